@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.25)
+project(pushlab VERSION 0.1.0 DESCRIPTION "A lab for mobile push architectures" LANGUAGES CXX)
+
+option(PUSHLAB_TESTS "Build the tests" ON)
+option(PUSHLAB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/Toolchain.cmake)
+include(cmake/Targets.cmake)
+
+# Each layer links only to those above it in this list.
+add_subdirectory(emulators)
+
+if(PUSHLAB_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <charconv>
+#include <concepts>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pushlab {
+
+std::string_view trimmed(std::string_view text);
+
+/// For ASCII letters only, as protocols and scenario keys need.
+bool equalIgnoringCase(std::string_view a, std::string_view b);
+std::string lowerCase(std::string_view text);
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The whole of `text` as a decimal number that fits T.
+template <std::integral T>
+std::optional<T> parseInteger(std::string_view text) {
+  T value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+/// The candidate that takes the fewest edits to reach from `name`; empty if there are no candidates.
+std::string_view nearestName(std::string_view name, std::span<const std::string_view> candidates);
+
+}  // namespace pushlab

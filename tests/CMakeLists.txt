@@ -1,0 +1,3 @@
+find_package(GTest REQUIRED)
+
+pushlab_test(base emulators/base pushlab_base)

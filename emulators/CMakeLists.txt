@@ -2,3 +2,13 @@ find_package(fmt REQUIRED)
 find_package(tl-expected REQUIRED)
 
 pushlab_library(base base PUBLIC fmt::fmt tl::expected)
+
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(pugixml REQUIRED)
+find_library(HTTP_PARSER_LIBRARY http_parser REQUIRED)
+find_library(OSIP_PARSER_LIBRARY osipparser2 REQUIRED)
+pkg_check_modules(LDNS REQUIRED IMPORTED_TARGET ldns)
+pkg_check_modules(WBXML REQUIRED IMPORTED_TARGET libwbxml2)
+pushlab_library(codecs codecs
+  PUBLIC pushlab_base
+  PRIVATE OpenSSL::Crypto pugixml::pugixml PkgConfig::LDNS PkgConfig::WBXML ${HTTP_PARSER_LIBRARY} ${OSIP_PARSER_LIBRARY})

@@ -12,3 +12,6 @@ pkg_check_modules(WBXML REQUIRED IMPORTED_TARGET libwbxml2)
 pushlab_library(codecs codecs
   PUBLIC pushlab_base
   PRIVATE OpenSSL::Crypto pugixml::pugixml PkgConfig::LDNS PkgConfig::WBXML ${HTTP_PARSER_LIBRARY} ${OSIP_PARSER_LIBRARY})
+
+find_package(absl REQUIRED)
+pushlab_library(kernel kernel PUBLIC pushlab_base absl::flat_hash_map)

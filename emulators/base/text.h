@@ -16,6 +16,10 @@ std::string_view trimmed(std::string_view text);
 bool equalIgnoringCase(std::string_view a, std::string_view b);
 std::string lowerCase(std::string_view text);
 
+/// Whether `text` is well-formed UTF-8 with no control character but tab and the line ends, so that every
+/// bearer can carry it.
+bool isPlainText(std::string_view text);
+
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// The whole of `text` as a decimal number that fits T.

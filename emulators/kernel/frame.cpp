@@ -1,0 +1,30 @@
+#include "emulators/kernel/frame.h"
+
+namespace pushlab {
+
+const char* toString(Protocol protocol) {
+  switch (protocol) {
+    case Protocol::Ip: return "IP";
+    case Protocol::Tcp: return "TCP";
+    case Protocol::Sctp: return "SCTP";
+    case Protocol::Bssgp: return "BSSGP";
+    case Protocol::Llc: return "LLC";
+    case Protocol::Sndcp: return "SNDCP";
+    case Protocol::Gmm: return "GMM";
+    case Protocol::Sm: return "SM";
+    case Protocol::Sms: return "SMS";
+    case Protocol::GtpC: return "GTP-C";
+    case Protocol::GtpU: return "GTP-U";
+    case Protocol::Notification: return "Notification";
+    case Protocol::Map: return "MAP";
+    case Protocol::Radius: return "RADIUS";
+    case Protocol::Dns: return "DNS";
+    case Protocol::Smpp: return "SMPP";
+    case Protocol::Http: return "HTTP";
+    case Protocol::Sip: return "SIP";
+    case Protocol::Wap: return "WAP";
+  }
+  return "";
+}
+
+}  // namespace pushlab

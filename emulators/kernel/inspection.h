@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "emulators/kernel/subscribers.h"
+
+namespace pushlab {
+
+struct StateQuery {
+  /// Leaves out the rows about anyone else.
+  std::optional<SubscriberId> subscriber;
+  std::size_t maxRows = 200;
+};
+
+/// Part of a node's state, as text. It is made only when someone asks.
+struct StateTable {
+  using Row = std::vector<std::string>;
+
+  std::string title;
+  Row columns;
+  std::vector<Row> rows;
+  /// There are more rows than the query allows.
+  bool cutShort = false;
+};
+
+/// Fills a StateTable with the rows that a query asks for.
+class StateWriter {
+ public:
+  StateWriter(StateTable& table, const StateQuery& query, const SubscriberBase& subscribers)
+      : table_(table), query_(query), subscribers_(subscribers) {}
+
+  /// Adds `makeRow()` if the subscriber, given by id, IMSI or MSISDN, is wanted. Returns false once the table is full.
+  template <typename Who, typename MakeRow>
+  bool add(Who who, MakeRow&& makeRow) {
+    if (query_.subscriber && !isWanted(who)) return true;
+    table_.cutShort = table_.rows.size() == query_.maxRows;
+    if (!table_.cutShort) table_.rows.push_back(makeRow());
+    return !table_.cutShort;
+  }
+
+  /// Offers `makeRow(id)` each wanted subscriber; it returns no cells for those that it has nothing on.
+  template <typename MakeRow>
+  void addEach(MakeRow&& makeRow) {
+    const std::uint32_t first = query_.subscriber ? raw(*query_.subscriber) : 0;
+    const std::uint32_t end = query_.subscriber ? first + 1 : subscribers_.size();
+    for (std::uint32_t i = first; i < end && !table_.cutShort; ++i) {
+      StateTable::Row row = makeRow(static_cast<SubscriberId>(i));
+      if (!row.empty()) add(static_cast<SubscriberId>(i), [&] { return std::move(row); });
+    }
+  }
+
+ private:
+  bool isWanted(SubscriberId id) const { return id == query_.subscriber; }
+  bool isWanted(Imsi imsi) const { return imsi == wantedImsi_; }
+  bool isWanted(Msisdn msisdn) const { return msisdn == wantedMsisdn_; }
+
+  StateTable& table_;
+  const StateQuery& query_;
+  const SubscriberBase& subscribers_;
+  Imsi wantedImsi_ = query_.subscriber ? subscribers_.imsi(*query_.subscriber) : Imsi{};
+  Msisdn wantedMsisdn_ = query_.subscriber ? subscribers_.msisdn(*query_.subscriber) : Msisdn{};
+};
+
+/// A quantity that a node holds, such as contexts or waiting octets, and the most that it has been.
+struct Gauge {
+  /// Its key in a report.
+  const char* name = "";
+  std::int64_t value = 0;
+  std::int64_t peak = 0;
+
+  void set(std::size_t level) { add(static_cast<std::int64_t>(level) - value); }
+  void add(std::int64_t change) {
+    value += change;
+    if (value > peak) peak = value;
+  }
+};
+
+/// A push that a node has not finished with.
+struct HeldPush {
+  enum class Purpose : std::uint8_t { Delivery, Report };
+
+  Msisdn recipient;
+  /// Report: its fate is settled, but the node has yet to get word of it to the sender.
+  Purpose purpose = Purpose::Delivery;
+};
+
+/// What the nodes own up to once a run has come to rest.
+struct Audit {
+  std::vector<HeldPush> held;
+  /// Addresses, tunnels, transactions and timers that should have been released.
+  std::vector<std::string> leaks;
+
+  void expectNone(std::size_t count, const char* what) {
+    if (count > 0) leaks.push_back(std::to_string(count) + " " + what);
+  }
+};
+
+}  // namespace pushlab

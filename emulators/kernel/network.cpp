@@ -1,0 +1,125 @@
+#include "emulators/kernel/network.h"
+
+#include <algorithm>
+
+namespace pushlab {
+
+/// One direction of a link.
+class Network::Channel final : public EventSource {
+ public:
+  Channel(Network& network, const NetworkPlan& plan, LinkId id, PortId farEnd)
+      : EventSource(network.queue_, Urgency::Foreground),
+        link(id),
+        to(farEnd),
+        address(plan[farEnd].address),
+        pool(plan.poolOf(plan[farEnd].node).value_or(IpPrefix{})),
+        delay(plan[id].settings[link::kDelay]),
+        jitter(plan[id].settings[link::kJitter]),
+        loss(plan[id].settings[link::kLoss]),
+        repeat(plan[id].settings[link::kRepeat]),
+        corrupt(plan[id].settings[link::kCorrupt]),
+        network_(network) {}
+
+  using EventSource::schedule;
+
+  LinkId link;
+  PortId to;
+  IpAddress address;
+  IpPrefix pool;
+  Duration delay;
+  Duration jitter;
+  double loss;
+  double repeat;
+  double corrupt;
+
+ private:
+  void fire(const Event& event) override { network_.deliver(*this, event.key); }
+
+  Network& network_;
+};
+
+Network::Network(const NetworkPlan& plan, EventQueue& queue, Random& random, const Observers& observers,
+                 Receiver receiver)
+    : queue_(queue),
+      random_(random),
+      observers_(observers),
+      receiver_(std::move(receiver)),
+      channels_(plan.ports.size()) {
+  for (std::size_t i = 0; i < plan.links.size(); ++i) {
+    const auto id = static_cast<LinkId>(i);
+    channels_[raw(plan[id].a)].push_back(std::make_unique<Channel>(*this, plan, id, plan[id].b));
+    channels_[raw(plan[id].b)].push_back(std::make_unique<Channel>(*this, plan, id, plan[id].a));
+  }
+}
+
+Network::~Network() = default;
+
+bool Network::transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption) {
+  const auto& channels = channels_[raw(from)];
+  const auto found = std::ranges::find_if(channels, [&](const auto& channel) {
+    return channel->address == destination || channel->pool.contains(destination);
+  });
+  if (found == channels.end()) return false;
+  Channel& channel = **found;
+
+  Frame frame{.id = static_cast<FrameId>(++framesSent_),
+              .sent = queue_.now(),
+              .arrives = queue_.now() + channel.delay,
+              .link = channel.link,
+              .from = from,
+              .to = channel.to,
+              .origin = queue_.origin(),
+              .caption = caption,
+              .octets = packet};
+  Fault fault = drawFault(channel, packet);
+  if (interceptor_) interceptor_(frame, fault);
+  frame.arrives += fault.delay;
+  if (fault.replacement) {
+    frame.octets = *fault.replacement;
+    frame.fate = Frame::Fate::Altered;
+  }
+  if (fault.lose) frame.fate = Frame::Fate::Lost;
+  launch(channel, frame);
+
+  if (fault.repeat) {
+    frame.id = static_cast<FrameId>(++framesSent_);
+    frame.fate = Frame::Fate::Repeated;
+    launch(channel, frame);
+  }
+  return true;
+}
+
+Fault Network::drawFault(const Channel& channel, ByteView packet) {
+  Fault fault{.lose = random_.chance(channel.loss), .repeat = random_.chance(channel.repeat)};
+  if (channel.jitter > Duration::zero()) {
+    fault.delay = Duration(random_.below(static_cast<std::uint64_t>(channel.jitter.count())));
+  }
+  if (random_.chance(channel.corrupt)) {
+    const std::uint64_t bit = random_.below(packet.size() * 8);
+    fault.replacement = copyOf(packet);
+    (*fault.replacement)[bit / 8] ^= static_cast<std::uint8_t>(1U << (bit % 8));
+  }
+  return fault;
+}
+
+void Network::launch(Channel& channel, Frame& frame) {
+  for (FrameObserver* observer : observers_.frames) observer->frameSent(frame);
+  if (frame.fate == Frame::Fate::Lost) return;
+
+  if (vacant_.empty()) vacant_.push_back(buffersMade_++);
+  const std::uint32_t slot = vacant_.back();
+  vacant_.pop_back();
+  inFlight_[slot].assign(frame.octets.begin(), frame.octets.end());
+
+  // Whatever the receiver does next is caused by this frame.
+  queue_.setOrigin({frame.id, frame.origin.subscriber});
+  channel.schedule(frame.arrives, slot);
+  queue_.setOrigin(frame.origin);
+}
+
+void Network::deliver(const Channel& channel, std::uint64_t slot) {
+  receiver_(channel.to, inFlight_[slot]);
+  vacant_.push_back(static_cast<std::uint32_t>(slot));
+}
+
+}  // namespace pushlab

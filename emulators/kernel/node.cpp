@@ -1,0 +1,90 @@
+#include "emulators/kernel/node.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "emulators/kernel/simulation.h"
+
+namespace pushlab {
+
+Node::Node(Simulation& simulation, NodeId id)
+    : plan_(simulation.plan()),
+      subscribers_(simulation.subscribers()),
+      queue_(simulation.queue_),
+      network_(simulation.network()),
+      random_(simulation.random_),
+      observers_(simulation.observers()),
+      self_(plan_.peer(id)) {}
+
+const Settings& Node::settingsWith(const SettingSpec& spec) const {
+  const NodePlan& plan = plan_[id()];
+  if (std::ranges::find(plan.kind->settings, &spec) == plan.kind->settings.end()) {
+    throw std::logic_error(fmt::format("{} reads {}, which its description leaves out", plan.kind->name, spec.name));
+  }
+  return plan.settings;
+}
+
+std::optional<Peer> Node::peer(const Setting<NodeName>& spec) const {
+  const auto node = plan_.findNode(setting(spec).name);
+  if (!node) return std::nullopt;
+  return plan_.peer(*node);
+}
+
+void Node::transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption) {
+  if (!network_.transmit(from, destination, packet, caption)) note("No route", caption.message);
+}
+
+void Node::report(Happening happening) {
+  happening.time = now();
+  happening.node = id();
+  happening.origin = queue_.origin();
+  for (NodeObserver* observer : observers_.nodes) observer->happened(happening);
+}
+
+void Node::on(const Action& action, std::function<void(const Stimulus&)> handler) {
+  handlers_.emplace_back(&action, std::move(handler));
+}
+
+void Node::onEach(const Action& action, std::function<void(SubscriberId, const Settings&)> handler) {
+  on(action, [this, each = std::move(handler)](const Stimulus& stimulus) {
+    stimulus.subscribers.forEach([&](SubscriberId subscriber) {
+      about(subscriber);
+      each(subscriber, stimulus.arguments);
+    });
+  });
+}
+
+void Node::addTable(std::string title, StateTable::Row columns, std::function<void(StateWriter&)> fill) {
+  tables_.push_back({{.title = std::move(title), .columns = std::move(columns)}, std::move(fill)});
+}
+
+Gauge& Node::gauge(const char* name) {
+  const auto found = std::ranges::find(gauges_, std::string_view(name), &Gauge::name);
+  return found != gauges_.end() ? *found : gauges_.emplace_back(Gauge{.name = name});
+}
+
+void Node::perform(const Stimulus& stimulus) {
+  for (const auto& [action, handler] : handlers_) {
+    if (action == stimulus.action) return handler(stimulus);
+  }
+  throw std::logic_error(fmt::format("{} has no handler for {}", name(), stimulus.action->name));
+}
+
+std::vector<StateTable> Node::state(const StateQuery& query) const {
+  std::vector<StateTable> tables;
+  for (const TableSource& source : tables_) {
+    StateWriter writer(tables.emplace_back(source.heading), query, subscribers_);
+    source.fill(writer);
+  }
+  return tables;
+}
+
+Audit Node::audit() const {
+  Audit audit;
+  for (const auto& check : audits_) check(audit);
+  return audit;
+}
+
+}  // namespace pushlab

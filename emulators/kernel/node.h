@@ -1,0 +1,103 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "emulators/kernel/event_queue.h"
+#include "emulators/kernel/inspection.h"
+#include "emulators/kernel/observers.h"
+#include "emulators/kernel/random.h"
+#include "emulators/kernel/stimulus.h"
+
+namespace pushlab {
+
+class Network;
+
+/// An actor. It takes packets, timer expiries and stimuli in, and gives packets out. Its procedures are classes of
+/// their own, which reach the kernel through it and register their actions, tables and audits with it.
+class Node {
+ public:
+  Node(Simulation& simulation, NodeId id);
+  Node(const Node&) = delete;
+  Node& operator=(const Node&) = delete;
+  virtual ~Node() = default;
+
+  // Configuration.
+  NodeId id() const { return self_.id; }
+  const Peer& self() const { return self_; }
+  const std::string& name() const { return plan_[id()].name; }
+  const NetworkPlan& plan() const { return plan_; }
+  const SubscriberBase& subscribers() const { return subscribers_; }
+  /// Too slow for each message: read a setting once, in a constructor.
+  template <typename T>
+  T setting(const Setting<T>& spec) const {
+    return settingsWith(spec)[spec];
+  }
+  /// Nothing if the setting is "none", or names a node that this network lacks.
+  std::optional<Peer> peer(const Setting<NodeName>& spec) const;
+
+  // The kernel.
+  Time now() const { return queue_.now(); }
+  EventQueue& queue() { return queue_; }
+  Random& random() { return random_; }
+  void transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption);
+
+  // Word to the observers.
+  /// Says whom the frames and timers that follow concern, where that is not whoever the last event concerned.
+  void about(SubscriberId subscriber) { queue_.setOrigin({queue_.origin().frame, subscriber}); }
+  void about(Imsi imsi) { about(subscribers_.find(imsi).value_or(SubscriberId::None)); }
+  void about(Msisdn msisdn) { about(subscribers_.find(msisdn).value_or(SubscriberId::None)); }
+  void entered(const char* machine, const char* state) {
+    if (watched()) report({.kind = Happening::Kind::State, .title = machine, .detail = state});
+  }
+  void note(const char* what, const char* why = "") {
+    if (watched()) report({.kind = Happening::Kind::Note, .title = what, .detail = why});
+  }
+  void discard(const DecodeError& error) { note("Message discarded", error.what); }
+  bool watched() const { return !observers_.nodes.empty(); }
+  /// Fills in the time, the node and the origin.
+  void report(Happening happening);
+  const std::vector<PushObserver*>& pushObservers() const { return observers_.pushes; }
+
+  // Registration, by the node's procedures.
+  void on(const Action& action, std::function<void(const Stimulus&)> handler);
+  /// For an action that takes the subscribers one at a time.
+  void onEach(const Action& action, std::function<void(SubscriberId, const Settings&)> handler);
+  void addTable(std::string title, StateTable::Row columns, std::function<void(StateWriter&)> fill);
+  void addAudit(std::function<void(Audit&)> audit) { audits_.push_back(std::move(audit)); }
+  /// Procedures that ask for one name share one gauge.
+  Gauge& gauge(const char* name);
+
+  // For the simulation and those who look into it.
+  /// Called once, when all nodes exist, to take up the subscribers who start attached.
+  virtual void start() {}
+  virtual void receive(PortId port, ByteView packet) = 0;
+  void perform(const Stimulus& stimulus);
+  std::vector<StateTable> state(const StateQuery& query) const;
+  Audit audit() const;
+  const std::deque<Gauge>& gauges() const { return gauges_; }
+
+ private:
+  struct TableSource {
+    StateTable heading;
+    std::function<void(StateWriter&)> fill;
+  };
+
+  const Settings& settingsWith(const SettingSpec& spec) const;
+
+  const NetworkPlan& plan_;
+  const SubscriberBase& subscribers_;
+  EventQueue& queue_;
+  Network& network_;
+  Random& random_;
+  const Observers& observers_;
+  Peer self_;
+  std::vector<std::pair<const Action*, std::function<void(const Stimulus&)>>> handlers_;
+  std::vector<TableSource> tables_;
+  std::vector<std::function<void(Audit&)>> audits_;
+  std::deque<Gauge> gauges_;
+};
+
+}  // namespace pushlab

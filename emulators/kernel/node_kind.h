@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "emulators/kernel/ids.h"
+#include "emulators/kernel/settings.h"
+
+namespace pushlab {
+
+class Node;
+class Simulation;
+
+/// Something that the world can make a node do for some subscribers: switch a phone on, push a text.
+struct Action {
+  enum class Effect { Other, Push };
+
+  std::string_view name;
+  /// For a button or a menu.
+  std::string_view title;
+  std::string_view help;
+  SettingList arguments;
+  Effect effect = Effect::Other;
+};
+
+/// What a kind of node says about itself. The scenario reader, the console and the docs all work from this.
+struct NodeKind {
+  std::string_view name;
+  /// For a lifeline.
+  std::string_view title;
+  std::string_view help;
+  /// Timers too: each one's duration is a setting.
+  SettingList settings;
+  std::vector<const Action*> actions;
+  std::unique_ptr<Node> (*make)(Simulation&, NodeId) = nullptr;
+};
+
+template <typename ConcreteNode>
+std::unique_ptr<Node> makeNode(Simulation& simulation, NodeId id) {
+  return std::make_unique<ConcreteNode>(simulation, id);
+}
+
+/// Joins the settings of the parts that a node is made of.
+inline SettingList joined(std::initializer_list<SettingList> lists) {
+  SettingList all;
+  for (const SettingList& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
+}  // namespace pushlab

@@ -6,9 +6,11 @@ option(PUSHLAB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSaniti
 
 include(cmake/Toolchain.cmake)
 include(cmake/Targets.cmake)
+include(cmake/Embed.cmake)
 
 # Each layer links only to those above it in this list.
 add_subdirectory(emulators)
+add_subdirectory(dissectors)
 
 if(PUSHLAB_TESTS)
   enable_testing()

@@ -2,3 +2,4 @@ find_package(GTest REQUIRED)
 
 pushlab_test(base emulators/base pushlab_base)
 pushlab_test(kernel emulators/kernel pushlab_kernel)
+pushlab_test(dissectors dissectors pushlab_dissectors)

@@ -1,0 +1,202 @@
+#include "dissectors/dissector.h"
+
+#include <epan/addr_resolv.h>
+#include <epan/column-info.h>
+#include <epan/column.h>
+#include <epan/dfilter/dfilter.h>
+#include <epan/epan.h>
+#include <epan/epan_dissect.h>
+#include <wiretap/wtap.h>
+
+#include <atomic>
+#include <cstring>
+#include <deque>
+#include <optional>
+#include <stdexcept>
+#include <unordered_map>
+#include <utility>
+
+#include "dissectors/library.h"
+#include "dissectors/tree_reader.h"
+#include "emulators/base/writer.h"
+
+/// libwireshark leaves this type for its host to define.
+struct packet_provider_data {
+  std::deque<frame_data> frames;
+};
+
+namespace pushlab {
+namespace {
+
+enum Column { ProtocolColumn, InfoColumn, ColumnCount };
+
+std::atomic_flag sessionOpen;
+
+using Pass = std::unique_ptr<epan_dissect_t, decltype(&epan_dissect_free)>;
+
+const nstime_t* timeOfFrame(packet_provider_data* capture, guint32 number) {
+  return number >= 1 && number <= capture->frames.size() ? &capture->frames[number - 1].abs_ts : nullptr;
+}
+
+wtap_rec recordOf(RawFrame frame) {
+  const CalendarTime second = calendarTime(frame.time);
+  const std::chrono::nanoseconds fraction = kEpoch + frame.time.time_since_epoch() - second;
+  wtap_rec record{};
+  record.rec_type = REC_TYPE_PACKET;
+  record.presence_flags = WTAP_HAS_TS | WTAP_HAS_CAP_LEN;
+  record.ts = {second.time_since_epoch().count(), static_cast<int>(fraction.count())};
+  record.tsprec = WTAP_TSPREC_USEC;
+  record.rec_header.packet_header.caplen = static_cast<guint32>(frame.packet.size());
+  record.rec_header.packet_header.len = static_cast<guint32>(frame.packet.size());
+  record.rec_header.packet_header.pkt_encap = WTAP_ENCAP_RAW_IP;
+  return record;
+}
+
+void addName(const AddressName& entry) {
+  if (entry.address.isV4()) return add_ipv4_name(g_htonl(entry.address.v4Value()), entry.name.c_str());
+  Writer octets;
+  entry.address.write(octets);
+  ws_in6_addr address{};
+  std::memcpy(address.bytes, octets.data(), sizeof address.bytes);
+  add_ipv6_name(&address, entry.name.c_str());
+}
+
+/// What a TCP segment outside any tunnel shares with its retransmissions: addresses, ports, sequence number and size.
+std::optional<std::uint64_t> bareSegmentKey(ByteView packet) {
+  constexpr std::uint8_t kTcp = 6;
+  constexpr std::size_t kSmallestSegment = 40;
+  constexpr std::size_t kPortsAndSequence = 8;
+  if (packet.size() < kSmallestSegment) return std::nullopt;
+  const bool v6 = packet[0] >> 4U == 6;
+  const std::size_t headerSize = v6 ? 40 : (packet[0] & 0x0fU) * 4;
+  if (packet[v6 ? 6 : 9] != kTcp || packet.size() < headerSize + kPortsAndSequence) return std::nullopt;
+  const ByteView addresses = v6 ? packet.subspan(8, 32) : packet.subspan(12, 8);
+  return fingerprint(packet.subspan(headerSize, kPortsAndSequence), fingerprint(addresses, packet.size()));
+}
+
+}  // namespace
+
+class Dissector::Session {
+ public:
+  explicit Session(const std::vector<AddressName>& names) {
+    wireshark::start();
+    if (sessionOpen.test_and_set()) throw std::logic_error("libwireshark serves one Dissector at a time");
+    static constexpr packet_provider_funcs kProvider{.get_frame_ts = timeOfFrame};
+    epan_ = epan_new(&capture_, &kProvider);
+
+    gbl_resolv_flags.network_name = names.empty() ? FALSE : TRUE;
+    for (const AddressName& name : names) addName(name);
+
+    col_setup(&columns_, ColumnCount);
+    columns_.columns[ProtocolColumn] = {.col_fmt = COL_PROTOCOL};
+    columns_.columns[InfoColumn] = {.col_fmt = COL_INFO};
+    col_finalize(&columns_);
+  }
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+
+  ~Session() {
+    col_cleanup(&columns_);
+    for (frame_data& frame : capture_.frames) frame_data_destroy(&frame);
+    epan_free(epan_);
+    sessionOpen.clear();
+  }
+
+  std::uint32_t size() const { return static_cast<std::uint32_t>(capture_.frames.size()); }
+
+  std::uint32_t note(RawFrame frame) {
+    wtap_rec record = recordOf(frame);
+    const frame_data* previous = capture_.frames.empty() ? nullptr : &capture_.frames.back();
+    frame_data& state = capture_.frames.emplace_back();
+    frame_data_init(&state, size(), &record, 0, totalBytes_);
+    frame_data_set_before_dissect(&state, &elapsed_, &first_, previous);
+    run(begin(FALSE, FALSE), record, state, frame.packet, nullptr);
+    frame_data_set_after_dissect(&state, &totalBytes_);
+    return size();
+  }
+
+  Dissection dissect(std::uint32_t number, RawFrame frame) {
+    wtap_rec record = recordOf(frame);
+    const Pass pass = begin(TRUE, TRUE);
+    run(pass, record, stateOf(number), frame.packet, &columns_);
+    Dissection dissection = wireshark::readTree(*pass);
+    dissection.protocol = get_column_text(&columns_, ProtocolColumn);
+    dissection.info = get_column_text(&columns_, InfoColumn);
+    return dissection;
+  }
+
+  bool matches(dfilter_t* program, std::uint32_t number, RawFrame frame) {
+    frame_data& state = stateOf(number);
+    if (program == nullptr) return true;
+    wtap_rec record = recordOf(frame);
+    const Pass pass = begin(TRUE, FALSE);
+    epan_dissect_prime_with_dfilter(pass.get(), program);
+    run(pass, record, state, frame.packet, nullptr);
+    return dfilter_apply_edt(program, pass.get()) != FALSE;
+  }
+
+ private:
+  frame_data& stateOf(std::uint32_t number) { return capture_.frames.at(number - 1); }
+
+  Pass begin(gboolean tree, gboolean labels) const {
+    return {epan_dissect_new(epan_, tree, labels), epan_dissect_free};
+  }
+
+  void run(const Pass& pass, wtap_rec& record, frame_data& state, ByteView packet, column_info* columns) {
+    const auto segment = bareSegmentKey(packet);
+    wireshark::reassembleTcp(segment &&
+                             firstFrameOfSegment_.try_emplace(*segment, state.num).first->second == state.num);
+    // The pass owns and frees this buffer, which only borrows the packet.
+    tvbuff_t* buffer =
+        tvb_new_real_data(packet.data(), static_cast<guint>(packet.size()), static_cast<gint>(packet.size()));
+    epan_dissect_run(pass.get(), WTAP_FILE_TYPE_SUBTYPE_UNKNOWN, &record, buffer, &state, columns);
+  }
+
+  packet_provider_data capture_;
+  std::unordered_map<std::uint64_t, std::uint32_t> firstFrameOfSegment_;
+  epan_t* epan_ = nullptr;
+  column_info columns_{};
+  const frame_data* first_ = nullptr;
+  nstime_t elapsed_{};
+  guint32 totalBytes_ = 0;
+};
+
+Dissector::Dissector(std::vector<AddressName> names) : names_(std::move(names)) {}
+
+Dissector::~Dissector() = default;
+
+void Dissector::reset(std::vector<AddressName> names) {
+  session_.reset();
+  names_ = std::move(names);
+}
+
+std::uint32_t Dissector::note(RawFrame frame) { return session().note(frame); }
+
+std::uint32_t Dissector::noted() const { return session_ ? session_->size() : 0; }
+
+Dissection Dissector::dissect(std::uint32_t number, RawFrame frame) { return session().dissect(number, frame); }
+
+bool Dissector::matches(const DisplayFilter& filter, std::uint32_t number, RawFrame frame) {
+  return session().matches(filter.program_.get(), number, frame);
+}
+
+Dissector::Session& Dissector::session() {
+  if (!session_) session_ = std::make_unique<Session>(names_);
+  return *session_;
+}
+
+std::vector<Dissection> dissectAll(const std::vector<Bytes>& packets) {
+  const auto frame = [&](std::uint32_t index) {
+    return RawFrame{packets[index], Time{std::chrono::milliseconds{index}}};
+  };
+  Dissector dissector;
+  for (std::uint32_t i = 0; i < packets.size(); ++i) dissector.note(frame(i));
+  std::vector<Dissection> dissections;
+  dissections.reserve(packets.size());
+  for (std::uint32_t i = 0; i < packets.size(); ++i) dissections.push_back(dissector.dissect(i + 1, frame(i)));
+  return dissections;
+}
+
+Dissection dissectOne(ByteView packet) { return std::move(dissectAll({copyOf(packet)}).front()); }
+
+}  // namespace pushlab

@@ -1,0 +1,104 @@
+#include "dissectors/library.h"
+
+#include <epan/addr_resolv.h>
+#include <epan/epan.h>
+#include <epan/ex-opt.h>
+#include <epan/prefs.h>
+#include <epan/timestamp.h>
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <wiretap/wtap.h>
+#include <wsutil/filesystem.h>
+#include <wsutil/privileges.h>
+#include <wsutil/report_message.h>
+#include <wsutil/wslog.h>
+
+#include <mutex>
+#include <stdexcept>
+#include <string>
+#include <system_error>
+
+#include "dissectors/lua_dissector.h"
+
+namespace pushlab::wireshark {
+namespace {
+
+void setPreference(std::string assignment) {
+  char* error = nullptr;
+  const auto outcome = prefs_set_pref(assignment.data(), &error);
+  g_free(error);
+  if (outcome != PREFS_SET_OK) throw std::runtime_error("libwireshark refuses the preference " + assignment);
+}
+
+/// Whatever is wrong with a frame shows in its tree, so the log and the reports have nothing to add.
+void silence() {
+  ws_log_init_with_writer(
+      "pushlab", [](auto...) {}, nullptr);
+  static constexpr auto kIgnore = [](auto...) {};
+  static const report_message_routines kRoutines{kIgnore, kIgnore, kIgnore, kIgnore, kIgnore,
+                                                 kIgnore, kIgnore, kIgnore, kIgnore, kIgnore};
+  init_report_message("pushlab", &kRoutines);
+}
+
+void ignorePersonalFiles() {
+  set_persconffile_dir("/nonexistent");  // Debian policy keeps this path absent.
+  // Personal Lua plugins load even when plugins are off, and their folder has no setter. The library keeps the name
+  // on the heap, so it can be emptied in place.
+  if (const char* folder = get_plugins_pers_dir()) *const_cast<char*>(folder) = '\0';
+}
+
+/// Wireshark loads scripts only by path. A file in memory needs no writable folder and leaves nothing behind.
+int offerLuaDissector() {
+  const std::string_view script = luaDissector();
+  const int file = memfd_create("pushlab.lua", MFD_CLOEXEC);
+  if (file < 0 || write(file, script.data(), script.size()) != std::ssize(script)) {
+    throw std::system_error(errno, std::generic_category(), "cannot hand the Lua dissector to libwireshark");
+  }
+  ex_opt_add(fmt::format("lua_script:/proc/self/fd/{}", file).c_str());
+  return file;
+}
+
+void initialise() {
+  silence();
+  init_process_policies();
+  g_free(configuration_init("pushlab", nullptr));
+  ignorePersonalFiles();
+  timestamp_set_type(TS_RELATIVE);
+  timestamp_set_precision(TS_PREC_AUTO);
+  timestamp_set_seconds_type(TS_SECONDS_DEFAULT);
+  wtap_init(FALSE);
+
+  const int script = offerLuaDissector();
+  const bool started = epan_init(nullptr, nullptr, FALSE) != FALSE;
+  close(script);
+  if (!started) throw std::runtime_error("libwireshark failed to start");
+
+  epan_load_settings();
+  disable_name_resolution();
+  for (const char* assignment :
+       {"ip.check_checksum:TRUE", "udp.check_checksum:TRUE", "tcp.check_checksum:TRUE", "sctp.checksum:CRC-32c",
+        // The location databases are not set up, and a look-up would crash.
+        "ip.use_geoip:FALSE", "ipv6.use_geoip:FALSE",
+        // A chunk or segment seen again, as on its next hop, would otherwise be left undecoded.
+        "sctp.tsn_analysis:FALSE", "tcp.analyze_sequence_numbers:FALSE", "tcp.relative_sequence_numbers:FALSE"}) {
+    setPreference(assignment);
+  }
+  prefs_apply_all();
+}
+
+}  // namespace
+
+void start() {
+  static std::once_flag once;
+  std::call_once(once, initialise);
+}
+
+void reassembleTcp(bool on) {
+  static bool current = true;
+  if (on == current) return;
+  current = on;
+  setPreference(on ? "tcp.desegment_tcp_streams:TRUE" : "tcp.desegment_tcp_streams:FALSE");
+}
+
+}  // namespace pushlab::wireshark

@@ -1,0 +1,12 @@
+#pragma once
+
+// Internal to dissectors/: the state that libwireshark keeps for the whole process.
+namespace pushlab::wireshark {
+
+/// Starts the library on the first call. It is never stopped, since it could not start again.
+void start();
+
+/// Turns TCP reassembly on or off for the frames dissected next.
+void reassembleTcp(bool on);
+
+}  // namespace pushlab::wireshark

@@ -13,7 +13,7 @@ namespace pushlab {
 /// stack: keep octets with copyOf().
 class Writer {
  public:
-  // NOLINTNEXTLINE(modernize-use-equals-default): a defaulted constructor would let `Writer{}` zero the buffer.
+  // A defaulted constructor would let `Writer{}` zero the buffer.
   Writer() {}
   Writer(Writer&& other) noexcept;
   Writer(const Writer&) = delete;

@@ -1,0 +1,140 @@
+# What any scenario can say about attach, paging and context activation. A scenario's own entries come first.
+lesson:
+  - message: Attach Request
+    clause: TS 23.060 6.5.1; TS 24.008 4.7.3.1
+    text: >
+      A phone must attach before the packet network will page it. It gives its P-TMSI if it has one, so that the
+      IMSI crosses the air as seldom as possible, and starts T3310 in case no answer comes.
+  - message: Identity Request
+    clause: TS 24.008 4.7.8
+    text: The P-TMSI means nothing to this SGSN, so it has to ask the phone for its IMSI.
+  - message: Identity Response
+    clause: TS 24.008 4.7.8
+    text: With the IMSI, the SGSN can go on with the attach.
+  - message: Update GPRS Location
+    clause: TS 23.060 6.5.3; TS 29.002 8.1.7
+    text: >
+      This SGSN has no subscription data for the user, so it registers with the HLR. From now on, whoever asks the
+      HLR where the user is will be sent here.
+  - message: Insert Subscriber Data
+    clause: TS 29.002 8.8.1
+    text: >
+      Before it confirms the update, the HLR hands over the subscription: the phone number and the APN that the user
+      may use. The SGSN will check each context activation against it.
+  - message: Insert Subscriber Data Ack
+    clause: TS 29.002 8.8.1
+    text: The SGSN has stored the subscription, so the HLR can finish the location update.
+  - message: Update GPRS Location Ack
+    clause: TS 29.002 8.1.7
+    text: The HLR has recorded the SGSN and closes the dialogue.
+  - message: Attach Accept
+    clause: TS 24.008 4.7.3.1.3
+    text: >
+      The phone is now attached. It gets a P-TMSI, the READY timer and the period of its routing area updates. It has
+      no IP address yet: that takes a PDP context.
+  - message: Attach Complete
+    clause: TS 24.008 4.7.3.1.3
+    text: The phone confirms that it has the new P-TMSI, which stops T3350 in the SGSN.
+  - message: Detach Request
+    from: ue
+    clause: TS 23.060 6.6.1; TS 24.008 4.7.4.1
+    text: >
+      The phone says goodbye as it switches off, and waits for no answer. The SGSN keeps the user's data but does not
+      tell the HLR, so the rest of the network still believes that the user is here.
+  - message: Routing Area Update Request
+    clause: TS 23.060 6.9.1.2; TS 24.008 4.7.5.1
+    text: >
+      The phone reports in, because it has entered another routing area or because T3312 has run out. Without the
+      periodic update the SGSN could not tell a quiet phone from one that is gone.
+  - message: Routing Area Update Accept
+    clause: TS 24.008 4.7.5.1.3
+    text: The SGSN confirms that the phone is still attached, and both sides start their timers again.
+  - message: Paging
+    clause: TS 23.060 8.1.4; TS 48.018 7.1
+    text: >
+      The phone is in STANDBY, so the SGSN knows its routing area but not its cell. Before it can send anything, it
+      has the whole area call for the phone, and waits T3313 for an answer.
+  - message: Paging Response
+    clause: TS 23.060 8.1.4; TS 44.064 6.4.1.7
+    text: >
+      GPRS has no special answer to paging: any LLC frame will do, and a phone with nothing to say sends an empty
+      one. The base station adds the cell, and both sides go to READY.
+  - message: Send Routing Info for GPRS
+    clause: TS 23.060 9.2.2.2.1; TS 29.002 13.1
+    text: >
+      Without a context there is no tunnel, and so no trace of where the user is. Only the HLR knows. This query is
+      made for every activation, which is why the HLR is the bottleneck when many users are pushed to at once.
+  - message: Send Routing Info for GPRS Ack
+    clause: TS 29.002 13.1
+    text: The HLR names the SGSN that last registered the user. It cannot know whether the phone is still switched on.
+  - message: PDU Notification Request
+    clause: TR 23.974 7.2.2.1 step 5; TS 29.060 7.3.8
+    text: >
+      The SGSN is asked to have the phone open a context. Look at the End User Address: it gives a type and no
+      address. The standard procedure needs a static address here, and leaving it empty is the extension that lets
+      the network wake a phone whose address is dynamic.
+  - message: PDU Notification Response
+    clause: TS 29.060 7.3.9
+    text: >
+      "Request accepted" promises only that the SGSN will try. If the phone then stays silent or refuses, a PDU
+      Notification Reject Request follows.
+  - message: PDU Notification Reject Request
+    clause: TS 23.060 9.2.2.2.2; TS 29.060 7.3.10
+    text: The SGSN accepted the request but could not carry it out. The cause says whether the phone was silent or refused.
+  - message: Request PDP Context Activation
+    clause: TS 24.008 6.1.3.1.2
+    text: >
+      The network cannot open a context itself; it can only invite the phone to. The invitation names the APN, and
+      T3385 repeats it if the phone does not react.
+  - message: Activate PDP Context Request
+    clause: TS 24.008 6.1.3.1.1
+    text: >
+      From here on it is an ordinary activation. The phone names the APN and leaves the address empty, which asks for
+      a dynamic one. T3380 guards the request.
+  - message: Create PDP Context Request
+    clause: TS 23.060 9.2.2.1; TS 29.060 7.3.1
+    text: >
+      The SGSN has checked the APN against the subscription and chosen a GGSN. It gives the tunnel identifiers under
+      which it wants to receive this user's packets and signalling.
+  - message: Create PDP Context Response
+    clause: TS 29.060 7.3.2
+    text: The GGSN takes an address from its pool and returns its own tunnel identifiers. The tunnel now exists both ways.
+  - message: Activate PDP Context Accept
+    clause: TS 24.008 6.1.3.1.1
+    text: The phone learns its IP address. It can be reached by IP for as long as the context lasts.
+  - message: Deactivate PDP Context Request
+    from: ue
+    clause: TS 23.060 9.2.4.1; TS 24.008 6.1.3.4.1
+    text: The phone gives its context up, under T3390. It stays attached, so it can still be paged and take SMS.
+  - message: Deactivate PDP Context Request
+    from: sgsn
+    clause: TS 24.008 6.1.3.4.2
+    text: The network ends the context, under T3395. The cause tells the phone whether to come back.
+  - message: Delete PDP Context Request
+    clause: TS 29.060 7.3.5
+    text: The tunnel is torn down, so that the GGSN can take the address back.
+  - message: Delete PDP Context Response
+    clause: TS 29.060 7.3.6
+    text: The address is back in the pool and may go to someone else. Any server that still holds it must now be told.
+  - message: Deactivate PDP Context Accept
+    clause: TS 24.008 6.1.3.4
+    text: Both sides have now forgotten the context.
+  - message: Ready for SM
+    clause: TS 23.060 9.2.2.2.2; TS 29.002 12.4
+    text: >
+      The SGSN set its MNRG flag when something could not be delivered. The phone has been heard again, so the SGSN
+      clears the flag and tells the HLR. Despite its name, this message serves waiting GGSNs as well as SMS centres.
+  - message: Ready for SM Ack
+    clause: TS 29.002 12.4
+    text: The HLR has cleared its own MNRG flag and alerts everyone on the user's waiting lists.
+  - message: G-PDU
+    clause: TS 29.060 9.3.1
+    text: The user's IP packet crosses the backbone inside a GTP tunnel. The TEID says which context it belongs to.
+  - message: SN-UNITDATA
+    clause: TS 44.065 6.9.2
+    text: SNDCP carries the user's IP packet over the radio leg, cut into segments if it is longer than an LLC frame.
+  - message: WSP Push
+    clause: WAP-235 Push OTA; WAP-167 Service Indication
+    text: >
+      The push itself: a Service Indication, compiled to WBXML, in one UDP datagram to the phone's push port. Nothing
+      confirms it, so if it is lost the sender never finds out.

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "emulators/base/identities.h"
 #include "emulators/base/ip_address.h"
 #include "emulators/codecs/codec.h"

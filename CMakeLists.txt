@@ -11,6 +11,8 @@ include(cmake/Embed.cmake)
 # Each layer links only to those above it in this list.
 add_subdirectory(emulators)
 add_subdirectory(dissectors)
+add_subdirectory(sessions)
+add_subdirectory(app)
 
 if(PUSHLAB_TESTS)
   enable_testing()

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "emulators/kernel/network_plan.h"
+#include "emulators/kernel/observers.h"
+#include "sessions/capture/atomic_file.h"
+#include "sessions/interfaces.h"
+
+namespace pushlab {
+
+class Trace;
+
+/// Streams frames to a capture file: classic pcap if its name ends in ".pcap", and otherwise pcapng with node names,
+/// an interface for each reference point and a comment on each frame.
+class CaptureWriter final : public FrameObserver {
+ public:
+  static Result<std::unique_ptr<CaptureWriter>> create(const std::string& path, const NetworkPlan& plan);
+
+  void frameSent(const Frame& frame) override;
+  bool failed() const { return file_->failed(); }
+  /// Without this, no file is left.
+  Result<void> finish();
+
+ private:
+  CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, bool classic);
+
+  void writeClassicHeader();
+  void writeClassicPacket(const Frame& frame);
+  void writeSectionHeader();
+  void writeInterface(std::string_view name);
+  void writeNames();
+  void writePacket(const Frame& frame);
+  void writeComment(const Frame& frame);
+
+  // Both formats are written in the host's byte order, which their magic numbers announce.
+  template <typename T>
+  void put(T value);
+  void putOctets(ByteView octets);
+  void putText(std::string_view text) { putOctets(octetsOf(text)); }
+  template <typename T>
+  void patch(std::size_t at, T value);
+  void pad();
+  template <typename Fill>
+  void block(std::uint32_t type, Fill fill);
+  template <typename Fill>
+  void option(std::uint16_t code, Fill fill);
+  void flush();
+
+  std::unique_ptr<AtomicFile> file_;
+  const NetworkPlan& plan_;
+  Interfaces interfaces_;
+  bool classic_;
+  Bytes buffer_;
+  std::size_t used_ = 0;
+};
+
+Result<void> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace);
+
+}  // namespace pushlab

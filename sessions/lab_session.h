@@ -1,0 +1,108 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "emulators/kernel/simulation.h"
+#include "sessions/scenario/scenario.h"
+#include "sessions/trace/trace.h"
+#include "sessions/verdict/report.h"
+
+namespace pushlab {
+
+class FrameTally;
+class PushLedger;
+
+/// A point in a run. The count of events tells apart what happens at one time.
+struct Moment {
+  std::uint64_t events = 0;
+  Time time;
+
+  bool operator==(const Moment&) const = default;
+};
+
+/// Something that the user did during a run.
+struct Intervention {
+  Moment moment;
+  Stimulus stimulus;
+};
+
+/// One run of a scenario. It is a pure function of the scenario, the seed and the interventions, so a new session
+/// with the same three rebuilds any moment of it. With nothing watching, it keeps only counters and the push ledger.
+class LabSession {
+ public:
+  static constexpr std::uint64_t kDefaultSeed = 1;
+
+  explicit LabSession(ScenarioPtr scenario, std::uint64_t seed = kDefaultSeed, std::vector<Intervention> replay = {});
+  LabSession(const LabSession&) = delete;
+  LabSession& operator=(const LabSession&) = delete;
+  ~LabSession();
+
+  const Scenario& scenario() const { return *scenario_; }
+  const ScenarioPtr& sharedScenario() const { return scenario_; }
+  std::uint64_t seed() const { return seed_; }
+  const std::vector<Intervention>& interventions() const { return interventions_; }
+  Simulation& simulation() { return simulation_; }
+  const Simulation& simulation() const { return simulation_; }
+  const PushLedger& pushes() const { return *ledger_; }
+
+  /// The observer must last for as long as the session is run.
+  void watch(FrameObserver& observer) { simulation_.observers().frames.push_back(&observer); }
+  /// Call it before the first step.
+  void startRecording();
+  void stopRecording();
+  /// Empty unless recording was started.
+  const Trace& trace() const { return recorder_.trace(); }
+
+  Time now() const { return simulation_.now(); }
+  Moment moment() const { return {simulation_.eventsRun(), now()}; }
+  bool atRest() const { return simulation_.atRest() && replayed_ == interventions_.size(); }
+  std::optional<Time> nextDue();
+
+  /// Runs one event, even a background one. Returns false if there is none.
+  bool step();
+  /// Runs until a frame is sent. Returns false if the run comes to rest first.
+  bool stepToFrame();
+  /// Runs all that is due up to and at `time`, and leaves the clock there.
+  void runUntil(Time time);
+  /// Runs on to a moment of an earlier session with the same history.
+  void runTo(Moment moment);
+  /// Runs at most `events` events, so that a caller can show progress. Returns true once the run is over.
+  bool runSome(std::uint64_t events);
+  /// Returns false if it gave up at the event limit.
+  bool runToRest();
+
+  /// More events than any scenario of this size should need. A run that gets there has failed.
+  std::uint64_t eventLimit() const { return eventLimit_; }
+  bool isOver() const { return atRest() || simulation_.eventsRun() >= eventLimit_; }
+
+  /// Does it now, and keeps it for replay. Interventions that had yet to be replayed are dropped.
+  void intervene(Stimulus stimulus);
+
+  /// It audits every node, which takes a while in a large population.
+  Report report() const;
+  /// The counters and the message expectations alone, which cost the same at any size.
+  Report progress() const;
+
+ private:
+  bool isReplayDue() const;
+  void replayDue();
+
+  ScenarioPtr scenario_;
+  std::uint64_t seed_;
+  std::uint64_t eventLimit_;
+  std::vector<Intervention> interventions_;
+  std::size_t replayed_ = 0;
+  std::unique_ptr<FrameTally> tally_;
+  std::unique_ptr<PushLedger> ledger_;
+  TraceRecorder recorder_;
+  Simulation simulation_;
+};
+
+/// A recording session, not yet run. `scenario` is a bundled name, a path or, if it has a colon followed by a space,
+/// YAML. Meant for tests and tools: a mistake is thrown as std::invalid_argument.
+std::unique_ptr<LabSession> openSession(const std::string& scenario, NodeKinds kinds, const Overrides& overrides = {},
+                                        std::uint64_t seed = LabSession::kDefaultSeed);
+
+}  // namespace pushlab

@@ -1,0 +1,116 @@
+#include <nlohmann/json.hpp>
+
+#include "emulators/base/reader.h"
+#include "emulators/codecs/dns.h"
+#include "emulators/codecs/http.h"
+#include "emulators/codecs/multipart.h"
+#include "emulators/codecs/pap.h"
+#include "emulators/codecs/pidf.h"
+#include "emulators/codecs/si.h"
+#include "emulators/codecs/sip.h"
+#include "sessions/labels/values.h"
+
+namespace pushlab::labels {
+namespace {
+
+void describeRecipient(const pap::Address& address, Values& values) {
+  std::visit(Overloaded{[&](const pap::PlmnAddress& number) { values.add(number.msisdn); },
+                        [&](const std::string& other) { values.add(other); }},
+             address);
+}
+
+void describePap(const pap::Message& document, Values& values) {
+  const auto describe = Overloaded{[&](const pap::PushMessage& push) {
+                                     if (push.addresses.size() == 1)
+                                       return describeRecipient(push.addresses[0], values);
+                                     values.add(std::to_string(push.addresses.size()), "recipients");
+                                   },
+                                   [&](const pap::ResultNotification& result) {
+                                     values.add(result.state);
+                                     describeRecipient(result.address, values);
+                                   },
+                                   [&](const auto& response) { values.add(response.code); }};
+  std::visit(describe, document);
+}
+
+void describeJson(std::string_view text, Values& values) {
+  const auto json = nlohmann::ordered_json::parse(text, nullptr, false);
+  if (!json.is_object()) return;
+  for (const auto& member : json.items()) {
+    if (member.value().is_string()) values.add(member.key(), member.value().get_ref<const std::string&>());
+  }
+}
+
+void describeBody(std::string_view contentType, std::string_view body, Values& values) {
+  const std::string media = http::mediaType(contentType);
+  if (media == "application/json") {
+    describeJson(body, values);
+  } else if (media == "text/plain") {
+    values.quote(body);
+  } else if (media == pap::kContentType) {
+    if (const auto document = pap::fromXml(body)) describePap(*document, values);
+  } else if (media == si::kXmlContentType) {
+    if (const auto indication = si::fromXml(body)) values.quote(indication->text);
+  } else if (media == pidf::kContentType) {
+    if (const auto presence = pidf::fromXml(body)) {
+      values.add(presence->open ? "open" : "closed");
+      values.add(presence->contact);
+    }
+  } else if (const auto parts = multipart::split(contentType, body)) {
+    for (const multipart::Part& part : *parts) describeBody(part.contentType, part.body, values);
+  }
+}
+
+}  // namespace
+
+void describeHttp(ByteView segment, Values& values) {
+  const auto decoded = http::decode(segment);
+  if (!decoded) return;
+  const auto* response = std::get_if<http::Response>(&*decoded);
+  if (response != nullptr && response->status >= 300) values.add("status", std::to_string(response->status));
+  std::visit(
+      [&](const auto& message) { describeBody(http::find(message.headers, "Content-Type"), message.body, values); },
+      *decoded);
+}
+
+void describeSip(ByteView datagram, Values& values) {
+  const auto message = sip::decode(datagram);
+  if (!message) return;
+  if (!message->isRequest()) return values.add("for", message->cseq.method);
+  if (!message->body.empty()) return describeBody(message->contentType, message->body, values);
+  values.add(sip::userOf(message->requestUri));
+  if (message->expires) values.add("expires", std::to_string(*message->expires));
+}
+
+void describeDns(ByteView datagram, Values& values) {
+  const auto message = dns::decode(datagram);
+  if (!message) return;
+  if (const auto* query = std::get_if<dns::Query>(&*message)) return values.add(query->question.name);
+  const auto& response = std::get<dns::Response>(*message);
+  if (response.rcode != dns::Rcode::NoError) values.add(response.rcode);
+  for (const dns::Record& record : response.answers) {
+    std::visit(Overloaded{[&](IpAddress address) { values.add(address); },
+                          [&](const dns::Ptr& pointer) { values.add(pointer.name); },
+                          [&](const dns::Txt& text) {
+                            for (const std::string& string : text.strings) values.add(string);
+                          }},
+               record.data);
+  }
+}
+
+/// The codec gives nothing to one who lacks the shared secret, as an onlooker does, so this walks the attributes.
+void describeRadius(ByteView datagram, Values& values) {
+  constexpr std::size_t kHeaderSize = 20;
+  constexpr std::uint8_t kFramedIpAddress = 8;
+  constexpr std::uint8_t kCallingStationId = 31;
+  Reader reader(datagram);
+  reader.skip(kHeaderSize);
+  while (!reader.atEnd()) {
+    const std::uint8_t type = reader.u8();
+    const ByteView value = reader.take(std::size_t{reader.u8()} - 2);
+    if (type == kFramedIpAddress) values.add(IpAddress::fromOctets(value));
+    if (type == kCallingStationId) values.add("MSISDN", textOf(value));
+  }
+}
+
+}  // namespace pushlab::labels

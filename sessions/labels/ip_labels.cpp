@@ -1,0 +1,70 @@
+#include <array>
+
+#include "emulators/codecs/dns.h"
+#include "emulators/codecs/gtp.h"
+#include "emulators/codecs/http.h"
+#include "emulators/codecs/icmp.h"
+#include "emulators/codecs/ip.h"
+#include "emulators/codecs/ns.h"
+#include "emulators/codecs/radius.h"
+#include "emulators/codecs/sip.h"
+#include "emulators/codecs/smpp.h"
+#include "emulators/codecs/tcp.h"
+#include "emulators/codecs/udp.h"
+#include "emulators/codecs/wsp.h"
+#include "emulators/codecs/wtp.h"
+#include "sessions/labels/values.h"
+
+namespace pushlab::labels {
+namespace {
+
+struct Service {
+  std::uint16_t port;
+  void (*describe)(ByteView, Values&);
+};
+
+constexpr std::array kUdpServices{Service{ns::kPort, describeGb},
+                                  Service{gtp::kControlPort, describeGtp},
+                                  Service{gtp::kUserPort, describeGtp},
+                                  Service{gtp::kLabPort, describeGtp},
+                                  Service{wsp::kPushPort, describeConnectionlessPush},
+                                  Service{wtp::kPort, describeWtp},
+                                  Service{sip::kPort, describeSip},
+                                  Service{dns::kPort, describeDns},
+                                  Service{radius::kAccountingPort, describeRadius}};
+constexpr std::array kTcpServices{Service{smpp::kPort, describeSmpp}, Service{http::kPort, describeHttp}};
+
+template <typename Unit>
+void describePayload(const Decoded<Unit>& unit, std::span<const Service> services, Values& values) {
+  if (!unit || unit->payload.empty()) return;
+  for (const std::uint16_t port : {unit->destinationPort, unit->sourcePort}) {
+    for (const Service& service : services) {
+      if (service.port == port) return service.describe(unit->payload, values);
+    }
+  }
+}
+
+void describeIcmp(ByteView octets, Values& values) {
+  const auto message = icmp::decode(octets);
+  if (!message) return;
+  if (const auto* unreachable = std::get_if<icmp::DestinationUnreachable>(&*message)) values.add(unreachable->code);
+}
+
+}  // namespace
+
+void describeIp(ByteView packet, Values& values) {
+  const auto ip = ip::decode(packet);
+  if (!ip) return;
+  if (ip->isFragment()) return values.add(ip->fragmentOffset == 0 ? "in IP fragments" : "a later IP fragment");
+  switch (ip->protocol) {
+    case ip::Protocol::Udp:
+      return describePayload(udp::decode(ip->payload, ip->source, ip->destination), kUdpServices, values);
+    case ip::Protocol::Tcp:
+      return describePayload(tcp::decode(ip->payload, ip->source, ip->destination), kTcpServices, values);
+    case ip::Protocol::Sctp: return describeSigtran(ip->payload, values);
+    case ip::Protocol::Icmp: return describeIcmp(ip->payload, values);
+    default: return;
+  }
+}
+
+}  // namespace pushlab::labels

@@ -1,0 +1,35 @@
+#include "sessions/printable.h"
+
+#include <fmt/core.h>
+
+#include "emulators/codecs/utf8.h"
+
+namespace pushlab {
+namespace {
+
+bool isControl(char32_t character) {
+  return character < 0x20 || (character >= 0x7f && character < 0xa0) || (character >= 0x2028 && character <= 0x202e) ||
+         (character >= 0x2066 && character <= 0x2069);
+}
+
+}  // namespace
+
+std::string printable(std::string_view text, std::size_t maxCharacters) {
+  std::string line;
+  for (std::size_t count = 0; !text.empty(); ++count) {
+    if (count == maxCharacters) return line + "…";
+    const char32_t character = utf8::takeFirst(text).value_or(utf8::kReplacement);
+    if (character == '\n') {
+      line += "\\n";
+    } else if (character == '\t') {
+      line += "\\t";
+    } else if (isControl(character)) {
+      line += fmt::format("\\u{:04x}", static_cast<unsigned>(character));
+    } else {
+      utf8::append(line, character);
+    }
+  }
+  return line;
+}
+
+}  // namespace pushlab

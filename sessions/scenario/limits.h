@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+/// What a scenario may ask of its reader. docs/scenarios.md states each of these.
+namespace pushlab::limits {
+
+inline constexpr std::size_t kFileOctets = std::size_t{1} << 20U;
+inline constexpr std::size_t kNesting = 32;
+inline constexpr std::size_t kKeysInMap = 2'000;
+/// In one file, once its aliases are expanded.
+inline constexpr std::size_t kValues = 200'000;
+/// Of text, once aliases or parameters are expanded.
+inline constexpr std::size_t kExpandedOctets = std::size_t{16} << 20U;
+inline constexpr std::size_t kIncludes = 64;
+inline constexpr std::string_view kLatestStep = "100d";
+
+}  // namespace pushlab::limits

@@ -1,0 +1,27 @@
+#include "sessions/scenario/mistake.h"
+
+#include <fmt/core.h>
+
+#include "emulators/base/text.h"
+#include "sessions/printable.h"
+
+namespace pushlab {
+
+std::string Mistake::toString() const {
+  constexpr std::size_t kLongest = 400;
+  const std::string text = printable(cause, kLongest);
+  if (place.source.empty()) return text;
+  const std::string source = printable(place.source, kLongest);
+  return place.line == 0 ? fmt::format("{}: {}", source, text) : fmt::format("{}:{}: {}", source, place.line, text);
+}
+
+void refuse(const Place& place, std::string cause) { throw Mistake{place, std::move(cause)}; }
+
+std::string unknownName(std::string_view what, std::string_view name, const Names& known) {
+  constexpr std::size_t kLongestName = 80;
+  const std::string start = fmt::format("unknown {} '{}'", what, printable(name, kLongestName));
+  if (known.empty()) return start + "; there are none to choose from";
+  return fmt::format("{}; did you mean '{}'?", start, nearestName(name, known));
+}
+
+}  // namespace pushlab

@@ -1,0 +1,126 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "emulators/kernel/frame.h"
+#include "emulators/kernel/stimulus.h"
+#include "sessions/scenario/library.h"
+
+namespace pushlab {
+
+using NodeKinds = std::span<const NodeKind* const>;
+
+/// Each is KEY=VALUE, where KEY is a parameter, NODE.SETTING, LINK.SETTING or GROUP.SETTING. The last one wins.
+using Overrides = std::vector<std::string>;
+
+struct Parameter {
+  std::string name;
+  std::string help;
+  std::string fallback;
+  std::string value;
+  /// Of the value.
+  Place place;
+};
+
+struct TimelineStep {
+  Time at;
+  Stimulus stimulus;
+};
+
+/// Picks out frames by their caption and by the nodes at the ends of their link.
+struct MessagePattern {
+  std::string message;
+  std::optional<NodeId> from;
+  std::optional<NodeId> to;
+
+  bool matches(const Frame& frame, const NetworkPlan& plan) const;
+  std::string toString(const NetworkPlan& plan) const;
+};
+
+/// Whether a frame is a new message, and not a retransmission, a link's repeat or a later hop.
+inline bool isOriginal(const Frame& frame) {
+  return !frame.caption.retransmission && frame.fate != Frame::Fate::Repeated && frame.caption.role != Role::Hop;
+}
+
+struct MessageExpectation {
+  MessagePattern pattern;
+  std::optional<std::uint64_t> count;
+};
+
+/// Pushes, counted for each recipient.
+struct PushFigures {
+  std::uint64_t submitted = 0;
+  std::uint64_t delivered = 0;
+  std::uint64_t failed = 0;
+  std::uint64_t pending = 0;
+  std::uint64_t duplicated = 0;
+  std::uint64_t misdelivered = 0;
+
+  bool operator==(const PushFigures&) const = default;
+};
+
+struct PushFigure {
+  std::string_view name;
+  std::uint64_t PushFigures::*member;
+};
+
+inline constexpr std::array<PushFigure, 6> kPushFigures{{{"submitted", &PushFigures::submitted},
+                                                         {"delivered", &PushFigures::delivered},
+                                                         {"failed", &PushFigures::failed},
+                                                         {"pending", &PushFigures::pending},
+                                                         {"duplicated", &PushFigures::duplicated},
+                                                         {"misdelivered", &PushFigures::misdelivered}}};
+
+struct PushExpectation {
+  PushFigure figure;
+  std::uint64_t count = 0;
+};
+
+struct Expectations {
+  std::vector<PushExpectation> pushes;
+  /// The messages of each list must come in its order.
+  std::vector<std::vector<MessageExpectation>> sequences;
+};
+
+struct LessonEntry {
+  MessagePattern pattern;
+  /// From 1; zero means every time.
+  std::uint32_t occurrence = 0;
+  std::string clause;
+  std::string text;
+};
+
+/// A scenario that has been read and checked. It never changes, so sessions on any thread may share it.
+struct Scenario {
+  /// These two are enough to read it again.
+  ScenarioSource origin;
+  Overrides overrides;
+
+  std::string title;
+  std::string source;
+  std::string summary;
+  std::vector<Parameter> parameters;
+  NetworkPlan plan;
+  SubscriberBase subscribers;
+  std::vector<TimelineStep> timeline;
+  Expectations expectations;
+  std::vector<LessonEntry> lesson;
+};
+
+using ScenarioPtr = std::shared_ptr<const Scenario>;
+
+/// The order of `kinds` is the order of the nodes, and so of the lifelines.
+Checked<ScenarioPtr> readScenario(const ScenarioSource& source, const Overrides& overrides, NodeKinds kinds);
+
+/// The same, for the name of a bundled scenario or the path of a file.
+Checked<ScenarioPtr> loadScenario(const std::string& nameOrPath, const Overrides& overrides, NodeKinds kinds);
+
+/// The scenario as one YAML document that includes nothing.
+Checked<std::string> expandedYaml(const ScenarioSource& source);
+
+}  // namespace pushlab

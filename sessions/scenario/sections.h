@@ -1,0 +1,35 @@
+#pragma once
+
+#include "sessions/scenario/entry.h"
+#include "sessions/scenario/scenario.h"
+
+// Internal to the scenario reader: one function for each section. They all throw a Mistake.
+namespace pushlab {
+
+/// Puts the parameters' values and the overridden settings into the document.
+std::vector<Parameter> applyParameters(Entry& document, const Overrides& overrides);
+
+NetworkPlan readNetwork(const Entry& document, NodeKinds kinds);
+SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan);
+std::vector<TimelineStep> readTimeline(const Entry& timeline, const NetworkPlan& plan,
+                                       const SubscriberBase& subscribers);
+Expectations readExpectations(const Entry& expect, const NetworkPlan& plan, const std::vector<Parameter>& parameters);
+std::vector<LessonEntry> readLesson(const Entry& lesson, const NetworkPlan& plan);
+
+/// The members of `map` that `specs` describe. Any other key must be one of `otherKeys`.
+Settings readSettings(const Entry& map, const SettingList& specs, Names otherKeys, const NetworkPlan& plan);
+
+/// The node that `entry` names, which must be of one of `kinds` (separated by '|') unless that is empty.
+NodeId readNodeName(const Entry& entry, const NetworkPlan& plan, std::string_view kinds = {});
+
+/// The item whose name is `name` in any letter case, or a Mistake that offers the nearest.
+template <typename Range>
+const auto& lookUp(const Range& items, std::string_view name, std::string_view what, const Place& place) {
+  const Names names = namesOf(items);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (equalIgnoringCase(names[i], trimmed(name))) return items[i];
+  }
+  refuse(place, unknownName(what, name, names));
+}
+
+}  // namespace pushlab

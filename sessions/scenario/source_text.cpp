@@ -1,0 +1,94 @@
+#include "sessions/scenario/source_text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "emulators/base/text.h"
+#include "emulators/codecs/utf8.h"
+#include "sessions/scenario/limits.h"
+#include "sessions/scenario/mistake.h"
+
+namespace pushlab {
+namespace {
+
+std::string tooLarge() { return fmt::format("the file is above the limit of {} MiB", limits::kFileOctets >> 20U); }
+
+std::string fromUtf16(std::string_view octets, bool bigEndian, const std::string& source) {
+  const auto unitAt = [&](std::size_t at) {
+    const auto octet = [&](bool second) -> char32_t { return static_cast<unsigned char>(octets[at + second]); };
+    return octet(!bigEndian) << 8U | octet(bigEndian);
+  };
+  if (octets.size() % 2 != 0) refuse({source}, "the file is UTF-16, and ends in the middle of a character");
+  std::string text;
+  for (std::size_t at = 0; at < octets.size(); at += 2) {
+    char32_t character = unitAt(at);
+    if (character >> 10U == 0x36 && at + 2 < octets.size() && unitAt(at + 2) >> 10U == 0x37) {
+      at += 2;
+      character = 0x10000 + ((character & 0x3ffU) << 10U | (unitAt(at) & 0x3ffU));
+    } else if (character >> 11U == 0x1b) {
+      refuse({source, static_cast<int>(std::ranges::count(text, '\n')) + 1}, "this line is not valid UTF-16");
+    }
+    utf8::append(text, character);
+  }
+  return text;
+}
+
+std::string toUtf8(std::string_view octets, const std::string& source) {
+  // A scenario starts with an ASCII character, so a zero octet gives away UTF-16 that has no mark (YAML 1.2, 5.2).
+  const bool bigEndian = octets.starts_with("\xfe\xff") || (octets.size() > 1 && octets[0] == 0);
+  const bool littleEndian = octets.starts_with("\xff\xfe") || (octets.size() > 1 && octets[1] == 0);
+  std::string text = bigEndian || littleEndian ? fromUtf16(octets, bigEndian, source) : std::string(octets);
+  constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+  if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
+  return text;
+}
+
+void checkLine(std::string_view line, const std::string& source, int number) {
+  if (!isPlainText(line)) {
+    refuse({source, number}, "this line is not UTF-8 text, or holds a control character; save the file as UTF-8");
+  }
+  const std::size_t start = line.find_first_not_of(" \t");
+  if (start == std::string_view::npos || line[start] == '#') return;
+  if (line.find('\t') < start) refuse({source, number}, "this line is indented with a tab; YAML needs spaces");
+  if (line.substr(start).starts_with("\u00a0")) {
+    refuse({source, number}, "this line is indented with a no-break space; YAML needs ordinary spaces");
+  }
+}
+
+}  // namespace
+
+Result<std::string> readSourceFile(const std::string& path) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) return failure(std::strerror(errno));
+  std::string octets(limits::kFileOctets + 1, '\0');
+  octets.resize(std::fread(octets.data(), 1, octets.size(), file.get()));
+  if (std::ferror(file.get()) != 0) return failure(std::strerror(errno));
+  if (octets.size() > limits::kFileOctets) return failure(tooLarge());
+  octets.shrink_to_fit();
+  return octets;
+}
+
+std::string decodeSource(std::string_view octets, const std::string& source) {
+  if (octets.size() > limits::kFileOctets) refuse({source}, tooLarge());
+  const std::string text = toUtf8(octets, source);
+  std::string lines;
+  std::string_view rest = text;
+  int number = 0;
+  do {
+    const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+    checkLine(line, source, ++number);
+    if (!trimmed(line).empty()) lines += line;
+    lines += '\n';
+    rest.remove_prefix(line.size());
+    if (rest.starts_with('\r')) rest.remove_prefix(1);
+    if (rest.starts_with('\n')) rest.remove_prefix(1);
+  } while (!rest.empty());
+  return lines;
+}
+
+}  // namespace pushlab

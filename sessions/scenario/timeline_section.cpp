@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sessions/scenario/limits.h"
+#include "sessions/scenario/sections.h"
+
+namespace pushlab {
+namespace {
+
+constexpr Setting<Duration> kAt{{.name = "at", .most = limits::kLatestStep}};
+constexpr Setting<Duration> kOver{{.name = "over", .fallback = "0", .most = limits::kLatestStep}};
+constexpr Setting<std::int64_t> kFirst{{.name = "first", .least = "0"}};
+constexpr Setting<double> kShare{{.name = "share", .fallback = "1", .least = "0", .most = "1"}};
+
+Names stepKeys() { return {"at", "user", "first", "share", "over"}; }
+
+bool isAmong(const Names& names, std::string_view name) {
+  return std::ranges::any_of(names, [&](std::string_view known) { return equalIgnoringCase(known, trimmed(name)); });
+}
+
+/// The member that reads NODE: ACTION. An argument may be named like a node, so a known action settles it.
+const Entry& findOrder(const Entry& step, const NetworkPlan& plan) {
+  const Entry* named = nullptr;
+  for (const Entry& member : step.members()) {
+    const auto node = plan.findNode(member.name);
+    if (node && isAmong(namesOf(plan[*node].kind->actions), member.scalar)) return member;
+    if (node && named == nullptr) named = &member;
+  }
+  if (named != nullptr) return *named;
+
+  Names actors = namesOf(plan.nodes);
+  actors.push_back("lab");
+  for (const Entry& member : step.members()) {
+    if (!isAmong(stepKeys(), member.name)) refuse(member.place, unknownName("node", member.name, actors));
+  }
+  refuse(step.place, "this step does nothing; add NODE: ACTION, or 'lab: wait'");
+}
+
+Selection readSelection(const Entry& step, const SubscriberBase& subscribers) {
+  const Entry* user = step.find("user");
+  const SubscriberGroup& group = user != nullptr
+                                     ? lookUp(subscribers.groups(), user->text(), "group of subscribers", user->place)
+                                     : subscribers.groups().front();
+  const std::int64_t count = step.find("first") != nullptr ? step.get(kFirst) : group.count;
+  if (count > group.count) {
+    refuse(step["first"].place,
+           fmt::format("first: {} is more than the {} subscribers of '{}'", count, group.count, group.name));
+  }
+  return {.first = group.first, .count = static_cast<std::uint32_t>(count), .share = step.get(kShare)};
+}
+
+Stimulus readStimulus(const Entry& step, const NetworkPlan& plan, const SubscriberBase& subscribers) {
+  if (const Entry* lab = step.find("lab")) {
+    step.allowOnly({"at", "lab"});
+    if (!equalIgnoringCase(lab->text(), "wait")) refuse(lab->place, unknownName("action", lab->text(), {"wait"}));
+    return {};
+  }
+  const Entry& order = findOrder(step, plan);
+  const NodeId node = *plan.findNode(order.name);
+  const Action* action = lookUp(plan[node].kind->actions, order.text(), plan[node].name + " action", order.place);
+
+  Names keys = stepKeys();
+  keys.push_back(order.name);
+  Settings arguments = readSettings(step, action->arguments, keys, plan);
+  for (const SettingSpec* spec : action->arguments) {
+    if (spec->fallback.empty() && !arguments.has(*spec)) {
+      refuse(step.place, fmt::format("{} needs '{}'", action->name, spec->name));
+    }
+  }
+  return {node, action, std::move(arguments), readSelection(step, subscribers), step.get(kOver)};
+}
+
+}  // namespace
+
+std::vector<TimelineStep> readTimeline(const Entry& timeline, const NetworkPlan& plan,
+                                       const SubscriberBase& subscribers) {
+  std::vector<TimelineStep> steps;
+  for (const Entry* step : timeline.items()) {
+    Stimulus stimulus = readStimulus(*step, plan, subscribers);
+    steps.push_back({Time(step->get(kAt)), std::move(stimulus)});
+  }
+  std::ranges::stable_sort(steps, {}, &TimelineStep::at);
+  return steps;
+}
+
+}  // namespace pushlab

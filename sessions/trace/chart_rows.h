@@ -1,0 +1,110 @@
+#pragma once
+
+#include <array>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "emulators/kernel/network_plan.h"
+#include "sessions/trace/trace.h"
+
+namespace pushlab {
+
+/// What a chart leaves out.
+struct ChartFilter {
+  /// Gives handshakes, acknowledgements, transport timers and each hop of a packet rows of their own.
+  bool transport = false;
+  std::optional<SubscriberId> subscriber;
+};
+
+/// One line of a sequence chart.
+struct ChartRow {
+  enum class Kind : std::uint8_t {
+    Message,
+    /// A change of state, a note or a timer's expiry, on the lifeline `from`.
+    Happening,
+    /// A stretch of time in which nothing is shown.
+    Pause,
+  };
+
+  Time time;
+  /// One bit for each node at which the arrow's packet is passed on.
+  std::uint64_t via = 0;
+  /// The first and the last frame of a message.
+  FrameId frame = FrameId::None;
+  FrameId lastFrame = FrameId::None;
+  /// An index into Trace::happenings().
+  std::uint32_t happening = 0;
+  /// How many rows above this one are messages, from which a chart can tell its height.
+  std::uint32_t messagesAbove = 0;
+  NodeId from{};
+  NodeId to{};
+  Kind kind = Kind::Message;
+
+  bool passes(NodeId node) const { return (via >> raw(node) & 1U) != 0; }
+};
+
+/// The life of a timer, from the top of one row to the top of another.
+struct TimerBar {
+  static constexpr std::uint32_t kRunning = std::numeric_limits<std::uint32_t>::max();
+
+  const char* title = "";
+  Time started;
+  Time ended;
+  std::uint32_t timer = 0;
+  std::uint32_t firstRow = 0;
+  std::uint32_t endRow = kRunning;
+  bool expired = false;
+  bool background = false;
+};
+
+/// The index of rows that a chart or a ladder draws. It grows with the trace, and holds no text.
+class ChartRows {
+ public:
+  /// Bars stand side by side in lanes. A timer that finds no free lane is not drawn.
+  static constexpr std::size_t kLanes = 3;
+
+  explicit ChartRows(const NetworkPlan& plan, ChartFilter filter = {});
+
+  /// Takes in up to `budget` more frames and happenings. Returns true if that was all of them.
+  bool catchUp(const Trace& trace, std::size_t budget = std::numeric_limits<std::size_t>::max());
+
+  const ChartFilter& filter() const { return filter_; }
+  std::size_t size() const { return rows_.size(); }
+  const ChartRow& operator[](std::size_t index) const { return rows_[index]; }
+  std::size_t messageCount() const { return messageRows_.size(); }
+  /// The row of the nth message, from 0.
+  std::size_t rowOfMessage(std::size_t message) const { return messageRows_[message]; }
+  /// The last message row that starts at or before this frame.
+  std::optional<std::size_t> rowAtOrBefore(FrameId frame) const;
+
+  /// The frames that are folded into a message row.
+  std::vector<FrameId> framesOf(const ChartRow& row, const Trace& trace) const;
+  /// The frame that gives a row its name and colour.
+  FrameId namesake(const ChartRow& row, const Trace& trace) const;
+
+  /// The bars of one lane that touch the rows from `first` to `last`.
+  std::span<const TimerBar> bars(NodeId node, std::size_t lane, std::size_t first, std::size_t last) const;
+
+ private:
+  using Lanes = std::array<std::vector<TimerBar>, kLanes>;
+
+  void add(const Frame& frame, const Trace& trace);
+  void add(const TracedHappening& happening, std::uint32_t index);
+  bool foldIntoLastMessage(const Frame& frame, const Trace& trace);
+  void append(ChartRow row);
+  void startBar(const TracedHappening& happening);
+  void endBar(const TracedHappening& happening);
+  bool concerns(Origin origin) const { return !filter_.subscriber || origin.subscriber == *filter_.subscriber; }
+
+  const NetworkPlan* plan_;
+  ChartFilter filter_;
+  std::vector<ChartRow> rows_;
+  std::vector<std::uint32_t> messageRows_;
+  std::vector<Lanes> lanes_;
+  std::uint32_t framesTaken_ = 0;
+  std::uint32_t happeningsTaken_ = 0;
+};
+
+}  // namespace pushlab

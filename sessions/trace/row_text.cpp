@@ -1,0 +1,46 @@
+#include "sessions/trace/row_text.h"
+
+#include <fmt/core.h>
+
+#include "sessions/labels/label.h"
+
+namespace pushlab {
+namespace {
+
+std::string_view fateText(Frame::Fate fate) {
+  switch (fate) {
+    case Frame::Fate::Lost: return "lost";
+    case Frame::Fate::Altered: return "altered";
+    case Frame::Fate::Repeated: return "repeated by the link";
+    case Frame::Fate::Arrives: break;
+  }
+  return "";
+}
+
+}  // namespace
+
+MessageText messageText(const ChartRows& rows, const ChartRow& row, const Trace& trace) {
+  const Frame named = trace.frame(rows.namesake(row, trace));
+  MessageText text{named.caption.message, keyValues(named.octets), std::string(fateText(trace.frame(row.frame).fate))};
+  if (named.caption.retransmission) text.remark.insert(0, text.remark.empty() ? "retransmission" : "retransmission, ");
+  return text;
+}
+
+std::string happeningText(const TracedHappening& happening) {
+  if (happening.kind == Happening::Kind::TimerExpired) return fmt::format("{} expired", happening.title);
+  if (*happening.detail == '\0') return happening.title;
+  return fmt::format("{}: {}", happening.title, happening.detail);
+}
+
+std::string pauseText(const ChartRows& rows, std::size_t index) {
+  const auto seconds = std::chrono::round<std::chrono::seconds>(rows[index + 1].time - rows[index].time).count();
+  const auto inTwoUnits = [](auto large, std::string_view largeUnit, auto small, std::string_view smallUnit) {
+    return small == 0 ? fmt::format("{} {} later", large, largeUnit)
+                      : fmt::format("{} {} {} {} later", large, largeUnit, small, smallUnit);
+  };
+  if (seconds < 60) return fmt::format("{} s later", seconds);
+  if (seconds < 3600) return inTwoUnits(seconds / 60, "min", seconds % 60, "s");
+  return inTwoUnits(seconds / 3600, "h", seconds % 3600 / 60, "min");
+}
+
+}  // namespace pushlab

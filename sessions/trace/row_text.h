@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "sessions/trace/chart_rows.h"
+
+namespace pushlab {
+
+/// The words of a message row. They are made from the frame's octets each time, and are safe to print.
+struct MessageText {
+  std::string name;
+  /// The few values that matter.
+  std::string values;
+  /// "lost", "retransmission" and the like; empty for an ordinary frame.
+  std::string remark;
+};
+
+MessageText messageText(const ChartRows& rows, const ChartRow& row, const Trace& trace);
+
+/// As "GMM: READY", "T3385 expired" or a note with its reason.
+std::string happeningText(const TracedHappening& happening);
+
+/// As "4 min 50 s later", for the Pause row at `index`.
+std::string pauseText(const ChartRows& rows, std::size_t index);
+
+}  // namespace pushlab

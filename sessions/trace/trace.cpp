@@ -1,0 +1,77 @@
+#include "sessions/trace/trace.h"
+
+#include <algorithm>
+
+namespace pushlab {
+
+Frame Trace::frame(FrameId id) const {
+  const StoredFrame& stored = frames_[raw(id) - 1];
+  return {.id = id,
+          .sent = stored.sent,
+          .arrives = stored.arrives,
+          .link = stored.link,
+          .from = stored.from,
+          .to = stored.to,
+          .fate = stored.fate,
+          .origin = stored.origin,
+          .caption = {.message = stored.message,
+                      .reason = stored.reason,
+                      .protocol = stored.protocol,
+                      .role = stored.role,
+                      .retransmission = stored.retransmission,
+                      .journey = raw(stored.journeyStart)},
+          .octets = {stored.octets, stored.size}};
+}
+
+void TraceRecorder::frameSent(const Frame& frame) {
+  trace_.frames_.append({.sent = frame.sent,
+                         .arrives = frame.arrives,
+                         .message = frame.caption.message,
+                         .reason = frame.caption.reason,
+                         .octets = keep(frame.octets),
+                         .size = static_cast<std::uint32_t>(frame.octets.size()),
+                         .journeyStart = startOfJourney(frame),
+                         .origin = frame.origin,
+                         .link = frame.link,
+                         .from = frame.from,
+                         .to = frame.to,
+                         .protocol = frame.caption.protocol,
+                         .role = frame.caption.role,
+                         .fate = frame.fate,
+                         .retransmission = frame.caption.retransmission});
+}
+
+void TraceRecorder::happened(const Happening& happening) {
+  trace_.happenings_.append({.time = happening.time,
+                             .title = happening.title,
+                             .detail = happening.detail,
+                             .timer = static_cast<std::uint32_t>(happening.timer),
+                             .framesBefore = trace_.frameCount(),
+                             .origin = happening.origin,
+                             .node = happening.node,
+                             .kind = happening.kind,
+                             .background = happening.background,
+                             .transport = happening.transport});
+}
+
+const std::uint8_t* TraceRecorder::keep(ByteView octets) {
+  constexpr std::size_t kBlockSize = std::size_t{256} << 10U;
+  if (octets.size() > room_.size()) {
+    const std::size_t size = std::max(kBlockSize, octets.size());
+    room_ = {trace_.octets_.emplace_back(new std::uint8_t[size]).get(), size};
+  }
+  std::uint8_t* const kept = room_.data();
+  std::ranges::copy(octets, kept);
+  room_ = room_.subspan(octets.size());
+  return kept;
+}
+
+FrameId TraceRecorder::startOfJourney(const Frame& frame) {
+  if (frame.caption.journey == 0) return frame.id;
+  if (frame.caption.role != Role::Hop && frame.fate != Frame::Fate::Repeated) {
+    return journeys_[frame.caption.journey] = frame.id;
+  }
+  return journeys_.try_emplace(frame.caption.journey, frame.id).first->second;
+}
+
+}  // namespace pushlab

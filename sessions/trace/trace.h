@@ -1,0 +1,89 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <memory>
+#include <vector>
+
+#include "emulators/kernel/observers.h"
+#include "sessions/trace/chunked_log.h"
+
+namespace pushlab {
+
+/// A Happening as the trace keeps it.
+struct TracedHappening {
+  Time time;
+  const char* title = "";
+  const char* detail = "";
+  /// The low half of Happening::timer, which is enough to pair a start with its end.
+  std::uint32_t timer = 0;
+  /// How many frames had been sent before it.
+  std::uint32_t framesBefore = 0;
+  Origin origin;
+  NodeId node{};
+  Happening::Kind kind = Happening::Kind::Note;
+  bool background = false;
+  bool transport = false;
+};
+
+/// All that a run has sent and done so far. A copy is a snapshot: it costs one pointer for some thousands of frames,
+/// and any thread may read it while the run goes on.
+class Trace {
+ public:
+  std::uint32_t frameCount() const { return static_cast<std::uint32_t>(frames_.size()); }
+  /// The octets last as long as the trace.
+  Frame frame(FrameId id) const;
+  /// The first frame of the packet that this frame carries; the frame itself unless it is a later hop.
+  FrameId journeyStart(FrameId id) const { return frames_[raw(id) - 1].journeyStart; }
+
+  template <typename Visit>
+  void forEachFrame(Visit&& visit) const {
+    for (std::uint32_t number = 1; number <= frameCount(); ++number) visit(frame(FrameId{number}));
+  }
+
+  const ChunkedLog<TracedHappening>& happenings() const { return happenings_; }
+
+ private:
+  friend class TraceRecorder;
+
+  struct StoredFrame {
+    Time sent;
+    Time arrives;
+    const char* message;
+    const char* reason;
+    const std::uint8_t* octets;
+    std::uint32_t size;
+    FrameId journeyStart;
+    Origin origin;
+    LinkId link;
+    PortId from;
+    PortId to;
+    Protocol protocol;
+    Role role;
+    Frame::Fate fate;
+    bool retransmission;
+  };
+
+  ChunkedLog<StoredFrame> frames_;
+  ChunkedLog<TracedHappening> happenings_;
+  std::vector<std::shared_ptr<std::uint8_t[]>> octets_;
+};
+
+/// Writes a Trace. It must see a run from its first frame.
+class TraceRecorder final : public FrameObserver, public NodeObserver {
+ public:
+  const Trace& trace() const { return trace_; }
+
+  void frameSent(const Frame& frame) override;
+  void happened(const Happening& happening) override;
+
+ private:
+  const std::uint8_t* keep(ByteView octets);
+  FrameId startOfJourney(const Frame& frame);
+
+  Trace trace_;
+  std::span<std::uint8_t> room_;
+  absl::flat_hash_map<std::uint64_t, FrameId> journeys_;
+};
+
+}  // namespace pushlab

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "emulators/kernel/observers.h"
+#include "sessions/verdict/report.h"
+
+namespace pushlab {
+
+/// Counts frames and follows the scenario's message expectations as a run goes. It keeps no frame and allocates
+/// nothing, so every run can afford it.
+class FrameTally final : public FrameObserver {
+ public:
+  explicit FrameTally(const Scenario& scenario);
+
+  void frameSent(const Frame& frame) override;
+
+  /// Fills in the figures about frames, and adds the results of the message expectations.
+  void addTo(Report& report) const;
+
+ private:
+  struct Watch {
+    const MessageExpectation* expected;
+    std::uint64_t seen = 0;
+    /// The frame that took its place in the order.
+    FrameId inOrder = FrameId::None;
+
+    bool isOrdered() const { return expected->count != 0; }
+  };
+  struct Traffic {
+    std::uint64_t frames = 0;
+    std::uint64_t octets = 0;
+  };
+
+  void follow(std::vector<Watch>& sequence, const Frame& frame, std::size_t nameLength) const;
+  ExpectationResult resultOf(const Watch& watch, const Watch* previous) const;
+
+  const NetworkPlan& plan_;
+  std::vector<std::vector<Watch>> sequences_;
+  std::vector<Traffic> byLink_;
+  std::uint64_t retransmissions_ = 0;
+  std::uint64_t lost_ = 0;
+};
+
+}  // namespace pushlab

@@ -1,0 +1,113 @@
+#include "sessions/verdict/push_ledger.h"
+
+#include <fmt/core.h>
+
+namespace pushlab {
+namespace {
+
+/// The pushes that break one invariant: how many, and the first recipient as an example.
+class Offenders {
+ public:
+  void add(SubscriberId recipient) {
+    if (count_++ == 0) first_ = recipient;
+  }
+
+  void report(std::string_view what, const SubscriberBase& subscribers, std::vector<std::string>& violations) const {
+    if (count_ == 0) return;
+    violations.push_back(
+        fmt::format("pushes {}: {} (the first is to {})", what, count_, subscribers.msisdn(first_).toString()));
+  }
+
+ private:
+  std::uint64_t count_ = 0;
+  SubscriberId first_{};
+};
+
+template <typename Map>
+bool takeOne(Map& counts, const typename Map::key_type& key) {
+  const auto found = counts.find(key);
+  if (found == counts.end() || found->second == 0) return false;
+  --found->second;
+  return true;
+}
+
+}  // namespace
+
+void PushLedger::submitted(Time time, const PushRef& push, std::string_view text) {
+  const auto index = static_cast<std::uint32_t>(records_.size());
+  records_.push_back({.submitted = time, .text = fingerprint(octetsOf(text)), .recipient = push.recipient});
+  byReference_[{push.server, push.serial, push.recipient}] = index;
+
+  Series& series = series_[{records_.back().text, push.recipient}];
+  if (series.newest != kNone) records_[series.newest].next = index;
+  if (series.oldestUnshown == kNone) series.oldestUnshown = index;
+  series.newest = index;
+}
+
+void PushLedger::concluded(Time /*time*/, const PushRef& push, PushResult result) {
+  const auto found = byReference_.find({push.server, push.serial, push.recipient});
+  if (found == byReference_.end()) {
+    ++concludedUnsubmitted_;
+  } else if (Record& record = records_[found->second]; record.result) {
+    ++concludedTwice_;
+  } else {
+    record.result = result;
+    if (result == PushResult::Confirmed) ++series_[{record.text, record.recipient}].confirmed;
+  }
+}
+
+void PushLedger::shown(Time time, SubscriberId user, std::string_view text) {
+  const std::uint64_t print = fingerprint(octetsOf(text));
+  const auto found = series_.find({print, user});
+  if (found == series_.end()) {
+    ++misdelivered_;
+    ++strays_[print];
+  } else if (Series& series = found->second; series.oldestUnshown == kNone) {
+    ++duplicated_;
+  } else {
+    Record& record = records_[series.oldestUnshown];
+    record.delivered = true;
+    record.shown = time;
+    series.oldestUnshown = record.next;
+    ++series.shown;
+    ++delivered_;
+  }
+}
+
+PushLedger::Balance PushLedger::balance(const std::vector<HeldPush>& held, const SubscriberBase& subscribers) const {
+  // A recipient whose pushes wait only to be reported is here with a count of zero.
+  absl::flat_hash_map<SubscriberId, std::uint64_t> awaitingDelivery;
+  for (const HeldPush& push : held) {
+    if (const auto recipient = subscribers.find(push.recipient)) {
+      awaitingDelivery[*recipient] += push.purpose == HeldPush::Purpose::Delivery ? 1 : 0;
+    }
+  }
+
+  Balance balance{.figures = {.submitted = records_.size(),
+                              .delivered = delivered_,
+                              .duplicated = duplicated_,
+                              .misdelivered = misdelivered_}};
+  auto strays = strays_;
+  Offenders forgotten;
+  Offenders falselyConfirmed;
+  for (const Record& record : records_) {
+    if (!record.result && !awaitingDelivery.contains(record.recipient)) forgotten.add(record.recipient);
+    if (record.delivered || takeOne(strays, record.text)) continue;
+    ++(takeOne(awaitingDelivery, record.recipient) ? balance.figures.pending : balance.figures.failed);
+    // A showing is put down to the oldest push of its series, which may not be the one that was confirmed.
+    const Series& series = series_.at({record.text, record.recipient});
+    if (record.result == PushResult::Confirmed && series.confirmed > series.shown) {
+      falselyConfirmed.add(record.recipient);
+    }
+  }
+
+  forgotten.report("with no outcome, which no node holds", subscribers, balance.violations);
+  falselyConfirmed.report("confirmed but never shown", subscribers, balance.violations);
+  if (concludedTwice_ > 0) balance.violations.push_back(fmt::format("pushes concluded twice: {}", concludedTwice_));
+  if (concludedUnsubmitted_ > 0) {
+    balance.violations.push_back(fmt::format("pushes concluded but never submitted: {}", concludedUnsubmitted_));
+  }
+  return balance;
+}
+
+}  // namespace pushlab

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "emulators/kernel/inspection.h"
+#include "emulators/kernel/observers.h"
+#include "sessions/scenario/scenario.h"
+
+namespace pushlab {
+
+/// Follows each push to each recipient from outside the nodes. It knows a text only by its fingerprint.
+class PushLedger final : public PushObserver {
+ public:
+  struct Record {
+    Time submitted;
+    /// Meaningful once `delivered`.
+    Time shown;
+    std::uint64_t text = 0;
+    SubscriberId recipient{};
+    /// The next push of the same text to the same user.
+    std::uint32_t next = kNone;
+    std::optional<PushResult> result;
+    bool delivered = false;
+  };
+
+  struct Balance {
+    PushFigures figures;
+    /// What must not be so once a run has come to rest.
+    std::vector<std::string> violations;
+  };
+
+  void submitted(Time time, const PushRef& push, std::string_view text) override;
+  void concluded(Time time, const PushRef& push, PushResult result) override;
+  void shown(Time time, SubscriberId user, std::string_view text) override;
+
+  /// In order of submission.
+  const std::vector<Record>& records() const { return records_; }
+  std::uint64_t delivered() const { return delivered_; }
+
+  /// Settles the account against what the nodes say that they still hold.
+  Balance balance(const std::vector<HeldPush>& held, const SubscriberBase& subscribers) const;
+
+ private:
+  static constexpr std::uint32_t kNone = 0xffff'ffff;
+
+  /// The pushes of one text to one user, which no handset can tell apart.
+  struct Series {
+    std::uint32_t oldestUnshown = kNone;
+    std::uint32_t newest = kNone;
+    std::uint32_t shown = 0;
+    std::uint32_t confirmed = 0;
+  };
+
+  std::vector<Record> records_;
+  absl::flat_hash_map<std::tuple<NodeId, std::uint32_t, SubscriberId>, std::uint32_t> byReference_;
+  absl::flat_hash_map<std::pair<std::uint64_t, SubscriberId>, Series> series_;
+  /// How often each text was shown to someone for whom it was not meant.
+  absl::flat_hash_map<std::uint64_t, std::uint64_t> strays_;
+  std::uint64_t delivered_ = 0;
+  std::uint64_t duplicated_ = 0;
+  std::uint64_t misdelivered_ = 0;
+  std::uint64_t concludedTwice_ = 0;
+  std::uint64_t concludedUnsubmitted_ = 0;
+};
+
+}  // namespace pushlab

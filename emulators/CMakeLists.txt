@@ -15,3 +15,4 @@ pushlab_library(codecs codecs
 
 find_package(absl REQUIRED)
 pushlab_library(kernel kernel PUBLIC pushlab_base absl::flat_hash_map)
+pushlab_library(transport transport PUBLIC pushlab_kernel pushlab_codecs)

@@ -49,6 +49,19 @@ class Node {
   void about(SubscriberId subscriber) { queue_.setOrigin({queue_.origin().frame, subscriber}); }
   void about(Imsi imsi) { about(subscribers_.find(imsi).value_or(SubscriberId::None)); }
   void about(Msisdn msisdn) { about(subscribers_.find(msisdn).value_or(SubscriberId::None)); }
+  SubscriberId concerned() const { return queue_.origin().subscriber; }
+  /// Turns to another subscriber until the end of the scope, as when a queue lets out someone else's message.
+  class Aside {
+   public:
+    Aside(Node& node, SubscriberId subscriber) : node_(node), before_(node.concerned()) { node.about(subscriber); }
+    Aside(const Aside&) = delete;
+    Aside& operator=(const Aside&) = delete;
+    ~Aside() { node_.about(before_); }
+
+   private:
+    Node& node_;
+    SubscriberId before_;
+  };
   void entered(const char* machine, const char* state) {
     if (watched()) report({.kind = Happening::Kind::State, .title = machine, .detail = state});
   }

@@ -1,0 +1,69 @@
+#include "emulators/transport/gtp_endpoint.h"
+
+namespace pushlab {
+
+GtpEndpoint::GtpEndpoint(IpStack& ip, std::uint16_t port)
+    : ip_(ip),
+      port_(port),
+      numbers_(0x10000, ip.bindUdpBlock(std::bind_front(&GtpEndpoint::receive, this)), port),
+      requests_(ip, {.timer = kT3, .attempts = ip.node().setting(kN3)}),
+      responses_(ip) {
+  ip.bindUdp(port, std::bind_front(&GtpEndpoint::receive, this));
+  serve<gtp::EchoRequest>([this](const Exchange& exchange, const gtp::EchoRequest&) {
+    respond(exchange, Teid{}, gtp::EchoResponse{}, "the path is alive");
+  });
+}
+
+Caption GtpEndpoint::caption(const gtp::Message& message, const char* reason) const {
+  return {nameOf(message), reason, port_ == gtp::kLabPort ? Protocol::Notification : Protocol::GtpC};
+}
+
+void GtpEndpoint::send(IpAddress peer, Teid teid, const gtp::Message& request, const char* reason,
+                       Requests::Completion done) {
+  const auto number = numbers_.next();
+  requests_.send(number.key(), ip_.flowTo({peer, port_}, number.port), gtp::encode({teid, number.id, request}),
+                 caption(request, reason), std::move(done));
+}
+
+void GtpEndpoint::respond(const Exchange& exchange, Teid teid, const gtp::Message& response, const char* reason) {
+  responses_.respond(exchange.key, exchange.flow, gtp::encode({teid, exchange.sequence, response}),
+                     caption(response, reason));
+}
+
+/// Faulty messages are handled in the order of TS 29.060 11.1.
+void GtpEndpoint::receive(const Flow& flow, ByteView octets) {
+  const auto header = gtp::decodeHeader(octets);
+  if (!header) {
+    if (header.error().kind != DecodeError::Kind::UnknownMessage) return ip_.node().discard(header.error());
+    return respond({.flow = flow}, Teid{}, gtp::VersionNotSupported{}, "the message is of another GTP version");
+  }
+  // Nothing waits for this: the old SGSN acts on the HLR's Cancel Location.
+  if (header->type == gtp::Type::SgsnContextAcknowledge) return;
+  if (gtp::isResponse(header->type)) return receiveResponse(flow, *header);
+  receiveRequest({flow, header->teid, header->sequence, flow.fingerprint(octets)}, *header);
+}
+
+void GtpEndpoint::receiveResponse(const Flow& flow, const gtp::Header& header) {
+  const std::uint64_t key = RequestNumbers::Number{flow.local.port, header.sequence}.key();
+  const auto* request = requests_.find(key, flow.remote.address);
+  if (request == nullptr || raw(gtp::decodeHeader(request->octets)->type) + 1 != raw(header.type)) {
+    return ip_.node().note("Response discarded", "no request awaits it");
+  }
+  auto message = gtp::decodeBody(header);
+  if (!message) return ip_.node().discard(message.error());
+  const gtp::Packet response{header.teid, header.sequence, std::move(*message)};
+  requests_.complete(key, &response);
+}
+
+void GtpEndpoint::receiveRequest(const Exchange& exchange, const gtp::Header& header) {
+  const auto& handle = handlers_[raw(header.type)];
+  if (!handle) return ip_.node().note("Message discarded", "this node does not take that GTP message");
+  if (!responses_.admit(exchange.key, exchange.flow)) return;
+  const auto message = gtp::decodeBody(header);
+  if (message) return handle(exchange, *message);
+  if (const auto refusal = gtp::responseTo(header.type, gtp::causeOf(message.error()))) {
+    respond(exchange, Teid{}, *refusal, "the request could not be decoded");
+  }
+}
+
+}  // namespace pushlab

@@ -1,0 +1,26 @@
+#include "emulators/transport/host.h"
+
+#include <algorithm>
+
+namespace pushlab {
+
+Host::Host(Simulation& simulation, NodeId id, std::size_t mtu)
+    : Node(simulation, id),
+      ports_(plan().portsOf(id)),
+      ip_(*this, self().address, mtu,
+          [this](std::uint32_t interface, IpAddress destination, ByteView packet, const Caption& caption) {
+            transmit(ports_[interface], destination, packet, caption);
+          }) {}
+
+void Host::receive(PortId port, ByteView octets) {
+  const auto packet = ip::decode(octets);
+  if (!packet) return discard(packet.error());
+  if (packet->destination != plan()[port].address) return forward(*packet, octets);
+  ip_.receive(static_cast<std::uint32_t>(std::ranges::find(ports_, port) - ports_.begin()), *packet);
+}
+
+void Host::forward(const ip::Packet& /*packet*/, ByteView /*octets*/) {
+  note("Message discarded", "it is addressed to another host");
+}
+
+}  // namespace pushlab

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "emulators/codecs/ip.h"
+#include "emulators/kernel/table.h"
+#include "emulators/kernel/timer.h"
+
+namespace pushlab {
+
+/// The two ends of a conversation, as one of them sees it.
+struct Flow {
+  Endpoint local;
+  Endpoint remote;
+  /// Which of the stack's interfaces it uses. A stack that serves many handsets has one for each.
+  std::uint32_t interface = 0;
+
+  bool operator==(const Flow&) const = default;
+  std::uint64_t fingerprint(ByteView salt = {}) const;
+
+  template <typename Hash>
+  friend Hash AbslHashValue(Hash hash, const Flow& flow) {
+    return Hash::combine(std::move(hash), flow.local, flow.remote, flow.interface);
+  }
+};
+
+/// The Caption::journey of a packet.
+std::uint64_t journeyOf(const ip::Packet& packet);
+
+/// IP with fragmentation, ICMP echo and UDP.
+class IpStack {
+ public:
+  using Output = std::function<void(std::uint32_t interface, IpAddress destination, ByteView packet, const Caption&)>;
+  using DatagramHandler = std::function<void(const Flow&, ByteView payload)>;
+  /// The flow's ports are zero.
+  using PacketHandler = std::function<void(const Flow&, ByteView payload)>;
+
+  static constexpr std::size_t kEthernetMtu = 1500;
+  /// Leaves room to tunnel a full-sized packet without fragmenting it.
+  static constexpr std::size_t kBackboneMtu = 1600;
+  static constexpr std::uint16_t kPortBlockSize = 4096;
+
+  IpStack(Node& node, IpAddress address, std::size_t mtu, Output output);
+
+  Node& node() const { return node_; }
+  Flow flowTo(Endpoint remote, std::uint16_t localPort) const { return {{address_, localPort}, remote}; }
+
+  void bind(ip::Protocol protocol, PacketHandler handler);
+  void bindUdp(std::uint16_t port, DatagramHandler handler);
+  /// Binds the next kPortBlockSize dynamic ports, and returns the first.
+  std::uint16_t bindUdpBlock(DatagramHandler handler);
+
+  void send(const Flow& flow, ip::Protocol protocol, ByteView payload, const Caption& caption);
+  void sendUdp(const Flow& flow, ByteView payload, const Caption& caption);
+
+  /// For a packet that is addressed to this host.
+  void receive(std::uint32_t interface, const ip::Packet& packet);
+
+ private:
+  struct UdpBinding {
+    std::uint16_t firstPort;
+    std::uint16_t lastPort;
+    DatagramHandler handler;
+  };
+  struct Reassembly {
+    std::map<std::size_t, Bytes> fragments;
+    std::optional<std::size_t> length;
+    EventHandle timer;
+  };
+
+  void emit(std::uint32_t interface, const ip::Packet& packet, Caption caption);
+  void reassemble(const Flow& flow, const ip::Packet& fragment);
+  void dispatch(const Flow& flow, ip::Protocol protocol, ByteView payload);
+  void receiveUdp(Flow flow, ByteView octets);
+  void receiveIcmp(const Flow& flow, ByteView octets);
+
+  Node& node_;
+  IpAddress address_;
+  std::size_t mtu_;
+  Output output_;
+  std::vector<std::pair<ip::Protocol, PacketHandler>> protocols_;
+  std::vector<UdpBinding> udpBindings_;
+  std::uint16_t nextPortBlock_ = 49152;
+  std::uint16_t nextId_ = 1;
+  Timer reassemblyTimer_;
+  Table<std::uint64_t, Reassembly> reassemblies_;
+};
+
+}  // namespace pushlab

@@ -1,0 +1,60 @@
+#include "emulators/transport/radius_accounting.h"
+
+namespace pushlab {
+namespace {
+
+const char* nameOf(radius::StatusType status) {
+  switch (status) {
+    case radius::StatusType::Start: return "Accounting-Request (Start)";
+    case radius::StatusType::Stop: return "Accounting-Request (Stop)";
+    case radius::StatusType::Failed: return "Accounting-Request (Failed)";
+    default: return radius::AccountingRequest::kName;
+  }
+}
+
+}  // namespace
+
+RadiusClient::RadiusClient(IpStack& ip)
+    : ip_(ip),
+      secret_(ip.node().setting(kRadiusSecret)),
+      numbers_(0x100, ip.bindUdpBlock(std::bind_front(&RadiusClient::receive, this))),
+      requests_(ip,
+                {.timer = kTimer, .attempts = ip.node().setting(kAttempts), .longestWait = std::chrono::seconds(16)}) {}
+
+void RadiusClient::send(IpAddress server, radius::AccountingRequest request, const char* reason) {
+  const auto number = numbers_.next();
+  request.identifier = static_cast<std::uint8_t>(number.id);
+  request.nasAddress = ip_.node().self().address;
+  if (const auto older = outstanding_.take(request.msisdn)) requests_.cancel(*older);
+  if (!request.msisdn.empty()) outstanding_[request.msisdn] = number.key();
+  requests_.send(number.key(), ip_.flowTo({server, radius::kAccountingPort}, number.port),
+                 radius::encode(request, secret_), {nameOf(request.status), reason, Protocol::Radius},
+                 [this, msisdn = request.msisdn](const radius::AccountingResponse*) { outstanding_.erase(msisdn); });
+}
+
+void RadiusClient::receive(const Flow& flow, ByteView octets) {
+  const std::uint64_t key = RequestNumbers::Number{flow.local.port, radius::identifierOf(octets).value_or(0)}.key();
+  const auto* request = requests_.find(key, flow.remote.address);
+  if (request == nullptr) return ip_.node().note("Response discarded", "no request awaits it");
+  const auto response = radius::decodeResponse(octets, radius::authenticatorOf(request->octets), secret_);
+  if (!response) return ip_.node().discard(response.error());
+  requests_.complete(key, &*response);
+}
+
+RadiusServer::RadiusServer(IpStack& ip, Handler handler)
+    : node_(ip.node()), secret_(node_.setting(kRadiusSecret)), handler_(std::move(handler)), responses_(ip) {
+  ip.bindUdp(radius::kAccountingPort, std::bind_front(&RadiusServer::receive, this));
+}
+
+void RadiusServer::receive(const Flow& flow, ByteView octets) {
+  const auto request = radius::decodeRequest(octets, secret_);
+  if (!request) return node_.discard(request.error());
+  const radius::Authenticator authenticator = radius::authenticatorOf(octets);
+  const std::uint64_t key = flow.fingerprint(authenticator);
+  if (!responses_.admit(key, flow)) return;
+  responses_.respond(key, flow, radius::encode(radius::AccountingResponse{request->identifier}, authenticator, secret_),
+                     {radius::AccountingResponse::kName, "the record has been taken", Protocol::Radius});
+  handler_(*request);
+}
+
+}  // namespace pushlab

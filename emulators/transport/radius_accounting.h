@@ -1,0 +1,65 @@
+#pragma once
+
+#include "emulators/codecs/radius.h"
+#include "emulators/transport/request_table.h"
+#include "emulators/transport/response_cache.h"
+
+namespace pushlab {
+
+inline constexpr Setting<std::string> kRadiusSecret{{.name = "radius_secret",
+                                                     .help = "The secret that RADIUS client and server share",
+                                                     .fallback = "lab",
+                                                     .clause = "RFC 2866 3",
+                                                     .least = "1",
+                                                     .most = "128"}};
+
+class RadiusClient {
+ public:
+  static constexpr TimerSpec kTimer{{.title = "RADIUS timeout",
+                                     .name = "radius_timeout",
+                                     .fallback = "2s",
+                                     .help = "The first wait for an Accounting-Response, which doubles up to 16 s",
+                                     .clause = "RFC 5080 2.2.1"}};
+  static constexpr Setting<std::int64_t> kAttempts{{.name = "radius_attempts",
+                                                    .help = "How many times an Accounting-Request is sent in all",
+                                                    .fallback = "6",
+                                                    .clause = "RFC 5080 2.2.1",
+                                                    .least = "1",
+                                                    .most = "20"}};
+  static SettingList settings() { return {&kRadiusSecret, &kTimer, &kAttempts}; }
+
+  explicit RadiusClient(IpStack& ip);
+
+  /// Fills in the identifier and the NAS address. A request replaces any about the same MSISDN that is still being
+  /// repeated, so that a server never hears an older state after a newer one.
+  void send(IpAddress server, radius::AccountingRequest request, const char* reason);
+
+ private:
+  void receive(const Flow& flow, ByteView octets);
+
+  IpStack& ip_;
+  std::string secret_;
+  RequestNumbers numbers_;
+  RequestTable<radius::AccountingResponse> requests_;
+  Table<Msisdn, std::uint64_t> outstanding_;
+};
+
+class RadiusServer {
+ public:
+  using Handler = std::function<void(const radius::AccountingRequest&)>;
+
+  static SettingList settings() { return {&kRadiusSecret}; }
+
+  /// A request with a wrong authenticator is dropped without an answer (RFC 2866 3).
+  RadiusServer(IpStack& ip, Handler handler);
+
+ private:
+  void receive(const Flow& flow, ByteView octets);
+
+  Node& node_;
+  std::string secret_;
+  Handler handler_;
+  ResponseCache responses_;
+};
+
+}  // namespace pushlab

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+
+#include "emulators/transport/ip_stack.h"
+
+namespace pushlab {
+
+/// How a protocol repeats a request over UDP.
+struct RetryPolicy {
+  const TimerSpec& timer;
+  /// The first one included.
+  std::int64_t attempts = 1;
+  /// If not zero, the wait doubles each time until it is this long.
+  Duration longestWait{};
+  /// For a protocol that flags its retransmissions.
+  void (*markRepeat)(Bytes& request) = nullptr;
+};
+
+/// Requests that are repeated until they are answered or the attempts run out.
+template <typename Response>
+class RequestTable {
+ public:
+  /// Called once: with the response, or with null if none came.
+  using Completion = std::function<void(const Response*)>;
+
+  struct Request {
+    Flow flow;
+    Bytes octets;
+    Caption caption;
+    Completion complete;
+    std::int64_t attempts = 0;
+    Duration wait{};
+    EventHandle timer;
+  };
+
+  RequestTable(IpStack& ip, RetryPolicy policy)
+      : ip_(ip), policy_(policy), timer_(ip.node(), policy.timer, [this](std::uint64_t key) { expire(key); }) {
+    ip.node().addAudit([this](Audit& audit) { audit.expectNone(requests_.size(), "requests await a response"); });
+  }
+
+  /// A request that still waits under the same key is given up.
+  void send(std::uint64_t key, const Flow& flow, ByteView octets, const Caption& caption, Completion complete) {
+    auto displaced = requests_.take(key);
+    Request& request = requests_[key] = {flow, copyOf(octets), caption, std::move(complete), 0, timer_.duration()};
+    transmit(key, request);
+    if (displaced && displaced->complete) displaced->complete(nullptr);
+  }
+
+  /// Null if nothing waits under `key` for an answer from `peer`, as when a response is late or repeated.
+  const Request* find(std::uint64_t key, IpAddress peer) {
+    const Request* request = requests_.find(key);
+    return request != nullptr && request->flow.remote.address == peer ? request : nullptr;
+  }
+
+  void complete(std::uint64_t key, const Response* response) {
+    Request* request = requests_.find(key);
+    if (request == nullptr) return;
+    const Completion completion = std::move(request->complete);
+    requests_.erase(key);
+    if (completion) completion(response);
+  }
+
+  /// Forgets a request without calling its completion.
+  void cancel(std::uint64_t key) { requests_.erase(key); }
+
+ private:
+  void transmit(std::uint64_t key, Request& request) {
+    ++request.attempts;
+    ip_.sendUdp(request.flow, request.octets, request.caption);
+    timer_.start(request.timer, key, request.wait);
+  }
+
+  void expire(std::uint64_t key) {
+    Request& request = *requests_.find(key);
+    if (request.attempts >= policy_.attempts) {
+      ip_.node().note("No response", request.caption.message);
+      return complete(key, nullptr);
+    }
+    request.caption.retransmission = true;
+    request.wait = std::max(request.wait, std::min(2 * request.wait, policy_.longestWait));
+    if (policy_.markRepeat != nullptr) policy_.markRepeat(request.octets);
+    transmit(key, request);
+  }
+
+  IpStack& ip_;
+  RetryPolicy policy_;
+  Timer timer_;
+  Table<std::uint64_t, Request> requests_;
+};
+
+/// Numbers requests with an identifier and a source port. Each port serves one round of identifiers, so that a
+/// protocol with few of them can still have a great many requests outstanding.
+class RequestNumbers {
+ public:
+  struct Number {
+    std::uint16_t port;
+    std::uint16_t id;
+
+    std::uint64_t key() const { return std::uint64_t{port} << 16U | id; }
+  };
+
+  RequestNumbers(std::uint32_t ids, std::uint16_t portBlock) : ids_(ids), portBlock_(portBlock), port_(portBlock) {}
+  /// For a protocol that begins on its well-known port.
+  RequestNumbers(std::uint32_t ids, std::uint16_t portBlock, std::uint16_t firstPort)
+      : ids_(ids), portBlock_(portBlock), port_(firstPort) {}
+
+  Number next() {
+    if (++id_ == ids_) {
+      id_ = 0;
+      port_ = static_cast<std::uint16_t>(portBlock_ + ++rounds_ % IpStack::kPortBlockSize);
+    }
+    return {port_, static_cast<std::uint16_t>(id_)};
+  }
+
+ private:
+  std::uint32_t ids_;
+  std::uint16_t portBlock_;
+  std::uint16_t port_;
+  std::uint32_t id_ = 0;
+  std::uint32_t rounds_ = 0;
+};
+
+}  // namespace pushlab

@@ -1,0 +1,70 @@
+#include "emulators/transport/sccp_service.h"
+
+namespace pushlab {
+namespace {
+
+constexpr std::uint16_t kManagementStream = 0;
+constexpr std::uint16_t kDataStream = 1;
+
+std::uint32_t pointCodeOf(NodeId node) { return raw(node) + 1U; }
+
+}  // namespace
+
+SccpService::SccpService(IpStack& ip, sccp::Subsystem subsystem, Handler handler)
+    : node_(ip.node()),
+      address_{subsystem, node_.self().number},
+      handler_(std::move(handler)),
+      sctp_(ip, m3ua::kPort, m3ua::kSctpProtocol, *this) {}
+
+void SccpService::send(const sccp::Address& called, ByteView payload, const Caption& caption) {
+  const auto peer = node_.plan().findPeer(called.number);
+  if (!peer) return node_.note("No translation for the global title", caption.message);
+  if (payload.size() > sccp::kMaxPayload) return node_.note("Too long for SCCP", caption.message);
+  const Writer message = m3ua::encode(m3ua::Data{.originatingPointCode = pointCodeOf(node_.id()),
+                                                 .destinationPointCode = pointCodeOf(peer->id),
+                                                 .payload = sccp::encode({called, address_, payload})});
+  Path& path = paths_[peer->address];
+  if (path.active) return sctp_.send(peer->address, kDataStream, message, caption);
+  if (path.waiting.empty()) manage(peer->address, m3ua::AspUp{}, "the signalling path is not up yet");
+  path.waiting.push_back({copyOf(message), caption, node_.concerned()});
+}
+
+void SccpService::manage(IpAddress peer, const m3ua::Message& message, const char* reason) {
+  sctp_.send(peer, kManagementStream, m3ua::encode(message),
+             {nameOf(message), reason, Protocol::Sctp, Role::Transport});
+}
+
+void SccpService::received(IpAddress peer, ByteView octets) {
+  const auto message = m3ua::decode(octets);
+  if (!message) return node_.discard(message.error());
+  std::visit(Overloaded{
+                 [&](const m3ua::Data& data) { deliver(data); },
+                 [&](const m3ua::AspUp&) { manage(peer, m3ua::AspUpAck{}, "the peer is known to be up"); },
+                 [&](const m3ua::AspUpAck&) { manage(peer, m3ua::AspActive{}, "there is traffic to send"); },
+                 [&](const m3ua::AspActive&) {
+                   manage(peer, m3ua::AspActiveAck{}, "traffic may flow");
+                   activate(peer);
+                 },
+                 [&](const m3ua::AspActiveAck&) { activate(peer); },
+             },
+             *message);
+}
+
+void SccpService::activate(IpAddress peer) {
+  Path& path = paths_[peer];
+  path.active = true;
+  for (const Waiting& waiting : std::exchange(path.waiting, {})) {
+    const Node::Aside aside(node_, waiting.subscriber);
+    sctp_.send(peer, kDataStream, waiting.message, waiting.caption);
+  }
+}
+
+void SccpService::deliver(const m3ua::Data& data) {
+  const auto unitdata = sccp::decode(data.payload);
+  if (!unitdata) return node_.discard(unitdata.error());
+  if (unitdata->called.subsystem != address_.subsystem)
+    return node_.note("Message discarded", "no such subsystem here");
+  handler_(unitdata->calling, unitdata->payload);
+}
+
+}  // namespace pushlab

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "emulators/codecs/smpp.h"
+#include "emulators/transport/tcp_stack.h"
+
+namespace pushlab {
+
+/// SMPP PDUs on TCP connections, for either side. It answers what needs no knowledge of messages: enquire_link,
+/// unbind, and PDUs that cannot be decoded.
+class SmppLinks final : private TcpUser {
+ public:
+  using Handler = std::function<void(ConnectionId, const smpp::Pdu&)>;
+  using CloseHandler = std::function<void(ConnectionId)>;
+
+  SmppLinks(TcpStack& tcp, Handler onPdu, CloseHandler onClose);
+
+  void listen() { tcp_.listen(smpp::kPort, *this); }
+  ConnectionId connect(IpAddress server) { return tcp_.connect(tcp_.ip().flowTo({server, smpp::kPort}, 0), *this); }
+  /// The close handler is called.
+  void abort(ConnectionId connection);
+
+  /// The sequence number for a new request.
+  std::uint32_t nextSequence();
+  void send(ConnectionId connection, const smpp::Pdu& pdu, const char* reason);
+
+ private:
+  void received(ConnectionId connection, const Flow& flow, ByteView octets) override;
+  void closed(ConnectionId connection) override;
+  /// Returns false if the session has ended.
+  bool take(ConnectionId connection, ByteView octets);
+  void close(ConnectionId connection);
+
+  TcpStack& tcp_;
+  Handler onPdu_;
+  CloseHandler onClose_;
+  /// The start of a PDU whose end has yet to come.
+  Table<ConnectionId, Bytes> partials_;
+  std::uint32_t lastSequence_ = 0;
+};
+
+}  // namespace pushlab

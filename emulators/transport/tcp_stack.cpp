@@ -1,0 +1,244 @@
+#include "emulators/transport/tcp_stack.h"
+
+namespace pushlab {
+namespace {
+
+constexpr std::uint16_t kSegmentSize = 1460;
+constexpr std::uint16_t kWindow = 0xffff;
+// About three minutes with the default timeout, which RFC 1122 4.2.3.5 asks for.
+constexpr unsigned kMaxRetransmissions = 8;
+constexpr std::uint16_t kFirstDynamicPort = 49152;
+constexpr std::uint32_t kDynamicPorts = 16384;
+
+Caption control(const char* name, const char* reason) { return {name, reason, Protocol::Tcp, Role::Transport}; }
+
+}  // namespace
+
+TcpStack::TcpStack(IpStack& ip)
+    : ip_(ip),
+      retransmissionTimer_(ip.node(), kRto, [this](std::uint64_t id) { retransmit(*find(ConnectionId{id})); }),
+      acknowledgementTimer_(ip.node(), "TCP delayed ACK", TimerText::Sort::Transport, kAcknowledgementDelay,
+                            [this](std::uint64_t id) { acknowledge(*find(ConnectionId{id})); }) {
+  ip.bind(ip::Protocol::Tcp, std::bind_front(&TcpStack::receive, this));
+}
+
+TcpStack::Connection* TcpStack::find(ConnectionId id) {
+  Connection* connection = connections_.at(raw(id) & 0xffff'ffffU);
+  return connection != nullptr && connection->id == id ? connection : nullptr;
+}
+
+ConnectionId TcpStack::connect(Flow flow, TcpUser& user) {
+  do {
+    flow.local.port = static_cast<std::uint16_t>(kFirstDynamicPort + portsUsed_++ % kDynamicPorts);
+  } while (connections_.find(flow) != nullptr);
+  Connection& connection = open(flow, user, "TCP SYN", "a connection is needed");
+  flush(connection);
+  return connection.id;
+}
+
+TcpStack::Connection& TcpStack::open(const Flow& flow, TcpUser& user, const char* synName, const char* reason) {
+  const std::uint32_t slot = connections_.ensure(flow);
+  Connection& connection = *connections_.at(slot);
+  connection.id = ConnectionId{++connectionsOpened_ << 32U | slot};
+  connection.flow = flow;
+  connection.user = &user;
+  connection.segmentSize = kSegmentSize;
+  connection.outgoing.startAt(ip_.node().random().next32());
+  queue(connection, {}, {.syn = true}, control(synName, reason));
+  return connection;
+}
+
+void TcpStack::queue(Connection& connection, ByteView octets, tcp::Flags flags, const Caption& caption) {
+  connection.outgoing.push({.octets = copyOf(octets),
+                            .caption = caption,
+                            .subscriber = ip_.node().concerned(),
+                            .extra = flags,
+                            .length = static_cast<std::uint32_t>(flags.syn || flags.fin ? 1 : octets.size())});
+}
+
+void TcpStack::send(ConnectionId id, ByteView octets, const Caption& caption) {
+  Connection* connection = find(id);
+  if (connection == nullptr || connection->user == nullptr) return;
+  // The last segment takes the caption, because that is where an analyser shows the whole message.
+  for (; octets.size() > connection->segmentSize; octets = octets.subspan(connection->segmentSize)) {
+    queue(*connection, octets.first(connection->segmentSize), {},
+          control("TCP segment", "the message is longer than one segment"));
+  }
+  queue(*connection, octets, {.psh = true}, caption);
+  flush(*connection);
+}
+
+void TcpStack::close(ConnectionId id) {
+  if (Connection* connection = find(id); connection != nullptr && connection->user != nullptr) finish(*connection);
+}
+
+void TcpStack::finish(Connection& connection) {
+  connection.user = nullptr;
+  queue(connection, {}, {.fin = true}, control("TCP FIN", "there is no more to send"));
+  flush(connection);
+}
+
+void TcpStack::abort(ConnectionId id) {
+  Connection* connection = find(id);
+  if (connection == nullptr) return;
+  if (connection->synchronised) {
+    emit(connection->flow, {.sequence = connection->outgoing.nextToSend(), .flags = {.rst = true}},
+         control("TCP RST", "the connection is given up"));
+  }
+  connections_.erase(connection->flow);
+}
+
+void TcpStack::drop(Connection& connection) {
+  TcpUser* user = connection.user;
+  const ConnectionId id = connection.id;
+  connections_.erase(connection.flow);
+  if (user != nullptr) user->closed(id);
+}
+
+void TcpStack::receive(Flow flow, ByteView octets) {
+  const auto segment = tcp::decode(octets, flow.remote.address, flow.local.address);
+  if (!segment) return ip_.node().discard(segment.error());
+  flow.local.port = segment->destinationPort;
+  flow.remote.port = segment->sourcePort;
+  Connection* connection = connections_.find(flow);
+  if (connection == nullptr) return receiveUnknown(flow, *segment);
+  if (segment->flags.rst) return drop(*connection);
+
+  if (!connection->synchronised) {
+    if (!segment->flags.syn || segment->acknowledgement != connection->outgoing.nextToSend()) return;
+    synchronise(*connection, *segment);
+  }
+  if (segment->flags.ack) takeAcknowledgement(*connection, *segment);
+  if (segment->flags.syn) {
+    if (!connection->established) return transmit(*connection, connection->outgoing.oldestForRepeat());
+    acknowledge(*connection);
+  }
+  const ConnectionId id = connection->id;
+  if (connection->established && (!segment->payload.empty() || segment->flags.fin)) takeData(*connection, *segment);
+  if ((connection = find(id)) == nullptr) return;
+  flush(*connection);
+  if (connection->peerClosed && connection->outgoing.empty()) drop(*connection);
+}
+
+void TcpStack::receiveUnknown(const Flow& flow, const tcp::Segment& segment) {
+  if (segment.flags.rst) return;
+  const auto listener = std::ranges::find(listeners_, flow.local.port, [](const auto& entry) { return entry.first; });
+  if (segment.flags.syn && !segment.flags.ack && listener != listeners_.end()) {
+    Connection& connection = open(flow, *listener->second, "TCP SYN, ACK", "the connection is accepted");
+    synchronise(connection, segment);
+    return flush(connection);
+  }
+  const tcp::Segment reset =
+      segment.flags.ack ? tcp::Segment{.sequence = segment.acknowledgement, .flags = {.rst = true}}
+                        : tcp::Segment{.acknowledgement = segment.sequence + 1, .flags = {.rst = true, .ack = true}};
+  emit(flow, reset, control("TCP RST", "there is no such connection"));
+}
+
+void TcpStack::synchronise(Connection& connection, const tcp::Segment& syn) {
+  constexpr std::uint16_t kDefaultSegmentSize = 536;
+  connection.synchronised = true;
+  connection.incoming.startAt(syn.sequence + 1);
+  connection.segmentSize = std::clamp(syn.maxSegmentSize.value_or(0), kDefaultSegmentSize, kSegmentSize);
+}
+
+void TcpStack::takeAcknowledgement(Connection& connection, const tcp::Segment& segment) {
+  connection.peerWindow = segment.window;
+  if (!connection.outgoing.acknowledge(segment.acknowledgement)) return;
+  connection.established = true;
+  connection.retransmissionTimer.stop();
+  if (connection.outgoing.isRecovering()) transmit(connection, connection.outgoing.oldestForRepeat());
+}
+
+void TcpStack::takeData(Connection& connection, const tcp::Segment& segment) {
+  const ConnectionId id = connection.id;
+  const auto length = static_cast<std::uint32_t>(segment.payload.size());
+  if (segment.flags.fin) connection.peerFin = segment.sequence + length;
+  bool urgent = connection.incoming.hasGap() || segment.flags.fin;
+  urgent |= connection.incoming.countUnacknowledged();
+  if (length > 0 && connection.incoming.accept(segment.sequence, length, segment.payload, kWindow)) {
+    // The user may abort the connection from within any delivery.
+    deliver(id, segment.payload);
+    while (find(id) != nullptr) {
+      const auto early = connection.incoming.takeEarly();
+      if (!early) break;
+      deliver(id, *early);
+    }
+    if (find(id) == nullptr) return;
+  } else {
+    urgent = true;
+  }
+
+  TcpUser* closedOn = nullptr;
+  if (!connection.peerClosed && connection.peerFin == connection.incoming.next()) {
+    connection.incoming.skip();
+    connection.incoming.countUnacknowledged();
+    connection.peerClosed = true;
+    if ((closedOn = connection.user) != nullptr) finish(connection);
+  }
+  // An answer from the user may have carried the acknowledgement already.
+  if (connection.incoming.owesAcknowledgement()) {
+    if (urgent) {
+      acknowledge(connection);
+    } else {
+      acknowledgementTimer_.start(connection.acknowledgementTimer, raw(id));
+    }
+  }
+  if (closedOn != nullptr) closedOn->closed(id);
+}
+
+void TcpStack::deliver(ConnectionId id, ByteView octets) {
+  const Connection& connection = *find(id);
+  if (connection.user != nullptr) connection.user->received(id, Flow(connection.flow), octets);
+}
+
+void TcpStack::flush(Connection& connection) {
+  // A window of nothing lets only the SYN out.
+  while (const auto* item = connection.outgoing.takeNext(connection.established ? connection.peerWindow : 0)) {
+    transmit(connection, *item);
+  }
+  if (connection.outgoing.awaitsAcknowledgement() && !connection.retransmissionTimer.running()) {
+    retransmissionTimer_.start(connection.retransmissionTimer, raw(connection.id));
+  }
+}
+
+void TcpStack::transmit(Connection& connection, const Segments::Item& item) {
+  tcp::Segment segment{.sequence = item.sequence, .flags = item.extra, .payload = item.octets};
+  if (segment.flags.syn) segment.maxSegmentSize = kSegmentSize;
+  if (connection.synchronised) {
+    segment.flags.ack = true;
+    segment.acknowledgement = connection.incoming.next();
+    connection.incoming.acknowledged();
+    connection.acknowledgementTimer.stop();
+  }
+  const Node::Aside aside(ip_.node(), item.subscriber);
+  emit(connection.flow, segment, item.caption);
+}
+
+void TcpStack::acknowledge(Connection& connection) {
+  transmit(connection, {.caption = control("TCP ACK", "what has arrived is acknowledged"),
+                        .subscriber = ip_.node().concerned(),
+                        .sequence = connection.outgoing.nextToSend()});
+}
+
+void TcpStack::emit(const Flow& flow, tcp::Segment segment, const Caption& caption) {
+  segment.sourcePort = flow.local.port;
+  segment.destinationPort = flow.remote.port;
+  segment.window = segment.flags.rst ? 0 : kWindow;
+  ip_.send(flow, ip::Protocol::Tcp, tcp::encode(segment, flow.local.address, flow.remote.address), caption);
+}
+
+void TcpStack::retransmit(Connection& connection) {
+  if (connection.outgoing.timeouts() == kMaxRetransmissions) {
+    ip_.node().note("TCP connection lost", "the peer does not acknowledge");
+    TcpUser* user = connection.user;
+    const ConnectionId id = connection.id;
+    abort(id);
+    if (user != nullptr) user->closed(id);
+    return;
+  }
+  retransmissionTimer_.start(connection.retransmissionTimer, raw(connection.id),
+                             connection.outgoing.backOff(retransmissionTimer_.duration()));
+  transmit(connection, connection.outgoing.oldestForRepeat());
+}
+
+}  // namespace pushlab

@@ -133,7 +133,8 @@ class Decoder {
     message.imsi = optionalImsi();
     if (!isAcceptance(message.cause)) return;
     message.controlTeid = controlTeid();
-    message.mmContext = readMmContext(in_, elements_.need(ie::MmContext, "the MM context is missing"));
+    // It is conditional, and real SGSNs do accept without it.
+    if (const auto context = elements_.find(ie::MmContext)) message.mmContext = readMmContext(in_, *context);
     while (const auto context = elements_.find(ie::PdpContext, message.pdpContexts.size()))
       message.pdpContexts.push_back(readPdpContext(in_, *context));
     message.sgsnControlAddress = optionalGsnAddress(0);

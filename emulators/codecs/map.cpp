@@ -222,13 +222,15 @@ Writer encode(const Parameter& parameter) {
 
 template <typename Parameter>
 Decoded<Parameter> decode(ByteView parameter) {
-  Reader in(parameter);
   Parameter value;
-  if constexpr (!std::is_empty_v<Parameter>) {
+  if constexpr (std::is_empty_v<Parameter>) {
+    return value;
+  } else {
+    Reader in(parameter);
     FieldReader fields(in, ber::expect(in, kOuterTag<Parameter>, "the MAP parameter is absent or of another type"));
     describe(fields, value);
+    return in.finish(std::move(value));
   }
-  return in.finish(std::move(value));
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.

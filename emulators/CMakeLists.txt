@@ -16,3 +16,5 @@ pushlab_library(codecs codecs
 find_package(absl REQUIRED)
 pushlab_library(kernel kernel PUBLIC pushlab_base absl::flat_hash_map)
 pushlab_library(transport transport PUBLIC pushlab_kernel pushlab_codecs)
+find_package(nlohmann_json REQUIRED)
+pushlab_library(nodes nodes PUBLIC pushlab_kernel PRIVATE pushlab_transport absl::flat_hash_set absl::inlined_vector nlohmann_json::nlohmann_json)

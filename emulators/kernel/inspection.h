@@ -35,7 +35,12 @@ class StateWriter {
   /// Adds `makeRow()` if the subscriber, given by id, IMSI or MSISDN, is wanted. Returns false once the table is full.
   template <typename Who, typename MakeRow>
   bool add(Who who, MakeRow&& makeRow) {
-    if (query_.subscriber && !isWanted(who)) return true;
+    return (query_.subscriber && !isWanted(who)) || addForAll(makeRow);
+  }
+
+  /// The same for a row that is about no one subscriber.
+  template <typename MakeRow>
+  bool addForAll(MakeRow&& makeRow) {
     table_.cutShort = table_.rows.size() == query_.maxRows;
     if (!table_.cutShort) table_.rows.push_back(makeRow());
     return !table_.cutShort;

@@ -41,10 +41,11 @@ std::unique_ptr<Node> makeNode(Simulation& simulation, NodeId id) {
   return std::make_unique<ConcreteNode>(simulation, id);
 }
 
-/// Joins the settings of the parts that a node is made of.
-inline SettingList joined(std::initializer_list<SettingList> lists) {
-  SettingList all;
-  for (const SettingList& list : lists) all.insert(all.end(), list.begin(), list.end());
+/// Joins the settings, or the actions, of the parts that a node is made of.
+template <typename Item = SettingSpec>
+std::vector<const Item*> joined(std::initializer_list<std::type_identity_t<std::vector<const Item*>>> lists) {
+  std::vector<const Item*> all;
+  for (const auto& list : lists) all.insert(all.end(), list.begin(), list.end());
   return all;
 }
 

@@ -104,7 +104,7 @@ class MapService {
     return [done](const RawOutcome& outcome) {
       if (!outcome) return done(Outcome<Argument>(tl::unexpect, outcome.error()));
       const auto result = map::decode<typename Argument::Result>(*outcome);
-      done(result ? Outcome<Argument>(*result) : Outcome<Argument>(tl::unexpect));
+      done(result ? Outcome<Argument>(*result) : Outcome<Argument>(tl::unexpect, map::Error{}));
     };
   }
 

@@ -27,7 +27,7 @@ lesson:
   - message: SUBSCRIBE
     clause: TR 23.976 5.1.5.2 step 2; RFC 3856
     text: >
-      The proxy becomes a watcher of this user. It needs no IMSI and no special protocol: to the proxy this is plain
+      The proxy becomes a watcher of this user. It sends no IMSI and needs no special protocol: to the proxy this is plain
       SIP presence, and waking the phone is the presence server's affair.
   - message: 200 OK
     clause: RFC 3261 17.1.2

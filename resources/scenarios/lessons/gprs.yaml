@@ -55,9 +55,9 @@ lesson:
       The phone is in STANDBY, so the SGSN knows its routing area but not its cell. Before it can send anything, it
       has the whole area call for the phone, and waits T3313 for an answer.
   - message: Paging Response
-    clause: TS 23.060 8.1.4; TS 44.064 6.4.1.7
+    clause: TS 23.060 8.1.4
     text: >
-      GPRS has no special answer to paging: any LLC frame will do, and a phone with nothing to say sends an empty
+      GPRS has no special answer to paging: any LLC data frame will do, so a phone with nothing to say sends an empty
       one. The base station adds the cell, and both sides go to READY.
   - message: Send Routing Info for GPRS
     clause: TS 23.060 9.2.2.2.1; TS 29.002 13.1

@@ -1,0 +1,56 @@
+#include "emulators/nodes/as/dedicated_push.h"
+#include "emulators/nodes/as/pap_initiator.h"
+#include "emulators/nodes/as/sms_push.h"
+#include "emulators/nodes/common/peers.h"
+#include "emulators/nodes/kinds.h"
+#include "emulators/transport/host.h"
+
+namespace pushlab {
+namespace {
+
+using namespace as;
+
+constexpr Setting<NodeName> kProxy{
+    {.name = "proxy", .help = "The operator's push proxy", .fallback = "proxy", .choices = "proxy"}};
+
+class ApplicationServer final : public Host {
+ public:
+  ApplicationServer(Simulation& simulation, NodeId id) : Host(simulation, id) {
+    server_.route("GET", PushBook::kPagesTarget, std::bind_front(&ApplicationServer::servePage, this));
+  }
+
+ private:
+  /// The page behind a push's link repeats its text.
+  void servePage(const HttpServer::Exchange& exchange, const http::Request& request) {
+    const auto serial =
+        parseInteger<std::uint32_t>(std::string_view(request.target).substr(PushBook::kPagesTarget.size()));
+    const PushBook::Push* push = book_.find(serial.value_or(0));
+    if (push == nullptr) return server_.respond(exchange, 404, "there is no such page");
+    server_.respond(exchange, {.headers = {{"Content-Type", "text/plain; charset=utf-8"}}, .body = push->content.text},
+                    "HTTP 200 OK", "this is the page behind the link");
+  }
+
+  Endpoint proxy_{addressOf(*this, kProxy), http::kPort};
+  TcpStack tcp_{ip()};
+  HttpClient client_{tcp_, HttpClient::Connections::KeepOpen};
+  HttpServer server_{tcp_};
+  PushBook book_{*this};
+  DedicatedPush dedicated_{ip(), client_, server_, book_, proxy_};
+  PapInitiator pap_{*this, client_, server_, book_, proxy_};
+  SmsPush sms_{tcp_, book_};
+};
+
+}  // namespace
+
+const NodeKind& applicationServerKind() {
+  static const NodeKind kind{
+      .name = "as",
+      .title = "AS",
+      .help = "Application server: the push initiator, outside the operator's network",
+      .settings = joined({{&kProxy}, DedicatedPush::settings(), SmsSender::settings(), HttpClient::settings()}),
+      .actions = {&DedicatedPush::action(), &PapInitiator::action(), &SmsPush::action()},
+      .make = makeNode<ApplicationServer>};
+  return kind;
+}
+
+}  // namespace pushlab

@@ -1,0 +1,62 @@
+#include "emulators/nodes/as/push_book.h"
+
+#include <fmt/core.h>
+
+namespace pushlab::as {
+
+PushBook::PushBook(Node& node) : node_(node) {
+  node.addTable("Pushes", {"Push", "Method", "Recipients", "Confirmed", "Sent unconfirmed", "Failed", "Text"},
+                [this](StateWriter& out) {
+                  for (const Push& push : pushes_) {
+                    const auto count = [&](PushResult result) { return std::to_string(push.results[raw(result)]); };
+                    const bool hasRoom = out.addForAll([&]() -> StateTable::Row {
+                      return {push.content.id,
+                              std::string(push.action->name),
+                              std::to_string(push.recipients),
+                              count(PushResult::Confirmed),
+                              count(PushResult::SentUnconfirmed),
+                              count(PushResult::Failed),
+                              push.content.text};
+                    });
+                    if (!hasRoom) return;
+                  }
+                });
+}
+
+const PushBook::Push& PushBook::open(const Stimulus& stimulus) {
+  const auto serial = static_cast<std::uint32_t>(pushes_.size() + 1);
+  Push& push = pushes_.emplace_back(
+      Push{.serial = serial,
+           .action = stimulus.action,
+           .content = {.id = fmt::format("{}@{}.example", serial, node_.name()), .text = stimulus.arguments[kText]},
+           .recipients = stimulus.subscribers.size()});
+  std::string& text = push.content.text;
+  text.resize(std::max(text.size(), static_cast<std::size_t>(stimulus.arguments[kSize])), '.');
+  if (stimulus.arguments[kLink]) {
+    push.content.href = fmt::format("http://{}{}{}", node_.self().address.toString(), kPagesTarget, serial);
+  }
+  stimulus.subscribers.forEach([&](SubscriberId recipient) {
+    unconcluded_.insert(Copy{serial, recipient}.packed());
+    for (PushObserver* observer : node_.pushObservers())
+      observer->submitted(node_.now(), {node_.id(), serial, recipient}, text);
+  });
+  return push;
+}
+
+const PushBook::Push* PushBook::find(std::uint32_t serial) const {
+  return serial >= 1 && serial <= pushes_.size() ? &pushes_[serial - 1] : nullptr;
+}
+
+bool PushBook::conclude(Copy copy, PushResult result) {
+  if (unconcluded_.erase(copy.packed()) == 0) return false;
+  ++pushes_[copy.serial - 1].results[raw(result)];
+  const Node::Aside aside(node_, copy.recipient);
+  if (result != PushResult::SentUnconfirmed)
+    node_.entered("Push", result == PushResult::Confirmed ? "delivered" : "failed");
+  for (PushObserver* observer : node_.pushObservers()) {
+    observer->concluded(node_.now(), {node_.id(), copy.serial, copy.recipient}, result);
+  }
+  return true;
+}
+
+}  // namespace pushlab::as

@@ -1,0 +1,23 @@
+#include "emulators/nodes/catalogue.h"
+
+#include <array>
+
+#include "emulators/nodes/kinds.h"
+
+namespace pushlab {
+
+std::span<const NodeKind* const> nodeKinds() {
+  // From the service network to the phone, which is the order of the lifelines.
+  static const std::array kinds{&applicationServerKind(),
+                                &proxyKind(),
+                                &addressResolverKind(),
+                                &presenceServerKind(),
+                                &smscKind(),
+                                &ggsnKind(),
+                                &hlrKind(),
+                                &sgsnKind(),
+                                &ueKind()};
+  return kinds;
+}
+
+}  // namespace pushlab

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "emulators/codecs/sms_text.h"
+#include "emulators/transport/smpp_links.h"
+
+namespace pushlab {
+
+/// The SMPP client of an application server or a proxy. It binds when it first has something to send, and follows
+/// each message to its receipt.
+class SmsSender {
+ public:
+  static constexpr Setting<NodeName> kSmsc{
+      {.name = "smsc", .help = "The SMS centre that it submits to", .fallback = "smsc", .choices = "smsc"}};
+  static constexpr Setting<std::string> kPassword{
+      {.name = "smpp_password", .help = "Its password at the SMS centre", .fallback = "lab", .most = "8"}};
+  static constexpr Setting<Msisdn> kOriginator{
+      {.name = "sms_originator", .help = "The number that its short messages come from", .fallback = "447700900999"}};
+  static constexpr TimerSpec kResponse{{.title = "SMPP response",
+                                        .name = "smpp_timeout",
+                                        .fallback = "5min",
+                                        .help = "How long to wait for an SMPP response before dropping the session",
+                                        .clause = "SMPP 3.4 2.9",
+                                        .sort = TimerText::Sort::Transport}};
+  static SettingList settings() { return {&kSmsc, &kPassword, &kOriginator, &kResponse}; }
+
+  enum class Outcome { Delivered, Expired, Failed };
+  /// Called once for each message, with the token that it was sent under.
+  using Handler = std::function<void(std::uint64_t token, Outcome)>;
+
+  SmsSender(TcpStack& tcp, Handler handler);
+
+  bool available() const { return !smsc_.empty(); }
+
+  void sendText(std::uint64_t token, Msisdn to, const sms::Text& text, const char* reason);
+  /// `pdu` is a connectionless WSP push.
+  void sendWapPush(std::uint64_t token, Msisdn to, ByteView pdu, const char* reason);
+
+ private:
+  struct Submission {
+    std::uint64_t token = 0;
+    SubscriberId subscriber{};
+  };
+  struct Unsent {
+    std::uint32_t sequence;
+    smpp::ShortMessage message;
+    Bytes userData;
+    const char* reason;
+    SubscriberId subscriber;
+  };
+
+  void submit(std::uint64_t token, Msisdn to, smpp::ShortMessage message, const char* reason);
+  void bind();
+  void receive(const smpp::Pdu& pdu);
+  void bound();
+  void answered(std::uint32_t sequence, const std::string& messageId);
+  void receipt(const smpp::ShortMessage& message);
+  void closed();
+  void watchForSilence();
+
+  Node& node_;
+  Handler handler_;
+  IpAddress smsc_;
+  std::string originator_;
+  SmppLinks links_;
+  Timer responseTimer_;
+  Timer rebindTimer_;
+  ConnectionId connection_ = ConnectionId::None;
+  bool bound_ = false;
+  std::vector<Unsent> unsent_;
+  Table<std::uint32_t, Submission> unanswered_;
+  Table<std::string, Submission> awaitingReceipt_;
+  EventHandle wait_;
+};
+
+}  // namespace pushlab

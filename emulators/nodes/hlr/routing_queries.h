@@ -1,0 +1,47 @@
+#pragma once
+
+#include <variant>
+
+#include "emulators/nodes/common/pacer.h"
+#include "emulators/nodes/hlr/locations.h"
+
+namespace pushlab::hlr {
+
+/// Send Routing Info for GPRS and for SM, answered in turn at the HLR's capacity.
+class RoutingQueries {
+ public:
+  static constexpr Setting<double> kCapacity{{.name = "capacity",
+                                              .help = "How many routing queries it answers in a second; 0 for no limit",
+                                              .fallback = "300",
+                                              .clause = "TR 23.974 B.3.1",
+                                              .least = "0",
+                                              .most = "1000000"}};
+  static constexpr Setting<std::int64_t> kQueueLimit{{.name = "queue_limit",
+                                                      .help = "How many queries may wait; more are refused",
+                                                      .fallback = "5000",
+                                                      .least = "1",
+                                                      .most = "10000000"}};
+  static SettingList settings() { return {&kCapacity, &kQueueLimit}; }
+
+  RoutingQueries(Node& node, MapService& map, const Locations& locations, WaitingData& waiting);
+
+ private:
+  struct Query {
+    MapService::Invocation invocation;
+    std::variant<map::SendRoutingInfoForGprs, map::SendRoutingInfoForSm> argument;
+  };
+
+  void admit(const Query& query);
+  void answer(const MapService::Invocation& invocation, const map::SendRoutingInfoForGprs& query);
+  void answer(const MapService::Invocation& invocation, const map::SendRoutingInfoForSm& query);
+
+  Node& node_;
+  MapService& map_;
+  const Locations& locations_;
+  WaitingData& waiting_;
+  std::size_t queueLimit_;
+  Gauge& received_;
+  Pacer<Query> queue_;
+};
+
+}  // namespace pushlab::hlr

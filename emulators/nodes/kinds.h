@@ -1,0 +1,18 @@
+#pragma once
+
+#include "emulators/kernel/node_kind.h"
+
+// Each kind is defined beside its node. They are declared here so that the catalogue need not see the nodes' insides.
+namespace pushlab {
+
+const NodeKind& applicationServerKind();
+const NodeKind& proxyKind();
+const NodeKind& addressResolverKind();
+const NodeKind& presenceServerKind();
+const NodeKind& smscKind();
+const NodeKind& ggsnKind();
+const NodeKind& hlrKind();
+const NodeKind& sgsnKind();
+const NodeKind& ueKind();
+
+}  // namespace pushlab

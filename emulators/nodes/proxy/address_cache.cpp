@@ -1,0 +1,47 @@
+#include "emulators/nodes/proxy/address_cache.h"
+
+#include "emulators/nodes/common/gprs.h"
+#include "emulators/nodes/common/wap_push.h"
+
+namespace pushlab::proxy {
+
+AddressCache::AddressCache(Node& node, const Apn& apn) : node_(node), count_(node.gauge("addresses")) {
+  const SubscriberBase& subscribers = node.subscribers();
+  subscribers.forEach([&](const SubscriberGroup& group) { return gprs::startsWithContext(group) && group.apn == apn; },
+                      [&](const SubscriberGroup&, SubscriberId id) {
+                        bindings_[subscribers.msisdn(id)] = {subscribers.initialAddress(id), kWspClientPort};
+                      });
+  count_.set(bindings_.size());
+  node.addTable("Address cache", {"User-ID", "Address", "WSP session"}, [this](StateWriter& out) {
+    bindings_.visitWhile([&](Msisdn user, const Binding& binding) {
+      return out.add(user, [&]() -> StateTable::Row {
+        return {user.toString(), binding.address.toString(), binding.sessionPort != 0 ? "open" : ""};
+      });
+    });
+  });
+}
+
+void AddressCache::bind(Msisdn user, IpAddress address, std::uint16_t sessionPort) {
+  if (Binding* known = bindings_.find(user)) {
+    if (known->address == address) {
+      if (sessionPort != 0) known->sessionPort = sessionPort;
+      return;
+    }
+    release(user, known->address);
+  }
+  bindings_[user] = {address, sessionPort};
+  count_.add(1);
+  node_.entered("Cache", "address cached");
+  for (Listener* listener : listeners_) listener->bound(user, address);
+}
+
+void AddressCache::release(Msisdn user, IpAddress address) {
+  const Binding* known = find(user);
+  if (known == nullptr || known->address != address) return;
+  bindings_.erase(user);
+  count_.add(-1);
+  node_.entered("Cache", "address dropped");
+  for (Listener* listener : listeners_) listener->released(user, address);
+}
+
+}  // namespace pushlab::proxy

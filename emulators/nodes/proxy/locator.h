@@ -1,0 +1,55 @@
+#pragma once
+
+#include "emulators/nodes/common/waiting_room.h"
+#include "emulators/nodes/proxy/address_cache.h"
+#include "emulators/nodes/proxy/user_directory.h"
+
+namespace pushlab::proxy {
+
+/// A way to have a context opened. The address turns up in the cache, and a failure goes to Locator::fail().
+class Waker {
+ public:
+  virtual ~Waker() = default;
+  virtual void wake(Msisdn user, Imsi imsi) = 0;
+};
+
+/// Finds the address at which a user can be pushed to (TR 23.974 7.2.1.3, steps 1 to 5).
+class Locator final : private AddressCache::Listener {
+ public:
+  static constexpr TimerSpec kWait{{.title = "Address wait",
+                                    .name = "address_wait",
+                                    .fallback = "2min",
+                                    .help = "How long to wait for an address after asking for a context"}};
+
+  using Completion = WaitingRoom<Found<IpAddress>>::Waiter;
+
+  Locator(Node& node, UserDirectory& directory, AddressCache& cache)
+      : directory_(directory), cache_(cache), waiting_(node, kWait, tl::unexpected(Obstacle::NetworkFailure)) {
+    cache.addListener(*this);
+  }
+
+  /// Without one, a user who has no address counts as absent.
+  void wakeWith(Waker& waker) { waker_ = &waker; }
+
+  /// May call `done` at once.
+  void locate(Msisdn user, Completion done) {
+    directory_.lookUp(user, [this, user, done = std::move(done)](const Found<Imsi>& imsi) {
+      if (!imsi) return done(tl::unexpected(imsi.error()));
+      if (const AddressCache::Binding* binding = cache_.find(user)) return done(binding->address);
+      if (waker_ == nullptr) return done(tl::unexpected(Obstacle::Absent));
+      if (waiting_.join(user, done)) waker_->wake(user, *imsi);
+    });
+  }
+
+  void fail(Msisdn user, Obstacle obstacle) { waiting_.release(user, tl::unexpected(obstacle)); }
+
+ private:
+  void bound(Msisdn user, IpAddress address) override { waiting_.release(user, address); }
+
+  UserDirectory& directory_;
+  AddressCache& cache_;
+  WaitingRoom<Found<IpAddress>> waiting_;
+  Waker* waker_ = nullptr;
+};
+
+}  // namespace pushlab::proxy

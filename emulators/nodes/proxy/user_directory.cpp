@@ -1,0 +1,36 @@
+#include "emulators/nodes/proxy/user_directory.h"
+
+#include "emulators/nodes/common/peers.h"
+
+namespace pushlab::proxy {
+
+UserDirectory::UserDirectory(IpStack& ip) : node_(ip.node()), resolver_(addressOf(node_, kResolver)), dns_(ip) {}
+
+Found<Imsi> UserDirectory::verdictOn(const user_records::Subscription& subscription) {
+  if (!subscription.pushAllowed) return tl::unexpected(Obstacle::Barred);
+  return subscription.imsi;
+}
+
+void UserDirectory::lookUp(Msisdn user, Completion done) {
+  if (resolver_.empty()) return done(Imsi{});
+  const Entry* entry = entries_.find(user);
+  if (entry != nullptr && node_.now() < entry->staleAt) return done(verdictOn(entry->subscription));
+  dns_.query(resolver_, {user_records::nameOf(user), dns::Type::Txt},
+             "the proxy needs the user's IMSI and subscription",
+             [this, user, done = std::move(done)](const dns::Response* response) { done(take(user, response)); });
+}
+
+Found<Imsi> UserDirectory::take(Msisdn user, const dns::Response* response) {
+  if (response == nullptr) return tl::unexpected(Obstacle::NetworkFailure);
+  if (response->rcode == dns::Rcode::NameError) return tl::unexpected(Obstacle::UnknownUser);
+  for (const dns::Record& record : response->answers) {
+    const auto* txt = std::get_if<dns::Txt>(&record.data);
+    const auto subscription = txt != nullptr ? user_records::fromTxt(*txt) : std::nullopt;
+    if (!subscription || !equalIgnoringCase(record.name, user_records::nameOf(user))) continue;
+    entries_[user] = {*subscription, node_.now() + std::chrono::seconds(record.ttlSeconds)};
+    return verdictOn(*subscription);
+  }
+  return tl::unexpected(Obstacle::NetworkFailure);
+}
+
+}  // namespace pushlab::proxy

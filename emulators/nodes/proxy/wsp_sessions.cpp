@@ -1,0 +1,57 @@
+#include "emulators/nodes/proxy/wsp_sessions.h"
+
+#include "emulators/nodes/common/wap_push.h"
+
+namespace pushlab::proxy {
+
+WspSessions::WspSessions(IpStack& ip, AddressCache& cache)
+    : ip_(ip),
+      cache_(cache),
+      wtp_(ip, wtp::kPort, std::bind_front(&WspSessions::receive, this)),
+      waiting_(ip.node(), kWait, false) {
+  cache.addListener(*this);
+}
+
+void WspSessions::receive(const WtpEndpoint::Exchange& exchange, ByteView octets) {
+  const auto message = wsp::decode(octets);
+  const auto* connect = message ? std::get_if<wsp::Connect>(&*message) : nullptr;
+  if (connect == nullptr || connect->msisdn.empty()) {
+    return wtp_.abort(exchange, wtp::AbortReason::SessionProtocolError, "it is not a Connect with the user's number");
+  }
+  wtp_.respond(exchange, wsp::encode(wsp::ConnectReply{++lastSession_}),
+               {wsp::ConnectReply::kName, "the session is open", Protocol::Wap});
+  cache_.bind(connect->msisdn, exchange.flow.remote.address, exchange.flow.remote.port);
+  waiting_.release(connect->msisdn, true);
+}
+
+void WspSessions::awaitSession(Msisdn user, Completion done) {
+  const AddressCache::Binding* binding = cache_.find(user);
+  if (binding == nullptr || binding->sessionPort != 0) return done(binding != nullptr);
+  waiting_.join(user, std::move(done));
+}
+
+void WspSessions::push(Msisdn user, ByteView wbxml, Completion done) {
+  const AddressCache::Binding& binding = *cache_.find(user);
+  const std::uint64_t transaction =
+      wtp_.invoke(ip_.flowTo({binding.address, binding.sessionPort}, wtp::kPort), wtp::Class::Reliable,
+                  wsp::encode(wsp::ConfirmedPush{{si::kWbxmlContentType}, wsp::kWmlUserAgent, wbxml}),
+                  {wsp::ConfirmedPush::kName, "there is a push for the user", Protocol::Wap},
+                  [this, user, done = std::move(done)](const ByteView* confirmation) {
+                    if (--outstanding_[user].open == 0) outstanding_.erase(user);
+                    done(confirmation != nullptr);
+                  });
+  Outstanding& outstanding = outstanding_[user];
+  outstanding.transactions.push_back(transaction);
+  ++outstanding.open;
+}
+
+/// A retransmission could reach whoever gets the address next.
+void WspSessions::released(Msisdn user, IpAddress /*address*/) {
+  waiting_.release(user, false);
+  const Outstanding* outstanding = outstanding_.find(user);
+  if (outstanding == nullptr) return;
+  const auto transactions = outstanding->transactions;
+  for (const std::uint64_t transaction : transactions) wtp_.abandon(transaction);
+}
+
+}  // namespace pushlab::proxy

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "emulators/nodes/common/waiting_room.h"
+#include "emulators/nodes/proxy/address_cache.h"
+#include "emulators/transport/wtp_endpoint.h"
+
+namespace pushlab::proxy {
+
+/// The server's side of the phones' WSP sessions, and confirmed push on them (WAP-230, WAP-235).
+class WspSessions final : private AddressCache::Listener {
+ public:
+  static constexpr TimerSpec kWait{{.title = "Session wait",
+                                    .name = "session_wait",
+                                    .fallback = "80s",
+                                    .help = "How long a confirmed push waits for the phone to open its WSP session"}};
+  static SettingList settings() { return joined({{&kWait}, WtpEndpoint::settings()}); }
+
+  using Completion = std::function<void(bool)>;
+
+  WspSessions(IpStack& ip, AddressCache& cache);
+
+  /// Calls `done` at once if the session is open, and with false if it does not come.
+  void awaitSession(Msisdn user, Completion done);
+  /// Only on an open session. `done` gets true once the phone has confirmed.
+  void push(Msisdn user, ByteView wbxml, Completion done);
+
+ private:
+  void receive(const WtpEndpoint::Exchange& exchange, ByteView octets);
+  void released(Msisdn user, IpAddress address) override;
+
+  IpStack& ip_;
+  AddressCache& cache_;
+  WtpEndpoint wtp_;
+  WaitingRoom<bool> waiting_;
+  /// The transactions that were begun since the user last had none outstanding, and how many are still open.
+  struct Outstanding {
+    absl::InlinedVector<std::uint64_t, 2> transactions;
+    std::size_t open = 0;
+  };
+  Table<Msisdn, Outstanding> outstanding_;
+  std::uint32_t lastSession_ = 0;
+};
+
+}  // namespace pushlab::proxy

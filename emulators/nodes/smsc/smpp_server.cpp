@@ -1,0 +1,128 @@
+#include "emulators/nodes/smsc/smpp_server.h"
+
+namespace pushlab::smsc {
+
+using smpp::Status;
+
+SmppServer::SmppServer(TcpStack& tcp, StoreAndForward& store)
+    : node_(tcp.ip().node()),
+      store_(store),
+      password_(node_.setting(kPassword)),
+      links_(tcp, std::bind_front(&SmppServer::receive, this), [this](ConnectionId connection) {
+        const auto session = sessions_.take(connection);
+        if (session && receivers_[session->account] == connection) receivers_.erase(session->account);
+      }) {
+  links_.listen();
+  node_.addAudit([this](Audit& audit) {
+    receipts_.forEach([&](std::uint32_t, const Receipt& receipt) {
+      audit.held.push_back({receipt.recipient, HeldPush::Purpose::Report});
+    });
+  });
+}
+
+void SmppServer::receive(ConnectionId connection, const smpp::Pdu& pdu) {
+  std::visit(Overloaded{
+                 [&](const smpp::Bind& request) { bind(connection, pdu.sequence, request); },
+                 [&](const smpp::SubmitSm& request) { submit(connection, pdu.sequence, request.message); },
+                 [&](const smpp::DeliverSmResp&) { receipts_.erase(pdu.sequence); },
+                 [&](const smpp::GenericNack&) { receipts_.erase(pdu.sequence); },
+                 [&](const smpp::DeliverSm&) {
+                   links_.send(connection, {pdu.sequence, Status::InvalidCommandId, smpp::GenericNack{}},
+                               "a client does not send it");
+                 },
+                 [&](const auto&) { node_.note("Response discarded", "no request awaits it"); },
+             },
+             pdu.message);
+}
+
+void SmppServer::bind(ConnectionId connection, std::uint32_t sequence, const smpp::Bind& bind) {
+  const auto respond = [&](Status status, const char* reason) {
+    links_.send(connection, {sequence, status, smpp::BindResp{bind.mode, "smsc"}}, reason);
+  };
+  if (sessions_.find(connection) != nullptr) return respond(Status::AlreadyBound, "the session is bound already");
+  if (bind.password != password_) return respond(Status::InvalidPassword, "the password is wrong");
+  sessions_[connection] = {bind.systemId, bind.mode};
+  respond(Status::Ok, "the account is accepted");
+  if (bind.mode == smpp::BindMode::Transmitter) return;
+
+  // What went to an earlier session and was never answered may not have arrived.
+  receivers_[bind.systemId] = connection;
+  std::vector<std::uint32_t> owed;
+  receipts_.forEach([&](std::uint32_t number, const Receipt& receipt) {
+    if (receipt.account == bind.systemId) owed.push_back(number);
+  });
+  for (const std::uint32_t number : owed) send(number);
+}
+
+tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, const smpp::ShortMessage& submitted) {
+  const Session* session = sessions_.find(connection);
+  if (session == nullptr || session->mode == smpp::BindMode::Receiver)
+    return tl::unexpected(Status::IncorrectBindStatus);
+  const auto recipient = parseMsisdn(submitted.destination.value);
+  if (!recipient) return tl::unexpected(Status::InvalidDestinationAddress);
+
+  const auto content = (submitted.esmClass & smpp::kEsmUserDataHeader) != 0
+                           ? tp::decodeHeader(submitted.userData)
+                           : tp::HeadedBody{.body = submitted.userData};
+  if (!content) return tl::unexpected(Status::InvalidEsmClass);
+  ShortMessage message{.id = lastId_ + 1,
+                       .account = session->account,
+                       .source = submitted.source,
+                       .recipient = *recipient,
+                       .coding = tp::codingOf(submitted.dataCoding),
+                       .header = content->header,
+                       .body = copyOf(content->body),
+                       .registeredDelivery = submitted.registeredDelivery,
+                       .submitted = calendarTime(node_.now())};
+  if (submitted.destinationPort) message.header.ports = {*submitted.destinationPort, submitted.sourcePort.value_or(0)};
+  if (!message.parts()) return tl::unexpected(Status::InvalidMessageLength);
+  ++lastId_;
+  return message;
+}
+
+void SmppServer::submit(ConnectionId connection, std::uint32_t sequence, const smpp::ShortMessage& submitted) {
+  auto message = accept(connection, submitted);
+  if (!message)
+    return links_.send(connection, {sequence, message.error(), smpp::SubmitSmResp{}}, "the message is refused");
+  node_.about(message->recipient);
+  links_.send(connection, {sequence, Status::Ok, smpp::SubmitSmResp{std::to_string(message->id)}},
+              "the message is stored");
+  std::optional<Duration> validity;
+  if (submitted.validity) {
+    validity = std::visit(Overloaded{[](Duration period) { return period; },
+                                     [&](CalendarTime end) { return Duration(end - message->submitted); }},
+                          *submitted.validity);
+  }
+  store_.store(std::move(*message), validity);
+}
+
+void SmppServer::report(const ShortMessage& message, smpp::MessageState state) {
+  // SMPP 3.4 5.2.17: 1 asks for every outcome, and 2 for failures.
+  const unsigned wanted = message.registeredDelivery & 3U;
+  if (wanted != 1 && (wanted != 2 || state == smpp::MessageState::Delivered)) return;
+  const std::uint32_t sequence = links_.nextSequence();
+  receipts_[sequence] = {message.account,
+                         message.recipient,
+                         message.source,
+                         {std::to_string(message.id), message.submitted, calendarTime(node_.now()), state}};
+  send(sequence);
+}
+
+void SmppServer::send(std::uint32_t sequence) {
+  const Receipt& receipt = receipts_[sequence];
+  const ConnectionId* connection = receivers_.find(receipt.account);
+  if (connection == nullptr) return;
+  node_.about(receipt.recipient);
+  const std::string text = smpp::toText(receipt.content);
+  links_.send(*connection,
+              {.sequence = sequence,
+               .message = smpp::DeliverSm{{.source = {.value = receipt.recipient.toString()},
+                                           .destination = receipt.sender,
+                                           .esmClass = smpp::kEsmDeliveryReceipt,
+                                           .userData = octetsOf(text),
+                                           .receiptedMessageId = receipt.content.messageId,
+                                           .messageState = receipt.content.state}}},
+              "the sender has asked for a receipt");
+}
+
+}  // namespace pushlab::smsc

@@ -1,0 +1,36 @@
+#include "emulators/nodes/kinds.h"
+#include "emulators/nodes/smsc/smpp_server.h"
+#include "emulators/transport/host.h"
+
+namespace pushlab {
+namespace {
+
+class Smsc final : public Host {
+ public:
+  using Host::Host;
+
+ private:
+  TcpStack tcp_{ip()};
+  // Towards the network it is the SMS gateway MSC, whose subsystem number is an MSC's.
+  MapService map_{ip(), sccp::Subsystem::Msc};
+  smsc::StoreAndForward store_{*this, map_,
+                               [this](const auto& message, auto state) { server_.report(message, state); }};
+  smsc::SmppServer server_{tcp_, store_};
+};
+
+}  // namespace
+
+const NodeKind& smscKind() {
+  static const NodeKind kind{
+      .name = "smsc",
+      .title = "SMSC",
+      .help = "SMS centre with its gateway: takes messages by SMPP, stores them and delivers over Gd",
+      .settings = joined({{&smsc::SmppServer::kPassword},
+                          smsc::StoreAndForward::settings(),
+                          MapService::settings(),
+                          TcpStack::settings()}),
+      .make = makeNode<Smsc>};
+  return kind;
+}
+
+}  // namespace pushlab

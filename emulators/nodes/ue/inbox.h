@@ -1,0 +1,46 @@
+#pragma once
+
+#include <absl/container/flat_hash_set.h>
+#include <absl/container/inlined_vector.h>
+
+#include <memory>
+
+#include "emulators/kernel/node.h"
+#include "emulators/kernel/table.h"
+#include "emulators/nodes/ue/handsets.h"
+
+namespace pushlab::ue {
+
+/// What the handsets have shown their users.
+class Inbox {
+ public:
+  using LinkHandler = std::function<void(SubscriberId, const std::string& link)>;
+
+  /// `onLink` hears of each link that is shown.
+  Inbox(Node& node, LinkHandler onLink);
+
+  /// Whether this handset meets `identity` for the first time. It is how repeats are kept from the user.
+  bool isNew(SubscriberId subscriber, ByteView identity);
+
+  void show(SubscriberId subscriber, InboxItem item);
+  /// Shows the content of a WSP push, on any bearer, unless it repeats one. Returns false if it cannot be read.
+  bool showPush(SubscriberId subscriber, std::string_view mediaType, ByteView body, const char* bearer,
+                std::string sender);
+
+  std::vector<InboxItem> itemsOf(SubscriberId subscriber) const;
+
+ private:
+  struct Entry {
+    Time arrived;
+    /// Shared by the handsets of a campaign.
+    std::shared_ptr<const InboxItem> item;
+  };
+
+  Node& node_;
+  LinkHandler onLink_;
+  PagedArray<absl::InlinedVector<Entry, 1>> entries_;
+  absl::flat_hash_set<std::uint64_t> seen_;
+  std::shared_ptr<const InboxItem> latest_;
+};
+
+}  // namespace pushlab::ue

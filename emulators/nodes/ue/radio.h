@@ -1,0 +1,58 @@
+#pragma once
+
+#include "emulators/transport/gb_link.h"
+#include "emulators/transport/host.h"
+
+namespace pushlab::ue {
+
+/// What a handset's layers share.
+struct Handset {
+  bool poweredOn = false;
+  bool inCoverage = true;
+  /// Its place in Radio's list of cells.
+  std::uint8_t cell = 0;
+  LlcSender llc;
+  Tlli tlli{};
+  /// Still answered to, for a network that has yet to learn of the change (TS 44.064 8.3).
+  Tlli oldTlli{};
+
+  bool onAir() const { return poweredOn && inCoverage; }
+};
+
+/// The base stations, and the air between them and the handsets. Each port of the node is one cell, which is the whole
+/// routing area of the SGSN that it is linked to.
+class Radio {
+ public:
+  struct Cell {
+    NodeId sgsn{};
+    bssgp::Cell identity;
+    Flow gb;
+  };
+  using FrameHandler = std::function<void(SubscriberId, llc::Sapi, ByteView payload)>;
+  using PagingHandler = std::function<void(SubscriberId)>;
+
+  Radio(Host& host, FrameHandler onFrame, PagingHandler onPaging);
+
+  Handset& operator[](SubscriberId subscriber) { return handsets_[raw(subscriber)]; }
+  const Handset& operator[](SubscriberId subscriber) const { return handsets_[raw(subscriber)]; }
+  /// Null if the node has no link to an SGSN.
+  const Cell* cellOf(SubscriberId subscriber) const;
+  std::optional<std::uint8_t> findCell(NodeId sgsn) const;
+
+  /// Returns false, and sends nothing, if the handset is not on the air.
+  bool send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, const Caption& caption);
+
+ private:
+  void receive(const Flow& flow, const bssgp::Message& message);
+  void receive(const Flow& flow, const bssgp::DlUnitdata& downlink);
+  bool hears(SubscriberId subscriber, const Flow& flow) const;
+
+  Host& host_;
+  FrameHandler onFrame_;
+  PagingHandler onPaging_;
+  GbLink gb_;
+  std::vector<Cell> cells_;
+  std::vector<Handset> handsets_;
+};
+
+}  // namespace pushlab::ue

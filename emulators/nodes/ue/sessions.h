@@ -1,0 +1,122 @@
+#pragma once
+
+#include "emulators/codecs/sm.h"
+#include "emulators/nodes/ue/mobility.h"
+#include "emulators/transport/sndcp_entity.h"
+
+namespace pushlab::ue {
+
+/// An application that depends on the handset having an address.
+class ContextListener {
+ public:
+  virtual ~ContextListener() = default;
+  virtual void contextUp(SubscriberId subscriber) = 0;
+  /// Also after an activation that failed.
+  virtual void contextDown(SubscriberId subscriber) = 0;
+};
+
+/// Session management in the handset (TS 24.008 6.1), which holds one context at most, and the IP stack on top of it.
+class Sessions final : public AttachListener {
+ public:
+  static constexpr TimerSpec kT3380{{.title = "T3380",
+                                     .name = "t3380",
+                                     .fallback = "30s",
+                                     .help = "How long to wait for an answer to Activate PDP Context Request",
+                                     .clause = "TS 24.008 11.2.3"}};
+  static constexpr TimerSpec kT3390{{.title = "T3390",
+                                     .name = "t3390",
+                                     .fallback = "8s",
+                                     .help = "How long to wait for Deactivate PDP Context Accept",
+                                     .clause = "TS 24.008 11.2.3"}};
+  static constexpr TimerSpec kReleaseAfter{
+      {.title = "Push session",
+       .name = "release_after",
+       .fallback = "0",
+       .help = "How long a context that was opened for a push or a click may stay idle; 0 for ever",
+       .clause = "TR 23.974 B.2.1",
+       .least = "0"}};
+  static constexpr Setting<bool> kAlwaysOn{{.name = "always_on",
+                                            .help = "Open a context after every attach",
+                                            .fallback = "off",
+                                            .clause = "TR 23.974 B.2.2"}};
+  static constexpr Setting<bool> kAcceptRequests{{.name = "accept_activation",
+                                                  .help = "Open a context when the network asks for one",
+                                                  .fallback = "on",
+                                                  .clause = "TS 24.008 6.1.3.1.2"}};
+  static SettingList settings() { return {&kAlwaysOn, &kAcceptRequests, &kReleaseAfter, &kT3380, &kT3390}; }
+  static std::vector<const Action*> actions();
+
+  enum class Purpose : std::uint8_t { Keep, OneSession };
+
+  Sessions(Node& node, Mobility& mobility);
+
+  void addListener(ContextListener& listener) { listeners_.push_back(&listener); }
+
+  /// One stack serves all the handsets: each is an interface, numbered as its subscriber.
+  IpStack& ip() { return ip_; }
+  Flow flowTo(SubscriberId subscriber, Endpoint remote, std::uint16_t localPort) const {
+    return {{addressOf(subscriber), localPort}, remote, raw(subscriber)};
+  }
+  /// Empty unless the context is active.
+  IpAddress addressOf(SubscriberId subscriber) const;
+  Apn apnOf(SubscriberId subscriber) const;
+  const char* stateName(SubscriberId subscriber) const;
+
+  /// Opens a context on the subscriber's own APN, unless there is one. Returns false if none is up or coming.
+  bool open(SubscriberId subscriber, Purpose purpose);
+  void receive(SubscriberId subscriber, l3::TransactionId transaction, ByteView octets);
+  void receiveData(SubscriberId subscriber, ByteView segment) { reassembler_.receive(subscriber, segment); }
+
+  void attached(SubscriberId subscriber) override;
+  void detached(SubscriberId subscriber) override { end(subscriber); }
+
+ private:
+  enum class State : std::uint8_t { Inactive, ActivePending, Active, InactivePending };
+
+  struct Context {
+    State state = State::Inactive;
+    Purpose purpose = Purpose::Keep;
+    /// The user asked for a context before the handset was attached.
+    bool openOnAttach = false;
+    std::uint8_t transmissions = 0;
+    std::uint8_t lastTransaction = 0;
+    /// As the handset sends it.
+    l3::TransactionId transaction;
+    std::uint16_t nextNpdu = 0;
+    IpAddress address;
+    Apn apn;
+    /// T3380, the push session or T3390, by state.
+    EventHandle timer;
+  };
+
+  Context& of(SubscriberId subscriber) { return contexts_[raw(subscriber)]; }
+  State stateOf(SubscriberId subscriber) const;
+  void enter(SubscriberId subscriber, State state);
+
+  void activate(SubscriberId subscriber, l3::TransactionId transaction, Apn apn, IpAddress address, Purpose purpose);
+  void requestActivation(SubscriberId subscriber);
+  void on(SubscriberId subscriber, l3::TransactionId transaction, const sm::RequestActivation& request);
+  void on(SubscriberId subscriber, const sm::ActivateAccept& accept);
+  void release(SubscriberId subscriber);
+  void requestDeactivation(SubscriberId subscriber);
+  void end(SubscriberId subscriber);
+  void send(SubscriberId subscriber, const sm::Packet& packet, const char* reason, bool isRepeat = false);
+
+  void sendPacket(SubscriberId subscriber, ByteView packet, const Caption& caption);
+  void receivePacket(SubscriberId subscriber, Nsapi nsapi, ByteView octets);
+  void touch(SubscriberId subscriber);
+
+  Node& node_;
+  Mobility& mobility_;
+  bool alwaysOn_;
+  bool acceptsRequests_;
+  Timer t3380_;
+  Timer t3390_;
+  Timer pushSession_;
+  IpStack ip_;
+  SndcpReassembler reassembler_;
+  PagedArray<Context> contexts_;
+  std::vector<ContextListener*> listeners_;
+};
+
+}  // namespace pushlab::ue

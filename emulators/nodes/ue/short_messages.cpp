@@ -1,0 +1,99 @@
+#include "emulators/nodes/ue/short_messages.h"
+
+#include "emulators/codecs/rp.h"
+#include "emulators/codecs/sms_text.h"
+#include "emulators/codecs/wsp.h"
+
+namespace pushlab::ue {
+
+ShortMessages::ShortMessages(Node& node, Mobility& mobility, Inbox& inbox)
+    : node_(node),
+      mobility_(mobility),
+      inbox_(inbox),
+      tc1_(node, gprs::kTc1, gprs::forSubscriber(this, &ShortMessages::transmit)) {
+  mobility.addListener(*this);
+}
+
+void ShortMessages::receive(SubscriberId subscriber, ByteView octets) {
+  const auto packet = cp::decode(octets);
+  if (!packet) {
+    const auto header = l3::decodeHeader(octets);
+    if (!header || header->protocol != l3::Protocol::Sms) return node_.discard(packet.error());
+    return mobility_.send(
+        subscriber, llc::Sapi::Sms,
+        cp::encode({header->transaction.reply(), cp::Error{gprs::statusCauseOf<cp::Cause>(packet.error())}}),
+        {cp::Error::kName, "the message could not be decoded", Protocol::Sms});
+  }
+  const l3::TransactionId transaction = packet->transaction.reply();
+  const Reply* reply = replies_.find(subscriber);
+  const bool isOpen = reply != nullptr && reply->transaction == transaction;
+  if (const auto* data = std::get_if<cp::Data>(&packet->message)) {
+    mobility_.send(subscriber, llc::Sapi::Sms, cp::encode({transaction, cp::Ack{}}),
+                   {cp::Ack::kName, "the CP-DATA has arrived", Protocol::Sms, Role::Message, isOpen});
+    if (!isOpen) receiveData(subscriber, transaction, data->payload);
+  } else if (isOpen) {
+    replies_.erase(subscriber);
+  }
+}
+
+void ShortMessages::receiveData(SubscriberId subscriber, l3::TransactionId transaction, ByteView rpMessage) {
+  const auto relayed = rp::decode(rpMessage);
+  if (!relayed) return node_.discard(relayed.error());
+  const auto* data = std::get_if<rp::Data>(&*relayed);
+  if (data == nullptr) return node_.note("Message discarded", "the phone has sent no short message");
+
+  const auto message = tp::decode(data->payload);
+  const auto answer =
+      message ? rp::Message(rp::Ack{.reference = data->reference}) : rp::Error{.reference = data->reference};
+  replies_[subscriber] = {.transaction = transaction,
+                          .cpData = copyOf(cp::encode({transaction, cp::Data{rp::encode(answer)}})),
+                          .name = message ? "CP-DATA (RP-ACK)" : "CP-DATA (RP-ERROR)",
+                          .reason = message ? "the phone has stored the message" : "the message could not be decoded"};
+  transmit(subscriber);
+  if (message) store(subscriber, *message);
+}
+
+void ShortMessages::transmit(SubscriberId subscriber) {
+  Reply& reply = replies_[subscriber];
+  if (reply.transmissions == gprs::kCpTransmissions) return replies_.erase(subscriber);
+  mobility_.send(subscriber, llc::Sapi::Sms, reply.cpData,
+                 {reply.name, reply.reason, Protocol::Sms, Role::Message, reply.transmissions++ > 0});
+  tc1_.start(reply.timer, raw(subscriber));
+}
+
+void ShortMessages::store(SubscriberId subscriber, const tp::Deliver& message) {
+  const tp::UserData& data = message.userData;
+  Writer identity = tp::encode(data.header);
+  identity.text(message.originator);
+  identity.u64(static_cast<std::uint64_t>(message.timeStamp.time_since_epoch().count()));
+  identity.octets(data.body);
+  if (!inbox_.isNew(subscriber, identity)) return;
+
+  const auto& concatenation = data.header.concatenation;
+  if (!concatenation) return show(subscriber, message, data.body);
+  const std::uint64_t key =
+      fingerprint(octetsOf(message.originator), std::uint64_t{raw(subscriber)} << 24U |
+                                                    unsigned{concatenation->reference} << 8U | concatenation->total);
+  auto& parts = parts_[key];
+  parts[concatenation->part] = copyOf(data.body);
+  if (parts.size() < concatenation->total) return;
+  Writer body;
+  for (const auto& [number, octets] : parts) body.octets(octets);
+  parts_.erase(key);
+  show(subscriber, message, body);
+}
+
+void ShortMessages::show(SubscriberId subscriber, const tp::Deliver& last, ByteView body) {
+  const auto& ports = last.userData.header.ports;
+  if (!ports) {
+    return inbox_.show(
+        subscriber, {.bearer = "SMS", .sender = last.originator, .text = sms::decodeText(last.userData.coding, body)});
+  }
+  if (ports->destination != wsp::kPushPort)
+    return node_.note("Message discarded", "no application listens on its port");
+  const auto pushed = wsp::decodeConnectionless(body);
+  if (!pushed) return node_.discard(pushed.error());
+  inbox_.showPush(subscriber, pushed->push.contentType.media, pushed->push.body, "WAP push by SMS", last.originator);
+}
+
+}  // namespace pushlab::ue

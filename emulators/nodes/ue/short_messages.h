@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+
+#include "emulators/codecs/cp.h"
+#include "emulators/codecs/tp.h"
+#include "emulators/nodes/ue/inbox.h"
+#include "emulators/nodes/ue/mobility.h"
+
+namespace pushlab::ue {
+
+/// Receives short messages (TS 24.011) and puts concatenated ones together (TS 23.040 9.2.3.24.1).
+class ShortMessages final : public AttachListener {
+ public:
+  ShortMessages(Node& node, Mobility& mobility, Inbox& inbox);
+
+  void receive(SubscriberId subscriber, ByteView octets);
+  void detached(SubscriberId subscriber) override { replies_.erase(subscriber); }
+
+ private:
+  /// An RP-ACK or RP-ERROR that waits for its CP-ACK.
+  struct Reply {
+    l3::TransactionId transaction;
+    Bytes cpData;
+    const char* name = "";
+    const char* reason = "";
+    std::uint8_t transmissions = 0;
+    EventHandle timer;
+  };
+
+  void receiveData(SubscriberId subscriber, l3::TransactionId transaction, ByteView rpMessage);
+  void transmit(SubscriberId subscriber);
+  void store(SubscriberId subscriber, const tp::Deliver& message);
+  void show(SubscriberId subscriber, const tp::Deliver& last, ByteView body);
+
+  Node& node_;
+  Mobility& mobility_;
+  Inbox& inbox_;
+  Timer tc1_;
+  Table<SubscriberId, Reply> replies_;
+  Table<std::uint64_t, std::map<std::uint8_t, Bytes>> parts_;
+};
+
+}  // namespace pushlab::ue

@@ -1,0 +1,73 @@
+#include "emulators/nodes/common/cells.h"
+#include "emulators/nodes/kinds.h"
+#include "emulators/nodes/ue/browser.h"
+#include "emulators/nodes/ue/push_client.h"
+#include "emulators/nodes/ue/short_messages.h"
+
+namespace pushlab {
+namespace {
+
+using namespace ue;
+
+/// Every handset of the run, behind the base stations that serve them.
+class Ue final : public Host, public Handsets {
+ public:
+  Ue(Simulation& simulation, NodeId id) : Host(simulation, id) {
+    addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "GMM", "P-TMSI", "SM", "Address"}, [this](StateWriter& out) {
+      out.addEach([this](SubscriberId user) -> StateTable::Row {
+        const auto ptmsi = mobility_.ptmsi(user);
+        return {subscribers().imsi(user).toString(),    subscribers().msisdn(user).toString(),
+                radio_[user].inCoverage ? "yes" : "no", mobility_.stateName(user),
+                ptmsi ? hexCell(*ptmsi) : "",           sessions_.stateName(user),
+                sessions_.addressOf(user).toString()};
+      });
+    });
+  }
+
+  HandsetView view(SubscriberId subscriber) const override {
+    return {.poweredOn = radio_[subscriber].poweredOn,
+            .inCoverage = radio_[subscriber].inCoverage,
+            .attached = mobility_.isAttached(subscriber),
+            .mobilityState = mobility_.stateName(subscriber),
+            .sessionState = sessions_.stateName(subscriber),
+            .address = sessions_.addressOf(subscriber),
+            .apn = sessions_.apnOf(subscriber),
+            .inbox = inbox_.itemsOf(subscriber)};
+  }
+
+ private:
+  void receiveFrame(SubscriberId subscriber, llc::Sapi sapi, ByteView payload) {
+    const auto header = l3::decodeHeader(payload);
+    const bool signalling = sapi == llc::Sapi::Gmm;
+    if (signalling && header && header->protocol == l3::Protocol::Gmm) return mobility_.receive(subscriber, payload);
+    if (!mobility_.isAttached(subscriber)) return note("Message discarded", "the phone is not attached");
+    if (sapi == llc::Sapi::Sms) return shortMessages_.receive(subscriber, payload);
+    if (!signalling) return sessions_.receiveData(subscriber, payload);
+    if (!header || header->protocol != l3::Protocol::Sm) return note("Message discarded", "its protocol is unknown");
+    sessions_.receive(subscriber, header->transaction.reply(), payload);
+  }
+
+  Radio radio_{*this, std::bind_front(&Ue::receiveFrame, this), [this](SubscriberId id) { mobility_.paged(id); }};
+  Mobility mobility_{*this, radio_};
+  Sessions sessions_{*this, mobility_};
+  Browser browser_{*this, sessions_};
+  Inbox inbox_{*this, std::bind_front(&Browser::offer, &browser_)};
+  ShortMessages shortMessages_{*this, mobility_, inbox_};
+  PushClient pushClient_{*this, sessions_, inbox_};
+};
+
+}  // namespace
+
+const NodeKind& ueKind() {
+  static const NodeKind kind{
+      .name = "ue",
+      .title = "UE",
+      .help = "The phones, with the base stations that join them to Gb; one address for each SGSN",
+      .settings = joined(
+          {Sessions::settings(), PushClient::settings(), Browser::settings(), Mobility::settings(), {&gprs::kTc1}}),
+      .actions = joined<Action>({Mobility::actions(), Sessions::actions()}),
+      .make = makeNode<Ue>};
+  return kind;
+}
+
+}  // namespace pushlab

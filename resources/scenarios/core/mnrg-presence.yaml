@@ -66,7 +66,8 @@ lesson:
     text: The HLR can take this GGSN off the list.
   - message: Notification (UE Available)
     clause: TR 23.974 7.2.6, figure 7.2.9 step 4
-    text: The GGSN passes the news to the proxy. There is still no context: the user is only known to be attached.
+    text: >
+      The GGSN passes the news to the proxy. There is still no context: the user is only known to be attached.
   - message: Notification (UE Available) Response
     clause: TR 23.974 7.2.6, figure 7.2.9 step 4
     text: The proxy has the news, so the GGSN stops repeating it.

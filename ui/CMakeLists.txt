@@ -1,0 +1,10 @@
+find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Svg)
+
+pushlab_library(ui ${CMAKE_CURRENT_SOURCE_DIR}
+  PUBLIC pushlab_sessions pushlab_dissectors Qt6::Widgets Qt6::Charts
+  PRIVATE Qt6::Svg)
+# The time goes in Qt and in the engine, so optimising the widgets further would only slow the build.
+target_compile_options(pushlab_ui PRIVATE -O1)
+target_compile_definitions(pushlab_ui PUBLIC QT_NO_KEYWORDS)
+pushlab_embed(pushlab_ui iconFiles ${PROJECT_SOURCE_DIR}/resources/icons *.svg)
+pushlab_embed(pushlab_ui styleFiles ${CMAKE_CURRENT_SOURCE_DIR}/support *.qss)

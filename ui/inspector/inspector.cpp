@@ -1,0 +1,182 @@
+#include "ui/inspector/inspector.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QEvent>
+#include <QHeaderView>
+#include <QLabel>
+#include <QScrollBar>
+#include <QTreeWidget>
+
+#include "ui/inspector/bytes_view.h"
+#include "ui/lab.h"
+#include "ui/support/theme.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+namespace {
+
+QWidget* section(QWidget* heading, QWidget* control, QWidget* body) {
+  auto* top = new QHBoxLayout;
+  top->setContentsMargins(14, 8, 10, 4);
+  top->setSpacing(10);
+  top->addWidget(heading);
+  top->addWidget(control, 1);
+  auto* widget = new QWidget;
+  auto* layout = new QVBoxLayout(widget);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->setSpacing(0);
+  layout->addLayout(top);
+  layout->addWidget(body, 1);
+  return widget;
+}
+
+int linesUnder(const QTreeWidgetItem& item) {
+  int lines = item.childCount();
+  for (int i = 0; i < item.childCount(); ++i) lines += linesUnder(*item.child(i));
+  return lines;
+}
+
+}  // namespace
+
+Inspector::Inspector(Lab& lab)
+    : QSplitter(Qt::Vertical),
+      lab_(lab),
+      frames_(named(new QComboBox, "Frame")),
+      tree_(named(new QTreeWidget, "Field tree")),
+      sourceName_(plainLabel("muted")),
+      bytes_(new BytesView) {
+  frames_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  frames_->setFocusPolicy(Qt::TabFocus);
+  frames_->setToolTip("A user's packet has a frame for each hop");
+  tree_->setHeaderHidden(true);
+  tree_->setIndentation(14);
+  tree_->setUniformRowHeights(true);
+  tree_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+  tree_->header()->setStretchLastSection(false);
+  sourceName_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  sourceName_->setMinimumWidth(1);
+  addWidget(section(plainLabel("section", "WIRESHARK"), frames_, tree_));
+  addWidget(section(plainLabel("section", "BYTES"), sourceName_, bytes_));
+  setHandleWidth(1);
+  setChildrenCollapsible(false);
+  setSizes({700, 340});
+
+  connect(frames_, &QComboBox::activated, this,
+          [this](int index) { lab_.select(listed_[static_cast<std::size_t>(index)]); });
+  connect(tree_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) { markBytes(item); });
+  bytes_->picked.listen([this](std::size_t offset) { selectFieldAt(offset); });
+  lab_.opened.listen([this] {
+    decoder_.reset(lab_.plan());
+    requested_ = FrameId::None;
+    present(nullptr);
+  });
+  lab_.changed.listen([this] { listFrames(); });
+  lab_.selected.listen([this] { request(); });
+}
+
+void Inspector::changeEvent(QEvent* event) {
+  if (event->type() == QEvent::StyleChange) colourLines();
+  QSplitter::changeEvent(event);
+}
+
+void Inspector::listFrames() {
+  if (!lab_.isOpen()) return;
+  std::vector<FrameId> frames;
+  if (const auto row = lab_.selectedRow()) frames = lab_.rows().framesOf(lab_.rows()[*row], lab_.trace());
+  if (frames.empty() && lab_.selection() != FrameId::None) frames = {lab_.selection()};
+  if (frames != listed_) {
+    listed_ = std::move(frames);
+    frames_->clear();
+    for (const FrameId id : listed_) {
+      const Frame frame = lab_.trace().frame(id);
+      const NetworkPlan& plan = lab_.plan();
+      const QString hop =
+          listed_.size() > 1 ? QString(" (%1 of %2)").arg(frames_->count() + 1).arg(listed_.size()) : "";
+      frames_->addItem(QString("Frame %1 on %2").arg(raw(id)).arg(toQt(plan[frame.link].name)) + hop);
+    }
+  }
+  frames_->setEnabled(!listed_.empty());
+  frames_->setCurrentIndex(static_cast<int>(std::ranges::find(listed_, lab_.selection()) - listed_.begin()));
+}
+
+void Inspector::request() {
+  listFrames();
+  if (std::exchange(requested_, lab_.selection()) == lab_.selection() || requested_ == FrameId::None) return;
+  // The last frame's tree stays, greyed, until the next is ready: clearing it would flicker.
+  if (!dissection_) sourceName_->setText("Starting Wireshark's decoder…");
+  QTimer::singleShot(150, this, [this, wanted = requested_, shown = dissection_] {
+    if (wanted == requested_ && shown == dissection_) tree_->setEnabled(false);
+  });
+  decoder_.decode(lab_.trace(), requested_, [this](const Decoder::Answer& answer) { present(answer); });
+}
+
+void Inspector::present(const Decoder::Answer& answer) {
+  lines_.clear();
+  tree_->clear();
+  tree_->setEnabled(true);
+  dissection_ = answer;
+  sourceName_->clear();
+  bytes_->present({});
+  if (!dissection_) return;
+  for (const Field& field : dissection_->fields) addLine(tree_->invisibleRootItem(), field);
+  colourLines();
+  openTopmostProtocol();
+}
+
+void Inspector::addLine(QTreeWidgetItem* parent, const Field& field) {
+  const QString label = toQt(field.generated && !field.label.starts_with('[') ? "[" + field.label + "]" : field.label);
+  auto* item = new QTreeWidgetItem(parent, {label});
+  item->setToolTip(0, plainToolTip((label + "\n" + toQt(field.name)).trimmed()));
+  item->setSizeHint(0, {tree_->fontMetrics().horizontalAdvance(label) * 21 / 20 + 16, 20});
+  if (parent == tree_->invisibleRootItem()) item->setFont(0, interfaceFont(12, QFont::Medium));
+  lines_.push_back({item, &field});
+  for (const Field& child : field.children) addLine(item, child);
+}
+
+void Inspector::colourLines() {
+  for (const auto& [item, field] : lines_) {
+    item->setForeground(0, field->severity >= Severity::Warning ? theme().bad
+                           : field->generated                   ? theme().muted
+                                                                : theme().text);
+  }
+}
+
+/// The layers below it are the same from frame to frame, so they stay closed.
+void Inspector::openTopmostProtocol() {
+  constexpr int kFewLines = 40;
+  QTreeWidgetItem* topmost = nullptr;
+  for (const auto& [item, field] : lines_) {
+    if (item->parent() == nullptr && (topmost == nullptr || (item->childCount() > 0 && field->length > 0)))
+      topmost = item;
+  }
+  if (topmost == nullptr) return;
+  tree_->expandRecursively(tree_->indexFromItem(topmost), linesUnder(*topmost) <= kFewLines ? -1 : 0);
+  tree_->setCurrentItem(topmost);
+  tree_->scrollToItem(topmost, QAbstractItemView::PositionAtTop);
+  tree_->horizontalScrollBar()->setValue(0);
+}
+
+void Inspector::markBytes(const QTreeWidgetItem* item) {
+  const auto line = std::ranges::find(lines_, item, &Line::item);
+  if (line == lines_.end() || dissection_->sources.empty()) return;
+  source_ = line->field->source;
+  const DataSource& source = dissection_->sources[source_];
+  sourceName_->setText(toQt(source.name));
+  bytes_->present(source.bytes, line->field->offset, line->field->length);
+}
+
+void Inspector::selectFieldAt(std::size_t offset) {
+  const Line* narrowest = nullptr;
+  for (const Line& line : lines_) {
+    const Field& field = *line.field;
+    if (field.source != source_ || field.generated || offset - field.offset >= field.length) continue;
+    if (narrowest == nullptr || field.length <= narrowest->field->length) narrowest = &line;
+  }
+  if (narrowest == nullptr) return;
+  tree_->setCurrentItem(narrowest->item);
+  tree_->scrollToItem(narrowest->item);
+  tree_->horizontalScrollBar()->setValue(0);
+}
+
+}  // namespace pushlab::ui

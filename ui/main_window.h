@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "ui/lab.h"
+
+class QTabWidget;
+
+namespace pushlab::ui {
+
+/// The console.
+class MainWindow final : public QMainWindow {
+ public:
+  explicit MainWindow(NodeKinds kinds);
+
+  Lab& lab() { return lab_; }
+
+ private:
+  bool eventFilter(QObject* watched, QEvent* event) override;
+
+  QWidget* makeLeftColumn();
+  QWidget* makeMiddleColumn();
+  QWidget* makeRightColumn();
+  void addPage(QTabWidget* tabs, QWidget* page, const QString& title, const QKeySequence& shortcut);
+
+  Lab lab_;
+};
+
+}  // namespace pushlab::ui

@@ -1,0 +1,25 @@
+#pragma once
+
+class QWidget;
+
+// Each panel draws the lab and sends it commands. None knows of another, and the window only arranges them.
+namespace pushlab::ui {
+
+class Lab;
+
+/// The bundled scenarios by family, with a search field.
+QWidget* makeLibraryPanel(Lab& lab);
+/// The open scenario's parameters, settings and seed.
+QWidget* makeParametersPanel(Lab& lab);
+/// The open scenario's title and summary, and whatever the lab has to tell the user.
+QWidget* makeHeaderPanel(Lab& lab);
+/// Why the selected message is sent.
+QWidget* makeLessonPanel(Lab& lab);
+QWidget* makePhonePanel(Lab& lab);
+QWidget* makeStatePanel(Lab& lab);
+/// Messages over time, for each interface.
+QWidget* makeTrafficPanel(Lab& lab);
+QWidget* makeExpectationsPanel(Lab& lab);
+QWidget* makePushPanel(Lab& lab);
+
+}  // namespace pushlab::ui

@@ -1,0 +1,167 @@
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QShortcut>
+#include <QSpinBox>
+#include <QToolButton>
+
+#include "ui/panels/handset.h"
+#include "ui/panels/live_panel.h"
+#include "ui/panels/panels.h"
+#include "ui/support/theme.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+namespace {
+
+/// Picks one of any number of subscribers: with the arrows, or by typing an MSISDN, an IMSI or a position from 1.
+class SubscriberChooser final : public QSpinBox {
+ public:
+  explicit SubscriberChooser(const Lab& lab) : lab_(lab) {
+    setAccessibleName("Subscriber");
+    setToolTip("Type a phone number, an IMSI or a position from 1");
+    setKeyboardTracking(false);
+    setRange(0, 0);
+  }
+
+ private:
+  std::optional<SubscriberId> subscriberNamed(const QString& text) const {
+    if (!lab_.isOpen()) return std::nullopt;
+    const SubscriberBase& subscribers = lab_.scenario().subscribers;
+    const std::string typed = text.toStdString();
+    if (const auto found = subscribers.find(parseMsisdn(typed).value_or(Msisdn{}))) return found;
+    if (const auto found = subscribers.find(parseImsi(typed).value_or(Imsi{}))) return found;
+    const std::uint32_t index = parseInteger<std::uint32_t>(typed).value_or(0) - 1;
+    return index < subscribers.size() ? std::optional(SubscriberId{index}) : std::nullopt;
+  }
+
+  QString textFromValue(int value) const override {
+    if (!lab_.isOpen() || static_cast<std::uint32_t>(value) >= lab_.scenario().subscribers.size()) return {};
+    return "+" + toQt(lab_.scenario().subscribers.msisdn(static_cast<SubscriberId>(value)).toString());
+  }
+  int valueFromText(const QString& text) const override {
+    return static_cast<int>(subscriberNamed(text).value_or(lab_.subscriber()));
+  }
+  QValidator::State validate(QString& text, int& /*position*/) const override {
+    return subscriberNamed(text) ? QValidator::Acceptable : QValidator::Intermediate;
+  }
+
+  const Lab& lab_;
+};
+
+/// A button that does one of two opposite things, whichever the phone's state allows.
+struct Switch {
+  const char* icon;
+  const char* shortcut;
+  bool (*isOn)(const ue::HandsetView&);
+  std::string_view turnOn;
+  std::string_view turnOff;
+  const char* turnOnTitle;
+  const char* turnOffTitle;
+  bool needsPower = false;
+};
+
+constexpr std::array kSwitches{
+    Switch{"power", "F6", [](const ue::HandsetView& view) { return view.poweredOn; }, "power-on", "power-off",
+           "Switch\non", "Switch\noff"},
+    Switch{"coverage", "F7", [](const ue::HandsetView& view) { return view.inCoverage; }, "enter-coverage",
+           "leave-coverage", "Enter\ncoverage", "Leave\ncoverage"},
+    Switch{"context", "F8", [](const ue::HandsetView& view) { return !view.address.empty(); }, "activate-context",
+           "release-context", "Activate\ncontext", "Release\ncontext", true}};
+
+class PhonePanel final : public LivePanel {
+ public:
+  explicit PhonePanel(Lab& lab) : LivePanel(lab), chooser_(new SubscriberChooser(lab)) {
+    follow_->setToolTip("Show only this subscriber in the chart and the state tables");
+    auto* choice = new QHBoxLayout(crowd_);
+    choice->setContentsMargins(4, 0, 4, 0);
+    choice->addWidget(chooser_, 1);
+    choice->addWidget(follow_);
+    crowd_->hide();
+    auto* row = new QHBoxLayout;
+    row->setSpacing(2);
+    for (const Switch& control : kSwitches) row->addWidget(makeButton(control));
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(6, 10, 6, 6);
+    layout->addWidget(crowd_);
+    layout->addWidget(handset_, 1);
+    layout->addLayout(row);
+
+    connect(chooser_, &QSpinBox::valueChanged, this,
+            [&lab](int index) { lab.chooseSubscriber(static_cast<SubscriberId>(index)); });
+    connect(follow_, &QCheckBox::clicked, this, [&lab](bool on) {
+      lab.setFilter({lab.filter().transport, on ? std::optional(lab.subscriber()) : std::nullopt});
+    });
+    lab.opened.listen([this] { findHandsets(); });
+  }
+
+ private:
+  QToolButton* makeButton(const Switch& control) {
+    auto* button = buttons_.emplace_back(new QToolButton);
+    setLook(button, "small");
+    button->setIcon(icon(control.icon));
+    button->setIconSize({18, 18});
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    connect(button, &QToolButton::clicked, this, [this, &control] { press(control); });
+    connect(new QShortcut(QKeySequence(control.shortcut), this), &QShortcut::activated, button, &QToolButton::click);
+    return button;
+  }
+
+  void findHandsets() {
+    handsets_ = nullptr;
+    for (std::size_t i = 0; i < lab().plan().nodes.size() && handsets_ == nullptr; ++i) {
+      node_ = static_cast<NodeId>(i);
+      handsets_ = dynamic_cast<const ue::Handsets*>(&lab().session().simulation().node(node_));
+    }
+    const std::uint32_t population = lab().scenario().subscribers.size();
+    const QSignalBlocker quiet(chooser_);
+    chooser_->setRange(0, static_cast<int>(population) - 1);
+    chooser_->setValue(static_cast<int>(lab().subscriber()));
+    follow_->setChecked(lab().filter().subscriber.has_value());
+    crowd_->setVisible(population > 1);
+    setEnabled(handsets_ != nullptr);
+  }
+
+  const Action* actionFor(const Switch& control, const ue::HandsetView& view) const {
+    const std::string_view name = control.isOn(view) ? control.turnOff : control.turnOn;
+    for (const Action* action : lab().plan()[node_].kind->actions) {
+      if (action->name == name && (view.poweredOn || !control.needsPower)) return action;
+    }
+    return nullptr;
+  }
+
+  void press(const Switch& control) {
+    if (handsets_ == nullptr) return;
+    if (const Action* action = actionFor(control, handsets_->view(lab().subscriber()))) {
+      lab().intervene({.node = node_, .action = action, .subscribers = {.first = lab().subscriber()}});
+    }
+  }
+
+  void refresh() override {
+    ue::HandsetView view = handsets_ != nullptr ? handsets_->view(lab().subscriber()) : ue::HandsetView{};
+    for (std::size_t i = 0; i < kSwitches.size(); ++i) {
+      const Switch& control = kSwitches[i];
+      const Action* action = actionFor(control, view);
+      const QString title = control.isOn(view) ? control.turnOffTitle : control.turnOnTitle;
+      buttons_[i]->setText(title);
+      buttons_[i]->setAccessibleName(title.simplified());
+      buttons_[i]->setEnabled(action != nullptr);
+      buttons_[i]->setToolTip(action != nullptr ? toQt(action->help) + " (" + control.shortcut + ")" : "");
+    }
+    handset_->present(std::move(view), lab().scenario().subscribers.msisdn(lab().subscriber()), lab().session().now());
+  }
+
+  const ue::Handsets* handsets_ = nullptr;
+  NodeId node_{};
+  QWidget* crowd_ = new QWidget;
+  SubscriberChooser* chooser_;
+  QCheckBox* follow_ = named(new QCheckBox("Follow"), "Follow this subscriber");
+  Handset* handset_ = new Handset;
+  std::vector<QToolButton*> buttons_;
+};
+
+}  // namespace
+
+QWidget* makePhonePanel(Lab& lab) { return new PhonePanel(lab); }
+
+}  // namespace pushlab::ui

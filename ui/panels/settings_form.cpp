@@ -1,0 +1,81 @@
+#include "ui/panels/settings_form.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QLineEdit>
+
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+namespace {
+
+QStringList choicesOf(const SettingSpec& spec, const NetworkPlan& plan) {
+  QStringList choices = toQt(spec.choices).split('|', Qt::SkipEmptyParts);
+  if (spec.kind == SettingSpec::Kind::Choice) return choices;
+  QStringList nodes{"none"};
+  for (const NodePlan& node : plan.nodes) {
+    if (choices.empty() || choices.contains(toQt(node.kind->name))) nodes << toQt(node.name);
+  }
+  return nodes;
+}
+
+}  // namespace
+
+SettingsForm::SettingsForm(const SettingList& specs, const NetworkPlan& plan, const Settings& initial) {
+  constexpr int kLabelWidth = 64;
+  auto* grid = new QGridLayout(this);
+  grid->setContentsMargins(0, 0, 0, 0);
+  grid->setColumnMinimumWidth(0, kLabelWidth);
+  grid->setColumnStretch(1, 1);
+  grid->setColumnStretch(3, 1);
+  // A text takes a whole line, and other fields go two to a line.
+  int cell = 0;
+  for (const SettingSpec* spec : specs) {
+    const bool wide = spec->kind == SettingSpec::Kind::Text;
+    cell += wide ? cell % 2 : 0;
+    QWidget* field = named(addField(*spec, toQt(initial.text(*spec)), plan), toQt(spec->name));
+    field->setToolTip(plainToolTip(toQt(spec->help)));
+    field->setAccessibleDescription(toQt(spec->help));
+    grid->addWidget(plainLabel("muted", toQt(spec->name)), cell / 2, cell % 2 * 2);
+    grid->addWidget(field, cell / 2, cell % 2 * 2 + 1, 1, wide ? 3 : 1);
+    cell += wide ? 2 : 1;
+  }
+}
+
+QWidget* SettingsForm::addField(const SettingSpec& spec, const QString& value, const NetworkPlan& plan) {
+  using Kind = SettingSpec::Kind;
+  if (spec.kind == Kind::Flag) {
+    auto* box = new QCheckBox;
+    box->setChecked(std::get<bool>(spec.parse(value.toStdString()).value_or(false)));
+    fields_.push_back({&spec, [box] { return QString(box->isChecked() ? "on" : "off"); }});
+    return box;
+  }
+  if (spec.kind == Kind::Choice || spec.kind == Kind::Node) {
+    auto* list = new QComboBox;
+    list->addItems(choicesOf(spec, plan));
+    list->setCurrentText(value);
+    fields_.push_back({&spec, [list] { return list->currentText(); }});
+    return list;
+  }
+  auto* line = new QLineEdit;
+  line->setMaxLength(1 << 20);
+  line->setText(value);
+  line->setPlaceholderText(toQt(spec.help));
+  connect(line, &QLineEdit::returnPressed, this, [this] { submitted(); });
+  fields_.push_back({&spec, [line] { return line->text(); }});
+  return line;
+}
+
+Result<Settings> SettingsForm::read() const {
+  Settings settings;
+  for (const auto& [spec, text] : fields_) {
+    if (const auto set = settings.set(*spec, text().toStdString()); !set) {
+      return failure(std::string(spec->name) + ": " + set.error());
+    }
+  }
+  return settings;
+}
+
+}  // namespace pushlab::ui

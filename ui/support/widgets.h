@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QString>
+#include <string_view>
+
+class QLabel;
+class QScrollArea;
+class QWidget;
+
+namespace pushlab::ui {
+
+inline QString toQt(std::string_view text) {
+  return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// Picks one of the variants in console.qss.
+void setLook(QWidget* widget, const char* look);
+
+/// Gives a control the name that screen readers speak, and returns it.
+template <typename Widget>
+Widget* named(Widget* widget, const QString& name) {
+  widget->setAccessibleName(name);
+  return widget;
+}
+
+/// A label that never takes its text for markup.
+QLabel* plainLabel(const char* look = "", const QString& text = {});
+/// The same, wrapped and selectable. It never makes its panel wider.
+QLabel* paragraph(const char* look = "");
+
+/// Qt takes a tool tip for markup if it looks like any.
+QString plainToolTip(const QString& text);
+
+QScrollArea* scrolling(QWidget* content);
+
+/// As "1 frame" or "1,200 frames".
+QString counted(std::uint64_t count, const char* noun);
+
+}  // namespace pushlab::ui

@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(pushlab VERSION 0.1.0 DESCRIPTION "A lab for mobile push architectures" LANGUAGES CXX)
 
 option(PUSHLAB_TESTS "Build the tests" ON)
+option(PUSHLAB_CONSOLE "Build the console, which needs Qt" ON)
 option(PUSHLAB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 include(cmake/Toolchain.cmake)
@@ -12,6 +13,9 @@ include(cmake/Embed.cmake)
 add_subdirectory(emulators)
 add_subdirectory(dissectors)
 add_subdirectory(sessions)
+if(PUSHLAB_CONSOLE)
+  add_subdirectory(ui)
+endif()
 add_subdirectory(app)
 
 if(PUSHLAB_TESTS)

@@ -66,6 +66,12 @@ MainWindow::MainWindow(NodeKinds kinds) : lab_(kinds) {
   lab_.opened.listen([this] { setWindowTitle(toQt(printable(lab_.scenario().origin.name)) + " – pushlab"); });
 }
 
+/// The panels go before the lab that they refer to.
+MainWindow::~MainWindow() {
+  delete centralWidget();
+  delete findChild<QToolBar*>();
+}
+
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
   if (event->type() == QEvent::ShortcutOverride && needsKey(watched, static_cast<QKeyEvent*>(event)->key())) {
     event->accept();

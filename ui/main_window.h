@@ -12,6 +12,7 @@ namespace pushlab::ui {
 class MainWindow final : public QMainWindow {
  public:
   explicit MainWindow(NodeKinds kinds);
+  ~MainWindow() override;
 
   Lab& lab() { return lab_; }
 

@@ -4,12 +4,24 @@
 
 namespace pushlab {
 
-/// One direction of a link.
-class Network::Channel final : public EventSource {
+/// Frames in flight on one channel.
+class Network::Lane final : public EventSource {
  public:
+  Lane(Network& network, PortId to, Urgency urgency) : EventSource(network.queue_, urgency), network_(network), to_(to) {}
+
+  using EventSource::schedule;
+
+ private:
+  void fire(const Event& event) override { network_.deliver(to_, event.key); }
+
+  Network& network_;
+  PortId to_;
+};
+
+/// One direction of a link.
+struct Network::Channel {
   Channel(Network& network, const NetworkPlan& plan, LinkId id, PortId farEnd)
-      : EventSource(network.queue_, Urgency::Foreground),
-        link(id),
+      : link(id),
         to(farEnd),
         address(plan[farEnd].address),
         pool(plan.poolOf(plan[farEnd].node).value_or(IpPrefix{})),
@@ -18,9 +30,8 @@ class Network::Channel final : public EventSource {
         loss(plan[id].settings[link::kLoss]),
         repeat(plan[id].settings[link::kRepeat]),
         corrupt(plan[id].settings[link::kCorrupt]),
-        network_(network) {}
-
-  using EventSource::schedule;
+        ordinary(network, farEnd, Urgency::Foreground),
+        periodic(network, farEnd, Urgency::Background) {}
 
   LinkId link;
   PortId to;
@@ -31,11 +42,9 @@ class Network::Channel final : public EventSource {
   double loss;
   double repeat;
   double corrupt;
-
- private:
-  void fire(const Event& event) override { network_.deliver(*this, event.key); }
-
-  Network& network_;
+  Lane ordinary;
+  /// In a large population some periodic update is always under way, so those must not keep a run going.
+  Lane periodic;
 };
 
 Network::Network(const NetworkPlan& plan, EventQueue& queue, Random& random, const Observers& observers,
@@ -113,12 +122,12 @@ void Network::launch(Channel& channel, Frame& frame) {
 
   // Whatever the receiver does next is caused by this frame.
   queue_.setOrigin({frame.id, frame.origin.subscriber});
-  channel.schedule(frame.arrives, slot);
+  (frame.caption.role == Role::Periodic ? channel.periodic : channel.ordinary).schedule(frame.arrives, slot);
   queue_.setOrigin(frame.origin);
 }
 
-void Network::deliver(const Channel& channel, std::uint64_t slot) {
-  receiver_(channel.to, inFlight_[slot]);
+void Network::deliver(PortId to, std::uint64_t slot) {
+  receiver_(to, inFlight_[slot]);
   vacant_.push_back(static_cast<std::uint32_t>(slot));
 }
 

@@ -38,11 +38,12 @@ class Network {
   std::uint32_t framesSent() const { return framesSent_; }
 
  private:
-  class Channel;
+  class Lane;
+  struct Channel;
 
   Fault drawFault(const Channel& channel, ByteView packet);
   void launch(Channel& channel, Frame& frame);
-  void deliver(const Channel& channel, std::uint64_t slot);
+  void deliver(PortId to, std::uint64_t slot);
 
   EventQueue& queue_;
   Random& random_;

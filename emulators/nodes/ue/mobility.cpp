@@ -24,6 +24,8 @@ Mobility::Mobility(Node& node, Radio& radio)
       radio_(radio),
       t3310_(node, kT3310, gprs::forSubscriber(this, &Mobility::request)),
       t3330_(node, kT3330, gprs::forSubscriber(this, &Mobility::request)),
+      periodicT3330_(node, kT3330.title, TimerText::Sort::Background, t3330_.duration(),
+ gprs::forSubscriber(this, &Mobility::request)),
       t3311_(node, kT3311, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       t3302_(node, kT3302, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       ready_(node, gprs::kReady.title, gprs::kReady.sort, {}, gprs::forSubscriber(this, &Mobility::enterStandby)),
@@ -145,7 +147,7 @@ void Mobility::request(SubscriberId subscriber) {
           {.reason = moved ? "the phone has entered another routing area" : "T3312 has run out",
            .role = moved ? Role::Message : Role::Periodic,
            .retransmission = isRepeat});
-  t3330_.start(registration.procedureTimer, raw(subscriber));
+  (moved ? t3330_ : periodicT3330_).start(registration.procedureTimer, raw(subscriber));
 }
 
 void Mobility::suspend(SubscriberId subscriber) {

@@ -104,6 +104,8 @@ class Mobility {
   Radio& radio_;
   Timer t3310_;
   Timer t3330_;
+  /// A periodic update does not keep a run going.
+  Timer periodicT3330_;
   Timer t3311_;
   Timer t3302_;
   Timer ready_;

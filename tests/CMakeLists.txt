@@ -6,3 +6,16 @@ pushlab_test(dissectors dissectors pushlab_dissectors)
 
 find_package(rapidcheck REQUIRED)
 pushlab_test(codecs emulators/codecs pushlab_codecs pushlab_dissectors rapidcheck)
+
+pushlab_test(sessions sessions pushlab_sessions pushlab_nodes)
+
+find_package(nlohmann_json REQUIRED)
+pushlab_test(app app nlohmann_json::nlohmann_json)
+target_include_directories(app_test PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(app_test PRIVATE PUSHLAB_PROGRAM="$<TARGET_FILE:pushlab>")
+add_dependencies(app_test pushlab)
+
+if(PUSHLAB_CONSOLE)
+  find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Test)
+  pushlab_test(ui ui pushlab_ui pushlab_nodes Qt6::Test)
+endif()

@@ -131,7 +131,7 @@ void Lab::chooseSubscriber(SubscriberId subscriber) {
 
 Lab::Activity Lab::activity() const {
   if (loading_) return Activity::Loading;
-  if (verdict_ && !idling_) return Activity::AtRest;
+  if (verdict_ && !idling_ && waiting_.empty()) return Activity::AtRest;
   return running_ ? Activity::Running : Activity::Paused;
 }
 
@@ -172,8 +172,6 @@ void Lab::tick() {
     } else {
       wake();
     }
-  } else {
-    return;
   }
   changed();
   followNewest();

@@ -60,6 +60,7 @@ ToolBar::ToolBar(Lab& lab)
   row->setSpacing(10);
   status_->setAlignment(Qt::AlignCenter);
   status_->setMinimumWidth(74);
+  status_->setToolTip("The Expectations tab gives the reasons for a verdict (Ctrl+3)");
   clock_->setMinimumWidth(1);
   row->addWidget(status_, 0, Qt::AlignVCenter);
   row->addWidget(clock_, 1);

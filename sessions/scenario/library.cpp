@@ -1,5 +1,6 @@
 #include "sessions/scenario/library.h"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "emulators/base/embedded_file.h"
@@ -38,6 +39,7 @@ std::vector<LibraryItem> bundledScenarios() {
                      .source = document.textOr("source"),
                      .summary = document.textOr("summary")});
   }
+  std::ranges::stable_partition(items, [](const LibraryItem& item) { return item.family == "core"; });
   return items;
 }
 

@@ -29,7 +29,7 @@ struct LibraryItem {
   std::string summary;
 };
 
-/// The bundled scenarios, by family and then by name.
+/// The bundled scenarios, by family and then by name. The headline family, core, comes first.
 std::vector<LibraryItem> bundledScenarios();
 
 /// A scenario as "sms-push" or "core/sms-push", or a shared part as "networks/gprs".

@@ -2,6 +2,7 @@
 
 #include <QPainter>
 #include <algorithm>
+#include <map>
 
 #include "sessions/trace/row_text.h"
 #include "ui/support/widgets.h"
@@ -10,9 +11,9 @@ namespace pushlab::ui {
 namespace {
 
 constexpr int kLeastSpacing = 72;
-constexpr int kRightMargin = 12;
+constexpr int kRightMargin = 14;
 constexpr int kTopMargin = 6;
-constexpr int kBarWidth = 12;
+constexpr int kBarWidth = 5;
 constexpr int kArrowY = 22;
 constexpr int kLabelHeight = 15;
 
@@ -44,7 +45,7 @@ std::size_t ChartGeometry::rowAt(int y) const {
 }
 
 QRect ChartGeometry::barRect(NodeId node, std::size_t lane, const TimerBar& bar) const {
-  constexpr std::array<int, ChartRows::kLanes> kOffsets{0, kBarWidth + 1, -kBarWidth - 1};
+  constexpr std::array<int, ChartRows::kLanes> kOffsets{0, kBarWidth + 2, -kBarWidth - 2};
   const int y = top(bar.firstRow) + 1;
   return {x(node) + kOffsets[lane] - kBarWidth / 2, y, kBarWidth, top(bar.endRow) - 1 - y};
 }
@@ -68,7 +69,7 @@ void ChartPainter::drawBody(const QRect& window, std::optional<std::size_t> sele
 
   const std::size_t first = geometry_.rowAt(window.top());
   const std::size_t last = std::min(geometry_.rowAt(window.bottom()) + 1, geometry_.rowCount());
-  drawTimers(first, last);
+  for (std::size_t node = 0; node < plan_.nodes.size(); ++node) drawTimers(static_cast<NodeId>(node), first, last);
   for (std::size_t i = first; i < last; ++i) {
     backdrop_ = i == selected ? theme_.selection : theme_.surface;
     switch (rows_[i].kind) {
@@ -105,33 +106,46 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
   painter_.fillRect(band.left(), band.bottom(), band.width(), 1, theme_.border);
 }
 
-void ChartPainter::drawTimers(std::size_t first, std::size_t last) {
-  for (std::size_t i = 0; i < plan_.nodes.size(); ++i) {
-    const auto node = static_cast<NodeId>(i);
-    for (std::size_t lane = 0; lane < ChartRows::kLanes; ++lane) {
-      for (const TimerBar& bar : rows_.bars(node, lane, first, last)) drawBar(geometry_.barRect(node, lane, bar), bar);
+void ChartPainter::drawTimers(NodeId node, std::size_t first, std::size_t last) {
+  std::map<std::size_t, const char*> titles;
+  painter_.setPen(Qt::NoPen);
+  for (std::size_t lane = 0; lane < ChartRows::kLanes; ++lane) {
+    for (const TimerBar& bar : rows_.bars(node, lane, first, last)) {
+      const QRect rect = geometry_.barRect(node, lane, bar);
+      if (rect.height() <= 0) continue;
+      // A bar may be millions of pixels long.
+      painter_.setBrush(bar.background ? theme_.border : theme_.timer);
+      painter_.drawRoundedRect(rect.intersected(window_.adjusted(0, -kBarWidth, 0, kBarWidth)), 2, 2);
+
+      for (std::size_t i = std::max<std::size_t>(bar.firstRow, first); i < std::min<std::size_t>(bar.endRow, last);
+           ++i) {
+        if (titles.contains(i) || !hasRoomForTitle(i, node)) continue;
+        titles[i] = bar.title;
+        break;
+      }
     }
   }
+  for (const auto& [row, title] : titles) drawTimerTitle(title, row, node);
 }
 
-void ChartPainter::drawBar(const QRect& rect, const TimerBar& bar) {
-  // A bar may be millions of pixels long.
-  const QRect near = rect.intersected(window_.adjusted(0, -kBarWidth, 0, kBarWidth));
-  if (rect.height() <= 0 || near.isEmpty()) return;
-  painter_.setPen(Qt::NoPen);
-  painter_.setBrush(bar.background ? theme_.raised : theme_.timer);
-  painter_.drawRoundedRect(near, 3, 3);
+/// A timer's name goes level with an arrow, between the arrow's two labels, where the arrow itself does not reach.
+bool ChartPainter::hasRoomForTitle(std::size_t index, NodeId node) const {
+  const ChartRow& row = rows_[index];
+  if (row.kind != ChartRow::Kind::Message || geometry_.top(index) + kArrowY - 6 < window_.top()) return false;
+  return node <= std::min(row.from, row.to) || node >= std::max(row.from, row.to);
+}
 
-  const QRect seen = rect.intersected(window_);
-  const QString title = bar.title;
-  if (QFontMetrics(smallFont_).horizontalAdvance(title) + 6 > seen.height()) return;
-  painter_.save();
-  painter_.translate(rect.right() + 1, seen.top() + 4);
-  painter_.rotate(90);
+void ChartPainter::drawTimerTitle(const QString& title, std::size_t index, NodeId node) {
+  constexpr int kGap = 2 * kBarWidth + 2;
+  const bool onLeft = node <= std::min(rows_[index].from, rows_[index].to);
+  const int x = geometry_.x(node);
+  const int room =
+      std::min(geometry_.spacing() - kBarWidth, onLeft ? x - ChartGeometry::kGutter : geometry_.width() - x) - kGap;
   painter_.setFont(smallFont_);
   painter_.setPen(theme_.muted);
-  painter_.drawText(QRect(0, 0, seen.height(), kBarWidth), Qt::AlignLeft | Qt::AlignVCenter, title);
-  painter_.restore();
+  painter_.drawText(QRect(onLeft ? x - kGap - room : x + kGap, geometry_.top(index) + kArrowY - 6, room, 12),
+                    (onLeft ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter,
+                    QFontMetrics(smallFont_).elidedText(title, Qt::ElideRight, room));
 }
 
 void ChartPainter::drawMessage(const ChartRow& row, int top) {
@@ -179,9 +193,11 @@ void ChartPainter::drawHappening(const ChartRow& row, int top) {
   const bool guardExpired = happening.kind == Happening::Kind::TimerExpired && !happening.background;
   QString text = toQt(happeningText(happening));
   const QRect box = place(text, detailFont_, geometry_.x(row.from), top + 3, ChartGeometry::kMinorHeight - 6, 8);
+  // Near an edge the box is off centre, so a stem shows whose it is.
+  painter_.fillRect(geometry_.x(row.from) - 1, top, 3, ChartGeometry::kMinorHeight, theme_.faint);
   const double radius = state ? box.height() / 2.0 : 3;
-  painter_.setPen(state ? theme_.faint : theme_.border);
-  painter_.setBrush(state ? theme_.surface : guardExpired ? theme_.timer : theme_.raised);
+  painter_.setPen(guardExpired ? theme_.timer : theme_.faint);
+  painter_.setBrush(state ? theme_.surface : theme_.raised);
   painter_.drawRoundedRect(QRectF(box).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
   painter_.setFont(detailFont_);
   painter_.setPen(guardExpired ? theme_.text : theme_.muted);

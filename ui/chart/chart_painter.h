@@ -52,8 +52,9 @@ class ChartPainter {
   void drawHeads(const QRect& window, std::optional<std::size_t> selected);
 
  private:
-  void drawTimers(std::size_t first, std::size_t last);
-  void drawBar(const QRect& rect, const TimerBar& bar);
+  void drawTimers(NodeId node, std::size_t first, std::size_t last);
+  bool hasRoomForTitle(std::size_t index, NodeId node) const;
+  void drawTimerTitle(const QString& title, std::size_t index, NodeId node);
   void drawMessage(const ChartRow& row, int top);
   void drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again);
   void drawHappening(const ChartRow& row, int top);
@@ -72,7 +73,7 @@ class ChartPainter {
   QRect window_;
   QColor backdrop_;
   QFont nameFont_ = interfaceFont(12, QFont::DemiBold);
-  QFont detailFont_ = interfaceFont(11);
+  QFont detailFont_ = literalFont(11);
   QFont smallFont_ = interfaceFont(9, QFont::Medium);
 };
 

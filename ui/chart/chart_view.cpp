@@ -145,7 +145,7 @@ QString ChartView::toolTipAt(QPoint inViewport) const {
   if (index == chart.rowCount()) return {};
   for (std::size_t lane = 0; lane < ChartRows::kLanes; ++lane) {
     for (const TimerBar& bar : lab_.rows().bars(node, lane, index, index)) {
-      if (chart.barRect(node, lane, bar).contains(point)) return describe(bar);
+      if (chart.barRect(node, lane, bar).adjusted(-1, 0, 1, 0).contains(point)) return describe(bar);
     }
   }
   const ChartRow& row = lab_.rows()[index];

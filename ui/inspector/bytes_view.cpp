@@ -11,9 +11,9 @@ namespace {
 
 constexpr int kLineHeight = 17;
 constexpr int kMargin = 14;
-/// In characters: the offset and its gap, and the gap before the text.
+constexpr int kPadding = 5;
+/// In characters.
 constexpr int kOffsetWidth = 5;
-constexpr int kGap = 1;
 
 }  // namespace
 
@@ -33,27 +33,32 @@ void BytesView::present(Bytes octets, std::size_t markStart, std::size_t markLen
   fitScrollBar();
   const QRect first = digitsRect(markStart_);
   const QRect last = digitsRect(markStart_ + std::max<std::size_t>(markLength_, 1) - 1);
-  if (last.bottom() < 0 || first.bottom() > viewport()->height()) {
+  if (first.top() < 0 || last.bottom() > viewport()->height()) {
     verticalScrollBar()->setValue(verticalScrollBar()->value() + first.top() - kLineHeight);
   }
   viewport()->update();
 }
 
+int BytesView::digitsLeft(int column) const {
+  return kMargin + kOffsetWidth * characterWidth_ + column * (2 * characterWidth_ + kPadding);
+}
+
 int BytesView::octetsPerLine() const {
-  const int fitting = ((viewport()->width() - kMargin) / characterWidth_ - kOffsetWidth - kGap) / 4;
+  const int fitting = (viewport()->width() - digitsLeft(0) - characterWidth_) / (3 * characterWidth_ + kPadding);
   return std::clamp(fitting / 4 * 4, 4, 16);
 }
 
 QRect BytesView::digitsRect(std::size_t offset) const {
   const int line = static_cast<int>(offset) / octetsPerLine();
   const int column = static_cast<int>(offset) % octetsPerLine();
-  return {kMargin + (kOffsetWidth + 3 * column) * characterWidth_, line * kLineHeight - verticalScrollBar()->value(),
-          3 * characterWidth_, kLineHeight};
+  return {digitsLeft(column), line * kLineHeight - verticalScrollBar()->value(), digitsLeft(1) - digitsLeft(0),
+          kLineHeight};
 }
 
 QRect BytesView::characterRect(std::size_t offset) const {
-  const int column = kOffsetWidth + 3 * octetsPerLine() + kGap + static_cast<int>(offset) % octetsPerLine();
-  return {kMargin + column * characterWidth_, digitsRect(offset).top(), characterWidth_, kLineHeight};
+  const int column = 1 + static_cast<int>(offset) % octetsPerLine();
+  return {digitsLeft(octetsPerLine()) + column * characterWidth_, digitsRect(offset).top(), characterWidth_,
+          kLineHeight};
 }
 
 std::pair<std::size_t, std::size_t> BytesView::visibleRange() const {

@@ -26,6 +26,7 @@ class BytesView final : public QAbstractScrollArea {
   void mousePressEvent(QMouseEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
 
+  int digitsLeft(int column) const;
   int octetsPerLine() const;
   QRect characterRect(std::size_t offset) const;
   std::pair<std::size_t, std::size_t> visibleRange() const;

@@ -31,6 +31,12 @@ QWidget* section(QWidget* heading, QWidget* control, QWidget* body) {
   return widget;
 }
 
+QFont fontFor(const QString& label, bool isProtocol) {
+  // Some of Wireshark's lines form a table.
+  if (label.count(" | ") > 1) return fixedFont(10);
+  return literalFont(12, isProtocol ? QFont::Medium : QFont::Normal);
+}
+
 int linesUnder(const QTreeWidgetItem& item) {
   int lines = item.childCount();
   for (int i = 0; i < item.childCount(); ++i) lines += linesUnder(*item.child(i));
@@ -128,8 +134,9 @@ void Inspector::addLine(QTreeWidgetItem* parent, const Field& field) {
   const QString label = toQt(field.generated && !field.label.starts_with('[') ? "[" + field.label + "]" : field.label);
   auto* item = new QTreeWidgetItem(parent, {label});
   item->setToolTip(0, plainToolTip((label + "\n" + toQt(field.name)).trimmed()));
-  item->setSizeHint(0, {tree_->fontMetrics().horizontalAdvance(label) * 21 / 20 + 16, 20});
-  if (parent == tree_->invisibleRootItem()) item->setFont(0, interfaceFont(12, QFont::Medium));
+  const QFont font = fontFor(label, parent == tree_->invisibleRootItem());
+  item->setFont(0, font);
+  item->setSizeHint(0, {QFontMetrics(font).horizontalAdvance(label) + 16, 20});
   lines_.push_back({item, &field});
   for (const Field& child : field.children) addLine(item, child);
 }

@@ -44,25 +44,30 @@ int drawCard(QPainter& painter, const ue::InboxItem& item, const QRect& area, in
   constexpr int kLine = 15;
   QTextOption wrapping;
   wrapping.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-  const QFont font = interfaceFont(12);
   const QString text = toQt(item.text);
+  // Emoji need shaping to join up.
+  const QFont font =
+      std::ranges::any_of(text, [](QChar unit) { return unit.isSurrogate(); }) ? interfaceFont(12) : literalFont(12);
   const QRect heading(area.left() + kPadding, top + kPadding - 2, area.width() - 2 * kPadding, kLine);
   QRect body(heading.left(), heading.bottom() + 2, heading.width(), 1 << 20);
   painter.setFont(font);
   body.setHeight(painter.boundingRect(body, text, wrapping).toAlignedRect().height());
   const QRect link(body.left(), body.bottom() + 1, body.width(), item.link.empty() ? 0 : kLine);
-  const int height = link.top() + link.height() + kPadding - 1 - top;
+  const QRect sender(body.left(), link.bottom() + 1, body.width(), item.sender.empty() ? 0 : kLine);
+  const int height = sender.bottom() + kPadding - 2 - top;
 
   painter.setPen(Qt::NoPen);
   painter.setBrush(kCard);
   painter.drawRoundedRect(QRect(area.left(), top, area.width(), height), 9, 9);
   painter.setPen(kCardInk);
   painter.drawText(body, text, wrapping);
-  const QString origin = item.sender.empty() ? QString(item.bearer) : item.bearer + (" · " + toQt(item.sender));
+
   drawLine(painter, heading.adjusted(0, 0, -32, 0), Qt::AlignLeft, interfaceFont(10, QFont::DemiBold), kCardFaintInk,
-           origin);
+           item.bearer);
   drawLine(painter, heading, Qt::AlignRight, interfaceFont(10), kCardFaintInk, clockText(item.arrived));
   drawLine(painter, link, Qt::AlignLeft, interfaceFont(10), QColor(0x1f66c1), toQt(item.link));
+  drawLine(painter, sender, Qt::AlignLeft, interfaceFont(10), kCardFaintInk,
+           item.sender.empty() ? "" : "from " + toQt(item.sender));
   return height;
 }
 

@@ -98,7 +98,10 @@ class LibraryPanel final : public QWidget {
   void markOpenScenario() {
     const bool bundled = lab_.isOpen() && !lab_.scenario().origin.folder;
     const QString name = bundled ? toQt(lab_.scenario().origin.name) : QString();
-    list_->setCurrentItem(list_->findItems(name, Qt::MatchExactly).value(0));
+    QListWidgetItem* item = list_->findItems(name, Qt::MatchExactly).value(0);
+    if (item == list_->currentItem()) return;
+    list_->setCurrentItem(item);
+    list_->scrollToItem(item, QAbstractItemView::PositionAtCenter);
   }
 
   void openItem(const QListWidgetItem* item) {

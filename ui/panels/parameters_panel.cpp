@@ -45,7 +45,9 @@ class ParametersPanel final : public QWidget {
     field->setToolTip(plainToolTip(help));
     field->setAccessibleDescription(help);
     connect(field, &QLineEdit::returnPressed, this, [this] { apply(); });
-    form.addRow(plainLabel("muted", name), field);
+    QLabel* label = plainLabel("muted", name);
+    label->setMinimumHeight(28);
+    form.addRow(label, field);
     return field;
   }
 
@@ -61,7 +63,7 @@ class ParametersPanel final : public QWidget {
     seed_ = addField(*form, "seed", QString::number(lab_.session().seed()), "Seed for all that is left to chance");
 
     settings_ = named(new QPlainTextEdit, "Settings");
-    settings_->setPlaceholderText("Gb.delay=300ms");
+    settings_->setPlaceholderText("One to a line, such as Gb.delay=300ms");
     settings_->setToolTip("Settings of nodes and links, one to a line, as for --set");
     settings_->setTabChangesFocus(true);
     settings_->setFixedHeight(52);

@@ -25,22 +25,23 @@ QStringList choicesOf(const SettingSpec& spec, const NetworkPlan& plan) {
 
 SettingsForm::SettingsForm(const SettingList& specs, const NetworkPlan& plan, const Settings& initial) {
   constexpr int kLabelWidth = 64;
+  constexpr int kAcross = 3;
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins(0, 0, 0, 0);
   grid->setColumnMinimumWidth(0, kLabelWidth);
-  grid->setColumnStretch(1, 1);
-  grid->setColumnStretch(3, 1);
-  // A text takes a whole line, and other fields go two to a line.
+  for (int i = 0; i < kAcross; ++i) grid->setColumnStretch(2 * i + 1, 1);
+  // A text takes a whole line, and other fields share one.
   int cell = 0;
   for (const SettingSpec* spec : specs) {
     const bool wide = spec->kind == SettingSpec::Kind::Text;
-    cell += wide ? cell % 2 : 0;
+    cell = wide ? (cell + kAcross - 1) / kAcross * kAcross : cell;
     QWidget* field = named(addField(*spec, toQt(initial.text(*spec)), plan), toQt(spec->name));
     field->setToolTip(plainToolTip(toQt(spec->help)));
     field->setAccessibleDescription(toQt(spec->help));
-    grid->addWidget(plainLabel("muted", toQt(spec->name)), cell / 2, cell % 2 * 2);
-    grid->addWidget(field, cell / 2, cell % 2 * 2 + 1, 1, wide ? 3 : 1);
-    cell += wide ? 2 : 1;
+    grid->addWidget(plainLabel("muted", toQt(spec->name)), cell / kAcross, cell % kAcross * 2,
+                    cell % kAcross == 0 ? Qt::AlignLeft : Qt::AlignRight);
+    grid->addWidget(field, cell / kAcross, cell % kAcross * 2 + 1, 1, wide ? 2 * kAcross - 1 : 1);
+    cell += wide ? kAcross : 1;
   }
 }
 

@@ -28,7 +28,7 @@ void insertRow(QTextTable& grid, int row, const StateTable::Row& cells, const QT
   frame.setTopPadding(3);
   frame.setBottomPadding(3);
   frame.setLeftPadding(6);
-  frame.setRightPadding(6);
+  frame.setRightPadding(4);
   if (row == 0) frame.setBackground(theme().window);
   for (int column = 0; column < std::min(grid.columns(), static_cast<int>(cells.size())); ++column) {
     QTextTableCell cell = grid.cellAt(row, column);
@@ -58,7 +58,7 @@ void insertTable(QTextCursor& cursor, const StateTable& table) {
   insertRow(grid, 0, table.columns, quiet);
   int row = 0;
   for (const StateTable::Row& cells : table.rows)
-    insertRow(grid, ++row, cells, formatOf(interfaceFont(12), theme().text));
+    insertRow(grid, ++row, cells, formatOf(literalFont(12), theme().text));
   cursor.movePosition(QTextCursor::End);
 }
 
@@ -67,11 +67,11 @@ class StatePanel final : public LivePanel {
  public:
   explicit StatePanel(Lab& lab) : LivePanel(lab) {
     setLook(nodes_, "compact");
-    nodes_->setFixedWidth(112);
+    nodes_->setFixedWidth(92);
     nodes_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     tables_->setReadOnly(true);
     tables_->setUndoRedoEnabled(false);
-    tables_->setWordWrapMode(QTextOption::WordWrap);
+    tables_->setWordWrapMode(QTextOption::NoWrap);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(8, 6, 4, 0);
     layout->addWidget(nodes_);

@@ -1,3 +1,4 @@
+#include <QAreaSeries>
 #include <QBoxLayout>
 #include <QChartView>
 #include <QGraphicsLayout>
@@ -13,21 +14,30 @@
 namespace pushlab::ui {
 namespace {
 
-/// The running total, as a staircase that ends at `end`.
-QList<QPointF> staircase(const TrafficHistory::Counts& counts, Duration binWidth, double end) {
+using Totals = std::array<double, TrafficHistory::kBins>;
+
+/// The running sum of `bins`, as a staircase that ends at `end`.
+QList<QPointF> staircase(const Totals& bins, Duration binWidth, double end) {
   QList<QPointF> points{{0, 0}};
   double total = 0;
-  for (std::size_t bin = 0; bin < counts.size(); ++bin) {
-    if (counts[bin] == 0) continue;
+  for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+    if (bins[bin] == 0) continue;
     const double seconds = toSeconds(binWidth) * static_cast<double>(bin);
-    points << QPointF(seconds, total) << QPointF(seconds, total + counts[bin]);
-    total += counts[bin];
+    points << QPointF(seconds, total) << QPointF(seconds, total + bins[bin]);
+    total += bins[bin];
   }
   return points << QPointF(end, total);
 }
 
-/// Whole-numbered ticks at 1, 2 or 5 times a power of ten, up to one that is not below `most`.
-void scale(QValueAxis& axis, double most, int steps) {
+/// Past the seventh, the colours come round again in a paler shade.
+QColor bandColour(std::size_t index) {
+  QColor colour = theme().series[index % theme().series.size()];
+  colour.setAlphaF(index / theme().series.size() % 2 == 0 ? 0.85F : 0.4F);
+  return colour;
+}
+
+/// Whole-numbered ticks at 1, 2 or 5 times a power of ten, up to one that is not below `most`. Returns that one.
+double scale(QValueAxis& axis, double most, int steps) {
   const double rough = std::max(1.0, most / steps);
   const double power = std::pow(10, std::floor(std::log10(rough)));
   const double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
@@ -39,6 +49,7 @@ void scale(QValueAxis& axis, double most, int steps) {
   axis.setGridLineColor(theme().raised);
   axis.setLineVisible(false);
   axis.setTruncateLabels(false);
+  return axis.max();
 }
 
 class TrafficPanel final : public LivePanel {
@@ -55,8 +66,8 @@ class TrafficPanel final : public LivePanel {
     chart_->layout()->setContentsMargins(0, 0, 0, 0);
     chart_->legend()->setAlignment(Qt::AlignTop);
     chart_->legend()->layout()->setContentsMargins(0, 0, 0, 0);
-    chart_->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
-    chart_->legend()->setFont(interfaceFont(11));
+
+    chart_->legend()->setFont(interfaceFont(10));
 
     auto* view = named(new QChartView(chart_), "Messages over time");
     view->setRenderHint(QPainter::Antialiasing);
@@ -71,30 +82,36 @@ class TrafficPanel final : public LivePanel {
  private:
   void addSeries() {
     chart_->removeAllSeries();
-    lines_.clear();
-    for (const std::string& name : lab().traffic().interfaces()) {
-      QLineSeries* line = lines_.emplace_back(new QLineSeries);
-      line->setName(toQt(name).toHtmlEscaped());
-      chart_->addSeries(line);
-      line->attachAxis(seconds_);
-      line->attachAxis(messages_);
+    bands_.clear();
+    for (std::size_t i = 0; i < lab().traffic().interfaces().size(); ++i) {
+      QAreaSeries* band = bands_.emplace_back(new QAreaSeries);
+      band->setUpperSeries(new QLineSeries(band));
+      band->setLowerSeries(new QLineSeries(band));
+      band->setPen(QPen(Qt::transparent));
+      chart_->addSeries(band);
+      band->attachAxis(seconds_);
+      band->attachAxis(messages_);
     }
   }
 
+  /// The interfaces are stacked, since lines with equal counts would hide each other.
   void refresh() override {
-    constexpr std::array kDashes{Qt::SolidLine, Qt::DashLine, Qt::DotLine};
     const TrafficHistory& traffic = lab().traffic();
-    const auto& colours = theme().series;
     const double now = toSeconds(lab().session().now());
-    double most = 0;
-    for (std::size_t i = 0; i < lines_.size(); ++i) {
-      const QList<QPointF> points = staircase(traffic.counts(i), traffic.binWidth(), now);
-      most = std::max(most, points.back().y());
-      lines_[i]->setPen(QPen(colours[i % colours.size()], 1.8, kDashes[i / colours.size() % kDashes.size()]));
-      lines_[i]->replace(points);
+    // The last burst of a run needs some width to be seen.
+    const double end = scale(*seconds_, now * 1.04, 12);
+    Totals stacked{};
+    QList<QPointF> lower = staircase(stacked, traffic.binWidth(), end);
+    for (std::size_t i = 0; i < bands_.size(); ++i) {
+      std::ranges::transform(stacked, traffic.counts(i), stacked.begin(), std::plus{});
+      const QList<QPointF> upper = staircase(stacked, traffic.binWidth(), end);
+      const double total = upper.back().y() - lower.back().y();
+      bands_[i]->setName(toQt(traffic.interfaces()[i]).toHtmlEscaped() + QString(" (%1)").arg(total, 0, 'f', 0));
+      bands_[i]->setBrush(bandColour(i));
+      bands_[i]->lowerSeries()->replace(std::exchange(lower, upper));
+      bands_[i]->upperSeries()->replace(upper);
     }
-    scale(*seconds_, now, 10);
-    scale(*messages_, most * 1.05, 4);
+    scale(*messages_, lower.back().y(), 5);
     messages_->setTitleBrush(theme().muted);
     chart_->legend()->setLabelColor(theme().text);
   }
@@ -102,7 +119,7 @@ class TrafficPanel final : public LivePanel {
   QChart* chart_ = new QChart;
   QValueAxis* seconds_ = new QValueAxis;
   QValueAxis* messages_ = new QValueAxis;
-  std::vector<QLineSeries*> lines_;
+  std::vector<QAreaSeries*> bands_;
 };
 
 }  // namespace

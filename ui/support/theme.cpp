@@ -4,6 +4,8 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QSvgRenderer>
 
 #include "emulators/base/embedded_file.h"
@@ -29,7 +31,7 @@ const Theme kLight{.dark = false,
                    .selection = 0xe4eefb,
                    .good = 0x0b7a55,
                    .bad = 0xc22f2f,
-                   .timer = 0xf8e6b8,
+                   .timer = 0xefc254,
                    .series = {0x0069aa, 0x00795a, 0xbf4f00, 0xa83f82, 0x8a6800, 0x5546b3, 0x667080}};
 
 const Theme kDark{.dark = true,
@@ -45,7 +47,7 @@ const Theme kDark{.dark = true,
                   .selection = 0x24354d,
                   .good = 0x4fcf9f,
                   .bad = 0xff8a80,
-                  .timer = 0x57492a,
+                  .timer = 0xb08a32,
                   .series = {0x62b8ee, 0x45cba2, 0xf5935a, 0xe595c4, 0xe0c24e, 0xaba0f7, 0x9aa3b2}};
 
 const Theme* current = &kLight;
@@ -79,6 +81,42 @@ class TintedIcon final : public QIconEngine {
  private:
   QByteArray svg_;
   QColor Theme::*colour_;
+};
+
+/// Flat lists and check boxes, which a style sheet could draw only from image files.
+class FlatStyle final : public QProxyStyle {
+ public:
+  FlatStyle() : QProxyStyle("Fusion") {}
+
+  void drawComplexControl(ComplexControl control, const QStyleOptionComplex* option, QPainter* painter,
+                          const QWidget* widget) const override {
+    if (control != CC_ComboBox && control != CC_SpinBox) {
+      return QProxyStyle::drawComplexControl(control, option, painter, widget);
+    }
+    drawBox(*painter, *option, 6, theme().surface, theme().border);
+    const QRect arrow(option->rect.right() - 18, option->rect.center().y() - 7, 16, 16);
+    if (control == CC_SpinBox) icon("up", &Theme::muted).paint(painter, arrow.translated(0, -5));
+    icon("down", &Theme::muted).paint(painter, control == CC_SpinBox ? arrow.translated(0, 5) : arrow);
+  }
+
+  void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+    if (element != PE_IndicatorCheckBox) return QProxyStyle::drawPrimitive(element, option, painter, widget);
+    const bool checked = option->state.testFlag(State_On);
+    drawBox(*painter, *option, 3, checked ? theme().accent : theme().surface, checked ? theme().accent : theme().muted);
+    if (checked) icon("tick", &Theme::onAccent).paint(painter, option->rect);
+  }
+
+ private:
+  static void drawBox(QPainter& painter, const QStyleOption& option, int radius, const QColor& fill,
+                      const QColor& edge) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(option.state.testFlag(State_HasFocus) ? theme().accent : edge);
+    painter.setBrush(fill);
+    painter.drawRoundedRect(QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
+    painter.restore();
+  }
 };
 
 QPalette paletteOf(const Theme& colours) {
@@ -134,7 +172,7 @@ const Theme& theme() { return *current; }
 void applyTheme(bool dark) {
   current = dark ? &kDark : &kLight;
   if (qApp->styleSheet().isEmpty()) {
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new FlatStyle);
     QApplication::setFont(interfaceFont(13));
   }
   QApplication::setPalette(paletteOf(theme()));
@@ -142,10 +180,16 @@ void applyTheme(bool dark) {
 }
 
 QFont interfaceFont(int pixels, QFont::Weight weight) {
-  QFont font(QStringList{"Inter", "DejaVu Sans", "WenQuanYi Micro Hei", "Noto Color Emoji"});
+  QFont font(QStringList{"Inter", "Noto Color Emoji", "DejaVu Sans", "WenQuanYi Micro Hei"});
   font.setPixelSize(pixels);
   font.setWeight(weight);
   font.setHintingPreference(QFont::PreferVerticalHinting);
+  return font;
+}
+
+QFont literalFont(int pixels, QFont::Weight weight) {
+  QFont font = interfaceFont(pixels, weight);
+  font.setStyleStrategy(QFont::PreferNoShaping);
   return font;
 }
 

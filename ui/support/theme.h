@@ -37,6 +37,8 @@ const Theme& theme();
 void applyTheme(bool dark);
 
 QFont interfaceFont(int pixels, QFont::Weight weight = QFont::Normal);
+/// For values. Inter would otherwise set the x of 0x32 as a multiplication sign, and -> as an arrow.
+QFont literalFont(int pixels, QFont::Weight weight = QFont::Normal);
 QFont fixedFont(int pixels);
 
 /// An icon of resources/icons, in a colour that follows the theme.

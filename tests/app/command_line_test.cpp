@@ -1,0 +1,132 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tests/sessions/scratch.h"
+
+namespace pushlab {
+namespace {
+
+using nlohmann::json;
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+class CommandLine : public testing::Test {
+ protected:
+  test::Outcome pushlab(const std::string& arguments, const std::string& before = "") {
+    return test::shell(
+        scratch_, "unset DISPLAY WAYLAND_DISPLAY QT_QPA_PLATFORM; " + before + " '" PUSHLAB_PROGRAM "' " + arguments);
+  }
+
+  test::Scratch scratch_;
+};
+
+TEST_F(CommandLine, EachListedScenarioCanBeShownSavedAndRun) {
+  const json scenarios = json::parse(pushlab("list --json").out);
+  ASSERT_GE(scenarios.size(), 8);
+  for (const json& scenario : scenarios) {
+    const std::string name = scenario["name"];
+    EXPECT_THAT(pushlab("list").out, HasSubstr(name));
+    scratch_.write(name + ".yaml", pushlab("show " + name).out);
+    const test::Outcome saved = pushlab("run --json " + name + ".yaml");
+    EXPECT_EQ(saved.status, 0) << saved.out << saved.err;
+    EXPECT_EQ(saved.out, pushlab("run --json " + name).out);
+  }
+}
+
+TEST_F(CommandLine, RunPrintsALadderAndAVerdict) {
+  const test::Outcome run = pushlab("run --set 'text=Hello, world' sms-push");
+  EXPECT_EQ(run.status, 0);
+  EXPECT_THAT(run.out, AllOf(HasSubstr("->|"), HasSubstr("\"Hello, world\""), HasSubstr("Verdict: pass")));
+  EXPECT_THAT(run.err, IsEmpty());
+}
+
+TEST_F(CommandLine, JsonIsOneObjectWithTheAgreedKeys) {
+  const json report = json::parse(pushlab("run nrca-dedicated --seed 010 --json").out);
+  EXPECT_EQ(report["scenario"], "nrca-dedicated");
+  EXPECT_EQ(report["seed"], 10);
+  EXPECT_EQ(report["verdict"], "pass");
+  EXPECT_GT(report["frames"], 20);
+  EXPECT_GT(report["virtual_time_s"], 20);
+  EXPECT_EQ(report["pushes"], json::parse(R"({"submitted": 2, "delivered": 2, "failed": 0, "pending": 0,
+                                              "duplicated": 0, "misdelivered": 0})"));
+  EXPECT_EQ(report["invariants"]["held"], true);
+}
+
+TEST_F(CommandLine, UnmetExpectationsGiveStatusOneAndStillACapture) {
+  const test::Outcome run = pushlab("run nrca-dedicated --set loss=1 --json --pcap lost.pcapng");
+  EXPECT_EQ(run.status, 1);
+  const json report = json::parse(run.out);
+  EXPECT_EQ(report["verdict"], "fail");
+  EXPECT_EQ(report["lost"], report["frames"]);
+  EXPECT_THAT(scratch_.names(), ElementsAre("lost.pcapng"));
+}
+
+TEST_F(CommandLine, TheSeedAloneDecidesACapture) {
+  const auto captureWith = [&](const std::string& seed) {
+    pushlab("run sms-push --set loss=0.2 --pcap a.pcapng --seed " + seed);
+    return scratch_.read("a.pcapng");
+  };
+  EXPECT_TRUE(captureWith("1") == captureWith("1"));
+  EXPECT_FALSE(captureWith("1") == captureWith("2"));
+}
+
+TEST_F(CommandLine, BadInputGivesStatusTwoAndOneLineOnStandardError) {
+  scratch_.write("bad.yaml", "include: sms-push\nexpekt: {}\n");
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"run nrca-dedicatd", "did you mean 'nrca-dedicated'?"},
+      {"show sms-psh", "did you mean 'sms-push'?"},
+      {"run bad.yaml --json", "bad.yaml:2: unknown key 'expekt'; did you mean 'expect'?"},
+      {"run gone.yaml", "gone.yaml: cannot be read: No such file"},
+      {"run sms-push --set imis=1", "did you mean 'imsi'?"},
+      {"run sms-push --seed -1", "--seed"},
+      {"run sms-push --pacp x", "did you mean '--pcap'?"},
+      {"run sms-push --set text=two words", "unexpected argument 'words'"},
+      {"run sms-push --pcap no/folder.pcapng", "cannot write 'no/folder.pcapng'"},
+      {"run", "scenario is required"},
+      {"rnu sms-push", "did you mean 'run'?"},
+      {"sms-push", "needs a display"},
+  };
+  for (const auto& [arguments, expected] : cases) {
+    const test::Outcome outcome = pushlab(arguments);
+    EXPECT_EQ(outcome.status, 2) << arguments;
+    EXPECT_THAT(outcome.err, HasSubstr(expected)) << arguments;
+    EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1) << arguments;
+    EXPECT_THAT(outcome.out, IsEmpty()) << arguments;
+  }
+}
+
+TEST_F(CommandLine, AFailedWriteLeavesNoPartialFileAndHarmsNoOther) {
+  scratch_.write("old.pcapng", "precious");
+  for (const std::string name : {"old.pcapng", "new.pcapng"}) {
+    const test::Outcome run = pushlab("run sms-push --pcap " + name, "ulimit -f 1;");
+    EXPECT_EQ(run.status, 2);
+    EXPECT_THAT(run.err, HasSubstr("File too large"));
+  }
+  EXPECT_EQ(pushlab("run sms-push --set loss=x --pcap old.pcapng").status, 2);
+  EXPECT_EQ(scratch_.read("old.pcapng"), "precious");
+  EXPECT_THAT(scratch_.names(), ElementsAre("old.pcapng"));
+}
+
+TEST_F(CommandLine, ACaptureNeverReplacesItsScenarioOrAPipe) {
+  scratch_.write("s.yaml", "include: sms-push");
+  EXPECT_EQ(pushlab("run s.yaml --pcap ./s.yaml").status, 2);
+  EXPECT_EQ(scratch_.read("s.yaml"), "include: sms-push");
+
+  pushlab("run s.yaml --pcap pipe; wait", "mkfifo pipe; timeout 10 cat pipe > copy &");
+  EXPECT_TRUE(std::filesystem::is_fifo(scratch_.path("pipe")));
+  EXPECT_THAT(scratch_.read("copy"), testing::StartsWith("\n\r\r\n"));
+}
+
+TEST_F(CommandLine, HelpNamesEachCommandAndOption) {
+  EXPECT_THAT(pushlab("--help").out, AllOf(HasSubstr("list"), HasSubstr("show"), HasSubstr("run")));
+  const test::Outcome help = pushlab("run --help");
+  EXPECT_EQ(help.status, 0);
+  for (const char* word : {"--seed", "--set", "--pcap", "--json", "Exit status"})
+    EXPECT_THAT(help.out, HasSubstr(word));
+}
+
+}  // namespace
+}  // namespace pushlab

@@ -6,9 +6,15 @@
 #include <string_view>
 #include <vector>
 
+#include "emulators/base/result.h"
+
+namespace pushlab {
+struct Scenario;
+}  // namespace pushlab
+
 namespace pushlab::app {
 
-enum class ExitStatus { Success = 0, ExpectationsFailed = 1, BadInput = 2 };
+enum class ExitStatus { Success = 0, ExpectationsFailed = 1, BadInput = 2, Cancelled = 130 };
 
 struct ScenarioOptions {
   /// A bundled name or a path.
@@ -32,14 +38,28 @@ struct RunOptions : ScenarioOptions {
   bool transport = false;
 };
 
+struct CompareOptions : ScenarioOptions {
+  std::vector<std::string> scenarios;
+  std::vector<std::string> sweeps;
+  std::optional<std::string> csv;
+  /// Zero takes one for each core.
+  unsigned jobs = 0;
+  bool json = false;
+};
+
 ExitStatus list(const ListOptions& options);
 ExitStatus show(const ShowOptions& options);
 ExitStatus run(const RunOptions& options);
+ExitStatus compare(const CompareOptions& options);
 ExitStatus console(const ScenarioOptions& options);
 
 /// Writes to standard output, and returns `status` unless that fails.
 ExitStatus print(std::string_view text, ExitStatus status = ExitStatus::Success);
 /// Writes one line to standard error.
 ExitStatus complain(std::string_view cause);
+ExitStatus cancelled();
+
+/// Fails if `path`, which `option` is to write, is the scenario's own file.
+Result<void> spareScenario(std::string_view option, const std::string& path, const Scenario& scenario);
 
 }  // namespace pushlab::app

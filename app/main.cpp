@@ -26,7 +26,18 @@ Examples:
   pushlab run mine.yaml --set loss=0.1 --set Gb.delay=300ms --seed 7 --json
 
 Exit status: 0 if the expectations and invariants hold, 1 if they do not,
-2 for bad input or a file that cannot be written.)";
+2 for bad input or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
+
+constexpr const char* kCompareFooter =
+    R"(A --set or --sweep goes to each scenario that has that parameter, node or link.
+
+Examples:
+  pushlab compare campaign-nrca campaign-always-on campaign-sms
+  pushlab compare campaign-nrca --set subscribers=10000 --set recipients=5000 \
+      --sweep hlr_rate=100,300,1000 --csv rates.csv
+
+Exit status: 0 if every run passes, 1 if any does not, 2 for bad input or a
+file that cannot be written, 130 if cancelled with Ctrl+C.)";
 
 void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
   // CLI11 would read 010 as octal, and let -1 wrap round.
@@ -40,6 +51,28 @@ void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
   command.add_option("--set", options.overrides, "Set a parameter, NODE.SETTING or LINK.SETTING; may be repeated")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
+}
+
+CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
+  CLI::App* command = program.add_subcommand("compare", "Run scenarios side by side, and compare their figures");
+  command->footer(kCompareFooter);
+  command->add_option("scenarios", options.scenarios, "Bundled scenarios or YAML files")
+      ->type_name("NAME|FILE")
+      ->required();
+  addScenarioOptions(*command, options);
+  command->add_option("--sweep", options.sweeps, "Run with each of these values; several sweeps combine")
+      ->type_name("KEY=A,B,C")
+      ->allow_extra_args(false);
+  command
+      ->add_option_function<std::string>(
+          "--csv", [&options](const std::string& path) { options.csv = path; },
+          "Write every figure, with a row for each run")
+      ->type_name("FILE");
+  command->add_option("--jobs", options.jobs, "How many runs at a time (default: one for each core)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 256).description(""));
+  command->add_flag("--json", options.json, "Print the reports as one JSON object, with no table");
+  return command;
 }
 
 /// The first word that the parser could not place, with the nearest that it could have.
@@ -101,6 +134,9 @@ ExitStatus dispatch(int argc, char** argv) {
   runCommand->add_flag("--json", runOptions.json, "Print the report as one JSON object, with no ladder");
   runCommand->add_flag("--transport", runOptions.transport, "Show handshakes, acknowledgements and hops in the ladder");
 
+  CompareOptions compareOptions;
+  const CLI::App* compareCommand = addCompare(program, compareOptions);
+
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& helpOrVersion) {
@@ -118,6 +154,7 @@ ExitStatus dispatch(int argc, char** argv) {
   }
   if (listCommand->parsed()) return list(listOptions);
   if (showCommand->parsed()) return show(showOptions);
+  if (compareCommand->parsed()) return compare(compareOptions);
   return run(runOptions);
 }
 

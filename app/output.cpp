@@ -1,8 +1,11 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 
 #include "app/commands.h"
+#include "sessions/printable.h"
+#include "sessions/scenario/scenario.h"
 
 namespace pushlab::app {
 
@@ -14,6 +17,17 @@ ExitStatus print(std::string_view text, ExitStatus status) {
 ExitStatus complain(std::string_view cause) {
   std::fputs(("pushlab: " + std::string(cause) + "\n").c_str(), stderr);
   return ExitStatus::BadInput;
+}
+
+ExitStatus cancelled() {
+  complain("cancelled; nothing was written");
+  return ExitStatus::Cancelled;
+}
+
+Result<void> spareScenario(std::string_view option, const std::string& path, const Scenario& scenario) {
+  std::error_code ignored;
+  if (!scenario.origin.folder || !std::filesystem::equivalent(path, scenario.origin.path, ignored)) return {};
+  return failure(std::string(option) + " would overwrite the scenario '" + printable(path) + "'");
 }
 
 }  // namespace pushlab::app

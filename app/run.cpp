@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "app/commands.h"
+#include "app/progress.h"
 #include "emulators/nodes/catalogue.h"
 #include "sessions/capture/capture_writer.h"
+#include "sessions/compare/measurement.h"
 #include "sessions/lab_session.h"
 #include "sessions/printable.h"
 #include "sessions/trace/ladder.h"
@@ -35,11 +35,17 @@ std::string ladderOf(const LabSession& session, const RunOptions& options) {
 }
 
 Result<std::unique_ptr<CaptureWriter>> openCapture(const std::string& path, const Scenario& scenario) {
-  std::error_code ignored;
-  if (scenario.origin.folder && std::filesystem::equivalent(path, scenario.origin.path, ignored)) {
-    return failure(fmt::format("--pcap would overwrite the scenario '{}'", printable(path)));
+  return spareScenario("--pcap", path, scenario).and_then([&] { return CaptureWriter::create(path, scenario.plan); });
+}
+
+/// Returns false if it was cancelled.
+bool runToEnd(LabSession& session, const CaptureWriter* capture) {
+  Progress progress;
+  while (!session.runSome(kEventsBetweenChecks) && (capture == nullptr || !capture->failed())) {
+    if (Progress::cancelled()) return false;
+    progress.show(progressOf(session));
   }
-  return CaptureWriter::create(path, scenario.plan);
+  return true;
 }
 
 }  // namespace
@@ -58,8 +64,7 @@ ExitStatus run(const RunOptions& options) {
   LabSession session(*scenario, options.seed);
   if (capture) session.watch(*capture);
   if (!options.json) recordOpening(session);
-  while (!session.runSome(kEventsBetweenChecks) && !(capture && capture->failed())) {
-  }
+  if (!runToEnd(session, capture.get())) return cancelled();
   if (capture) {
     if (const auto written = capture->finish(); !written) return complain(written.error());
   }

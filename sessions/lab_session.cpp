@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "sessions/verdict/frame_tally.h"
+#include "sessions/verdict/measures.h"
 #include "sessions/verdict/push_ledger.h"
 
 namespace pushlab {
@@ -135,6 +136,8 @@ Report LabSession::report() const {
   Report report{.scenario = scenario_->origin.name, .seed = seed_, .time = now(), .frames = simulation_.framesSent()};
   tally_->addTo(report);
 
+  addTimings(*ledger_, report);
+  addNodeLoads(simulation_, report);
   std::vector<HeldPush> held;
   for (std::size_t i = 0; i < scenario_->plan.nodes.size(); ++i) {
     const Node& node = simulation_.node(static_cast<NodeId>(i));

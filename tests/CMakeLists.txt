@@ -19,3 +19,6 @@ if(PUSHLAB_CONSOLE)
   find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Test)
   pushlab_test(ui ui pushlab_ui pushlab_nodes Qt6::Test)
 endif()
+pushlab_test(campaigns campaigns pushlab_sessions pushlab_nodes)
+
+add_subdirectory(bench)

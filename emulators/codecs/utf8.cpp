@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 
 namespace pushlab::utf8 {
 
@@ -26,7 +27,14 @@ std::optional<char32_t> takeFirst(std::string_view& text) {
 
 bool isValid(std::string_view text) {
   while (!text.empty()) {
-    if (!takeFirst(text)) return false;
+    constexpr std::uint64_t kHighBits = 0x8080'8080'8080'8080;
+    std::uint64_t word = kHighBits;
+    if (text.size() >= sizeof word) std::memcpy(&word, text.data(), sizeof word);
+    if ((word & kHighBits) == 0) {
+      text.remove_prefix(sizeof word);
+    } else if (!takeFirst(text)) {
+      return false;
+    }
   }
   return true;
 }
@@ -39,6 +47,7 @@ void append(std::string& text, char32_t character) {
 }
 
 std::string repaired(std::string_view text) {
+  if (isValid(text)) return std::string(text);
   std::string result;
   while (!text.empty()) append(result, takeFirst(text).value_or(kReplacement));
   return result;

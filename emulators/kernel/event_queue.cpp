@@ -4,11 +4,14 @@
 
 namespace pushlab {
 
-void EventHandle::cancel() {
-  Event& event = *event_;
-  event.source->queue_.settle(event);
-  event.source->cancelled(event);
+static_assert(sizeof(EventBlock) == alignof(EventBlock));
+
+EventBlock& EventBlock::of(Event& event) {
+  auto* address = reinterpret_cast<std::byte*>(&event);
+  return *reinterpret_cast<EventBlock*>(address - reinterpret_cast<std::uintptr_t>(address) % alignof(EventBlock));
 }
+
+void EventHandle::cancel() { EventBlock::of(*event_).source->queue_.cancel(*event_); }
 
 const Event& EventSource::schedule(Time due, std::uint64_t key, EventHandle* handle) {
   if (handle != nullptr) handle->stop();
@@ -16,76 +19,109 @@ const Event& EventSource::schedule(Time due, std::uint64_t key, EventHandle* han
 }
 
 std::optional<Time> EventQueue::nextDue() {
-  while (!heads_.empty() && !heads_.front().event->pending) dropFirst();
-  if (heads_.empty()) return std::nullopt;
-  return heads_.front().due;
+  while (!heads_.empty()) {
+    const Head& head = heads_.front();
+    if (head.block->events[head.block->first].order != 0) return head.due;
+    dropFirst();
+  }
+  return std::nullopt;
 }
 
 bool EventQueue::runNext() {
   if (!nextDue()) return false;
-  settle(*heads_.front().event);
-  const Event event = *heads_.front().event;
+  EventBlock& block = *heads_.front().block;
+  EventSource& source = *block.source;
+  const Event event = block.events[block.first];
+  settle(block.events[block.first]);
   dropFirst();
   now_ = event.due;
   origin_ = event.origin;
   ++eventsRun_;
-  event.source->fire(event);
+  source.fire(event);
   return true;
 }
 
 void EventQueue::advanceTo(Time time) { now_ = std::max(now_, std::min(time, nextDue().value_or(time))); }
 
 void EventQueue::abandon() {
-  for (std::size_t i = 0; i < eventsMade_; ++i) {
-    if (events_[i].pending) settle(events_[i]);
+  for (std::size_t i = 0; i < blocksMade_; ++i) {
+    EventBlock& block = blocks_[i];
+    for (std::size_t at = block.first; at < block.end && block.pending > 0; ++at) {
+      if (block.events[at].order != 0) settle(block.events[at]);
+    }
   }
   heads_.clear();
 }
 
 Event& EventQueue::add(EventSource& source, Time due, std::uint64_t key, EventHandle* handle) {
-  Event& event = spare_ != nullptr ? *std::exchange(spare_, spare_->next) : events_[eventsMade_++];
-  event = {.due = std::max(due, now_),
-           .order = nextOrder_++,
-           .key = key,
-           .origin = origin_,
-           .source = &source,
-           .handle = handle,
-           .pending = true};
+  due = std::max(due, now_);
+  EventBlock* block = source.latest_;
+  if (block == nullptr || due < block->events[block->end - 1U].due) {
+    block = &newBlock(source);
+    heads_.push_back({due, nextOrder_, block});
+    std::ranges::push_heap(heads_, [](const Head& a, const Head& b) { return b.before(a); });
+  } else if (block->end == EventBlock::kCapacity) {
+    block->next = &newBlock(source);
+    block->next->previous = block;
+    block = block->next;
+  }
+  ++block->pending;
+  Event& event = block->events[block->end++] = {due, nextOrder_++, key, origin_, handle};
   if (handle != nullptr) handle->event_ = &event;
   if (source.urgency_ == Urgency::Foreground) ++foreground_;
-
-  if (source.latest_ != nullptr && source.latest_->due <= event.due) {
-    source.latest_->next = &event;
-  } else {
-    heads_.push_back({event.due, event.order, &event});
-    std::ranges::push_heap(heads_, [](const Head& a, const Head& b) { return b.before(a); });
-  }
-  source.latest_ = &event;
   return event;
 }
 
-/// The event stays in its list until the clock gets there, which is cheaper than unlinking it.
+EventBlock& EventQueue::newBlock(EventSource& source) {
+  EventBlock& block = spare_ != nullptr ? *std::exchange(spare_, spare_->next) : blocks_[blocksMade_++];
+  block.source = &source;
+  block.previous = block.next = nullptr;
+  block.first = block.end = 0;
+  source.latest_ = &block;
+  return block;
+}
+
 void EventQueue::settle(Event& event) {
-  event.pending = false;
-  if (event.handle != nullptr) std::exchange(event.handle, nullptr)->event_ = nullptr;
-  if (event.source->urgency_ == Urgency::Foreground) --foreground_;
+  EventBlock& block = EventBlock::of(event);
+  event.order = 0;
+  if (event.handle != nullptr) event.handle->event_ = nullptr;
+  --block.pending;
+  if (block.source->urgency_ == Urgency::Foreground) --foreground_;
 }
 
+/// Most guards are stopped long before they are due. Reusing their blocks at once keeps them in the cache.
+void EventQueue::cancel(Event& event) {
+  EventBlock& block = EventBlock::of(event);
+  block.source->cancelled(event);
+  settle(event);
+  if (block.pending > 0 || block.previous == nullptr || block.next == nullptr) return;
+  block.previous->next = block.next;
+  block.next->previous = block.previous;
+  recycle(block);
+}
+
+/// Moves the first run on to its next pending event.
 void EventQueue::dropFirst() {
-  Event* event = heads_.front().event;
-  do {
-    recycle(*std::exchange(event, event->next));
-  } while (event != nullptr && !event->pending);
-
-  if (event != nullptr) return siftDown({event->due, event->order, event});
-  const Head last = heads_.back();
-  heads_.pop_back();
-  if (!heads_.empty()) siftDown(last);
+  EventBlock* block = heads_.front().block;
+  while (block != nullptr && block->pending == 0) recycle(*std::exchange(block, block->next));
+  if (block == nullptr) {
+    const Head last = heads_.back();
+    heads_.pop_back();
+    if (!heads_.empty()) siftDown(last);
+    return;
+  }
+  block->previous = nullptr;
+  while (block->events[block->first].order == 0) ++block->first;
+  const Event& event = block->events[block->first];
+  // The handle lies in the record that the expiry will work on, which has usually long left the cache.
+  __builtin_prefetch(event.handle);
+  __builtin_prefetch(block->first + 4 < block->end ? static_cast<const void*>(&event + 4) : block->next);
+  siftDown({event.due, event.order, block});
 }
 
-void EventQueue::recycle(Event& event) {
-  if (event.source->latest_ == &event) event.source->latest_ = nullptr;
-  event.next = std::exchange(spare_, &event);
+void EventQueue::recycle(EventBlock& block) {
+  if (block.source->latest_ == &block) block.source->latest_ = nullptr;
+  block.next = std::exchange(spare_, &block);
 }
 
 /// Puts `head` in place of the first entry, in one pass where the standard library would need two.

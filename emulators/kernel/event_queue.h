@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -24,14 +25,27 @@ enum class Urgency : std::uint8_t {
 
 struct Event {
   Time due;
-  /// Unique, and breaks ties: events that are due together run in the order in which they were scheduled.
+  /// Unique, and breaks ties: events that are due together run in the order in which they were scheduled. Zero once
+  /// the event has run or been cancelled.
   std::uint64_t order = 0;
   std::uint64_t key = 0;
   Origin origin;
-  EventSource* source = nullptr;
   EventHandle* handle = nullptr;
-  Event* next = nullptr;
-  bool pending = false;
+};
+
+/// Events of one source, in the order in which they fall due. Its alignment lets an event find its block.
+struct alignas(1024) EventBlock {
+  static constexpr std::uint16_t kCapacity = 24;
+
+  EventSource* source = nullptr;
+  EventBlock* previous = nullptr;
+  EventBlock* next = nullptr;
+  std::uint16_t first = 0;
+  std::uint16_t end = 0;
+  std::uint16_t pending = 0;
+  std::array<Event, kCapacity> events;
+
+  static EventBlock& of(Event& event);
 };
 
 /// Owns a pending event. Destroying it cancels the event, so a record cannot leave its timers behind.
@@ -89,14 +103,15 @@ class EventSource {
 
   EventQueue& queue_;
   Urgency urgency_;
-  Event* latest_ = nullptr;
+  /// Where its latest event went.
+  EventBlock* latest_ = nullptr;
 };
 
 /// The virtual clock and what is due on it.
 ///
 /// A source's events nearly always fall due in the order in which it schedules them, because a timer has one
-/// duration and a link one delay. Each such run of events is a linked list of which only the head is in the heap, so
-/// the heap stays at a few dozen entries while millions of timers are pending.
+/// duration and a link one delay. Each such run of events is a list of blocks of which only the head is in the heap, so
+/// the heap stays at a few dozen entries, and memory is read in order, while millions of timers are pending.
 class EventQueue {
  public:
   Time now() const { return now_; }
@@ -123,23 +138,25 @@ class EventQueue {
   struct Head {
     Time due;
     std::uint64_t order;
-    Event* event;
+    EventBlock* block;
 
     bool before(const Head& other) const { return due != other.due ? due < other.due : order < other.order; }
   };
 
   Event& add(EventSource& source, Time due, std::uint64_t key, EventHandle* handle);
+  EventBlock& newBlock(EventSource& source);
   void settle(Event& event);
+  void cancel(Event& event);
   void dropFirst();
-  void recycle(Event& event);
+  void recycle(EventBlock& block);
   void siftDown(Head head);
 
   Time now_;
   Origin origin_;
   std::vector<Head> heads_;
-  PagedArray<Event> events_;
-  std::size_t eventsMade_ = 0;
-  Event* spare_ = nullptr;
+  PagedArray<EventBlock> blocks_;
+  std::size_t blocksMade_ = 0;
+  EventBlock* spare_ = nullptr;
   std::uint64_t nextOrder_ = 1;
   std::uint64_t eventsRun_ = 0;
   std::uint64_t foreground_ = 0;

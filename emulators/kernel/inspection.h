@@ -75,6 +75,8 @@ struct Gauge {
   const char* name = "";
   std::int64_t value = 0;
   std::int64_t peak = 0;
+  /// It only counts up, so a report gives its value and not its peak.
+  bool isTotal = false;
 
   void set(std::size_t level) { add(static_cast<std::int64_t>(level) - value); }
   void add(std::int64_t change) {

@@ -65,6 +65,11 @@ Gauge& Node::gauge(const char* name) {
   return found != gauges_.end() ? *found : gauges_.emplace_back(Gauge{.name = name});
 }
 
+const Gauge* Node::findGauge(std::string_view name) const {
+  const auto found = std::ranges::find(gauges_, name, &Gauge::name);
+  return found != gauges_.end() ? &*found : nullptr;
+}
+
 void Node::perform(const Stimulus& stimulus) {
   for (const auto& [action, handler] : handlers_) {
     if (action == stimulus.action) return handler(stimulus);

@@ -82,15 +82,20 @@ class Node {
   void addAudit(std::function<void(Audit&)> audit) { audits_.push_back(std::move(audit)); }
   /// Procedures that ask for one name share one gauge.
   Gauge& gauge(const char* name);
+  Gauge& total(const char* name) {
+    Gauge& counter = gauge(name);
+    counter.isTotal = true;
+    return counter;
+  }
 
   // For the simulation and those who look into it.
-  /// Called once, when all nodes exist, to take up the subscribers who start attached.
-  virtual void start() {}
   virtual void receive(PortId port, ByteView packet) = 0;
   void perform(const Stimulus& stimulus);
   std::vector<StateTable> state(const StateQuery& query) const;
   Audit audit() const;
   const std::deque<Gauge>& gauges() const { return gauges_; }
+  /// Null if the node keeps no such figure.
+  const Gauge* findGauge(std::string_view name) const;
 
  private:
   struct TableSource {

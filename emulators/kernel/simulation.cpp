@@ -48,7 +48,7 @@ Simulation::Simulation(const NetworkPlan& plan, const SubscriberBase& subscriber
                [this](PortId port, ByteView packet) { nodes_[raw(plan_[port].node)]->receive(port, packet); }),
       timeline_(std::make_unique<Timeline>(*this)) {
   for (const NodePlan& node : plan.nodes) nodes_.push_back(node.kind->make(*this, static_cast<NodeId>(nodes_.size())));
-  for (const auto& node : nodes_) node->start();
+  queue_.setOrigin({});
 }
 
 Simulation::~Simulation() { queue_.abandon(); }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "emulators/kernel/neighbour_hash.h"
 #include "emulators/kernel/paged_array.h"
 
 namespace pushlab {
@@ -88,7 +89,7 @@ class Table {
     Row row{};
   };
 
-  absl::flat_hash_map<Key, Slot> slots_;
+  absl::flat_hash_map<Key, Slot, NeighbourHash> slots_;
   PagedArray<std::optional<Entry>> entries_;
   std::vector<Slot> vacant_;
   Slot end_ = 0;

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstring>
 
+#include "emulators/codecs/bssgp.h"
 #include "sessions/interfaces.h"
 
 namespace pushlab {
@@ -29,8 +31,25 @@ void FrameTally::frameSent(const Frame& frame) {
   lost_ += frame.fate == Frame::Fate::Lost;
   retransmissions_ +=
       frame.caption.retransmission && frame.caption.role != Role::Hop && frame.fate != Frame::Fate::Repeated;
+  countRadioSignalling(frame);
   if (!isOriginal(frame)) return;
   for (auto& sequence : sequences_) follow(sequence, frame, std::strlen(frame.caption.message));
+}
+
+void FrameTally::countRadioSignalling(const Frame& frame) {
+  const Caption& caption = frame.caption;
+  if (caption.protocol < Protocol::Bssgp || caption.protocol > Protocol::Sms || caption.protocol == Protocol::Sndcp)
+    return;
+  // A base station's report to its SGSN does not go on the air.
+  if (frame.fate == Frame::Fate::Repeated ||
+      (caption.protocol == Protocol::Bssgp && std::string_view(caption.message) == bssgp::RadioStatus::kName))
+    return;
+  if (caption.role == Role::Periodic) {
+    ++periodic_;
+    return;
+  }
+  const auto known = std::ranges::find(radioMessages_, caption.message, [](const auto& entry) { return entry.first; });
+  ++(known != radioMessages_.end() ? *known : radioMessages_.emplace_back(caption.message, 0)).second;
 }
 
 void FrameTally::follow(std::vector<Watch>& sequence, const Frame& frame, std::size_t nameLength) const {
@@ -61,6 +80,13 @@ ExpectationResult FrameTally::resultOf(const Watch& watch, const Watch* previous
 void FrameTally::addTo(Report& report) const {
   report.retransmissions = retransmissions_;
   report.lost = lost_;
+  report.radio.periodic = periodic_;
+  std::vector<NamedCount>& byName = report.radio.byName;
+  for (const auto& [name, count] : radioMessages_) {
+    report.radio.messages += count;
+    const auto known = std::ranges::find(byName, name, &NamedCount::name);
+    (known != byName.end() ? *known : byName.emplace_back(NamedCount{name})).count += count;
+  }
   const Interfaces interfaces(plan_);
   for (const std::string& name : interfaces.names()) report.interfaces.push_back({name});
   for (std::size_t link = 0; link < byLink_.size(); ++link) {

@@ -32,12 +32,16 @@ class FrameTally final : public FrameObserver {
     std::uint64_t octets = 0;
   };
 
+  void countRadioSignalling(const Frame& frame);
   void follow(std::vector<Watch>& sequence, const Frame& frame, std::size_t nameLength) const;
   ExpectationResult resultOf(const Watch& watch, const Watch* previous) const;
 
   const NetworkPlan& plan_;
   std::vector<std::vector<Watch>> sequences_;
   std::vector<Traffic> byLink_;
+  /// By the address of the caption's literal; one name may have several.
+  std::vector<std::pair<const char*, std::uint64_t>> radioMessages_;
+  std::uint64_t periodic_ = 0;
   std::uint64_t retransmissions_ = 0;
   std::uint64_t lost_ = 0;
 };

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "sessions/compare/comparison_text.h"
 #include "sessions/verdict/report.h"
 
 namespace pushlab {
@@ -10,9 +11,13 @@ using Json = nlohmann::ordered_json;
 /// A file's name need not be UTF-8.
 std::string dump(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n"; }
 
-}  // namespace
+Json objectOf(const std::vector<NamedCount>& counts) {
+  Json json = Json::object();
+  for (const auto& [name, count] : counts) json[name] = count;
+  return json;
+}
 
-std::string toJson(const Report& report) {
+Json objectOf(const Report& report) {
   Json json;
   json["scenario"] = report.scenario;
   json["seed"] = report.seed;
@@ -20,18 +25,45 @@ std::string toJson(const Report& report) {
   json["frames"] = report.frames;
   json["virtual_time_s"] = toSeconds(report.time);
   for (const PushFigure& figure : kPushFigures) json["pushes"][std::string(figure.name)] = report.pushes.*figure.member;
+  const auto seconds = [](std::optional<Duration> duration) { return duration ? Json(toSeconds(*duration)) : Json(); };
+  const auto percentile = [&](Duration Latency::*member) {
+    return seconds(report.latency ? std::optional((*report.latency).*member) : std::nullopt);
+  };
+  json["delivery_time_s"] = seconds(report.deliveryTime);
+  json["latency_s"] = {
+      {"p50", percentile(&Latency::p50)}, {"p95", percentile(&Latency::p95)}, {"p99", percentile(&Latency::p99)}};
+  json["radio_messages"] = report.radio.messages;
+  json["periodic_radio_messages"] = report.radio.periodic;
+  json["radio_messages_by_name"] = objectOf(report.radio.byName);
+  json["hlr_queries"] = report.hlrQueries;
   json["retransmissions"] = report.retransmissions;
   json["lost"] = report.lost;
   json["interfaces"] = Json::object();
   for (const InterfaceTraffic& traffic : report.interfaces) {
     json["interfaces"][traffic.name] = {{"frames", traffic.frames}, {"octets", traffic.octets}};
   }
+  for (const NodeLoad& node : report.nodes) json["nodes"][node.name] = objectOf(node.figures);
   json["invariants"] = {{"held", report.violations.empty()}, {"violations", report.violations}};
   json["expectations"] = Json::array();
   for (const ExpectationResult& result : report.expectations) {
     json["expectations"].push_back({{"expected", result.description}, {"met", result.met}, {"actual", result.actual}});
   }
-  return dump(json);
+  return json;
+}
+
+}  // namespace
+
+std::string toJson(const Report& report) { return dump(objectOf(report)); }
+
+std::string toJson(const std::vector<Measurement>& comparison) {
+  Json runs = Json::array();
+  for (const Measurement& measurement : comparison) {
+    Json run{{"label", measurement.label}, {"sweep", Json::object()}};
+    for (const auto& [key, value] : measurement.sweep) run["sweep"][key] = value;
+    run.update(objectOf(measurement.report));
+    runs.push_back(std::move(run));
+  }
+  return dump({{"runs", std::move(runs)}});
 }
 
 std::string toJson(const std::vector<LibraryItem>& items) {

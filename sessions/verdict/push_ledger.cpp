@@ -36,7 +36,7 @@ bool takeOne(Map& counts, const typename Map::key_type& key) {
 void PushLedger::submitted(Time time, const PushRef& push, std::string_view text) {
   const auto index = static_cast<std::uint32_t>(records_.size());
   records_.push_back({.submitted = time, .text = fingerprint(octetsOf(text)), .recipient = push.recipient});
-  byReference_[{push.server, push.serial, push.recipient}] = index;
+  byReference_[keyOf(push)] = index;
 
   Series& series = series_[{records_.back().text, push.recipient}];
   if (series.newest != kNone) records_[series.newest].next = index;
@@ -45,13 +45,14 @@ void PushLedger::submitted(Time time, const PushRef& push, std::string_view text
 }
 
 void PushLedger::concluded(Time /*time*/, const PushRef& push, PushResult result) {
-  const auto found = byReference_.find({push.server, push.serial, push.recipient});
+  const auto found = byReference_.find(keyOf(push));
   if (found == byReference_.end()) {
     ++concludedUnsubmitted_;
   } else if (Record& record = records_[found->second]; record.result) {
     ++concludedTwice_;
   } else {
     record.result = result;
+    ++concluded_;
     if (result == PushResult::Confirmed) ++series_[{record.text, record.recipient}].confirmed;
   }
 }

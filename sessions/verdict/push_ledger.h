@@ -4,10 +4,10 @@
 
 #include <optional>
 #include <string>
-#include <tuple>
 #include <vector>
 
 #include "emulators/kernel/inspection.h"
+#include "emulators/kernel/neighbour_hash.h"
 #include "emulators/kernel/observers.h"
 #include "sessions/scenario/scenario.h"
 
@@ -41,6 +41,7 @@ class PushLedger final : public PushObserver {
   /// In order of submission.
   const std::vector<Record>& records() const { return records_; }
   std::uint64_t delivered() const { return delivered_; }
+  std::uint64_t concluded() const { return concluded_; }
 
   /// Settles the account against what the nodes say that they still hold.
   Balance balance(const std::vector<HeldPush>& held, const SubscriberBase& subscribers) const;
@@ -56,12 +57,26 @@ class PushLedger final : public PushObserver {
     std::uint32_t confirmed = 0;
   };
 
+  /// A push, or a text, with its recipient.
+  struct Key {
+    std::uint64_t what = 0;
+    SubscriberId recipient{};
+
+    bool operator==(const Key&) const = default;
+    std::size_t neighbourHash() const { return NeighbourHash::of(raw(recipient), what); }
+  };
+
+  static Key keyOf(const PushRef& push) {
+    return {std::uint64_t{raw(push.server)} << 32U | push.serial, push.recipient};
+  }
+
   std::vector<Record> records_;
-  absl::flat_hash_map<std::tuple<NodeId, std::uint32_t, SubscriberId>, std::uint32_t> byReference_;
-  absl::flat_hash_map<std::pair<std::uint64_t, SubscriberId>, Series> series_;
+  absl::flat_hash_map<Key, std::uint32_t, NeighbourHash> byReference_;
+  absl::flat_hash_map<Key, Series, NeighbourHash> series_;
   /// How often each text was shown to someone for whom it was not meant.
   absl::flat_hash_map<std::uint64_t, std::uint64_t> strays_;
   std::uint64_t delivered_ = 0;
+  std::uint64_t concluded_ = 0;
   std::uint64_t duplicated_ = 0;
   std::uint64_t misdelivered_ = 0;
   std::uint64_t concludedTwice_ = 0;

@@ -10,14 +10,27 @@ namespace pushlab {
 
 bool Report::passed() const { return violations.empty() && std::ranges::all_of(expectations, &ExpectationResult::met); }
 
+std::uint64_t NodeLoad::operator[](std::string_view figure) const {
+  const auto found = std::ranges::find(figures, figure, &NamedCount::name);
+  return found != figures.end() ? found->count : 0;
+}
+
 std::string toText(const Report& report) {
   std::string text =
       fmt::format("Frames:  {} in {:.3f} s of virtual time; {} lost, {} retransmitted\nPushes: ", report.frames,
                   toSeconds(report.time), report.lost, report.retransmissions);
   for (const PushFigure& figure : kPushFigures) {
     text += fmt::format(" {} {}{}", report.pushes.*figure.member, figure.name,
-                        &figure == &kPushFigures.back() ? "\n\n" : ",");
+                        &figure == &kPushFigures.back() ? "\n" : ",");
   }
+  if (report.deliveryTime && report.latency) {
+    text +=
+        fmt::format("Timing:  {:.3f} s to the last delivery; latency {:.3f} s (p50), {:.3f} s (p95), {:.3f} s (p99)\n",
+                    toSeconds(*report.deliveryTime), toSeconds(report.latency->p50), toSeconds(report.latency->p95),
+                    toSeconds(report.latency->p99));
+  }
+  text += fmt::format("Cost:    radio messages {} (and {} periodic), HLR queries {}\n\n", report.radio.messages,
+                      report.radio.periodic, report.hlrQueries);
   for (const ExpectationResult& result : report.expectations) {
     text += result.met ? fmt::format("  ok    {}\n", printable(result.description))
                        : fmt::format("  FAIL  {}: {}\n", printable(result.description), printable(result.actual));

@@ -22,6 +22,34 @@ struct InterfaceTraffic {
   std::uint64_t octets = 0;
 };
 
+/// From a push's submission to its showing, over the pushes that were delivered.
+struct Latency {
+  Duration p50{};
+  Duration p95{};
+  Duration p99{};
+};
+
+struct NamedCount {
+  std::string name;
+  std::uint64_t count = 0;
+};
+
+/// Layer 3 signalling on the radio leg: GMM, SM, SMS, paging and its answer, with their retransmissions.
+struct RadioSignalling {
+  std::uint64_t messages = 0;
+  /// Those of periodic routing area updates, which are in no other figure here.
+  std::uint64_t periodic = 0;
+  std::vector<NamedCount> byName;
+};
+
+struct NodeLoad {
+  std::string name;
+  /// Every node has peak_contexts, peak_addresses and peak_waiting_octets, and some have more.
+  std::vector<NamedCount> figures;
+
+  std::uint64_t operator[](std::string_view figure) const;
+};
+
 /// How a run stands.
 struct Report {
   std::string scenario;
@@ -32,6 +60,13 @@ struct Report {
   std::uint64_t lost = 0;
   std::vector<InterfaceTraffic> interfaces;
   PushFigures pushes;
+  /// From the first submission to the last delivery. Nothing if no push was delivered.
+  std::optional<Duration> deliveryTime;
+  std::optional<Latency> latency;
+  RadioSignalling radio;
+  /// Send Routing Info, for GPRS and for SM.
+  std::uint64_t hlrQueries = 0;
+  std::vector<NodeLoad> nodes;
   std::vector<ExpectationResult> expectations;
   /// The invariants that do not hold.
   std::vector<std::string> violations;

@@ -1,11 +1,14 @@
 #include "emulators/codecs/common/xml.h"
 
+#include <algorithm>
+
 #include "emulators/codecs/utf8.h"
 
 namespace pushlab::xml {
 namespace {
 
 std::string allowedCharacters(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return std::string(text);
   std::string result;
   result.reserve(text.size());
   while (!text.empty()) {
@@ -19,7 +22,11 @@ std::string allowedCharacters(std::string_view text) {
 // pugixml leaves a carriage return in text as it is, and every parser would read that as a line feed.
 struct StringWriter : pugi::xml_writer {
   void write(const void* data, std::size_t size) override {
-    for (const char c : std::string_view(static_cast<const char*>(data), size)) c == '\r' ? text += "&#13;" : text += c;
+    std::string_view rest(static_cast<const char*>(data), size);
+    for (std::size_t at = 0; (at = rest.find('\r')) != std::string_view::npos; rest.remove_prefix(at + 1)) {
+      text.append(rest.substr(0, at)).append("&#13;");
+    }
+    text.append(rest);
   }
 
   std::string text;

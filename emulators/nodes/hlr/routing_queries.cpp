@@ -8,7 +8,7 @@ RoutingQueries::RoutingQueries(Node& node, MapService& map, const Locations& loc
       locations_(locations),
       waiting_(waiting),
       queueLimit_(static_cast<std::size_t>(node.setting(kQueueLimit))),
-      received_(node.gauge("routing_queries")),
+      received_(node.total("routing_queries")),
       queue_(node, node.setting(kCapacity), "queue", [this](const Query& query) {
         std::visit([&](const auto& argument) { answer(query.invocation, argument); }, query.argument);
       }) {

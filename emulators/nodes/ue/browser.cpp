@@ -7,7 +7,7 @@ Browser::Browser(Node& node, Sessions& sessions)
       sessions_(sessions),
       clickRate_(node.setting(kClickRate)),
       reading_(node, kReading, gprs::forSubscriber(this, &Browser::click)),
-      pagesFetched_(node.gauge("pages_fetched")),
+      pagesFetched_(node.total("pages_fetched")),
       tcp_(sessions.ip()),
       http_(tcp_, HttpClient::Connections::CloseAfterUse) {
   sessions.addListener(*this);

@@ -8,6 +8,7 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::chrono::milliseconds kSlice = 8ms;
+constexpr std::chrono::milliseconds kRacingRedraw = 100ms;
 constexpr std::chrono::duration<double, std::milli> kMessageBeat = 1000ms;
 constexpr std::chrono::duration<double, std::milli> kHopBeat = 400ms;
 constexpr std::size_t kRowsAtOnce = 4096;
@@ -85,6 +86,7 @@ void Lab::pause() {
   running_ = idling_ = false;
   stepsWanted_ = 0;
   changed();
+  followNewest();
 }
 
 void Lab::step() {
@@ -155,11 +157,11 @@ void Lab::tick() {
     settling_ = true;
   }
 
+  const bool flatOut = running_ && speed_ == kFlatOut;
   Beat beat = Beat::None;
   if (!catchUp(slice)) {
     wake();
   } else if (running_ || stepsWanted_ > 0 || settling_) {
-    const bool flatOut = running_ && speed_ == kFlatOut;
     do {
       beat = advance(slice);
     } while (flatOut && beat != Beat::Rest && !slice.hasExpired());
@@ -173,8 +175,12 @@ void Lab::tick() {
       wake();
     }
   }
+  // Drawing each slice and decoding its last frame would leave the engine a fraction of the time.
+  const bool racing = flatOut && beat != Beat::Rest;
+  if (racing && !redraw_.hasExpired()) return;
+  redraw_.setRemainingTime(kRacingRedraw);
   changed();
-  followNewest();
+  if (!racing) followNewest();
 }
 
 /// Brings the rows and any intervention up to the present, and returns false if that needs another slice.

@@ -123,6 +123,7 @@ class Lab {
   /// The worker is reading the session, which must not move meanwhile.
   bool judging_ = false;
   QTimer timer_;
+  QDeadlineTimer redraw_;
   Worker worker_;
 };
 

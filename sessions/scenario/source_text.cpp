@@ -55,9 +55,11 @@ void checkLine(std::string_view line, const std::string& source, int number) {
   const std::size_t start = line.find_first_not_of(" \t");
   if (start == std::string_view::npos || line[start] == '#') return;
   if (line.find('\t') < start) refuse({source, number}, "this line is indented with a tab; YAML needs spaces");
-  if (line.substr(start).starts_with("\u00a0")) {
-    refuse({source, number}, "this line is indented with a no-break space; YAML needs ordinary spaces");
+  const std::string_view firstWord = line.substr(start, line.find(' ', start) - start);
+  if (firstWord.starts_with("\u00a0") || firstWord.find(":\u00a0") != std::string_view::npos) {
+    refuse({source, number}, "this line has a no-break space where YAML needs an ordinary one");
   }
+  if (line.starts_with("```")) refuse({source, number}, "this line is a Markdown fence, not YAML; remove it");
 }
 
 }  // namespace

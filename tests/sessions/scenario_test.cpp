@@ -40,6 +40,8 @@ TEST(ScenarioReader, EachMistakeGivesItsLineAndCause) {
       {"timline: []", "s.yaml:2: unknown key 'timline'; did you mean 'timeline'?"},
       {"title: a\nTitle: b", "s.yaml:3: the key 'Title' is repeated; it is on line 2 too"},
       {"nodes:\n\tggsn: {}", "s.yaml:3: this line is indented with a tab"},
+      {"title:\u00a0a", "s.yaml:2: this line has a no-break space"},
+      {"```", "s.yaml:2: this line is a Markdown fence"},
       {"title: a: b", "s.yaml:2: YAML syntax"},
       {"title: \"open\n", "YAML syntax: a quote is not closed"},
       {"timeline:\n  - {at: 1s, ue: power-on\n", "YAML syntax: a '{' is not closed"},

@@ -71,6 +71,12 @@ Inspector::Inspector(Lab& lab)
   connect(frames_, &QComboBox::activated, this,
           [this](int index) { lab_.select(listed_[static_cast<std::size_t>(index)]); });
   connect(tree_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) { markBytes(item); });
+  patience_.setSingleShot(true);
+  patience_.setInterval(std::chrono::milliseconds{150});
+  connect(&patience_, &QTimer::timeout, this, [this] {
+    present(nullptr);
+    (new QTreeWidgetItem(tree_, {"Wireshark is reading the frames up to this one…"}))->setFlags(Qt::NoItemFlags);
+  });
   bytes_->picked.listen([this](std::size_t offset) { selectFieldAt(offset); });
   lab_.opened.listen([this] {
     decoder_.reset(lab_.plan());
@@ -109,18 +115,15 @@ void Inspector::listFrames() {
 void Inspector::request() {
   listFrames();
   if (std::exchange(requested_, lab_.selection()) == lab_.selection() || requested_ == FrameId::None) return;
-  // The last frame's tree stays, greyed, until the next is ready: clearing it would flicker.
-  if (!dissection_) sourceName_->setText("Starting Wireshark's decoder…");
-  QTimer::singleShot(150, this, [this, wanted = requested_, shown = dissection_] {
-    if (wanted == requested_ && shown == dissection_) tree_->setEnabled(false);
-  });
+  // The last frame's tree stays for a moment, since clearing it for each quick answer would flicker.
+  if (!patience_.isActive()) patience_.start();
   decoder_.decode(lab_.trace(), requested_, [this](const Decoder::Answer& answer) { present(answer); });
 }
 
 void Inspector::present(const Decoder::Answer& answer) {
   lines_.clear();
   tree_->clear();
-  tree_->setEnabled(true);
+  patience_.stop();
   dissection_ = answer;
   sourceName_->clear();
   bytes_->present({});

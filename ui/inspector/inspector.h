@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QSplitter>
+#include <QTimer>
 #include <vector>
 
 #include "ui/inspector/decoder.h"
@@ -47,6 +48,7 @@ class Inspector final : public QSplitter {
   Decoder::Answer dissection_;
   std::vector<Line> lines_;
   std::size_t source_ = 0;
+  QTimer patience_;
   Decoder decoder_;
 };
 

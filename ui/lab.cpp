@@ -12,7 +12,7 @@ constexpr std::chrono::milliseconds kRacingRedraw = 100ms;
 constexpr std::chrono::duration<double, std::milli> kMessageBeat = 1000ms;
 constexpr std::chrono::duration<double, std::milli> kHopBeat = 400ms;
 constexpr std::size_t kRowsAtOnce = 4096;
-/// With what the nodes did meanwhile, these take about 2 GB.
+/// Each costs some hundreds of octets, with its row and what the nodes did meanwhile.
 constexpr std::uint32_t kMostRecordedFrames = 5'000'000;
 
 }  // namespace

@@ -37,9 +37,9 @@ void GtpEndpoint::receive(const Flow& flow, ByteView octets) {
     if (header.error().kind != DecodeError::Kind::UnknownMessage) return ip_.node().discard(header.error());
     return respond({.flow = flow}, Teid{}, gtp::VersionNotSupported{}, "the message is of another GTP version");
   }
-  // Nothing waits for this: the old SGSN acts on the HLR's Cancel Location.
-  if (header->type == gtp::Type::SgsnContextAcknowledge) return;
-  if (gtp::isResponse(header->type)) return receiveResponse(flow, *header);
+  // The third message of an exchange answers no request of this side's, so it is served like one.
+  if (gtp::isResponse(header->type) && header->type != gtp::Type::SgsnContextAcknowledge)
+    return receiveResponse(flow, *header);
   receiveRequest({flow, header->teid, header->sequence, flow.fingerprint(octets)}, *header);
 }
 

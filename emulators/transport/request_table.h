@@ -14,6 +14,8 @@ struct RetryPolicy {
   std::int64_t attempts = 1;
   /// If not zero, the wait doubles each time until it is this long.
   Duration longestWait{};
+  /// Whether the wait after the last attempt is only as long as the first.
+  bool shortLastWait = false;
   /// For a protocol that flags its retransmissions.
   void (*markRepeat)(Bytes& request) = nullptr;
 };
@@ -69,7 +71,8 @@ class RequestTable {
   void transmit(std::uint64_t key, Request& request) {
     ++request.attempts;
     ip_.sendUdp(request.flow, request.octets, request.caption);
-    timer_.start(request.timer, key, request.wait);
+    const bool isShort = policy_.shortLastWait && request.attempts == policy_.attempts;
+    timer_.start(request.timer, key, isShort ? timer_.duration() : request.wait);
   }
 
   void expire(std::uint64_t key) {

@@ -5,6 +5,8 @@ namespace {
 
 constexpr std::uint16_t kManagementStream = 0;
 constexpr std::uint16_t kDataStream = 1;
+// T(ack) of RFC 4666 4.3.4.1. It is looked at only when there is traffic, since SCTP makes good any mere loss.
+constexpr std::chrono::seconds kAckWait{2};
 
 std::uint32_t pointCodeOf(NodeId node) { return raw(node) + 1U; }
 
@@ -25,7 +27,10 @@ void SccpService::send(const sccp::Address& called, ByteView payload, const Capt
                                                  .payload = sccp::encode({called, address_, payload})});
   Path& path = paths_[peer->address];
   if (path.active) return sctp_.send(peer->address, kDataStream, message, caption);
-  if (path.waiting.empty()) manage(peer->address, m3ua::AspUp{}, "the signalling path is not up yet");
+  if (path.waiting.empty() || node_.now() >= path.asked + kAckWait) {
+    path.asked = node_.now();
+    manage(peer->address, m3ua::AspUp{}, "the signalling path is not up yet");
+  }
   path.waiting.push_back({copyOf(message), caption, node_.concerned()});
 }
 

@@ -26,6 +26,8 @@ class SccpService final : private SctpStack::User {
     bool active = false;
     /// Not empty while this side is bringing the path up.
     std::vector<Waiting> waiting;
+    /// When ASP Up was last sent.
+    Time asked;
   };
 
   void received(IpAddress peer, ByteView octets) override;

@@ -5,7 +5,7 @@
 namespace pushlab {
 namespace {
 
-// With the default T1 and T2, timer F (64 T1) runs out after the eleventh transmission.
+// With the default T1 and T2, timer F (64 T1) runs out one T1 after the eleventh transmission.
 constexpr std::int64_t kAttempts = 11;
 constexpr std::chrono::seconds kT2{4};
 
@@ -29,7 +29,7 @@ std::uint64_t transactionKey(const sip::Message& message) {
 SipEndpoint::SipEndpoint(IpStack& ip, Handler handler)
     : ip_(ip),
       handler_(std::move(handler)),
-      requests_(ip, {.timer = kT1, .attempts = kAttempts, .longestWait = kT2}),
+      requests_(ip, {.timer = kT1, .attempts = kAttempts, .longestWait = kT2, .shortLastWait = true}),
       responses_(ip) {
   ip.bindUdp(sip::kPort, std::bind_front(&SipEndpoint::receive, this));
 }

@@ -151,13 +151,17 @@ void TcpStack::takeAcknowledgement(Connection& connection, const tcp::Segment& s
 
 void TcpStack::takeData(Connection& connection, const tcp::Segment& segment) {
   const ConnectionId id = connection.id;
-  const auto length = static_cast<std::uint32_t>(segment.payload.size());
-  if (segment.flags.fin) connection.peerFin = segment.sequence + length;
+  const auto end = static_cast<std::uint32_t>(segment.sequence + segment.payload.size());
+  if (segment.flags.fin) connection.peerFin = end;
+  // What has arrived before is trimmed off (RFC 9293 3.10.7.4).
+  const auto fresh = static_cast<std::size_t>(std::max(0, sequenceDistance(connection.incoming.next(), end)));
+  const ByteView payload = segment.payload.last(std::min(fresh, segment.payload.size()));
+  const auto length = static_cast<std::uint32_t>(payload.size());
   bool urgent = connection.incoming.hasGap() || segment.flags.fin;
   urgent |= connection.incoming.countUnacknowledged();
-  if (length > 0 && connection.incoming.accept(segment.sequence, length, segment.payload, kWindow)) {
+  if (length > 0 && connection.incoming.accept(end - length, length, payload, kWindow)) {
     // The user may abort the connection from within any delivery.
-    deliver(id, segment.payload);
+    deliver(id, payload);
     while (find(id) != nullptr) {
       const auto early = connection.incoming.takeEarly();
       if (!early) break;

@@ -43,13 +43,15 @@ class ApplicationServer final : public Host {
 }  // namespace
 
 const NodeKind& applicationServerKind() {
-  static const NodeKind kind{
-      .name = "as",
-      .title = "AS",
-      .help = "Application server: the push initiator, outside the operator's network",
-      .settings = joined({{&kProxy}, DedicatedPush::settings(), SmsSender::settings(), HttpClient::settings()}),
-      .actions = {&DedicatedPush::action(), &PapInitiator::action(), &SmsPush::action()},
-      .make = makeNode<ApplicationServer>};
+  static const NodeKind kind{.name = "as",
+                             .title = "AS",
+                             .help = "Application server: the push initiator, outside the operator's network",
+                             .settings = joined({{&kProxy, &PushBook::kResultWait},
+                                                 DedicatedPush::settings(),
+                                                 SmsSender::settings(),
+                                                 HttpClient::settings()}),
+                             .actions = {&DedicatedPush::action(), &PapInitiator::action(), &SmsPush::action()},
+                             .make = makeNode<ApplicationServer>};
   return kind;
 }
 

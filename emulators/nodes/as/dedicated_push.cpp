@@ -26,6 +26,8 @@ DedicatedPush::DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server
     stimulus.subscribers.forEach([&](SubscriberId recipient) { push({serial, recipient}); });
   });
   listen(server, UserNotice::kUpdates, [this](const UserNotice& notice, const User& user) {
+    // The update may have overtaken the response that gives the address.
+    if (user.state == User::State::Connecting) return connect(notice.user);
     if (user.state == User::State::Connected && user.address == notice.address) users_.erase(notice.user);
   });
   listen(server, UserNotice::kNotifications, [this](const UserNotice& notice, const User& user) {

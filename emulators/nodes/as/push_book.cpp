@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 namespace pushlab::as {
 
-PushBook::PushBook(Node& node) : node_(node) {
+PushBook::PushBook(Node& node) : node_(node), resultWait_(node, kResultWait, std::bind_front(&PushBook::giveUp, this)) {
   node.addTable("Pushes", {"Push", "Method", "Recipients", "Confirmed", "Sent unconfirmed", "Failed", "Text"},
                 [this](StateWriter& out) {
                   for (const Push& push : pushes_) {
@@ -12,7 +14,7 @@ PushBook::PushBook(Node& node) : node_(node) {
                     const bool hasRoom = out.addForAll([&]() -> StateTable::Row {
                       return {push.content.id,
                               std::string(push.action->name),
-                              std::to_string(push.recipients),
+                              std::to_string(push.recipients.size()),
                               count(PushResult::Confirmed),
                               count(PushResult::SentUnconfirmed),
                               count(PushResult::Failed),
@@ -29,7 +31,8 @@ const PushBook::Push& PushBook::open(const Stimulus& stimulus) {
       Push{.serial = serial,
            .action = stimulus.action,
            .content = {.id = fmt::format("{}@{}.example", serial, node_.name()), .text = stimulus.arguments[kText]},
-           .recipients = stimulus.subscribers.size()});
+           .recipients = stimulus.subscribers});
+  resultWait_.start(push.wait, serial);
   std::string& text = push.content.text;
   text.resize(std::max(text.size(), static_cast<std::size_t>(stimulus.arguments[kSize])), '.');
   if (stimulus.arguments[kLink]) {
@@ -47,9 +50,16 @@ const PushBook::Push* PushBook::find(std::uint32_t serial) const {
   return serial >= 1 && serial <= pushes_.size() ? &pushes_[serial - 1] : nullptr;
 }
 
+void PushBook::giveUp(std::uint64_t serial) {
+  const Push& push = pushes_[serial - 1];
+  push.recipients.forEach([&](SubscriberId recipient) { conclude({push.serial, recipient}, PushResult::Failed); });
+}
+
 bool PushBook::conclude(Copy copy, PushResult result) {
   if (unconcluded_.erase(copy.packed()) == 0) return false;
-  ++pushes_[copy.serial - 1].results[raw(result)];
+  Push& push = pushes_[copy.serial - 1];
+  ++push.results[raw(result)];
+  if (std::accumulate(push.results.begin(), push.results.end(), 0U) == push.recipients.size()) push.wait.stop();
   const Node::Aside aside(node_, copy.recipient);
   if (result != PushResult::SentUnconfirmed)
     node_.entered("Push", result == PushResult::Confirmed ? "delivered" : "failed");

@@ -6,6 +6,7 @@
 
 #include "emulators/codecs/si.h"
 #include "emulators/kernel/node.h"
+#include "emulators/kernel/timer.h"
 
 namespace pushlab::as {
 
@@ -34,15 +35,22 @@ class PushBook {
                                         .help = "Include a link to a page on this server",
                                         .fallback = "off",
                                         .clause = "TR 23.974 C.3"}};
+  static constexpr TimerSpec kResultWait{{.title = "Result wait",
+                                          .name = "result_wait",
+                                          .fallback = "3d",
+                                          .help = "How long to wait for word of a push before counting it as failed",
+                                          .sort = TimerText::Sort::Housekeeping}};
   static constexpr std::string_view kPagesTarget = "/pages/";
 
   struct Push {
     std::uint32_t serial = 0;
     const Action* action = nullptr;
     si::ServiceIndication content;
-    std::uint32_t recipients = 0;
+    Selection recipients;
     /// By PushResult.
     std::array<std::uint32_t, 3> results{};
+    /// Runs until every recipient has a result.
+    EventHandle wait;
   };
 
   explicit PushBook(Node& node);
@@ -54,7 +62,10 @@ class PushBook {
   bool conclude(Copy copy, PushResult result);
 
  private:
+  void giveUp(std::uint64_t serial);
+
   Node& node_;
+  Timer resultWait_;
   std::deque<Push> pushes_;
   absl::flat_hash_set<std::uint64_t> unconcluded_;
 };

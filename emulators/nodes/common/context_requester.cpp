@@ -1,5 +1,7 @@
 #include "emulators/nodes/common/context_requester.h"
 
+#include "emulators/nodes/common/gprs.h"
+
 namespace pushlab {
 namespace {
 
@@ -72,6 +74,11 @@ ContextRequester::Attempt* ContextRequester::find(Ticket ticket) {
   return attempt != nullptr && attempt->serial == ticket.serial ? attempt : nullptr;
 }
 
+/// The serial keeps a late reject from the attempt that has the slot next.
+Teid ContextRequester::teidOf(Ticket ticket) {
+  return gprs::ggsnTeid(ticket.slot, static_cast<std::uint8_t>(ticket.serial));
+}
+
 void ContextRequester::remember(Imsi imsi, IpAddress sgsn) {
   if (!caches_) return;
   if (const auto subscriber = node_.subscribers().find(imsi)) lastSgsn_[raw(*subscriber)] = sgsn;
@@ -122,7 +129,7 @@ void ContextRequester::notify(Ticket ticket, IpAddress sgsn) {
   attempt.sgsn = sgsn;
   gtp_.request<gtp::PduNotificationResponse>(sgsn, Teid{},
                                              gtp::PduNotificationRequest{.imsi = attempt.request.imsi,
-                                                                         .controlTeid = Teid{ticket.slot + 1},
+                                                                         .controlTeid = teidOf(ticket),
                                                                          .apn = attempt.request.apn,
                                                                          .ggsnControlAddress = node_.self().address},
                                              "the phone must be asked to open a context",
@@ -146,8 +153,9 @@ void ContextRequester::on(Ticket ticket, const gtp::PduNotificationResponse* res
 }
 
 void ContextRequester::on(const GtpEndpoint::Exchange& exchange, const gtp::PduNotificationRejectRequest& reject) {
-  Attempt* attempt = attempts_.at(raw(exchange.teid) - 1U);
-  if (attempt == nullptr || attempt->sgsn != exchange.peer()) {
+  const std::uint32_t slot = gprs::slotOfGgsnTeid(exchange.teid);
+  Attempt* attempt = attempts_.at(slot);
+  if (attempt == nullptr || teidOf({slot, attempt->serial}) != exchange.teid || attempt->sgsn != exchange.peer()) {
     return gtp_.respond(exchange, Teid{}, gtp::PduNotificationRejectResponse{gtp::Cause::NonExistent},
                         "no activation is waiting");
   }

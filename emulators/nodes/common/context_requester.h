@@ -63,6 +63,7 @@ class ContextRequester {
   };
 
   Attempt* find(Ticket ticket);
+  static Teid teidOf(Ticket ticket);
   IpAddress cachedSgsn(Imsi imsi) const;
   void askHlr(Ticket ticket);
   void on(Ticket ticket, const MapService::Outcome<map::SendRoutingInfoForGprs>& routing);

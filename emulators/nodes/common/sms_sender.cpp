@@ -19,7 +19,8 @@ SmsSender::SmsSender(TcpStack& tcp, Handler handler)
       links_(
           tcp, [this](ConnectionId, const smpp::Pdu& pdu) { receive(pdu); }, [this](ConnectionId) { closed(); }),
       responseTimer_(node_, kResponse, [this](std::uint64_t) { links_.abort(connection_); }),
-      rebindTimer_(node_, "SMPP rebind", TimerText::Sort::Background, kRebindDelay, [this](std::uint64_t) { bind(); }) {
+      rebindTimer_(node_, "SMPP rebind", TimerText::Sort::Background, kRebindDelay, [this](std::uint64_t) { bind(); }),
+      receiptTimer_(node_, kReceiptWait, [this](std::uint64_t) { failAll(awaitingReceipt_); }) {
   node_.addAudit([this](Audit& audit) { audit.expectNone(unanswered_.size(), "submit_sm await a response"); });
 }
 
@@ -101,11 +102,13 @@ void SmsSender::answered(std::uint32_t sequence, const std::string& messageId) {
   watchForSilence();
   if (messageId.empty()) return handler_(submission->token, Outcome::Failed);
   awaitingReceipt_[messageId] = *submission;
+  receiptTimer_.start(receiptWait_);
 }
 
 void SmsSender::receipt(const smpp::ShortMessage& message) {
   const auto submission = awaitingReceipt_.take(message.receiptedMessageId);
   if (!submission) return;
+  if (awaitingReceipt_.empty()) receiptWait_.stop();
   node_.about(submission->subscriber);
   handler_(submission->token, message.messageState == smpp::MessageState::Delivered ? Outcome::Delivered
                               : message.messageState == smpp::MessageState::Expired ? Outcome::Expired
@@ -120,7 +123,12 @@ void SmsSender::closed() {
   unsent_.clear();
   wait_.stop();
   if (!awaitingReceipt_.empty()) rebindTimer_.start(wait_);
-  std::exchange(unanswered_, {}).forEach([this](std::uint32_t, const Submission& submission) {
+  failAll(unanswered_);
+}
+
+template <typename Key>
+void SmsSender::failAll(Table<Key, Submission>& submissions) {
+  std::exchange(submissions, {}).forEach([this](const Key&, const Submission& submission) {
     node_.about(submission.subscriber);
     handler_(submission.token, Outcome::Failed);
   });

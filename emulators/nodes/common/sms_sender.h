@@ -21,7 +21,13 @@ class SmsSender {
                                         .help = "How long to wait for an SMPP response before dropping the session",
                                         .clause = "SMPP 3.4 2.9",
                                         .sort = TimerText::Sort::Transport}};
-  static SettingList settings() { return {&kSmsc, &kPassword, &kOriginator, &kResponse}; }
+  static constexpr TimerSpec kReceiptWait{
+      {.title = "Receipt wait",
+       .name = "receipt_wait",
+       .fallback = "2d",
+       .help = "How long after its latest message it gives up on receipts; keep it above the centre's validity",
+       .sort = TimerText::Sort::Housekeeping}};
+  static SettingList settings() { return {&kSmsc, &kPassword, &kOriginator, &kResponse, &kReceiptWait}; }
 
   enum class Outcome { Delivered, Expired, Failed };
   /// Called once for each message, with the token that it was sent under.
@@ -55,6 +61,8 @@ class SmsSender {
   void answered(std::uint32_t sequence, const std::string& messageId);
   void receipt(const smpp::ShortMessage& message);
   void closed();
+  template <typename Key>
+  void failAll(Table<Key, Submission>& submissions);
   void watchForSilence();
 
   Node& node_;
@@ -64,12 +72,14 @@ class SmsSender {
   SmppLinks links_;
   Timer responseTimer_;
   Timer rebindTimer_;
+  Timer receiptTimer_;
   ConnectionId connection_ = ConnectionId::None;
   bool bound_ = false;
   std::vector<Unsent> unsent_;
   Table<std::uint32_t, Submission> unanswered_;
   Table<std::string, Submission> awaitingReceipt_;
   EventHandle wait_;
+  EventHandle receiptWait_;
 };
 
 }  // namespace pushlab

@@ -51,7 +51,7 @@ void Contexts::describe() {
 }
 
 Context* Contexts::find(Teid teid) {
-  Context* context = contexts_.at((raw(teid) & 0x00ff'ffffU) - 1U);
+  Context* context = contexts_.at(gprs::slotOfGgsnTeid(teid));
   return context != nullptr && context->teid == teid ? context : nullptr;
 }
 

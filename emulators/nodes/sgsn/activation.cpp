@@ -18,8 +18,13 @@ sm::Cause rejectCauseOf(const gtp::CreatePdpContextResponse* response) {
 
 }  // namespace
 
-Activation::Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp)
-    : node_(node), mobiles_(mobiles), contexts_(contexts), gtp_(gtp), ggsn_(addressOf(node, kGgsn)) {}
+Activation::Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, UserPlane& userPlane, GtpEndpoint& gtp)
+    : node_(node),
+      mobiles_(mobiles),
+      contexts_(contexts),
+      userPlane_(userPlane),
+      gtp_(gtp),
+      ggsn_(addressOf(node, kGgsn)) {}
 
 void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateRequest& request) {
   if (const PdpContext* known = contexts_.find(subscriber, transaction);
@@ -78,6 +83,7 @@ void Activation::on(PdpContexts::Ticket ticket, const gtp::CreatePdpContextRespo
   context->ggsnControl = {response->ggsnControlAddress, response->controlTeid};
   context->ggsnUser = {response->ggsnUserAddress, response->dataTeid};
   accept(*context, false);
+  for (const Bytes& packet : contexts_.takeHeld(*context)) userPlane_.downlink(ticket.teid, packet);
 }
 
 void Activation::accept(const PdpContext& context, bool isRepeat) {

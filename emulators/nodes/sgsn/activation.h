@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulators/nodes/sgsn/pdp_contexts.h"
+#include "emulators/nodes/sgsn/user_plane.h"
 #include "emulators/transport/gtp_endpoint.h"
 
 namespace pushlab::sgsn {
@@ -14,7 +15,7 @@ class Activation {
                                             .clause = "TS 23.060 annex A",
                                             .choices = "ggsn"}};
 
-  Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp);
+  Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, UserPlane& userPlane, GtpEndpoint& gtp);
 
   /// `transaction` is as the SGSN sends it.
   void on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateRequest& request);
@@ -26,6 +27,7 @@ class Activation {
   Node& node_;
   Mobiles& mobiles_;
   PdpContexts& contexts_;
+  UserPlane& userPlane_;
   GtpEndpoint& gtp_;
   IpAddress ggsn_;
 };

@@ -7,6 +7,11 @@ namespace pushlab::sgsn {
 ContextTransfer::ContextTransfer(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp)
     : node_(node), mobiles_(mobiles), contexts_(contexts), gtp_(gtp) {
   gtp.serve<gtp::SgsnContextRequest>(std::bind_front(&ContextTransfer::handOver, this));
+  gtp.serve<gtp::SgsnContextAcknowledge>([this](const auto& exchange, const gtp::SgsnContextAcknowledge& ack) {
+    const auto subscriber = mobiles_.find(mobiles_.ptmsiOf(gprs::holderOfSgsnTeid(exchange.teid)));
+    if (subscriber && !mobiles_[*subscriber].confirmedByHlr)
+      mobiles_[*subscriber].handedOver = gtp::isAcceptance(ack.cause);
+  });
 }
 
 void ContextTransfer::handOver(const GtpEndpoint::Exchange& exchange, const gtp::SgsnContextRequest& request) {
@@ -31,11 +36,14 @@ void ContextTransfer::handOver(const GtpEndpoint::Exchange& exchange, const gtp:
                                     .apn = context->apn,
                                     .transaction = context->transaction});
   }
+  // Should the phone turn back, the HLR must be told again (TS 23.060 6.9.1.2.2, step 4).
+  mobiles_[*subscriber].confirmedByHlr = false;
   mobiles_.lostContact(*subscriber);
   gtp_.respond(exchange, request.controlTeid, response, "these are the phone's identity and contexts");
 }
 
-void ContextTransfer::fetch(SubscriberId subscriber, Tlli tlli, const RoutingArea& oldArea, const Completion& done) {
+void ContextTransfer::fetch(SubscriberId subscriber, Tlli tlli, const RoutingArea& oldArea,
+                            const std::function<bool()>& wanted, const Completion& done) {
   const auto oldSgsn = node_.plan().findSgsn(oldArea);
   if (!oldSgsn) return done(false);
   gtp_.requestAndAcknowledge<gtp::SgsnContextResponse>(
@@ -45,8 +53,9 @@ void ContextTransfer::fetch(SubscriberId subscriber, Tlli tlli, const RoutingAre
                               .controlTeid = gprs::sgsnTeid(subscriber, Nsapi{}),
                               .sgsnControlAddress = node_.self().address},
       "the phone comes from that SGSN's routing area",
-      [this, subscriber, done](const GtpEndpoint::Exchange& exchange, const gtp::SgsnContextResponse* response) {
-        if (response == nullptr || !gtp::isAcceptance(response->cause) ||
+      [this, subscriber, wanted, done](const GtpEndpoint::Exchange& exchange,
+                                       const gtp::SgsnContextResponse* response) {
+        if (!wanted() || response == nullptr || !gtp::isAcceptance(response->cause) ||
             response->imsi != node_.subscribers().imsi(subscriber)) {
           return done(false);
         }

@@ -14,7 +14,9 @@ class ContextTransfer {
 
   ContextTransfer(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp);
 
-  void fetch(SubscriberId subscriber, Tlli tlli, const RoutingArea& oldArea, const Completion& done);
+  /// Contexts that come once `wanted` says no are left with the old SGSN.
+  void fetch(SubscriberId subscriber, Tlli tlli, const RoutingArea& oldArea, const std::function<bool()>& wanted,
+             const Completion& done);
 
  private:
   void handOver(const GtpEndpoint::Exchange& exchange, const gtp::SgsnContextRequest& request);

@@ -87,16 +87,22 @@ void Deactivation::finish(Teid teid) {
 
 void Deactivation::detached(SubscriberId subscriber, Cause cause) {
   for (const PdpContext* context : contexts_.of(subscriber)) {
-    if (context->state == State::Deactivating) {
-      finish(context->teid());
-      continue;
-    }
-    if (context->state == State::Active && cause == Cause::Detached) {
-      gtp_.inform(context->ggsnControl.address, context->ggsnControl.teid,
-                  gtp::DeletePdpContextRequest{.nsapi = context->nsapi}, "the phone is no longer attached");
-    }
-    contexts_.remove(*context);
+    drop(*context, cause == Cause::HandedOver ? nullptr : "the phone is no longer attached");
   }
+}
+
+void Deactivation::disowned(SubscriberId subscriber, l3::TransactionId transaction) {
+  if (const PdpContext* context = contexts_.find(subscriber, transaction))
+    drop(*context, "the phone has no such context");
+}
+
+void Deactivation::drop(const PdpContext& context, const char* reason) {
+  if (context.state == State::Deactivating) return finish(context.teid());
+  if (context.state == State::Active && reason != nullptr) {
+    gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid,
+                gtp::DeletePdpContextRequest{.nsapi = context.nsapi}, reason);
+  }
+  contexts_.remove(context);
 }
 
 }  // namespace pushlab::sgsn

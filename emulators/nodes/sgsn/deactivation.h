@@ -20,6 +20,8 @@ class Deactivation final : public DetachListener {
   void requested(SubscriberId subscriber, l3::TransactionId transaction);
   void accepted(SubscriberId subscriber, l3::TransactionId transaction);
 
+  /// The phone has said by SM Status that it has no such context (TS 24.008 6.1.3.6).
+  void disowned(SubscriberId subscriber, l3::TransactionId transaction);
   /// The GGSN has no such context any more.
   void lost(PdpContext& context);
   void detached(SubscriberId subscriber, Cause cause) override;
@@ -38,6 +40,8 @@ class Deactivation final : public DetachListener {
   void begin(PdpContext& context, sm::Cause cause, const std::optional<GtpEndpoint::Exchange>& ggsn);
   void askPhone(Teid teid);
   void finish(Teid teid);
+  /// Ends a context without a word to the phone. The GGSN is told if there is a reason to give it.
+  void drop(const PdpContext& context, const char* reason);
 
   Mobiles& mobiles_;
   PdpContexts& contexts_;

@@ -10,9 +10,6 @@ namespace {
 
 using State = MmContext::State;
 
-/// Room for the fragments of the longest IP packet, twice over.
-constexpr std::size_t kMaxWaitersForAPhone = 100;
-
 const char* toString(State state) {
   constexpr std::array kNames{"no MM context", "IDLE", "STANDBY", "READY"};
   return kNames[raw(state)];
@@ -148,7 +145,8 @@ void Mobiles::detach(SubscriberId subscriber) {
 }
 
 void Mobiles::forget(SubscriberId subscriber) {
-  leave(subscriber, State::Unknown, DetachListener::Cause::MovedAway);
+  using Cause = DetachListener::Cause;
+  leave(subscriber, State::Unknown, (*this)[subscriber].handedOver ? Cause::HandedOver : Cause::MovedAway);
   (*this)[subscriber] = {};
 }
 

@@ -20,6 +20,8 @@ struct MmContext {
   bool ppf = true;
   /// The HLR has this SGSN on record, and has given it the subscription.
   bool confirmedByHlr = false;
+  /// Another SGSN has acknowledged that it has taken over the PDP contexts.
+  bool handedOver = false;
   std::uint8_t lastTransaction = 0;
   LlcSender llc;
   /// One bit for each NSAPI that has a PDP context.
@@ -37,7 +39,8 @@ struct MmContext {
 /// A procedure that must let go of a phone when it is no longer attached here.
 class DetachListener {
  public:
-  enum class Cause { Detached, MovedAway };
+  /// A user who has moved away has left the PDP contexts behind; one who is handed over has taken them along.
+  enum class Cause { Detached, MovedAway, HandedOver };
 
   virtual ~DetachListener() = default;
   virtual void detached(SubscriberId subscriber, Cause cause) = 0;
@@ -73,6 +76,9 @@ class Mobiles {
   static SettingList settings() {
     return {&gprs::kReady, &gprs::kPeriodicUpdate, &kMobileReachable, &kImplicitDetach, &kPaging, &kPagingAttempts};
   }
+
+  /// Room for the fragments of the longest IP packet, twice over.
+  static constexpr std::size_t kMaxWaitersForAPhone = 100;
 
   /// Gets false if the phone could not be reached.
   using Waiter = std::function<void(bool reached)>;

@@ -46,6 +46,7 @@ void PdpContexts::describe() {
     contexts_.forEach([&](Teid, const PdpContext& context) {
       if (context.state != PdpContext::State::Active || !mobiles_[context.subscriber].attached()) ++stray;
     });
+    audit.expectNone(held_.size(), "tunnels hold packets back");
     audit.expectNone(stray, "tunnels are half made, or belong to a detached phone");
   });
 }
@@ -53,6 +54,7 @@ void PdpContexts::describe() {
 PdpContext& PdpContexts::add(PdpContext context) {
   mobiles_[context.subscriber].nsapis |= static_cast<std::uint16_t>(1U << raw(context.nsapi));
   context.serial = ++lastSerial_;
+  held_.erase(context.teid());
   PdpContext& added = contexts_[context.teid()];
   added = std::move(context);
   count_.set(contexts_.size());
@@ -61,8 +63,16 @@ PdpContext& PdpContexts::add(PdpContext context) {
 
 void PdpContexts::remove(const PdpContext& context) {
   mobiles_[context.subscriber].nsapis &= static_cast<std::uint16_t>(~(1U << raw(context.nsapi)));
+  held_.erase(context.teid());
   contexts_.erase(context.teid());
   count_.set(contexts_.size());
+}
+
+void PdpContexts::hold(const PdpContext& context, ByteView packet) {
+  std::vector<Bytes>& held = held_[context.teid()];
+  if (held.size() == Mobiles::kMaxWaitersForAPhone)
+    return node_.note("Packet discarded", "too many wait for the context");
+  held.push_back(copyOf(packet));
 }
 
 PdpContext* PdpContexts::find(Ticket ticket) {

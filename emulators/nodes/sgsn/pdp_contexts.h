@@ -40,6 +40,11 @@ class PdpContexts {
   /// Replaces any context of the subscriber with the same NSAPI.
   PdpContext& add(PdpContext context);
   void remove(const PdpContext& context);
+  /// Keeps a packet that has overtaken the Create PDP Context Response, for as long as its context is being created.
+  void hold(const PdpContext& context, ByteView packet);
+  std::vector<Bytes> takeHeld(const PdpContext& context) {
+    return held_.take(context.teid()).value_or(std::vector<Bytes>{});
+  }
 
   static Ticket ticketOf(const PdpContext& context) { return {context.teid(), context.serial}; }
   PdpContext* find(Teid teid) { return contexts_.find(teid); }
@@ -56,6 +61,7 @@ class PdpContexts {
   Mobiles& mobiles_;
   Gauge& count_;
   Table<Teid, PdpContext> contexts_;
+  Table<Teid, std::vector<Bytes>> held_;
   std::uint32_t lastSerial_ = 0;
 };
 

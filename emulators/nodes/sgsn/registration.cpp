@@ -20,7 +20,8 @@ Registration::Registration(Node& node, Mobiles& mobiles, ContextTransfer& transf
     map_.respond(invocation, map::InsertSubscriberDataResult{}, "the subscription is stored");
   });
   map.serve<map::CancelLocation>([this](const auto& invocation, const map::CancelLocation& cancel) {
-    if (const auto subscriber = mobiles_.find(cancel.imsi)) {
+    // Even with no MM context yet: a location update that is under way may have been overtaken by another SGSN's.
+    if (const auto subscriber = node_.subscribers().find(cancel.imsi)) {
       procedures_.erase(*subscriber);
       mobiles_.forget(*subscriber);
     }
@@ -87,7 +88,7 @@ void Registration::attach(Tlli tlli, Imsi imsi, bool registeredHere) {
 
 void Registration::on(Tlli tlli, std::optional<SubscriberId> known, const gmm::RoutingAreaUpdateRequest& request) {
   if (request.oldArea != mobiles_.area()) return arrive(tlli, request.oldArea);
-  if (!known || !mobiles_[*known].attached()) {
+  if (!known || !mobiles_[*known].attached() || !mobiles_[*known].confirmedByHlr) {
     return sendTo(tlli, gmm::RoutingAreaUpdateReject{gmm::Cause::ImplicitlyDetached}, "the phone is not attached here");
   }
   mobiles_.heard(*known, tlli);
@@ -106,7 +107,8 @@ void Registration::arrive(Tlli tlli, const RoutingArea& oldArea) {
   if (!isNew(subscriber, Procedure::Kind::Update, tlli)) return;
   mobiles_.forget(subscriber);
   const Ticket ticket = begin(subscriber, Procedure::Kind::Update, tlli);
-  transfer_.fetch(subscriber, tlli, oldArea, [this, ticket](bool fetched) {
+  const auto wanted = [this, ticket] { return isCurrent(ticket); };
+  transfer_.fetch(subscriber, tlli, oldArea, wanted, [this, ticket](bool fetched) {
     if (!isCurrent(ticket)) return;
     if (fetched) return updateLocation(ticket);
     reject(ticket.subscriber, gmm::Cause::MsIdentityCannotBeDerived, "the old SGSN has not handed the phone over");
@@ -156,6 +158,7 @@ void Registration::updateLocation(Ticket ticket) {
         // The update has told the HLR all that Ready for SM would.
         mobiles_[ticket.subscriber].mnrg = false;
         mobiles_[ticket.subscriber].confirmedByHlr = true;
+        mobiles_[ticket.subscriber].handedOver = false;
         accept(ticket.subscriber);
       },
       imsi);

@@ -70,7 +70,10 @@ class Sgsn final : public Host {
                    [&](const sm::RequestActivationReject&) { requestedActivation_.refused(subscriber, transaction); },
                    [&](const sm::DeactivateRequest&) { deactivation_.requested(subscriber, transaction); },
                    [&](const sm::DeactivateAccept&) { deactivation_.accepted(subscriber, transaction); },
-                   [](const sm::Status&) {},
+                   [&](const sm::Status& status) {
+                     if (status.cause == sm::Cause::InvalidTransactionId)
+                       deactivation_.disowned(subscriber, transaction);
+                   },
                    [&](const auto&) { complain(sm::Cause::MessageTypeNonExistent); },
                },
                packet->message);
@@ -83,10 +86,10 @@ class Sgsn final : public Host {
   PdpContexts contexts_{*this, mobiles_};
   ContextTransfer transfer_{*this, mobiles_, contexts_, gtp_};
   Registration registration_{*this, mobiles_, transfer_, map_};
-  Activation activation_{*this, mobiles_, contexts_, gtp_};
   RequestedActivation requestedActivation_{*this, mobiles_, contexts_, gtp_};
   Deactivation deactivation_{*this, mobiles_, contexts_, gtp_};
   UserPlane userPlane_{ip(), mobiles_, contexts_, deactivation_};
+  Activation activation_{*this, mobiles_, contexts_, userPlane_, gtp_};
   SmsRelay smsRelay_{*this, mobiles_, map_};
 };
 

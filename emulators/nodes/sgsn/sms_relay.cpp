@@ -90,7 +90,7 @@ void SmsRelay::timeOut(SubscriberId subscriber) {
 
 void SmsRelay::detached(SubscriberId subscriber, Cause cause) {
   if (transfers_.find(subscriber) == nullptr) return;
-  if (cause == Cause::MovedAway) return fail(subscriber, {}, "the user has moved to another SGSN");
+  if (cause != Cause::Detached) return fail(subscriber, {}, "the user has moved to another SGSN");
   failAbsent(subscriber, map::AbsentDiagnostic::GprsDetached, "the phone has detached");
 }
 

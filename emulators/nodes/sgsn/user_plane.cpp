@@ -25,7 +25,9 @@ UserPlane::UserPlane(IpStack& ip, Mobiles& mobiles, PdpContexts& contexts, Deact
 bool UserPlane::downlink(Teid teid, ByteView packet) {
   PdpContext* context = contexts_.find(teid);
   if (context == nullptr) return false;
-  if (context->state != PdpContext::State::Active) {
+  if (context->state == PdpContext::State::Creating) {
+    contexts_.hold(*context, packet);
+  } else if (context->state != PdpContext::State::Active) {
     node_.note("Packet discarded", "its context is not active");
   } else if (mobiles_[context->subscriber].state == MmContext::State::Ready) {
     transmit(*context, packet);

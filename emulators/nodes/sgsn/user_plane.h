@@ -11,9 +11,10 @@ class UserPlane {
   UserPlane(IpStack& ip, Mobiles& mobiles, PdpContexts& contexts, Deactivation& deactivation);
 
   void receive(SubscriberId subscriber, ByteView segment) { reassembler_.receive(subscriber, segment); }
+  /// Returns false if no context has that TEID.
+  bool downlink(Teid teid, ByteView packet);
 
  private:
-  bool downlink(Teid teid, ByteView packet);
   void transmit(PdpContext& context, ByteView packet);
   void uplink(SubscriberId subscriber, Nsapi nsapi, ByteView packet);
 

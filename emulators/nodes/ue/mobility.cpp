@@ -13,6 +13,19 @@ const Action kLeaveCoverage{"leave-coverage", "Leave coverage", "The phone loses
 const Action kEnterCoverage{"enter-coverage", "Enter coverage", "The phone finds the network again"};
 const Action kMove{"move", "Move", "The phone enters the routing area of another SGSN", {&kDestination}};
 
+bool barsThePhone(gmm::Cause cause) {
+  switch (cause) {
+    case gmm::Cause::IllegalMs:
+    case gmm::Cause::IllegalMe:
+    case gmm::Cause::GprsServicesNotAllowed:
+    case gmm::Cause::GprsAndNonGprsServicesNotAllowed:
+    case gmm::Cause::PlmnNotAllowed:
+    case gmm::Cause::LocationAreaNotAllowed:
+    case gmm::Cause::RoamingNotAllowed: return true;
+    default: return false;
+  }
+}
+
 }  // namespace
 
 std::vector<const Action*> Mobility::actions() {
@@ -119,7 +132,9 @@ void Mobility::registerIfDue(SubscriberId subscriber) {
   if (!radio_[subscriber].onAir() || registration.barred) return;
   if (registration.state == State::Deregistered) {
     enter(subscriber, State::Attaching);
-  } else if (registration.state == State::Registered && (registration.periodicUpdateDue || isElsewhere(subscriber))) {
+  } else if (registration.state == State::Registered &&
+             (registration.periodicUpdateDue || registration.areaUpdateDue || isElsewhere(subscriber))) {
+    registration.areaUpdateDue |= isElsewhere(subscriber);
     enter(subscriber, State::Updating);
   } else {
     return;
@@ -140,7 +155,7 @@ void Mobility::request(SubscriberId subscriber) {
             {.reason = "the phone wants packet service", .retransmission = isRepeat});
     return t3310_.start(registration.procedureTimer, raw(subscriber));
   }
-  const bool moved = isElsewhere(subscriber);
+  const bool moved = registration.areaUpdateDue;
   sendGmm(subscriber,
           gmm::RoutingAreaUpdateRequest{moved ? gmm::UpdateType::RoutingArea : gmm::UpdateType::Periodic,
                                         registration.area},
@@ -163,6 +178,7 @@ void Mobility::fail(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
   if (++registration.failures < kMaxFailures) return t3311_.start(registration.procedureTimer, raw(subscriber));
   registration.failures = 0;
+  if (registration.state == State::Deregistered) registration.ptmsi.reset();
   t3302_.start(registration.procedureTimer, raw(subscriber));
 }
 
@@ -201,7 +217,7 @@ void Mobility::accepted(SubscriberId subscriber, State awaiting, const Accept& a
   if (isAwaited) {
     registration.procedureTimer.stop();
     registration.failures = 0;
-    registration.periodicUpdateDue = false;
+    registration.periodicUpdateDue = registration.areaUpdateDue = false;
     registration.area = accept.area;
     registration.updatePeriod = accept.periodicUpdateTimer;
     registration.readyTime = accept.readyTimer.value_or(registration.readyTime);
@@ -223,7 +239,7 @@ void Mobility::rejected(SubscriberId subscriber, State awaiting, gmm::Cause caus
   Registration& registration = of(subscriber);
   if (registration.state != awaiting) return;
   const bool mustAttach = cause == gmm::Cause::ImplicitlyDetached || cause == gmm::Cause::MsIdentityCannotBeDerived;
-  if (cause > gmm::Cause::RoamingNotAllowed || (mustAttach && awaiting == State::Attaching)) return fail(subscriber);
+  if (mustAttach ? awaiting == State::Attaching : !barsThePhone(cause)) return fail(subscriber);
   if (cause != gmm::Cause::ImplicitlyDetached) registration.ptmsi.reset();
   registration.barred = !mustAttach;
   deregister(subscriber, State::Deregistered);

@@ -62,6 +62,8 @@ class Mobility {
     /// The network has refused the SIM, which holds until the next power-on.
     bool barred = false;
     bool periodicUpdateDue = false;
+    /// An update in another area was begun and not finished, so the network may no longer look for the phone here.
+    bool areaUpdateDue = false;
     std::uint8_t transmissions = 0;
     std::uint8_t failures = 0;
     std::optional<Ptmsi> ptmsi;

@@ -124,7 +124,10 @@ void Sessions::receive(SubscriberId subscriber, l3::TransactionId transaction, B
                  [&](const sm::DeactivateAccept&) {
                    if (state == State::InactivePending) end(subscriber);
                  },
-                 [](const sm::Status&) {},
+                 [&](const sm::Status& status) {
+                   // TS 24.008 6.1.3.6.
+                   if (state != State::Inactive && status.cause == sm::Cause::InvalidTransactionId) end(subscriber);
+                 },
                  [&](const auto&) { complain(sm::Cause::MessageTypeNonExistent); },
              },
              packet->message);

@@ -7,6 +7,10 @@ pushlab_test(dissectors dissectors pushlab_dissectors)
 find_package(rapidcheck REQUIRED)
 pushlab_test(codecs emulators/codecs pushlab_codecs pushlab_dissectors rapidcheck)
 
+# The transports are tested through the nodes that use them, with the same fixture.
+pushlab_test(nodes emulators/nodes pushlab_nodes pushlab_codecs pushlab_sessions pushlab_dissectors)
+target_sources(nodes_test PRIVATE emulators/transport/transport_test.cpp)
+
 pushlab_test(sessions sessions pushlab_sessions pushlab_nodes)
 
 find_package(nlohmann_json REQUIRED)

@@ -39,7 +39,7 @@ std::vector<LibraryItem> bundledScenarios() {
                      .source = document.textOr("source"),
                      .summary = document.textOr("summary")});
   }
-  std::ranges::stable_partition(items, [](const LibraryItem& item) { return item.family == "core"; });
+  std::stable_partition(items.begin(), items.end(), [](const LibraryItem& item) { return item.family == "core"; });
   return items;
 }
 

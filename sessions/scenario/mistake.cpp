@@ -9,7 +9,7 @@ namespace pushlab {
 
 std::string Mistake::toString() const {
   constexpr std::size_t kLongest = 400;
-  const std::string text = printable(cause, kLongest);
+  std::string text = printable(cause, kLongest);
   if (place.source.empty()) return text;
   const std::string source = printable(place.source, kLongest);
   return place.line == 0 ? fmt::format("{}: {}", source, text) : fmt::format("{}:{}: {}", source, place.line, text);

@@ -105,7 +105,7 @@ class StatePanel final : public LivePanel {
   void refresh() override {
     const Node& node = lab().session().simulation().node(static_cast<NodeId>(std::max(0, nodes_->currentRow())));
     std::vector<StateTable> tables = node.state({.subscriber = lab().filter().subscriber, .maxRows = kMostRows});
-    std::ranges::stable_partition(tables, [](const StateTable& table) { return !table.rows.empty(); });
+    std::stable_partition(tables.begin(), tables.end(), [](const StateTable& table) { return !table.rows.empty(); });
 
     const int scrolled = tables_->verticalScrollBar()->value();
     tables_->clear();

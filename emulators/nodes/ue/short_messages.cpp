@@ -26,7 +26,8 @@ void ShortMessages::receive(SubscriberId subscriber, ByteView octets) {
   }
   const l3::TransactionId transaction = packet->transaction.reply();
   const Reply* reply = replies_.find(subscriber);
-  const bool isOpen = reply != nullptr && reply->transaction == transaction;
+  const bool isOpen =
+      reply != nullptr && reply->transaction == transaction && reply->ptmsi == mobility_.ptmsi(subscriber);
   if (const auto* data = std::get_if<cp::Data>(&packet->message)) {
     mobility_.send(subscriber, llc::Sapi::Sms, cp::encode({transaction, cp::Ack{}}),
                    {cp::Ack::kName, "the CP-DATA has arrived", Protocol::Sms, Role::Message, isOpen});
@@ -48,14 +49,17 @@ void ShortMessages::receiveData(SubscriberId subscriber, l3::TransactionId trans
   replies_[subscriber] = {.transaction = transaction,
                           .cpData = copyOf(cp::encode({transaction, cp::Data{rp::encode(answer)}})),
                           .name = message ? "CP-DATA (RP-ACK)" : "CP-DATA (RP-ERROR)",
-                          .reason = message ? "the phone has stored the message" : "the message could not be decoded"};
+                          .reason = message ? "the phone has stored the message" : "the message could not be decoded",
+                          .ptmsi = mobility_.ptmsi(subscriber)};
   transmit(subscriber);
   if (message) store(subscriber, *message);
 }
 
 void ShortMessages::transmit(SubscriberId subscriber) {
   Reply& reply = replies_[subscriber];
-  if (reply.transmissions == gprs::kCpTransmissions) return replies_.erase(subscriber);
+  if (reply.transmissions == gprs::kCpTransmissions || reply.ptmsi != mobility_.ptmsi(subscriber)) {
+    return replies_.erase(subscriber);
+  }
   mobility_.send(subscriber, llc::Sapi::Sms, reply.cpData,
                  {reply.name, reply.reason, Protocol::Sms, Role::Message, reply.transmissions++ > 0});
   tc1_.start(reply.timer, raw(subscriber));

@@ -24,6 +24,8 @@ class ShortMessages final : public AttachListener {
     Bytes cpData;
     const char* name = "";
     const char* reason = "";
+    /// Under another P-TMSI the phone faces another SGSN, which may use the same identifiers for another message.
+    std::optional<Ptmsi> ptmsi;
     std::uint8_t transmissions = 0;
     EventHandle timer;
   };

@@ -71,6 +71,13 @@ TEST(Sms, IsNotSubmittedWithAWrongPassword) {
   EXPECT_EQ(lab.count({"submit_sm"}), 0U);
 }
 
+TEST(Sms, AtANewSgsnIsNotTakenForARepeatOfOneAtTheOld) {
+  Lab lab("{at: 1s, as: send-sms, text: A}, {at: 3s, ue: move, to: sgsn2}, {at: 6s, as: send-sms, text: B}");
+  lab.lose({"CP-ACK", "sgsn"});
+  lab.run();
+  EXPECT_THAT(lab.inbox(), ElementsAre("A", "B"));
+}
+
 TEST(Sms, WithTheSameTextTwiceIsShownTwice) {
   Lab lab(kSms + std::string(",") + kSms);
   lab.run();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "emulators/kernel/frame_store.h"
+
 namespace pushlab {
 
 /// Frames in flight on one channel.
@@ -9,11 +11,21 @@ class Network::Lane final : public EventSource {
  public:
   Lane(Network& network, PortId to, Urgency urgency) : EventSource(network.queue_, urgency), network_(network), to_(to) {}
 
-  using EventSource::schedule;
+  void carry(const Frame& frame) { schedule(frame.arrives, store_.keep(frame.octets)); }
 
  private:
-  void fire(const Event& event) override { network_.deliver(to_, event.key); }
+  void fire(const Event& event) override {
+    const ByteView octets = store_.view(event.key);
+    // The next frame starts where this one ends, and will be wanted soon.
+    __builtin_prefetch(octets.data() + octets.size() + kCacheLine / 2);
+    __builtin_prefetch(octets.data() + octets.size() + kCacheLine * 3 / 2);
+    network_.receiver_(to_, octets);
+    store_.release(event.key);
+  }
 
+  static constexpr std::size_t kCacheLine = 64;
+
+  FrameStore store_;
   Network& network_;
   PortId to_;
 };
@@ -115,20 +127,10 @@ void Network::launch(Channel& channel, Frame& frame) {
   for (FrameObserver* observer : observers_.frames) observer->frameSent(frame);
   if (frame.fate == Frame::Fate::Lost) return;
 
-  if (vacant_.empty()) vacant_.push_back(buffersMade_++);
-  const std::uint32_t slot = vacant_.back();
-  vacant_.pop_back();
-  inFlight_[slot].assign(frame.octets.begin(), frame.octets.end());
-
   // Whatever the receiver does next is caused by this frame.
   queue_.setOrigin({frame.id, frame.origin.subscriber});
-  (frame.caption.role == Role::Periodic ? channel.periodic : channel.ordinary).schedule(frame.arrives, slot);
+  (frame.caption.role == Role::Periodic ? channel.periodic : channel.ordinary).carry(frame);
   queue_.setOrigin(frame.origin);
-}
-
-void Network::deliver(PortId to, std::uint64_t slot) {
-  receiver_(to, inFlight_[slot]);
-  vacant_.push_back(static_cast<std::uint32_t>(slot));
 }
 
 }  // namespace pushlab

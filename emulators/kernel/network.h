@@ -43,7 +43,6 @@ class Network {
 
   Fault drawFault(const Channel& channel, ByteView packet);
   void launch(Channel& channel, Frame& frame);
-  void deliver(PortId to, std::uint64_t slot);
 
   EventQueue& queue_;
   Random& random_;
@@ -52,10 +51,6 @@ class Network {
   Interceptor interceptor_;
   /// By sending port.
   std::vector<std::vector<std::unique_ptr<Channel>>> channels_;
-  /// Buffers keep their capacity from frame to frame.
-  PagedArray<Bytes> inFlight_;
-  std::vector<std::uint32_t> vacant_;
-  std::uint32_t buffersMade_ = 0;
   std::uint32_t framesSent_ = 0;
 };
 

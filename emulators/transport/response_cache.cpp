@@ -3,36 +3,51 @@
 namespace pushlab {
 namespace {
 
-// Longer than any of the protocols goes on repeating a request with its default timers.
-constexpr std::chrono::seconds kMemory{60};
+// A request is remembered for between one and two of these. One is longer than any of the protocols goes on repeating
+// a request with its default timers.
+constexpr std::chrono::seconds kPeriod{60};
 
 }  // namespace
 
-ResponseCache::ResponseCache(IpStack& ip)
-    : ip_(ip), timer_(ip.node(), "Response cache", TimerText::Sort::Housekeeping, kMemory, [this](std::uint64_t key) {
-        entries_.erase(key);
-      }) {}
+void ResponseCache::age() {
+  const auto periods = (ip_.node().now() - currentSince_) / kPeriod;
+  currentSince_ += periods * kPeriod;
+  for (auto turns = std::min<std::int64_t>(periods, 2); turns > 0; --turns) {
+    std::swap(current_, previous_);
+    current_.requests.clear();
+    current_.requests.reserve(previous_.requests.size());
+    current_.responses.clear();
+    current_.octets.clear();
+  }
+}
 
 bool ResponseCache::admit(std::uint64_t key, const Flow& flow) {
-  Entry& entry = entries_[key];
-  const bool isNew = !entry.timer.running();
-  timer_.start(entry.timer, key);
-  if (isNew) return true;
-  if (entry.response.empty()) {
+  age();
+  previous_.requests.prefetch(key);
+  if (repeat(current_, key, flow) || repeat(previous_, key, flow)) return false;
+  current_.requests.emplace(key, 0);
+  return true;
+}
+
+bool ResponseCache::repeat(const Generation& generation, std::uint64_t key, const Flow& flow) {
+  const auto known = generation.requests.find(key);
+  if (known == generation.requests.end()) return false;
+  if (known->second == 0) {
     ip_.node().note("Repeated request ignored", "the first is still being handled");
-  } else {
-    ip_.sendUdp(flow, entry.response, entry.caption);
+    return true;
   }
-  return false;
+  const Response& response = generation.responses[known->second - 1];
+  ip_.sendUdp(flow, ByteView(generation.octets).subspan(response.start, response.size), response.caption);
+  return true;
 }
 
 void ResponseCache::respond(std::uint64_t key, const Flow& flow, ByteView response, const Caption& caption) {
   ip_.sendUdp(flow, response, caption);
-  if (Entry* entry = entries_.find(key)) {
-    entry->response = copyOf(response);
-    entry->caption = caption;
-    entry->caption.retransmission = true;
-  }
+  age();
+  current_.responses.push_back({caption, current_.octets.size(), response.size()});
+  current_.responses.back().caption.retransmission = true;
+  current_.octets.insert(current_.octets.end(), response.begin(), response.end());
+  current_.requests[key] = static_cast<std::uint32_t>(current_.responses.size());
 }
 
 }  // namespace pushlab

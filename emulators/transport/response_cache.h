@@ -7,7 +7,7 @@ namespace pushlab {
 /// Remembers recent requests and what they were told, so that a repeated one starts nothing new.
 class ResponseCache {
  public:
-  explicit ResponseCache(IpStack& ip);
+  explicit ResponseCache(IpStack& ip) : ip_(ip) {}
 
   /// Whether the request is new. A repeated one gets the same response again, if there is one yet. The key must tell
   /// apart requests with the same identifier: see Flow::fingerprint().
@@ -16,15 +16,26 @@ class ResponseCache {
   void respond(std::uint64_t key, const Flow& flow, ByteView response, const Caption& caption);
 
  private:
-  struct Entry {
-    Bytes response;
+  struct Response {
     Caption caption;
-    EventHandle timer;
+    std::size_t start = 0;
+    std::size_t size = 0;
+  };
+  /// What came in during one period. It is forgotten all at once, which spares every request a timer and an allocation.
+  struct Generation {
+    /// One more than the response's index, or zero while there is none.
+    absl::flat_hash_map<std::uint64_t, std::uint32_t> requests;
+    std::vector<Response> responses;
+    Bytes octets;
   };
 
+  void age();
+  bool repeat(const Generation& generation, std::uint64_t key, const Flow& flow);
+
   IpStack& ip_;
-  Timer timer_;
-  Table<std::uint64_t, Entry> entries_;
+  Generation current_;
+  Generation previous_;
+  Time currentSince_;
 };
 
 }  // namespace pushlab

@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "emulators/codecs/si.h"
+#include "emulators/kernel/neighbour_hash.h"
 #include "emulators/kernel/node.h"
 #include "emulators/kernel/timer.h"
 
@@ -67,7 +68,7 @@ class PushBook {
   Node& node_;
   Timer resultWait_;
   std::deque<Push> pushes_;
-  absl::flat_hash_set<std::uint64_t> unconcluded_;
+  absl::flat_hash_set<std::uint64_t, NeighbourHash> unconcluded_;
 };
 
 }  // namespace pushlab::as

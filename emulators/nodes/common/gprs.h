@@ -60,8 +60,11 @@ inline l3::TransactionId nextTransaction(std::uint8_t& counter) {
 }
 
 // The TEIDs are a function of the context, so that a population can start with its tunnels in place.
-constexpr Teid sgsnTeid(SubscriberId subscriber, Nsapi nsapi) { return Teid{(raw(subscriber) + 1) << 4U | raw(nsapi)}; }
-constexpr SubscriberId holderOfSgsnTeid(Teid teid) { return SubscriberId{(raw(teid) >> 4U) - 1}; }
+constexpr Teid sgsnTeid(SubscriberId subscriber, Nsapi nsapi) {
+  return Teid{std::uint32_t{raw(nsapi)} << 24U | (raw(subscriber) + 1)};
+}
+constexpr SubscriberId holderOfSgsnTeid(Teid teid) { return SubscriberId{(raw(teid) & 0x00ff'ffffU) - 1U}; }
+constexpr Nsapi nsapiOfSgsnTeid(Teid teid) { return static_cast<Nsapi>(raw(teid) >> 24U); }
 constexpr std::uint32_t slotOfGgsnTeid(Teid teid) { return (raw(teid) & 0x00ff'ffffU) - 1U; }
 constexpr Teid ggsnTeid(std::uint32_t slot, std::uint8_t generation = 0) {
   return Teid{std::uint32_t{generation} << 24U | (slot + 1)};

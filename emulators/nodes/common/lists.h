@@ -4,10 +4,12 @@
 
 namespace pushlab {
 
-/// For short lists of who is to be told, which keep the order of joining.
+/// For short lists that keep the order of joining. Returns false if the item was there already.
 template <typename List, typename Item>
-void addOnce(List& list, const Item& item) {
-  if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(item);
+bool addOnce(List& list, const Item& item) {
+  if (std::find(list.begin(), list.end(), item) != list.end()) return false;
+  list.push_back(item);
+  return true;
 }
 
 }  // namespace pushlab

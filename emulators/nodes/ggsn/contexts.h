@@ -64,10 +64,7 @@ class Contexts {
 
     bool operator==(const Key&) const = default;
     /// Leaves out the NSAPI, so that looking through a user's contexts touches one place in the table.
-    template <typename Hash>
-    friend Hash AbslHashValue(Hash hash, const Key& key) {
-      return Hash::combine(std::move(hash), key.imsi);
-    }
+    std::size_t neighbourHash() const { return NeighbourHash()(imsi); }
   };
 
   Context* add(Context context, std::uint8_t generation);

@@ -70,7 +70,7 @@ void Activation::on(PdpContexts::Ticket ticket, const gtp::CreatePdpContextRespo
   if (context == nullptr) {
     if (!created) return;
     return gtp_.inform(response->ggsnControlAddress, response->controlTeid,
-                       gtp::DeletePdpContextRequest{.nsapi = static_cast<Nsapi>(raw(ticket.teid) & 0xfU)},
+                       gtp::DeletePdpContextRequest{.nsapi = gprs::nsapiOfSgsnTeid(ticket.teid)},
                        "the phone no longer wants the context");
   }
   if (!created) {

@@ -3,6 +3,7 @@
 #include "emulators/codecs/si.h"
 #include "emulators/codecs/utf8.h"
 #include "emulators/nodes/common/cells.h"
+#include "emulators/nodes/common/lists.h"
 
 namespace pushlab::ue {
 
@@ -23,7 +24,7 @@ Inbox::Inbox(Node& node, LinkHandler onLink) : node_(node), onLink_(std::move(on
 }
 
 bool Inbox::isNew(SubscriberId subscriber, ByteView identity) {
-  if (seen_.insert(fingerprint(identity, raw(subscriber))).second) return true;
+  if (addOnce(seen_[raw(subscriber)], fingerprint(identity))) return true;
   node_.note("Repeat not shown", "the phone has this message already");
   return false;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
 #include <absl/container/inlined_vector.h>
 
 #include <memory>
@@ -39,7 +38,8 @@ class Inbox {
   Node& node_;
   LinkHandler onLink_;
   PagedArray<absl::InlinedVector<Entry, 1>> entries_;
-  absl::flat_hash_set<std::uint64_t> seen_;
+  /// The fingerprints of what each handset has met.
+  PagedArray<absl::InlinedVector<std::uint64_t, 2>> seen_;
   std::shared_ptr<const InboxItem> latest_;
 };
 

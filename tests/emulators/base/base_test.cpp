@@ -60,7 +60,8 @@ TEST(IpAddresses, ReadAndPrintBothVersions) {
 }
 
 TEST(NearestName, PrefersASlipThenAShortenedName) {
-  const std::vector<std::string_view> names{"sms-push", "nrca-dedicated", "loss"};
+  const std::vector<std::string_view> names{"sms-push", "nrca-dedicated", "loss", "ar", "hlr"};
+  EXPECT_EQ(nearestName("hrl", names), "hlr");
   EXPECT_EQ(nearestName("los", names), "loss");
   EXPECT_EQ(nearestName("nrca", names), "nrca-dedicated");
 }

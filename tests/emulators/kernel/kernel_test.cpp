@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "emulators/kernel/frame_store.h"
 #include "emulators/kernel/simulation.h"
 #include "emulators/kernel/table.h"
 #include "emulators/kernel/timer.h"
@@ -76,6 +77,22 @@ TEST(EventQueue, BackgroundEventsDoNotKeepARunAlive) {
   EXPECT_FALSE(queue.hasForeground());
   queue.advanceTo(Time(2h));
   EXPECT_EQ(queue.now(), Time(1h));
+}
+
+TEST(FrameStore, KeepsEachFrameWholeInWhateverOrderTheyLeave) {
+  Random random(3);
+  FrameStore store;
+  std::vector<std::pair<std::uint64_t, Bytes>> kept;
+  for (int round = 0; round < 3000; ++round) {
+    const Bytes frame(random.below(random.chance(0.02) ? 65536 : 1600), static_cast<std::uint8_t>(round));
+    kept.emplace_back(store.keep(frame), frame);
+    while (!kept.empty() && random.chance(0.5)) {
+      const auto leaving = kept.begin() + static_cast<std::ptrdiff_t>(random.below(kept.size()));
+      ASSERT_TRUE(store.view(leaving->first) == leaving->second);
+      store.release(leaving->first);
+      kept.erase(leaving);
+    }
+  }
 }
 
 TEST(Random, GivesTheReferenceSequenceOfSplitMix64) {

@@ -1,13 +1,19 @@
 find_package(CLI11 REQUIRED)
 
-add_executable(pushlab main.cpp compare.cpp console.cpp list.cpp output.cpp progress.cpp run.cpp show.cpp)
+# Both programs have the whole command line. Only pushlab-console can draw.
+add_library(pushlab_commands OBJECT
+  command_line.cpp compare.cpp console.cpp list.cpp output.cpp progress.cpp run.cpp show.cpp)
+target_compile_options(pushlab_commands PRIVATE ${PUSHLAB_WARNINGS})
+target_compile_definitions(pushlab_commands PRIVATE PUSHLAB_VERSION="${PROJECT_VERSION}")
+target_link_libraries(pushlab_commands PRIVATE pushlab_sessions pushlab_nodes CLI11::CLI11)
+
+add_executable(pushlab main.cpp $<TARGET_OBJECTS:pushlab_commands>)
 target_compile_options(pushlab PRIVATE ${PUSHLAB_WARNINGS})
-target_compile_definitions(pushlab PRIVATE PUSHLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pushlab PRIVATE pushlab_sessions pushlab_nodes CLI11::CLI11)
 set_target_properties(pushlab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(PUSHLAB_CONSOLE)
-  add_executable(pushlab-console console_main.cpp)
+  add_executable(pushlab-console console_main.cpp $<TARGET_OBJECTS:pushlab_commands>)
   target_compile_options(pushlab-console PRIVATE ${PUSHLAB_WARNINGS})
   target_link_libraries(pushlab-console PRIVATE pushlab_ui pushlab_nodes)
   set_target_properties(pushlab-console PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -14,6 +14,8 @@ struct Scenario;
 
 namespace pushlab::app {
 
+class Graphics;
+
 enum class ExitStatus { Success = 0, ExpectationsFailed = 1, BadInput = 2, Cancelled = 130 };
 
 struct ScenarioOptions {
@@ -42,6 +44,7 @@ struct CompareOptions : ScenarioOptions {
   std::vector<std::string> scenarios;
   std::vector<std::string> sweeps;
   std::optional<std::string> csv;
+  std::optional<std::string> chart;
   /// Zero takes one for each core.
   unsigned jobs = 0;
   bool json = false;
@@ -50,8 +53,9 @@ struct CompareOptions : ScenarioOptions {
 ExitStatus list(const ListOptions& options);
 ExitStatus show(const ShowOptions& options);
 ExitStatus run(const RunOptions& options);
-ExitStatus compare(const CompareOptions& options);
-ExitStatus console(const ScenarioOptions& options);
+/// `graphics` may be null unless a chart is wanted.
+ExitStatus compare(const CompareOptions& options, Graphics* graphics);
+ExitStatus console(const ScenarioOptions& options, Graphics& graphics);
 
 /// Writes to standard output, and returns `status` unless that fails.
 ExitStatus print(std::string_view text, ExitStatus status = ExitStatus::Success);

@@ -1,8 +1,7 @@
-#include <fmt/core.h>
-
 #include <algorithm>
+#include <filesystem>
 
-#include "app/commands.h"
+#include "app/graphics.h"
 #include "app/progress.h"
 #include "emulators/nodes/catalogue.h"
 #include "sessions/capture/atomic_file.h"
@@ -22,28 +21,48 @@ std::vector<Measurement> runAll(std::vector<PlannedRun> runs, const CompareOptio
   return comparison.results();
 }
 
+/// Null if the option was not given.
+Result<std::unique_ptr<AtomicFile>> openOutput(std::string_view option, const std::optional<std::string>& path,
+                                               const std::vector<PlannedRun>& runs) {
+  if (!path) return nullptr;
+  for (const PlannedRun& run : runs) {
+    if (const auto safe = spareScenario(option, *path, *run.scenario); !safe) return failure(safe.error());
+  }
+  return AtomicFile::create(*path);
+}
+
+bool isSameFile(const std::string& one, const std::string& other) {
+  std::error_code error;
+  const auto resolved = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  };
+  return resolved(one) == resolved(other) && !error;
+}
+
 }  // namespace
 
-ExitStatus compare(const CompareOptions& options) {
+ExitStatus compare(const CompareOptions& options, Graphics* graphics) {
+  const Result<ChartFormat> format = options.chart ? chartFormatOf(*options.chart) : ChartFormat{};
+  if (!format) return complain(format.error());
+  if (options.chart && options.csv && isSameFile(*options.chart, *options.csv)) {
+    return complain("--csv and --chart name the same file");
+  }
   auto runs = planComparison({options.scenarios, options.overrides, options.sweeps, options.seed}, nodeKinds());
   if (!runs) return complain(runs.error().toString());
 
   // Opened first, so that a bad path is not found out only after a long run.
-  std::unique_ptr<AtomicFile> csv;
-  if (options.csv) {
-    for (const PlannedRun& run : *runs) {
-      if (const auto safe = spareScenario("--csv", *options.csv, *run.scenario); !safe) return complain(safe.error());
-    }
-    auto opened = AtomicFile::create(*options.csv);
-    if (!opened) return complain(opened.error());
-    csv = std::move(*opened);
-  }
+  const auto csv = openOutput("--csv", options.csv, *runs);
+  if (!csv) return complain(csv.error());
+  const auto chart = openOutput("--chart", options.chart, *runs);
+  if (!chart) return complain(chart.error());
 
   const std::vector<Measurement> results = runAll(std::move(*runs), options);
   if (results.empty()) return cancelled();
-  if (csv) {
-    csv->write(octetsOf(toCsv(results)));
-    if (const auto written = csv->commit(); !written) return complain(written.error());
+  if (*csv) (*csv)->write(octetsOf(toCsv(results)));
+  if (*chart) (*chart)->write(octetsOf(graphics->draw(results, *format)));
+  for (AtomicFile* file : {csv->get(), chart->get()}) {
+    if (file == nullptr) continue;
+    if (const auto written = file->commit(); !written) return complain(written.error());
   }
   const bool passed = std::ranges::all_of(results, [](const Measurement& run) { return run.report.passed(); });
   return print(options.json ? toJson(results) : toTable(results),

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <filesystem>
 
-#include "app/commands.h"
+#include "app/graphics.h"
 #include "emulators/nodes/catalogue.h"
 #include "sessions/scenario/scenario.h"
 
@@ -23,25 +23,21 @@ bool hasDisplay() {
 
 }  // namespace
 
-/// The console is a program of its own, beside this one, so that the other commands never load Qt or libwireshark.
-ExitStatus console(const ScenarioOptions& options) {
+ExitStatus console(const ScenarioOptions& options, Graphics& graphics) {
   if (const auto scenario = loadScenario(options.scenario, options.overrides, nodeKinds()); !scenario) {
     return complain(scenario.error().toString());
   }
   if (!hasDisplay()) {
     return complain(fmt::format("the console needs a display; without one, try: pushlab run {}", options.scenario));
   }
+  return graphics.openConsole(options);
+}
 
+ExitStatus handOver(char** argv) {
   std::error_code ignored;
   const auto program = std::filesystem::read_symlink("/proc/self/exe", ignored).replace_filename("pushlab-console");
-  std::vector<std::string> words{program.string(), options.scenario, std::to_string(options.seed)};
-  words.insert(words.end(), options.overrides.begin(), options.overrides.end());
-  std::vector<char*> arguments;
-  arguments.reserve(words.size() + 1);
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-  ::execv(arguments.front(), arguments.data());
-  return complain(fmt::format("cannot start the console, {}: {}", words.front(), std::strerror(errno)));
+  ::execv(program.c_str(), argv);
+  return complain(fmt::format("the console and charts need {}: {}", program.string(), std::strerror(errno)));
 }
 
 }  // namespace pushlab::app

@@ -1,26 +1,50 @@
 #include <QApplication>
 #include <QPalette>
 
+#include "app/graphics.h"
 #include "emulators/nodes/catalogue.h"
+#include "ui/compare/comparison_scene.h"
 #include "ui/main_window.h"
 #include "ui/support/theme.h"
 
-/// Started by `pushlab`, which has checked the arguments: SCENARIO SEED [KEY=VALUE]...
-int main(int argc, char** argv) {
-  using namespace pushlab;
-  const std::vector<std::string> words(argv + 1, argv + argc);
-  const auto seed = words.size() < 2 ? std::nullopt : parseInteger<std::uint64_t>(words[1]);
-  if (!seed) {
-    std::fputs("pushlab-console is started by pushlab; see pushlab --help\n", stderr);
-    return 2;
+namespace pushlab::app {
+namespace {
+
+class QtGraphics final : public Graphics {
+ public:
+  explicit QtGraphics(char** argv) : argv_(argv) {}
+
+  ExitStatus openConsole(const ScenarioOptions& options) override {
+    const QApplication application(argc_, argv_);
+    QApplication::setApplicationName("pushlab");
+    ui::applyTheme(QApplication::palette().window().color().lightnessF() < 0.5F);
+    ui::MainWindow window(nodeKinds());
+    window.lab().open({options.scenario, options.overrides, options.seed});
+    window.show();
+    QApplication::exec();
+    return ExitStatus::Success;
   }
 
-  int ownArguments = 1;
-  const QApplication application(ownArguments, argv);
-  QApplication::setApplicationName("pushlab");
-  ui::applyTheme(QApplication::palette().window().color().lightnessF() < 0.5F);
-  ui::MainWindow window(nodeKinds());
-  window.lab().open({words[0], {words.begin() + 2, words.end()}, *seed});
-  window.show();
-  return QApplication::exec();
+  std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) override {
+    // A desktop's theme would look for its display.
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qunsetenv("QT_QPA_PLATFORMTHEME");
+    QApplication::setDesktopSettingsAware(false);
+    const QApplication application(argc_, argv_);
+    ui::applyTheme(false);
+    return ui::drawComparison(comparison, format);
+  }
+
+ private:
+  /// Qt is shown only the program's name, since it would take some arguments for its own.
+  int argc_ = 1;
+  char** argv_;
+};
+
+}  // namespace
+}  // namespace pushlab::app
+
+int main(int argc, char** argv) {
+  pushlab::app::QtGraphics graphics(argv);
+  return pushlab::app::runCommandLine(argc, argv, &graphics);
 }

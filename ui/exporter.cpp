@@ -16,15 +16,6 @@ constexpr const char* kNoWireshark =
     "Wireshark is not installed, or not on the PATH. Install it with 'sudo apt install wireshark', or use Export "
     "capture and open the file on another computer.";
 
-std::string nativePath(const QString& path) { return QFile::encodeName(path).toStdString(); }
-
-Result<void> writeText(const std::string& path, std::string_view text) {
-  const auto file = AtomicFile::create(path);
-  if (!file) return failure(file.error());
-  (*file)->write(octetsOf(text));
-  return (*file)->commit();
-}
-
 /// Without the two TCP settings, Wireshark takes a segment's later hops for retransmissions and does not decode them.
 QStringList wiresharkArguments(const QString& capture, const QString& script) {
   return {"-r", capture,
@@ -39,6 +30,13 @@ std::string extentOf(const Lab& lab) {
 }
 
 }  // namespace
+
+Result<void> saveFile(const QString& path, std::string_view content) {
+  const auto file = AtomicFile::create(nativePath(path));
+  if (!file) return failure(file.error());
+  (*file)->write(octetsOf(content));
+  return (*file)->commit();
+}
 
 void Exporter::saveCapture(const QString& path) {
   worker_.run([path = nativePath(path), scenario = lab_.session().sharedScenario(),
@@ -61,7 +59,7 @@ void Exporter::openInWireshark() {
   const QString script = folder_->filePath("pushlab.lua");
   const auto launch = [=, scenario = lab_.session().sharedScenario(), trace = lab_.trace()]() -> Result<void> {
     if (auto saved = exportCapture(nativePath(capture), scenario->plan, trace); !saved) return saved;
-    if (auto saved = writeText(nativePath(script), luaDissector()); !saved) return saved;
+    if (auto saved = saveFile(script, luaDissector()); !saved) return saved;
     if (QProcess::startDetached(program, wiresharkArguments(capture, script))) return {};
     return failure(program.toStdString() + " did not start");
   };

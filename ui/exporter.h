@@ -3,11 +3,15 @@
 #include <QTemporaryDir>
 #include <optional>
 
+#include "emulators/base/result.h"
 #include "ui/support/worker.h"
 
 namespace pushlab::ui {
 
 class Lab;
+
+/// Writes the whole file or none of it.
+Result<void> saveFile(const QString& path, std::string_view content);
 
 /// Writes the frames sent so far off the window's thread, and tells the user how it went.
 class Exporter {

@@ -27,20 +27,26 @@ Lab::Lab(NodeKinds kinds) : kinds_(kinds) {
   QObject::connect(&timer_, &QTimer::timeout, [this] { tick(); });
 }
 
-Lab::~Lab() = default;
+/// The worker skips a request that is out of date.
+Lab::~Lab() { ++latestRequest_; }
 
 void Lab::open(RunRequest request, bool startRunning) {
   loading_ = true;
-  const auto build = [request, kinds = kinds_]() -> Checked<std::shared_ptr<Run>> {
-    const auto scenario = loadScenario(request.scenario, request.overrides, kinds);
+  startRunning_ = startRunning;
+  const unsigned ticket = ++latestRequest_;
+  const auto build = [this, request, ticket]() -> Checked<std::shared_ptr<Run>> {
+    if (ticket != latestRequest_) return nullptr;
+    const auto scenario = loadScenario(request.scenario, request.overrides, kinds_);
     if (!scenario) return tl::unexpected(scenario.error());
-    return std::make_shared<Run>(*scenario, request.seed);
+    // Freeing a large population takes a while.
+    const auto freeElsewhere = [](Run* run) { QThreadPool::globalInstance()->start([run] { delete run; }); };
+    return std::shared_ptr<Run>(new Run(*scenario, request.seed), freeElsewhere);
   };
-  worker_.run(build, [this, request = std::move(request), startRunning, ticket = ++latestRequest_](const auto& built) {
+  worker_.run(build, [this, request = std::move(request), ticket](const auto& built) {
     if (ticket != latestRequest_) return;
     loading_ = false;
     if (built) {
-      adopt(*built, request, startRunning);
+      adopt(*built, request);
     } else {
       refused(built.error());
     }
@@ -50,7 +56,7 @@ void Lab::open(RunRequest request, bool startRunning) {
   changed();
 }
 
-void Lab::adopt(std::shared_ptr<Run> run, const RunRequest& request, bool startRunning) {
+void Lab::adopt(std::shared_ptr<Run> run, const RunRequest& request) {
   std::swap(run_, run);
   if (request.scenario != request_.scenario || raw(subscriber_) >= scenario().subscribers.size()) {
     subscriber_ = {};
@@ -62,13 +68,11 @@ void Lab::adopt(std::shared_ptr<Run> run, const RunRequest& request, bool startR
   waiting_.clear();
   shownMessages_ = stepsWanted_ = 0;
   selection_ = FrameId::None;
-  running_ = startRunning;
+  running_ = startRunning_;
   following_ = true;
   idling_ = settling_ = rebuilding_ = judging_ = false;
   opened();
   selected();
-  // Freeing a large population takes a while.
-  worker_.run([old = std::move(run)] {});
 }
 
 void Lab::restart() {
@@ -76,17 +80,29 @@ void Lab::restart() {
 }
 
 void Lab::run() {
-  running_ = following_ = true;
+  running_ = startRunning_ = following_ = true;
   idling_ = verdict_.has_value();
   wake();
   changed();
 }
 
 void Lab::pause() {
-  running_ = idling_ = false;
+  running_ = startRunning_ = idling_ = false;
   stepsWanted_ = 0;
   changed();
   followNewest();
+}
+
+void Lab::cancel() {
+  if (!loading_) {
+    if (isOpen()) open(request_, false);
+    return;
+  }
+  ++latestRequest_;
+  loading_ = false;
+  pause();
+  wake();
+  told(Tone::Notice, "Loading was cancelled.");
 }
 
 void Lab::step() {
@@ -131,6 +147,19 @@ void Lab::chooseSubscriber(SubscriberId subscriber) {
   changed();
 }
 
+void Lab::toggleFollow() {
+  if (filter_.subscriber) return setFilter({.transport = filter_.transport});
+  const auto subscriber = selectedSubscriber();
+  if (!subscriber || !hasCrowd()) return;
+  subscriber_ = *subscriber;
+  setFilter({.transport = filter_.transport, .subscriber = subscriber});
+}
+
+std::optional<SubscriberId> Lab::selectedSubscriber() const {
+  const SubscriberId subscriber = selection_ == FrameId::None ? SubscriberId::None : trace().subscriberOf(selection_);
+  return subscriber == SubscriberId::None ? std::nullopt : std::optional(subscriber);
+}
+
 Lab::Activity Lab::activity() const {
   if (loading_) return Activity::Loading;
   if (verdict_ && !idling_ && waiting_.empty()) return Activity::AtRest;
@@ -158,6 +187,7 @@ void Lab::tick() {
   }
 
   const bool flatOut = running_ && speed_ == kFlatOut;
+  const bool wasRebuilding = rebuilding_;
   Beat beat = Beat::None;
   if (!catchUp(slice)) {
     wake();
@@ -180,7 +210,8 @@ void Lab::tick() {
   if (racing && !redraw_.hasExpired()) return;
   redraw_.setRemainingTime(kRacingRedraw);
   changed();
-  if (!racing) followNewest();
+  if (wasRebuilding && !rebuilding_) selected();
+  if (!racing && !rebuilding_) followNewest();
 }
 
 /// Brings the rows and any intervention up to the present, and returns false if that needs another slice.

@@ -2,6 +2,7 @@
 
 #include <QDeadlineTimer>
 #include <QTimer>
+#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -46,6 +47,8 @@ class Lab {
   void restart();
   void run();
   void pause();
+  /// Gives up what is being loaded, or else the run, which goes back to its start.
+  void cancel();
   /// Shows one more message, or one more hop of the last. At rest, it lets time pass until something happens.
   void step();
   /// In messages a second.
@@ -57,8 +60,12 @@ class Lab {
   void select(FrameId frame);
   void stopFollowing() { following_ = false; }
   void chooseSubscriber(SubscriberId subscriber);
+  /// Limits the chart to the subscriber whom the selected message concerns or, if it is limited, shows everyone again.
+  void toggleFollow();
 
   Activity activity() const;
+  /// It is running, or will be once it has loaded.
+  bool isUnderWay() const { return loading_ ? startRunning_ : activity() == Activity::Running; }
   bool isOpen() const { return run_ != nullptr; }
   bool following() const { return following_; }
   FrameId selection() const { return selection_; }
@@ -74,6 +81,10 @@ class Lab {
   const NetworkPlan& plan() const { return scenario().plan; }
   const Trace& trace() const { return session().trace(); }
   const TrafficHistory& traffic() const { return run_->traffic; }
+  bool hasCrowd() const { return scenario().subscribers.size() > 1; }
+  std::optional<SubscriberId> selectedSubscriber() const;
+  /// The rows are being made anew for another filter.
+  bool isRebuilding() const { return rebuilding_; }
   const ChartRows& rows() const { return *rows_; }
   /// One event may send several messages, which are shown one at a time.
   std::size_t shownMessages() const { return shownMessages_; }
@@ -89,7 +100,7 @@ class Lab {
   };
   enum class Beat { None, Message, Hop, Idle, Rest };
 
-  void adopt(std::shared_ptr<Run> run, const RunRequest& request, bool startRunning);
+  void adopt(std::shared_ptr<Run> run, const RunRequest& request);
   void wake(std::chrono::milliseconds delay = {});
   void tick();
   bool catchUp(const QDeadlineTimer& slice);
@@ -109,9 +120,10 @@ class Lab {
   FrameId selection_ = FrameId::None;
   SubscriberId subscriber_{};
   double speed_ = 1;
-  unsigned latestRequest_ = 0;
+  std::atomic<unsigned> latestRequest_ = 0;
   unsigned stepsWanted_ = 0;
   bool loading_ = false;
+  bool startRunning_ = false;
   /// It stays set at rest, so that an intervention carries on as the run was going.
   bool running_ = false;
   bool following_ = true;

@@ -13,6 +13,7 @@
 
 #include "sessions/printable.h"
 #include "ui/chart/chart_view.h"
+#include "ui/compare/compare_window.h"
 #include "ui/inspector/inspector.h"
 #include "ui/panels/panels.h"
 #include "ui/support/theme.h"
@@ -50,10 +51,10 @@ bool needsKey(const QObject* control, int key) {
 
 }  // namespace
 
-MainWindow::MainWindow(NodeKinds kinds) : lab_(kinds) {
+MainWindow::MainWindow(NodeKinds kinds) : kinds_(kinds), lab_(kinds) {
   setWindowTitle("pushlab");
   setWindowIcon(icon("pushlab"));
-  addToolBar(new ToolBar(lab_));
+  addToolBar(new ToolBar(lab_, [this] { showCompareWindow(); }));
   setCentralWidget(
       split(Qt::Horizontal, {{makeLeftColumn(), 252, 0}, {makeMiddleColumn(), 600, 3}, {makeRightColumn(), 330, 1}}));
   for (QAbstractButton* button : findChildren<QAbstractButton*>()) {
@@ -80,6 +81,13 @@ bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
   return false;
 }
 
+void MainWindow::showCompareWindow() {
+  if (compareWindow_ == nullptr) compareWindow_ = makeCompareWindow(kinds_, this);
+  compareWindow_->show();
+  compareWindow_->raise();
+  compareWindow_->activateWindow();
+}
+
 void MainWindow::addPage(QTabWidget* tabs, QWidget* page, const QString& title, const QKeySequence& shortcut) {
   tabs->setTabToolTip(tabs->addTab(page, title), shortcut.toString(QKeySequence::NativeText));
   connect(new QShortcut(shortcut, this), &QShortcut::activated, page, [tabs, page] {
@@ -102,6 +110,7 @@ QWidget* MainWindow::makeMiddleColumn() {
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(0);
   layout->addWidget(makeHeaderPanel(lab_));
+  layout->addWidget(makeProgressPanel(lab_));
   layout->addWidget(chart, 1);
   lab_.opened.listen([chart] { chart->setFocus(); });
   connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, chart, [chart] { chart->setFocus(); });

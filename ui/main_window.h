@@ -22,9 +22,12 @@ class MainWindow final : public QMainWindow {
   QWidget* makeLeftColumn();
   QWidget* makeMiddleColumn();
   QWidget* makeRightColumn();
+  void showCompareWindow();
   void addPage(QTabWidget* tabs, QWidget* page, const QString& title, const QKeySequence& shortcut);
 
+  NodeKinds kinds_;
   Lab lab_;
+  QWidget* compareWindow_ = nullptr;
 };
 
 }  // namespace pushlab::ui

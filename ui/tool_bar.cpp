@@ -40,7 +40,7 @@ std::pair<const char*, QString> statusOf(const Lab& lab) {
 
 }  // namespace
 
-ToolBar::ToolBar(Lab& lab)
+ToolBar::ToolBar(Lab& lab, std::function<void()> compare)
     : lab_(lab),
       exporter_(lab),
       clock_(named(plainLabel("muted"), "Clock")),
@@ -68,6 +68,7 @@ ToolBar::ToolBar(Lab& lab)
 
   addViewControls();
   addSeparator();
+  addCommand("compare", "Compare", "Run scenarios side by side", QKeySequence("Ctrl+M"), std::move(compare));
   addFileCommands();
   lab_.changed.listen([this] { refresh(); });
   refresh();
@@ -85,10 +86,10 @@ QAction* ToolBar::addCommand(const char* iconName, const QString& title, const Q
 
 void ToolBar::addRunControls() {
   run_ = addCommand("run", "Run or pause", "Run or pause; at rest, let idle time pass", Qt::Key_Space,
-                    [this] { lab_.activity() == Lab::Activity::Running ? lab_.pause() : lab_.run(); });
+                    [this] { lab_.isUnderWay() ? lab_.pause() : lab_.run(); });
   setLook(buttonOf(*this, run_), "primary");
   buttonOf(*this, run_)->setFixedWidth(98);
-  needSession_ = {run_, addCommand("step", "Step", "Show the next message", Qt::Key_Right, [this] { lab_.step(); }),
+  needSession_ = {addCommand("step", "Step", "Show the next message", Qt::Key_Right, [this] { lab_.step(); }),
                   addCommand("restart", "Restart", "Start again, reading the scenario afresh", QKeySequence("Ctrl+R"),
                              [this] { lab_.restart(); })};
 }
@@ -120,43 +121,35 @@ void ToolBar::addViewControls() {
 }
 
 void ToolBar::addFileCommands() {
-  addCommand("open", "Open scenario", "Open a scenario file", QKeySequence("Ctrl+O"), [this] { chooseScenario(); });
+  addCommand("open", "Open scenario", "Open a scenario file", QKeySequence("Ctrl+O"), [this] {
+    chooseScenario();
+  })->setIconText("Open");
   needSession_.push_back(addCommand("export", "Export capture", "Save the frames sent so far", QKeySequence("Ctrl+E"),
                                     [this] { chooseCaptureFile(); }));
+  needSession_.back()->setIconText("Export");
   needSession_.push_back(addCommand("external", "Open in Wireshark", "Look at the frames sent so far in Wireshark",
                                     QKeySequence("Ctrl+Shift+E"), [this] { exporter_.openInWireshark(); }));
 }
 
-QFileDialog* ToolBar::fileDialog(const QString& title, const QStringList& filters) {
-  auto* dialog = new QFileDialog(window(), title);
-  dialog->setAttribute(Qt::WA_DeleteOnClose);
-  dialog->setNameFilters(filters);
-  return dialog;
-}
-
 void ToolBar::chooseScenario() {
-  QFileDialog* dialog = fileDialog("Open scenario", {"Scenarios (*.yaml *.yml)", "All files (*)"});
+  QFileDialog* dialog = fileDialog(this, "Open scenario", {"Scenarios (*.yaml *.yml)", "All files (*)"});
   dialog->setFileMode(QFileDialog::ExistingFile);
   connect(dialog, &QFileDialog::fileSelected, this,
-          [this](const QString& path) { lab_.open({.scenario = QFile::encodeName(path).toStdString()}); });
+          [this](const QString& path) { lab_.open({.scenario = nativePath(path)}); });
   dialog->open();
 }
 
 void ToolBar::chooseCaptureFile() {
-  QFileDialog* dialog =
-      fileDialog("Export capture", {"pcapng, with names and comments (*.pcapng)", "Classic pcap (*.pcap)"});
-  dialog->setAcceptMode(QFileDialog::AcceptSave);
-  dialog->setDefaultSuffix("pcapng");
-  dialog->selectFile(toQt(lab_.scenario().origin.name) + ".pcapng");
-  connect(dialog, &QFileDialog::filterSelected, dialog,
-          [dialog](const QString& filter) { dialog->setDefaultSuffix(filter.contains("pcapng") ? "pcapng" : "pcap"); });
+  QFileDialog* dialog = saveDialog(this, "Export capture", toQt(lab_.scenario().origin.name),
+                                   {"pcapng, with names and comments (*.pcapng)", "Classic pcap (*.pcap)"});
   connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) { exporter_.saveCapture(path); });
   dialog->open();
 }
 
 void ToolBar::refresh() {
   for (QAction* action : needSession_) action->setEnabled(lab_.isOpen());
-  const bool running = lab_.activity() == Lab::Activity::Running;
+  run_->setEnabled(lab_.isOpen() || lab_.activity() == Lab::Activity::Loading);
+  const bool running = lab_.isUnderWay();
   const QString title = running ? "Pause" : lab_.activity() == Lab::Activity::AtRest ? "Run on" : "Run";
   if (run_->text() != title) {
     run_->setText(title);

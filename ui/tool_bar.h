@@ -4,7 +4,6 @@
 
 #include "ui/exporter.h"
 
-class QFileDialog;
 class QLabel;
 
 namespace pushlab::ui {
@@ -12,7 +11,7 @@ namespace pushlab::ui {
 /// The commands of the console with their shortcuts, the clock and the verdict.
 class ToolBar final : public QToolBar {
  public:
-  explicit ToolBar(Lab& lab);
+  ToolBar(Lab& lab, std::function<void()> compare);
 
  private:
   QAction* addCommand(const char* iconName, const QString& title, const QString& help, const QKeySequence& shortcut,
@@ -21,7 +20,6 @@ class ToolBar final : public QToolBar {
   void addSpeedChooser();
   void addViewControls();
   void addFileCommands();
-  QFileDialog* fileDialog(const QString& title, const QStringList& filters);
   void chooseScenario();
   void chooseCaptureFile();
   void refresh();

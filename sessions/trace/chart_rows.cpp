@@ -20,7 +20,8 @@ bool ChartRows::catchUp(const Trace& trace, std::size_t budget) {
       add(happenings[happeningsTaken_], happeningsTaken_);
       ++happeningsTaken_;
     } else if (framesTaken_ < trace.frameCount()) {
-      add(trace.frame(FrameId{++framesTaken_}), trace);
+      const FrameId id{++framesTaken_};
+      if (concerns(trace.subscriberOf(id))) add(trace.frame(id), trace);
     } else {
       break;
     }
@@ -30,7 +31,6 @@ bool ChartRows::catchUp(const Trace& trace, std::size_t budget) {
 
 void ChartRows::add(const Frame& frame, const Trace& trace) {
   const Frame start = trace.frame(trace.journeyStart(frame.id));
-  if (!concerns(frame.origin) && !concerns(start.origin)) return;
   if (!filter_.transport && frame.fate != Frame::Fate::Lost) {
     if (start.caption.role == Role::Transport || foldIntoLastMessage(frame, trace)) return;
   }
@@ -64,7 +64,7 @@ bool ChartRows::foldIntoLastMessage(const Frame& frame, const Trace& trace) {
 void ChartRows::add(const TracedHappening& happening, std::uint32_t index) {
   using Kind = Happening::Kind;
   if (happening.kind == Kind::TimerStopped) return endBar(happening);
-  const bool shown = concerns(happening.origin) && (filter_.transport || !happening.transport);
+  const bool shown = concerns(happening.origin.subscriber) && (filter_.transport || !happening.transport);
   if (shown && happening.kind == Kind::TimerStarted) return startBar(happening);
   if (shown) {
     append({.time = happening.time, .happening = index, .from = happening.node, .kind = ChartRow::Kind::Happening});

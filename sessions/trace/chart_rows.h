@@ -96,7 +96,7 @@ class ChartRows {
   void append(ChartRow row);
   void startBar(const TracedHappening& happening);
   void endBar(const TracedHappening& happening);
-  bool concerns(Origin origin) const { return !filter_.subscriber || origin.subscriber == *filter_.subscriber; }
+  bool concerns(SubscriberId subscriber) const { return !filter_.subscriber || subscriber == *filter_.subscriber; }
 
   const NetworkPlan* plan_;
   ChartFilter filter_;

@@ -35,6 +35,11 @@ class Trace {
   Frame frame(FrameId id) const;
   /// The first frame of the packet that this frame carries; the frame itself unless it is a later hop.
   FrameId journeyStart(FrameId id) const { return frames_[raw(id) - 1].journeyStart; }
+  /// Whom a frame concerns. A node that only passes a packet on may not know, but its first sender did.
+  SubscriberId subscriberOf(FrameId id) const {
+    const SubscriberId own = frames_[raw(id) - 1].origin.subscriber;
+    return own != SubscriberId::None ? own : frames_[raw(journeyStart(id)) - 1].origin.subscriber;
+  }
 
   template <typename Visit>
   void forEachFrame(Visit&& visit) const {

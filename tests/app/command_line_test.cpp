@@ -12,6 +12,7 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
+using testing::StartsWith;
 
 class CommandLine : public testing::Test {
  protected:
@@ -86,6 +87,14 @@ TEST_F(CommandLine, BadInputGivesStatusTwoAndOneLineOnStandardError) {
       {"run sms-push --set text=two words", "unexpected argument 'words'"},
       {"run sms-push --pcap no/folder.pcapng", "cannot write 'no/folder.pcapng'"},
       {"run", "scenario is required"},
+      {"compare", "scenarios is required"},
+      {"compare campaign-nrac", "did you mean 'campaign-nrca'?"},
+      {"compare campaign-nrca --sweep hlr_rate", "write KEY=A,B,C"},
+      {"compare campaign-nrca --sweep hlr_rate=1,many", "hlr_rate=many"},
+      {"compare campaign-nrca --csv no/folder.csv", "cannot write 'no/folder.csv'"},
+      {"compare campaign-nrca --chart no/folder.svg", "cannot write 'no/folder.svg'"},
+      {"compare campaign-nrca --chart chart.jpg", "must end in .svg, .png or .pdf"},
+      {"compare campaign-nrca --chart a.svg --csv ./a.svg", "the same file"},
       {"rnu sms-push", "did you mean 'run'?"},
       {"sms-push", "needs a display"},
   };
@@ -117,7 +126,62 @@ TEST_F(CommandLine, ACaptureNeverReplacesItsScenarioOrAPipe) {
 
   pushlab("run s.yaml --pcap pipe; wait", "mkfifo pipe; timeout 10 cat pipe > copy &");
   EXPECT_TRUE(std::filesystem::is_fifo(scratch_.path("pipe")));
-  EXPECT_THAT(scratch_.read("copy"), testing::StartsWith("\n\r\r\n"));
+  EXPECT_THAT(scratch_.read("copy"), StartsWith("\n\r\r\n"));
+}
+
+TEST_F(CommandLine, CompareGivesTheSameRunsAsATableCsvAndJson) {
+  const std::string command = "compare campaign-nrca campaign-always-on --sweep recipients=3,7";
+  const test::Outcome table = pushlab(command + " --csv runs.csv");
+  EXPECT_EQ(table.status, 0) << table.err;
+  EXPECT_THAT(table.out, testing::ContainsRegex("HLR queries +3 +7 +0 +0\n"));
+  const std::string csv = scratch_.read("runs.csv");
+  EXPECT_THAT(csv, AllOf(StartsWith("scenario,sweep.recipients,"), HasSubstr("\r\ncampaign-always-on,7,1,pass,7,7,")));
+  EXPECT_EQ(std::ranges::count(csv, '\n'), 5);
+
+  const json runs = json::parse(pushlab(command + " --json").out)["runs"];
+  ASSERT_EQ(runs.size(), 4);
+  EXPECT_EQ(runs[1]["label"], "campaign-nrca recipients=7");
+  EXPECT_EQ(runs[1]["hlr_queries"], 7);
+}
+
+TEST_F(CommandLine, CompareDrawsItsChartsWithNoDisplayAndKeepsNamesAsText) {
+  scratch_.write("<b>&.yaml", "include: campaign-sms");
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"a.svg", "<?xml"}, {"a.PNG", "\x89PNG"}, {"a.pdf", "%PDF"}};
+  for (const auto& [name, magic] : cases) {
+    const test::Outcome outcome = pushlab("compare campaign-nrca '<b>&.yaml' --chart " + name);
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_THAT(outcome.out, HasSubstr("Pushes delivered"));
+    EXPECT_TRUE(scratch_.read(name).starts_with(magic)) << name;
+  }
+  for (const char* text : {"Deliveries over time", "Latency distribution", "HLR load and queue",
+                           "Signalling by interface", ">campaign-nrca<", ">&lt;b&gt;&amp;<"}) {
+    EXPECT_NE(scratch_.read("a.svg").find(text), std::string::npos) << text;
+  }
+}
+
+TEST_F(CommandLine, OnlyAChartLoadsQt) {
+  const auto loadsQt = [&](const std::string& arguments) {
+    return pushlab(arguments, "LD_DEBUG=files").err.find("libQt6") != std::string::npos;
+  };
+  EXPECT_FALSE(loadsQt("compare sms-push --csv a.csv"));
+  EXPECT_TRUE(loadsQt("compare sms-push --chart a.svg"));
+}
+
+TEST_F(CommandLine, AnInterruptedComparisonLeavesNoFileAndGivesStatus130) {
+  // The shell becomes the program. Its child waits until that catches SIGTERM, as it does with SIGINT once it runs.
+  const std::string interrupt = R"((until grep -q '^SigCgt:.*[4-7c-f]...$' /proc/$$/status; do
+    kill -0 $$ || exit; sleep 0.02; done; kill -INT $$) & exec "$@")";
+  const test::Scratch tools;
+  const std::string before = "sh '" + tools.write("interrupt", interrupt) + "'";
+  for (const std::string files : {"--csv a.csv", "--csv a.csv --chart a.png"}) {
+    const test::Outcome outcome =
+        pushlab("compare campaign-nrca --set subscribers=200000 --set recipients=200000 " + files, before);
+    EXPECT_EQ(outcome.status, 130);
+    EXPECT_THAT(outcome.err, HasSubstr("cancelled"));
+    EXPECT_THAT(outcome.out, IsEmpty());
+    EXPECT_THAT(scratch_.names(), IsEmpty());
+  }
 }
 
 TEST_F(CommandLine, HelpNamesEachCommandAndOption) {

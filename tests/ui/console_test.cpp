@@ -1,26 +1,13 @@
-#include <gmock/gmock.h>
+#include "tests/ui/console.h"
 
-#include <QAbstractButton>
-#include <QApplication>
 #include <QChartView>
 #include <QComboBox>
-#include <QFileDialog>
-#include <QLabel>
-#include <QLineEdit>
-#include <QListWidget>
+#include <QProgressBar>
 #include <QSpinBox>
-#include <QTabBar>
-#include <QTest>
 #include <QTextEdit>
-#include <QTreeWidget>
-#include <iostream>
 
-#include "emulators/nodes/catalogue.h"
 #include "sessions/capture/capture_writer.h"
-#include "tests/sessions/scratch.h"
-#include "ui/chart/chart_view.h"
 #include "ui/inspector/bytes_view.h"
-#include "ui/main_window.h"
 
 namespace pushlab::ui {
 namespace {
@@ -28,122 +15,6 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
-
-void startApplication() {
-  if (qApp != nullptr) return;
-  qputenv("QT_QPA_PLATFORM", "offscreen");
-  static int count = 1;
-  static std::string name = "ui_test";
-  static char* arguments = name.data();
-  qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString& message) {
-    if (!message.contains("propagateSizeHints")) std::cerr << message.toStdString() << '\n';
-  });
-  // It is never destroyed: the order of static destructors would not suit Qt.
-  new QApplication(count, &arguments);
-  applyTheme(false);
-}
-
-/// Finds controls by the names that a screen reader speaks, and works them with mouse and key events.
-class Console : public testing::Test {
- protected:
-  void SetUp() override {
-    startApplication();
-    window_ = std::make_unique<MainWindow>(nodeKinds());
-    window_->resize(1366, 768);
-    window_->show();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(window_.get()));
-  }
-
-  Lab& lab() { return window_->lab(); }
-
-  template <typename Widget = QWidget>
-  Widget* findOrNull(const QString& name) {
-    for (QWidget* widget : window_->findChildren<QWidget*>()) {
-      auto* wanted = dynamic_cast<Widget*>(widget);
-      if (wanted != nullptr && widget->accessibleName() == name && widget->isVisible()) return wanted;
-    }
-    return nullptr;
-  }
-
-  template <typename Widget = QWidget>
-  Widget* find(const QString& name) {
-    if (!eventually([&] { return findOrNull<Widget>(name) != nullptr; })) throw std::runtime_error(name.toStdString());
-    return findOrNull<Widget>(name);
-  }
-
-  static bool eventually(const std::function<bool()>& condition) { return QTest::qWaitFor(condition, 30'000); }
-
-  void open(RunRequest request) {
-    lab().open(std::move(request), false);
-    awaitSession();
-  }
-  void awaitSession() {
-    ASSERT_TRUE(eventually([&] { return lab().activity() != Lab::Activity::Loading; }));
-  }
-  void awaitRest() {
-    ASSERT_TRUE(eventually([&] { return lab().activity() == Lab::Activity::AtRest; }));
-  }
-  void runToRest() {
-    QTest::keyClick(find("Speed"), Qt::Key_End);
-    click("Run or pause");
-    awaitRest();
-  }
-
-  void click(const QString& name) { QTest::mouseClick(find<QAbstractButton>(name), Qt::LeftButton); }
-  void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
-    QTest::keyClick(window_->focusWidget(), key, modifiers);
-  }
-  void type(QWidget* field, const QString& text) {
-    field->setFocus();
-    QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
-    QTest::keyClick(field, Qt::Key_Delete);
-    QTest::keyClicks(field, text);
-  }
-  static void clickItem(QListWidget* list, int row) {
-    list->scrollToItem(list->item(row));
-    QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, list->visualItemRect(list->item(row)).center());
-  }
-
-  void clickMessage(std::string_view name) {
-    auto* chart = find<ChartView>("Sequence chart");
-    QTest::keyClick(chart, Qt::Key_Home);
-    for (std::size_t i = 0; i < lab().shownMessages(); ++i) {
-      const std::size_t row = lab().rows().rowOfMessage(i);
-      if (lab().trace().frame(lab().rows()[row].frame).caption.message == name) {
-        // One step further brings the row into view without selecting it.
-        QTest::keyClick(chart, Qt::Key_Down);
-        return QTest::mouseClick(chart->viewport(), Qt::LeftButton, {}, chart->rowRect(row).center());
-      }
-      QTest::keyClick(chart, Qt::Key_Down);
-    }
-    FAIL() << "no " << name;
-  }
-
-  void chooseFile(const std::string& path) {
-    auto* dialog = window_->findChild<QFileDialog*>();
-    ASSERT_NE(dialog, nullptr);
-    auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
-    name->setText(QString::fromStdString(path));
-    QTest::keyClick(name, Qt::Key_Return);
-    window_->activateWindow();
-  }
-
-  QTreeWidgetItem* awaitField(const QString& text) {
-    const auto matches = [&] {
-      return find<QTreeWidget>("Field tree")->findItems(text, Qt::MatchContains | Qt::MatchRecursive);
-    };
-    if (!eventually([&] { return !matches().empty(); })) throw std::runtime_error(text.toStdString());
-    return matches().front();
-  }
-
-  std::string label(const QString& name) { return find<QLabel>(name)->text().toStdString(); }
-  bool phoneShows(const QString& text) {
-    return eventually([&] { return find("Phone screen")->accessibleDescription().contains(text); });
-  }
-
-  test::Scratch scratch_;
-  std::unique_ptr<MainWindow> window_;
-};
 
 TEST_F(Console, AScenarioPickedFromTheLibraryRunsByItselfToAVerdict) {
   type(find("Search procedures"), "sms ALERT");
@@ -259,6 +130,63 @@ timeline: [{at: 1s, as: send-sms, text: Hello}])")});
   EXPECT_EQ(lab().subscriber(), SubscriberId{41});
   QTest::mouseClick(find("Follow this subscriber"), Qt::LeftButton, {}, {8, 10});
   EXPECT_TRUE(eventually([&] { return lab().shownMessages() > 0 && lab().shownMessages() < everyone / 10; }));
+}
+
+TEST_F(Console, TheSubscriberOfASelectedMessageCanBeFollowedOutOfTheCrowd) {
+  open({"campaign-nrca"});
+  runToRest();
+  const std::size_t everyone = lab().shownMessages();
+  const FrameId last = lab().selection();
+  click("Follow or show everyone");
+  ASSERT_TRUE(eventually([&] { return lab().shownMessages() < everyone / 2; }));
+  EXPECT_EQ(lab().filter().subscriber, SubscriberId{3});
+  EXPECT_EQ(lab().selection(), last);
+  EXPECT_TRUE(eventually([&] { return find<QSpinBox>("Subscriber")->text() == "+999000000004"; }));
+
+  auto* chart = find<ChartView>("Sequence chart");
+  QTest::mouseDClick(chart->viewport(), Qt::LeftButton, {}, chart->rowRect(lab().selectedRow().value()).center());
+  EXPECT_TRUE(eventually([&] { return lab().shownMessages() == everyone; }));
+}
+
+TEST_F(Console, ALongRunShowsItsProgressAndCanBePausedAndCancelled) {
+  QTest::keyClick(find("Speed"), Qt::Key_End);
+  lab().open({"campaign-nrca", {"subscribers=100000", "recipients=100000"}});
+  click("Run or pause");
+  awaitSession();
+  EXPECT_EQ(label("Status"), "Paused");
+  EXPECT_EQ(lab().trace().frameCount(), 0);
+
+  click("Run or pause");
+  ASSERT_TRUE(eventually([&] { return find<QProgressBar>("Progress")->value() > 0; }));
+  EXPECT_THAT(label("Progress so far"), HasSubstr("100,000 subscribers"));
+  click("Cancel the run");
+  awaitSession();
+  EXPECT_EQ(label("Status"), "Paused");
+  EXPECT_EQ(lab().trace().frameCount(), 0);
+}
+
+TEST_F(Console, CancellingALoadKeepsTheOpenScenario) {
+  open({"campaign-sms"});
+  lab().open({"campaign-nrca", {"subscribers=100000"}});
+  click("Cancel the run");
+  EXPECT_THAT(label("Notice"), HasSubstr("cancelled"));
+  runToRest();
+  EXPECT_EQ(lab().scenario().origin.name, "campaign-sms");
+}
+
+TEST_F(Console, AGuardRunsFromItsRequestToTheAnswer) {
+  open({"nrca-dedicated"});
+  runToRest();
+  const ChartGeometry chart(lab().rows(), lab().shownRows(), lab().plan().nodes.size(), 800);
+  const auto nameAt = [&](int y) { return lab().trace().frame(lab().rows()[chart.rowAt(y)].frame).caption.message; };
+  std::vector<std::string> guards;
+  for (const PlacedBar& placed : chart.barsNear(0, chart.rowCount())) {
+    if (!placed.startingMessage || placed.bar->background) continue;
+    guards.push_back(std::string(placed.bar->title) + ": " + nameAt(placed.rect.top()) + ", " +
+                     nameAt(placed.rect.bottom()));
+  }
+  EXPECT_THAT(guards, testing::IsSupersetOf({"DNS timeout: DNS Query, DNS Response", "T3313: Paging, Paging Response",
+                                             "T3-RESPONSE: PDU Notification Request, PDU Notification Response"}));
 }
 
 TEST_F(Console, ParametersAreAppliedAndABadOneLeavesTheRunAlone) {

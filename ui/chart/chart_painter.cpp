@@ -10,49 +10,25 @@
 namespace pushlab::ui {
 namespace {
 
-constexpr int kLeastSpacing = 72;
-constexpr int kRightMargin = 14;
-constexpr int kTopMargin = 6;
-constexpr int kBarWidth = 5;
-constexpr int kArrowY = 22;
+constexpr int kArrowY = ChartGeometry::kArrowY;
+constexpr int kBarWidth = ChartGeometry::kBarWidth;
 constexpr int kLabelHeight = 15;
+constexpr int kLabelPadding = 3;
+
+/// In pixels that a label would rather move than cover the thing.
+constexpr int kCostOfBackgroundBar = 60;
+constexpr int kCostOfBar = 400;
+constexpr int kCostOfTitle = 1000;
+
+QString positionOf(SubscriberId subscriber) {
+  return subscriber == SubscriberId::None ? QString() : "#" + QString::number(raw(subscriber) + 1);
+}
 
 }  // namespace
 
-ChartGeometry::ChartGeometry(const ChartRows& rows, std::size_t rowCount, std::size_t lifelines, int availableWidth)
-    : rows_(rows),
-      rowCount_(rowCount),
-      spacing_(std::max(kLeastSpacing, (availableWidth - kGutter - kRightMargin) / static_cast<int>(lifelines))),
-      width_(kGutter + spacing_ * static_cast<int>(lifelines) + kRightMargin) {}
-
-int ChartGeometry::top(std::size_t row) const {
-  row = std::min(row, rowCount_);
-  const std::size_t messages = row < rows_.size() ? rows_[row].messagesAbove : rows_.messageCount();
-  return kTopMargin + static_cast<int>(messages * kMessageHeight + (row - messages) * kMinorHeight);
-}
-
-std::size_t ChartGeometry::rowAt(int y) const {
-  std::size_t low = 0;
-  for (std::size_t high = rowCount_; low < high;) {
-    const std::size_t middle = (low + high) / 2;
-    if (top(middle + 1) <= y) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return low;
-}
-
-QRect ChartGeometry::barRect(NodeId node, std::size_t lane, const TimerBar& bar) const {
-  constexpr std::array<int, ChartRows::kLanes> kOffsets{0, kBarWidth + 2, -kBarWidth - 2};
-  const int y = top(bar.firstRow) + 1;
-  return {x(node) + kOffsets[lane] - kBarWidth / 2, y, kBarWidth, top(bar.endRow) - 1 - y};
-}
-
 ChartPainter::ChartPainter(QPainter& painter, const ChartGeometry& geometry, const NetworkPlan& plan,
-                           const ChartRows& rows, const Trace& trace)
-    : painter_(painter), geometry_(geometry), plan_(plan), rows_(rows), trace_(trace) {
+                           const ChartRows& rows, const Trace& trace, bool crowd)
+    : painter_(painter), geometry_(geometry), plan_(plan), rows_(rows), trace_(trace), crowd_(crowd) {
   painter_.setRenderHint(QPainter::Antialiasing);
 }
 
@@ -69,7 +45,7 @@ void ChartPainter::drawBody(const QRect& window, std::optional<std::size_t> sele
 
   const std::size_t first = geometry_.rowAt(window.top());
   const std::size_t last = std::min(geometry_.rowAt(window.bottom()) + 1, geometry_.rowCount());
-  for (std::size_t node = 0; node < plan_.nodes.size(); ++node) drawTimers(static_cast<NodeId>(node), first, last);
+  if (!crowd_) drawTimers(first, last);
   for (std::size_t i = first; i < last; ++i) {
     backdrop_ = i == selected ? theme_.selection : theme_.surface;
     switch (rows_[i].kind) {
@@ -106,46 +82,65 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
   painter_.fillRect(band.left(), band.bottom(), band.width(), 1, theme_.border);
 }
 
-void ChartPainter::drawTimers(NodeId node, std::size_t first, std::size_t last) {
-  std::map<std::size_t, const char*> titles;
+/// A guard is named beside the message that starts it. Background timers would crowd the chart, and have tool tips.
+void ChartPainter::drawTimers(std::size_t first, std::size_t last) {
+  std::map<std::pair<std::size_t, NodeId>, QStringList> titles;
+  obstacles_.clear();
   painter_.setPen(Qt::NoPen);
-  for (std::size_t lane = 0; lane < ChartRows::kLanes; ++lane) {
-    for (const TimerBar& bar : rows_.bars(node, lane, first, last)) {
-      const QRect rect = geometry_.barRect(node, lane, bar);
-      if (rect.height() <= 0) continue;
-      // A bar may be millions of pixels long.
-      painter_.setBrush(bar.background ? theme_.border : theme_.timer);
-      painter_.drawRoundedRect(rect.intersected(window_.adjusted(0, -kBarWidth, 0, kBarWidth)), 2, 2);
-
-      for (std::size_t i = std::max<std::size_t>(bar.firstRow, first); i < std::min<std::size_t>(bar.endRow, last);
-           ++i) {
-        if (titles.contains(i) || !hasRoomForTitle(i, node)) continue;
-        titles[i] = bar.title;
-        break;
-      }
-    }
+  for (const auto& [bar, node, rect, startingMessage] : geometry_.barsNear(first, last)) {
+    // A bar may be millions of pixels long.
+    const QRect inView = rect.intersected(window_.adjusted(0, -2 * kArrowY, 0, 2 * kArrowY));
+    painter_.setBrush(bar->background ? theme_.border : theme_.timer);
+    painter_.drawRoundedRect(inView, 2, 2);
+    obstacles_.emplace_back(inView, bar->background ? kCostOfBackgroundBar : kCostOfBar);
+    if (!bar->background && startingMessage >= first) titles[{*startingMessage, node}] << bar->title;
   }
-  for (const auto& [row, title] : titles) drawTimerTitle(title, row, node);
+  for (const auto& [place, names] : titles) drawTimerTitles(names, place.first, place.second);
 }
 
-/// A timer's name goes level with an arrow, between the arrow's two labels, where the arrow itself does not reach.
-bool ChartPainter::hasRoomForTitle(std::size_t index, NodeId node) const {
-  const ChartRow& row = rows_[index];
-  if (row.kind != ChartRow::Kind::Message || geometry_.top(index) + kArrowY - 6 < window_.top()) return false;
-  return node <= std::min(row.from, row.to) || node >= std::max(row.from, row.to);
-}
-
-void ChartPainter::drawTimerTitle(const QString& title, std::size_t index, NodeId node) {
-  constexpr int kGap = 2 * kBarWidth + 2;
+void ChartPainter::drawTimerTitles(const QStringList& titles, std::size_t index, NodeId node) {
+  constexpr int kGap = 2 * kBarWidth + 3;
+  constexpr int kLineHeight = 11;
   const bool onLeft = node <= std::min(rows_[index].from, rows_[index].to);
   const int x = geometry_.x(node);
   const int room =
       std::min(geometry_.spacing() - kBarWidth, onLeft ? x - ChartGeometry::kGutter : geometry_.width() - x) - kGap;
+  const QFontMetrics metrics(smallFont_);
   painter_.setFont(smallFont_);
   painter_.setPen(theme_.muted);
-  painter_.drawText(QRect(onLeft ? x - kGap - room : x + kGap, geometry_.top(index) + kArrowY - 6, room, 12),
-                    (onLeft ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter,
-                    QFontMetrics(smallFont_).elidedText(title, Qt::ElideRight, room));
+  int top = geometry_.top(index) + kArrowY + 1 - static_cast<int>(titles.size()) * kLineHeight / 2;
+  for (const QString& title : titles) {
+    const QString text = metrics.elidedText(title, Qt::ElideRight, room);
+    const int width = metrics.horizontalAdvance(text);
+    const QRect box(onLeft ? x - kGap - width : x + kGap, top, width, kLineHeight);
+    painter_.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
+    obstacles_.emplace_back(box, kCostOfTitle);
+    top += kLineHeight;
+  }
+}
+
+QRect ChartPainter::clearOfTimers(QRect box, const ChartRow& row) const {
+  const int left = geometry_.x(std::min(row.from, row.to));
+  const int right = geometry_.x(std::max(row.from, row.to));
+  const auto costAt = [&](int shift) {
+    const QRect moved = box.translated(shift, 0);
+    const int alongArrow = std::min(right, moved.right()) - std::max(left, moved.left());
+    if (2 * alongArrow < std::min(box.width(), right - left) || moved.left() < ChartGeometry::kGutter ||
+        moved.right() >= geometry_.width()) {
+      return std::numeric_limits<int>::max();
+    }
+    int total = std::abs(shift);
+    for (const auto& [rect, cost] : obstacles_) total += rect.intersects(moved) ? cost : 0;
+    return total;
+  };
+  int best = 0;
+  for (const auto& [rect, cost] : obstacles_) {
+    if (rect.bottom() < box.top() || rect.top() > box.bottom()) continue;
+    for (const int shift : {rect.right() + 2 - box.left(), rect.left() - 2 - box.right()}) {
+      if (costAt(shift) < costAt(best)) best = shift;
+    }
+  }
+  return box.translated(best, 0);
 }
 
 void ChartPainter::drawMessage(const ChartRow& row, int top) {
@@ -154,9 +149,14 @@ void ChartPainter::drawMessage(const ChartRow& row, int top) {
   const QColor colour = theme_.colourOf(caption.protocol);
   const MessageText text = messageText(rows_, row, trace_);
   const int centre = (geometry_.x(row.from) + geometry_.x(row.to)) / 2;
-  drawLabel(toQt(text.remark.empty() ? text.name : text.name + " (" + text.remark + ")"), nameFont_,
-            frame.fate == Frame::Fate::Lost ? theme_.bad : colour, centre, top + 3, kLabelHeight);
-  drawLabel(toQt(text.values), detailFont_, theme_.muted, centre, top + kArrowY + 4, kLabelHeight);
+  const auto label = [&](const std::string& words, const QFont& font, const QColor& ink, int y) {
+    QString shown = toQt(words);
+    const QRect box = place(shown, font, centre, y, kLabelHeight, kLabelPadding);
+    drawLabel(shown, font, ink, clearOfTimers(box, row));
+  };
+  label(text.remark.empty() ? text.name : text.name + " (" + text.remark + ")", nameFont_,
+        frame.fate == Frame::Fate::Lost ? theme_.bad : colour, top + 3);
+  label(text.values, detailFont_, theme_.muted, top + kArrowY + 4);
   drawArrow(row, top + kArrowY, colour, frame, caption.retransmission || frame.fate == Frame::Fate::Repeated);
 }
 
@@ -192,6 +192,7 @@ void ChartPainter::drawHappening(const ChartRow& row, int top) {
   const bool state = happening.kind == Happening::Kind::State;
   const bool guardExpired = happening.kind == Happening::Kind::TimerExpired && !happening.background;
   QString text = toQt(happeningText(happening));
+  if (crowd_) text = (positionOf(happening.origin.subscriber) + "  " + text).trimmed();
   const QRect box = place(text, detailFont_, geometry_.x(row.from), top + 3, ChartGeometry::kMinorHeight - 6, 8);
   // Near an edge the box is off centre, so a stem shows whose it is.
   painter_.fillRect(geometry_.x(row.from) - 1, top, 3, ChartGeometry::kMinorHeight, theme_.faint);
@@ -207,9 +208,11 @@ void ChartPainter::drawHappening(const ChartRow& row, int top) {
 void ChartPainter::drawPause(std::size_t index, int top) {
   const double y = top + ChartGeometry::kMinorHeight / 2.0 + 0.5;
   painter_.setPen(QPen(theme_.faint, 1, Qt::DashLine));
-  painter_.drawLine(QPointF(window_.left(), y), QPointF(window_.right() - kRightMargin, y));
-  drawLabel("  " + toQt(pauseText(rows_, index)) + "  ", detailFont_, theme_.muted,
-            window_.center().x() + ChartGeometry::kGutter / 2, top + 5, kLabelHeight);
+  painter_.drawLine(QPointF(window_.left(), y), QPointF(window_.right() - ChartGeometry::kRightMargin, y));
+  QString text = toQt(pauseText(rows_, index));
+  const int centre = window_.center().x() + ChartGeometry::kGutter / 2;
+  const QRect box = place(text, detailFont_, centre, top + 5, kLabelHeight, 8);
+  drawLabel(text, detailFont_, theme_.muted, box);
 }
 
 void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional<std::size_t> selected) {
@@ -223,7 +226,7 @@ void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional
       painter_.fillRect(left, top, ChartGeometry::kGutter, ChartGeometry::kMessageHeight, theme_.selection);
       painter_.fillRect(left, top, 3, ChartGeometry::kMessageHeight, theme_.accent);
     }
-    const QRect line(left, top + 7, ChartGeometry::kGutter - 10, kLabelHeight);
+    const QRect line(left, top + (crowd_ ? 2 : 7), ChartGeometry::kGutter - 10, kLabelHeight);
     const Protocol protocol = trace_.frame(rows_.namesake(row, trace_)).caption.protocol;
     const double seconds = toSeconds(row.time);
     painter_.setFont(detailFont_);
@@ -231,7 +234,10 @@ void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional
     painter_.drawText(line, Qt::AlignRight, QString::number(seconds, 'f', seconds < 100'000 ? 3 : 0));
     painter_.setFont(smallFont_);
     painter_.setPen(theme_.colourOf(protocol));
-    painter_.drawText(line.translated(0, kLabelHeight + 1), Qt::AlignRight, toString(protocol));
+    painter_.drawText(line.translated(0, crowd_ ? 14 : 16), Qt::AlignRight, toString(protocol));
+    if (!crowd_) continue;
+    painter_.setPen(theme_.text);
+    painter_.drawText(line.translated(0, 25), Qt::AlignRight, positionOf(trace_.subscriberOf(row.frame)));
   }
 }
 
@@ -245,12 +251,9 @@ QRect ChartPainter::place(QString& text, const QFont& font, int centre, int top,
   return {std::max(left, std::min(centre - width / 2, right - width)), top, width, height};
 }
 
-void ChartPainter::drawLabel(QString text, const QFont& font, const QColor& colour, int centre, int top, int height) {
+void ChartPainter::drawLabel(const QString& text, const QFont& font, const QColor& colour, const QRect& box) {
   if (text.isEmpty()) return;
-  const QRect box = place(text, font, centre, top, height, 3);
-  QColor veil = backdrop_;
-  veil.setAlphaF(0.92F);
-  painter_.fillRect(box, veil);
+  painter_.fillRect(box, backdrop_);
   painter_.setFont(font);
   painter_.setPen(colour);
   painter_.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);

@@ -42,6 +42,8 @@ ChartGeometry ChartView::chartGeometry() const {
   return {lab_.rows(), lab_.shownRows(), lab_.plan().nodes.size(), viewport()->width()};
 }
 
+bool ChartView::showsCrowd() const { return lab_.hasCrowd() && !lab_.filter().subscriber; }
+
 QRect ChartView::chartWindow() const {
   return {horizontalScrollBar()->value(), verticalScrollBar()->value(), viewport()->width(),
           viewport()->height() - ChartGeometry::kHeadHeight};
@@ -83,14 +85,16 @@ void ChartView::revealSelection() {
 void ChartView::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(viewport());
   if (!lab_.isOpen()) return painter.fillRect(viewport()->rect(), theme().surface);
-  const ChartGeometry chart = chartGeometry();
-  painter.translate(-toChart({}));
-  ChartPainter chartPainter(painter, chart, lab_.plan(), lab_.rows(), lab_.trace());
-  chartPainter.drawBody(chartWindow(), lab_.selectedRow());
-  chartPainter.drawHeads(chartWindow(), lab_.selectedRow());
-  if (chart.rowCount() == 0 && lab_.activity() == Lab::Activity::Paused) {
+  // Qt places text with 26 bits, which a long chart outgrows, so heights count from the top of the window.
+  const ChartGeometry chart = chartGeometry().scrolledBy(chartWindow().top());
+  const QRect window({chartWindow().left(), 0}, chartWindow().size());
+  painter.translate(-window.left(), ChartGeometry::kHeadHeight);
+  ChartPainter chartPainter(painter, chart, lab_.plan(), lab_.rows(), lab_.trace(), showsCrowd());
+  chartPainter.drawBody(window, lab_.selectedRow());
+  chartPainter.drawHeads(window, lab_.selectedRow());
+  if (chart.rowCount() == 0 && lab_.activity() == Lab::Activity::Paused && !lab_.isRebuilding()) {
     painter.setPen(theme().muted);
-    painter.drawText(chartWindow(), Qt::AlignCenter, "Press Space to run, or the right arrow key to step.");
+    painter.drawText(window, Qt::AlignCenter, "Press Space to run, or the right arrow key to step.");
   }
 }
 
@@ -100,6 +104,12 @@ void ChartView::mousePressEvent(QMouseEvent* event) {
   if (!lab_.isOpen() || event->pos().y() < ChartGeometry::kHeadHeight) return;
   const std::size_t row = chartGeometry().rowAt(toChart(event->pos()).y());
   if (row < lab_.shownRows() && lab_.rows()[row].kind == ChartRow::Kind::Message) lab_.select(lab_.rows()[row].frame);
+}
+
+void ChartView::mouseDoubleClickEvent(QMouseEvent* event) {
+  mousePressEvent(event);
+  if (!lab_.isOpen()) return;
+  if (const auto row = lab_.selectedRow(); row && rowRect(*row).contains(event->pos())) lab_.toggleFollow();
 }
 
 void ChartView::keyPressEvent(QKeyEvent* event) {
@@ -143,9 +153,9 @@ QString ChartView::toolTipAt(QPoint inViewport) const {
   }
   const std::size_t index = chart.rowAt(point.y());
   if (index == chart.rowCount()) return {};
-  for (std::size_t lane = 0; lane < ChartRows::kLanes; ++lane) {
-    for (const TimerBar& bar : lab_.rows().bars(node, lane, index, index)) {
-      if (chart.barRect(node, lane, bar).adjusted(-1, 0, 1, 0).contains(point)) return describe(bar);
+  if (!showsCrowd()) {
+    for (const PlacedBar& placed : chart.barsNear(index, index)) {
+      if (placed.rect.adjusted(-1, 0, 1, 0).contains(point)) return describe(*placed.bar);
     }
   }
   const ChartRow& row = lab_.rows()[index];

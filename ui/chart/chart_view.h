@@ -20,10 +20,12 @@ class ChartView final : public QAbstractScrollArea {
   void paintEvent(QPaintEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
+  void mouseDoubleClickEvent(QMouseEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
   bool viewportEvent(QEvent* event) override;
 
   ChartGeometry chartGeometry() const;
+  bool showsCrowd() const;
   /// The part of the chart that is in view below the heads.
   QRect chartWindow() const;
   QPoint toChart(QPoint inViewport) const;

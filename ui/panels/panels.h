@@ -13,6 +13,8 @@ QWidget* makeLibraryPanel(Lab& lab);
 QWidget* makeParametersPanel(Lab& lab);
 /// The open scenario's title and summary, and whatever the lab has to tell the user.
 QWidget* makeHeaderPanel(Lab& lab);
+/// How far a long run has got, and a way to give it up.
+QWidget* makeProgressPanel(Lab& lab);
 /// Why the selected message is sent.
 QWidget* makeLessonPanel(Lab& lab);
 QWidget* makePhonePanel(Lab& lab);

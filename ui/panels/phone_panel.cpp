@@ -116,10 +116,17 @@ class PhonePanel final : public LivePanel {
     const std::uint32_t population = lab().scenario().subscribers.size();
     const QSignalBlocker quiet(chooser_);
     chooser_->setRange(0, static_cast<int>(population) - 1);
-    chooser_->setValue(static_cast<int>(lab().subscriber()));
-    follow_->setChecked(lab().filter().subscriber.has_value());
+    showChoice();
     crowd_->setVisible(population > 1);
     setEnabled(handsets_ != nullptr);
+  }
+
+  void showChoice() {
+    const QSignalBlocker quiet(chooser_);
+    if (const auto index = static_cast<int>(lab().subscriber()); index != chooser_->value() || !chooser_->hasFocus()) {
+      chooser_->setValue(index);
+    }
+    follow_->setChecked(lab().filter().subscriber.has_value());
   }
 
   const Action* actionFor(const Switch& control, const ue::HandsetView& view) const {
@@ -138,6 +145,7 @@ class PhonePanel final : public LivePanel {
   }
 
   void refresh() override {
+    showChoice();
     ue::HandsetView view = handsets_ != nullptr ? handsets_->view(lab().subscriber()) : ue::HandsetView{};
     for (std::size_t i = 0; i < kSwitches.size(); ++i) {
       const Switch& control = kSwitches[i];

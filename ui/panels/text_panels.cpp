@@ -1,6 +1,7 @@
 #include <QBoxLayout>
 #include <QLabel>
 #include <QScrollArea>
+#include <QShortcut>
 #include <QToolButton>
 
 #include "sessions/printable.h"
@@ -92,6 +93,7 @@ class LessonPanel final : public QWidget {
     layout->setSpacing(3);
     layout->addWidget(name_);
     layout->addWidget(route_);
+    layout->addWidget(follow_, 0, Qt::AlignLeft);
     layout->addSpacing(5);
     layout->addWidget(remark_);
     layout->addWidget(text_);
@@ -99,6 +101,11 @@ class LessonPanel final : public QWidget {
     layout->addWidget(clause_);
     layout->addStretch();
 
+    setLook(follow_, "link");
+    follow_->setToolTip("Show only this message's subscriber, or everyone again (Ctrl+L, or a double click)");
+    follow_->hide();
+    connect(follow_, &QToolButton::clicked, this, [this] { lab_.toggleFollow(); });
+    connect(new QShortcut(QKeySequence("Ctrl+L"), this), &QShortcut::activated, follow_, &QToolButton::click);
     lab_.opened.listen([this] { finder_.emplace(lab_.scenario()); });
     lab_.selected.listen([this] { present(); });
     lab_.changed.listen([this] { presentRoute(); });
@@ -125,6 +132,17 @@ class LessonPanel final : public QWidget {
       presentRoute();
     }
     remark_->setVisible(!remark_->text().isEmpty());
+    presentFollow();
+  }
+
+  void presentFollow() {
+    const auto subscriber = lab_.selectedSubscriber();
+    follow_->setVisible(lab_.hasCrowd() && (subscriber || lab_.filter().subscriber));
+    if (lab_.filter().subscriber) {
+      follow_->setText("Show everyone");
+    } else if (subscriber) {
+      follow_->setText("Follow +" + toQt(lab_.scenario().subscribers.msisdn(*subscriber).toString()));
+    }
   }
 
   /// An arrow grows as its packet is passed on.
@@ -143,6 +161,7 @@ class LessonPanel final : public QWidget {
   std::optional<LessonFinder> finder_;
   QLabel* name_ = named(paragraph("heading"), "Message name");
   QLabel* route_ = paragraph("muted");
+  QToolButton* follow_ = named(new QToolButton, "Follow or show everyone");
   QLabel* remark_ = paragraph("error");
   QLabel* text_ = named(paragraph(), "Lesson");
   QLabel* clause_ = named(paragraph("clause"), "Clause");

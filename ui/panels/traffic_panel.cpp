@@ -4,10 +4,10 @@
 #include <QGraphicsLayout>
 #include <QLineSeries>
 #include <QValueAxis>
-#include <cmath>
 
 #include "ui/panels/live_panel.h"
 #include "ui/panels/panels.h"
+#include "ui/support/scale.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -36,14 +36,11 @@ QColor bandColour(std::size_t index) {
   return colour;
 }
 
-/// Whole-numbered ticks at 1, 2 or 5 times a power of ten, up to one that is not below `most`. Returns that one.
+/// Round ticks, up to one that is not below `most`. Returns that one.
 double scale(QValueAxis& axis, double most, int steps) {
-  const double rough = std::max(1.0, most / steps);
-  const double power = std::pow(10, std::floor(std::log10(rough)));
-  const double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
-  const double count = std::max(1.0, std::ceil(most / step));
-  axis.setRange(0, step * count);
-  axis.setTickCount(static_cast<int>(count) + 1);
+  const Scale range = Scale::linear(most, steps);
+  axis.setRange(0, range.most());
+  axis.setTickCount(static_cast<int>(range.ticks().size()));
   axis.setLabelsFont(interfaceFont(10));
   axis.setLabelsColor(theme().muted);
   axis.setGridLineColor(theme().raised);

@@ -1,7 +1,9 @@
 #include "ui/support/widgets.h"
 
+#include <QFileDialog>
 #include <QLabel>
 #include <QLocale>
+#include <QProgressBar>
 #include <QScrollArea>
 #include <QStyle>
 
@@ -47,8 +49,37 @@ QScrollArea* scrolling(QWidget* content) {
   return area;
 }
 
-QString counted(std::uint64_t count, const char* noun) {
-  return QLocale(QLocale::English).toString(qulonglong{count}) + " " + noun + (count == 1 ? "" : "s");
+QProgressBar* progressBar(const QString& name) {
+  auto* bar = named(new QProgressBar, name);
+  bar->setRange(0, 1000);
+  bar->setTextVisible(false);
+  bar->setFixedHeight(6);
+  return bar;
 }
+
+QFileDialog* fileDialog(QWidget* parent, const QString& title, const QStringList& filters) {
+  auto* dialog = new QFileDialog(parent->window(), title);
+  dialog->setAttribute(Qt::WA_DeleteOnClose);
+  dialog->setNameFilters(filters);
+  return dialog;
+}
+
+QFileDialog* saveDialog(QWidget* parent, const QString& title, const QString& stem, const QStringList& filters) {
+  QFileDialog* dialog = fileDialog(parent, title, filters);
+  const auto useEnding = [dialog](const QString& filter) {
+    dialog->setDefaultSuffix(filter.section('.', -1).chopped(1));
+  };
+  dialog->setAcceptMode(QFileDialog::AcceptSave);
+  useEnding(filters.front());
+  dialog->selectFile(stem + "." + dialog->defaultSuffix());
+  QObject::connect(dialog, &QFileDialog::filterSelected, dialog, useEnding);
+  return dialog;
+}
+
+std::string nativePath(const QString& path) { return QFile::encodeName(path).toStdString(); }
+
+QString grouped(std::uint64_t count) { return QLocale(QLocale::English).toString(qulonglong{count}); }
+
+QString counted(std::uint64_t count, const char* noun) { return grouped(count) + " " + noun + (count == 1 ? "" : "s"); }
 
 }  // namespace pushlab::ui

@@ -1,9 +1,11 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 #include <string_view>
 
+class QFileDialog;
 class QLabel;
+class QProgressBar;
 class QScrollArea;
 class QWidget;
 
@@ -33,6 +35,17 @@ QString plainToolTip(const QString& text);
 
 QScrollArea* scrolling(QWidget* content);
 
+/// A thin bar that counts to 1,000.
+QProgressBar* progressBar(const QString& name);
+
+/// A dialog, not yet open, that deletes itself when it closes.
+QFileDialog* fileDialog(QWidget* parent, const QString& title, const QStringList& filters);
+/// The same, for saving. Each filter ends as "(*.csv)" does, and gives that ending to a name without one.
+QFileDialog* saveDialog(QWidget* parent, const QString& title, const QString& stem, const QStringList& filters);
+std::string nativePath(const QString& path);
+
+/// As "1,200".
+QString grouped(std::uint64_t count);
 /// As "1 frame" or "1,200 frames".
 QString counted(std::uint64_t count, const char* noun);
 

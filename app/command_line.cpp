@@ -1,0 +1,182 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <filesystem>
+
+#include "app/graphics.h"
+#include "emulators/base/text.h"
+#include "sessions/printable.h"
+#include "sessions/scenario/library.h"
+
+namespace pushlab::app {
+namespace {
+
+constexpr const char* kFooter = R"(Examples:
+  pushlab                                   open the console on a first scenario
+  pushlab mnrg-presence --set loss=0.1      open it on another, over lossy links
+  pushlab run sms-push --pcap sms.pcapng    print the ladder and write a capture
+  pushlab show sms-push > mine.yaml         start a scenario of your own
+
+Each command has its own --help.)";
+
+constexpr const char* kRunFooter = R"(Every bundled scenario has the parameters imsi, msisdn, apn, text and loss.
+
+Examples:
+  pushlab run nrca-dedicated --pcap nrca.pcapng
+  pushlab run sms-push --set text='Hello, world' --set msisdn=447700900123
+  pushlab run mine.yaml --set loss=0.1 --set Gb.delay=300ms --seed 7 --json
+
+Exit status: 0 if the expectations and invariants hold, 1 if they do not,
+2 for bad input or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
+
+constexpr const char* kCompareFooter =
+    R"(A --set or --sweep goes to each scenario that has that parameter, node or link.
+
+Examples:
+  pushlab compare campaign-nrca campaign-always-on campaign-sms
+  pushlab compare campaign-nrca --set subscribers=10000 --set recipients=5000 \
+      --sweep hlr_rate=100,300,1000 --csv rates.csv --chart rates.svg
+
+Exit status: 0 if every run passes, 1 if any does not, 2 for bad input or a
+file that cannot be written, 130 if cancelled with Ctrl+C.)";
+
+void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
+  // CLI11 would read 010 as octal, and let -1 wrap round.
+  const auto readSeed = [&options](const std::string& text) {
+    const auto seed = parseInteger<std::uint64_t>(text);
+    if (!seed) throw CLI::ValidationError("--seed", "'" + text + "' is not a whole number from 0 to 2^64 - 1");
+    options.seed = *seed;
+  };
+  command.add_option_function<std::string>("--seed", readSeed, "Seed for all that is left to chance (default 1)")
+      ->type_name("N");
+  command.add_option("--set", options.overrides, "Set a parameter, NODE.SETTING or LINK.SETTING; may be repeated")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+}
+
+CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
+  CLI::App* command = program.add_subcommand("compare", "Run scenarios side by side, and compare their figures");
+  command->footer(kCompareFooter);
+  command->add_option("scenarios", options.scenarios, "Bundled scenarios or YAML files")
+      ->type_name("NAME|FILE")
+      ->required();
+  addScenarioOptions(*command, options);
+  command->add_option("--sweep", options.sweeps, "Run with each of these values; several sweeps combine")
+      ->type_name("KEY=A,B,C")
+      ->allow_extra_args(false);
+  command
+      ->add_option_function<std::string>(
+          "--csv", [&options](const std::string& path) { options.csv = path; },
+          "Write every figure, with a row for each run")
+      ->type_name("FILE");
+  command
+      ->add_option_function<std::string>(
+          "--chart", [&options](const std::string& path) { options.chart = path; },
+          "Draw deliveries, latency, HLR load and signalling, as .svg, .png or .pdf")
+      ->type_name("FILE");
+  command->add_option("--jobs", options.jobs, "How many runs at a time (default: one for each core)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 256).description(""));
+  command->add_flag("--json", options.json, "Print the reports as one JSON object, with no table");
+  return command;
+}
+
+/// The first word that the parser could not place, with the nearest that it could have.
+std::string explainExtra(const CLI::App& program) {
+  const auto chosen = program.get_subcommands();
+  const CLI::App& command = chosen.empty() ? program : *chosen.front();
+  const std::string word = program.remaining(true).front();
+  if (!word.starts_with('-')) return "unexpected argument '" + word + "'; put quotes round a value that has spaces";
+  std::vector<std::string> options;
+  for (const CLI::Option* option : command.get_options()) {
+    for (const std::string& name : option->get_lnames()) options.push_back("--" + name);
+  }
+  return unknownName("option", word.substr(0, word.find('=')), {options.begin(), options.end()});
+}
+
+/// A slip in a command's name would otherwise be taken for the name of a scenario.
+std::optional<std::string> explainMistypedCommand(const CLI::App& program, const std::string& word) {
+  if (!program.get_subcommands().empty() || findSource(word) || hasYamlEnding(word)) return std::nullopt;
+  const std::vector<LibraryItem> scenarios = bundledScenarios();
+  Names known = namesOf(scenarios);
+  for (const CLI::App* command : program.get_subcommands({})) known.push_back(command->get_name());
+  std::error_code ignored;
+  if (std::filesystem::exists(word, ignored)) return std::nullopt;
+  return unknownName("command or scenario", word, known);
+}
+
+ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
+  CLI::App program("A lab for mobile push architectures. With no command, it opens the console.", "pushlab");
+  program.footer(kFooter)->require_subcommand(0, 1)->allow_extras();
+  program.set_version_flag("--version", "pushlab " PUSHLAB_VERSION);
+  ScenarioOptions consoleOptions{.scenario = "nrca-dedicated"};
+  program.add_option("scenario", consoleOptions.scenario, "A bundled scenario or a YAML file")->type_name("NAME|FILE");
+  addScenarioOptions(program, consoleOptions);
+
+  ListOptions listOptions;
+  CLI::App* listCommand = program.add_subcommand("list", "List the bundled scenarios")->footer("");
+  listCommand->add_flag("--json", listOptions.json, "Print a JSON array");
+
+  ShowOptions showOptions;
+  CLI::App* showCommand = program.add_subcommand("show", "Print a scenario's YAML, to save, edit and run")
+                              ->footer("Example:\n  pushlab show sms-push > mine.yaml && pushlab run mine.yaml");
+  showCommand->add_option("scenario", showOptions.scenario, "A bundled scenario, or a part such as networks/gprs")
+      ->type_name("NAME")
+      ->required();
+  showCommand->add_flag("--expand", showOptions.expand, "Write out all that it includes");
+
+  RunOptions runOptions;
+  CLI::App* runCommand =
+      program.add_subcommand("run", "Run a scenario, and print its ladder and verdict")->footer(kRunFooter);
+  runCommand->add_option("scenario", runOptions.scenario, "A bundled scenario or a YAML file")
+      ->type_name("NAME|FILE")
+      ->required();
+  addScenarioOptions(*runCommand, runOptions);
+  runCommand
+      ->add_option_function<std::string>(
+          "--pcap", [&](const std::string& path) { runOptions.capture = path; },
+          "Write a pcapng capture, or classic pcap if FILE ends in .pcap")
+      ->type_name("FILE");
+  runCommand->add_flag("--json", runOptions.json, "Print the report as one JSON object, with no ladder");
+  runCommand->add_flag("--transport", runOptions.transport, "Show handshakes, acknowledgements and hops in the ladder");
+
+  CompareOptions compareOptions;
+  const CLI::App* compareCommand = addCompare(program, compareOptions);
+
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& helpOrVersion) {
+    std::ostringstream text;
+    program.exit(helpOrVersion, text);
+    return print(text.str());
+  } catch (const CLI::ParseError& error) {
+    return complain(printable(error.what()) + " (see --help)");
+  }
+  if (const auto slip = explainMistypedCommand(program, consoleOptions.scenario)) return complain(*slip);
+  if (program.remaining_size(true) > 0) return complain(printable(explainExtra(program)));
+  if (program.get_subcommands().empty())
+    return graphics != nullptr ? console(consoleOptions, *graphics) : handOver(argv);
+  if (program.count("scenario") + program.count("--seed") + program.count("--set") > 0) {
+    return complain("the command comes first, as in: pushlab run NAME --seed 2");
+  }
+  if (listCommand->parsed()) return list(listOptions);
+  if (showCommand->parsed()) return show(showOptions);
+  if (compareOptions.chart && graphics == nullptr) return handOver(argv);
+  if (compareCommand->parsed()) return compare(compareOptions, graphics);
+  return run(runOptions);
+}
+
+}  // namespace
+
+int runCommandLine(int argc, char** argv, Graphics* graphics) {
+  // A limit on file size then fails the write, which is reported, and does not kill the process.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return static_cast<int>(dispatch(argc, argv, graphics));
+  } catch (const std::bad_alloc&) {
+    return static_cast<int>(complain("there is not enough memory for this run"));
+  } catch (const std::exception& error) {
+    return static_cast<int>(complain(std::string("internal error: ") + error.what()));
+  }
+}
+
+}  // namespace pushlab::app

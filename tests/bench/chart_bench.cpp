@@ -1,0 +1,94 @@
+#include <benchmark/benchmark.h>
+
+#include <QApplication>
+#include <random>
+
+#include "emulators/nodes/catalogue.h"
+#include "ui/chart/chart_view.h"
+#include "ui/main_window.h"
+
+namespace pushlab::ui {
+namespace {
+
+constexpr std::size_t kMessages = 1'000'000;
+
+/// The whole console, paused in a campaign with a million messages in its chart.
+struct CrowdedConsole {
+  CrowdedConsole() {
+    window.resize(1600, 900);
+    window.show();
+    lab.setSpeed(Lab::kFlatOut);
+    lab.open({"campaign-nrca", {"subscribers=1200000", "recipients=300000"}});
+    while (lab.shownMessages() < kMessages) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    lab.pause();
+    QApplication::processEvents();
+  }
+
+  void selectAny() { lab.select(lab.rows()[lab.rows().rowOfMessage(random() % kMessages)].frame); }
+
+  MainWindow window{nodeKinds()};
+  Lab& lab = window.lab();
+  QWidget* chart = nullptr;
+  std::mt19937 random;
+};
+
+/// Neither is ever destroyed: the order of static destructors would not suit Qt.
+CrowdedConsole& console() {
+  static CrowdedConsole* const crowded = [] {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    static int count = 1;
+    static std::string name = "pushlab_bench";
+    static char* arguments = name.data();
+    new QApplication(count, &arguments);
+    applyTheme(false);
+    auto* made = new CrowdedConsole;
+    for (auto* area : made->window.findChildren<QAbstractScrollArea*>()) {
+      if (dynamic_cast<ChartView*>(area) != nullptr) made->chart = area->viewport();
+    }
+    return made;
+  }();
+  return *crowded;
+}
+
+void chartRepaint(benchmark::State& state) {
+  QWidget* chart = console().chart;
+  for ([[maybe_unused]] auto round : state) chart->repaint();
+}
+BENCHMARK(chartRepaint)->Unit(benchmark::kMillisecond);
+
+/// Selects any message, scrolls to it, and draws every panel that changes.
+void chartJump(benchmark::State& state) {
+  CrowdedConsole& crowded = console();
+  for ([[maybe_unused]] auto round : state) {
+    crowded.selectAny();
+    QApplication::processEvents();
+  }
+}
+BENCHMARK(chartJump)->Unit(benchmark::kMillisecond);
+
+/// Until the chart has every row of one subscriber. The window goes on answering between slices of the work.
+void chartFollow(benchmark::State& state) {
+  CrowdedConsole& crowded = console();
+  const auto toggle = [&] {
+    crowded.lab.toggleFollow();
+    do {
+      QApplication::processEvents();
+    } while (crowded.lab.isRebuilding());
+  };
+  for ([[maybe_unused]] auto round : state) {
+    state.PauseTiming();
+    do {
+      crowded.selectAny();
+    } while (!crowded.lab.selectedSubscriber());
+    QApplication::processEvents();
+    state.ResumeTiming();
+    toggle();
+    state.PauseTiming();
+    toggle();
+    state.ResumeTiming();
+  }
+}
+BENCHMARK(chartFollow)->Unit(benchmark::kMillisecond)->Iterations(10);
+
+}  // namespace
+}  // namespace pushlab::ui

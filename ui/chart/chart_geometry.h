@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QRect>
+
+#include "sessions/trace/chart_rows.h"
+
+namespace pushlab::ui {
+
+struct PlacedBar {
+  const TimerBar* bar;
+  NodeId node;
+  QRect rect;
+  /// The row of the message whose sending or arrival started the timer.
+  std::optional<std::size_t> startingMessage;
+};
+
+/// Where things lie in a chart of a given width. Heights count from the top of the first row.
+class ChartGeometry {
+ public:
+  static constexpr int kHeadHeight = 42;
+  static constexpr int kGutter = 78;
+  static constexpr int kRightMargin = 14;
+  static constexpr int kMessageHeight = 42;
+  static constexpr int kMinorHeight = 24;
+  /// From the top of a message's row.
+  static constexpr int kArrowY = 22;
+  static constexpr int kBarWidth = 5;
+
+  /// Only the first `rowCount` rows are part of the chart.
+  ChartGeometry(const ChartRows& rows, std::size_t rowCount, std::size_t lifelines, int availableWidth);
+
+  /// The same chart, with heights that count from `y`.
+  ChartGeometry scrolledBy(int y) const;
+
+  std::size_t rowCount() const { return rowCount_; }
+  int width() const { return width_; }
+  int height() const { return top(rowCount_); }
+  int spacing() const { return spacing_; }
+  int x(NodeId node) const { return kGutter + spacing_ / 2 + raw(node) * spacing_; }
+  /// A row past the last gives the chart's height.
+  int top(std::size_t row) const;
+  /// rowCount() if `y` is below the last row.
+  std::size_t rowAt(int y) const;
+  /// The bars that touch the rows from `first` to `last`, and perhaps their neighbours. Each runs from the arrow that
+  /// starts its timer to the one that stops it.
+  std::vector<PlacedBar> barsNear(std::size_t first, std::size_t last) const;
+
+ private:
+  std::optional<std::size_t> startingMessage(NodeId node, const TimerBar& bar) const;
+  std::optional<std::size_t> messageBefore(std::size_t row, Time time) const;
+  int bottomOf(NodeId node, const TimerBar& bar) const;
+
+  const ChartRows& rows_;
+  std::size_t rowCount_;
+  std::size_t lifelines_;
+  int spacing_;
+  int width_;
+  int scrolled_ = 0;
+};
+
+}  // namespace pushlab::ui

@@ -1,0 +1,73 @@
+#include <QBoxLayout>
+#include <QLabel>
+#include <QProgressBar>
+#include <QToolButton>
+
+#include "sessions/compare/measurement.h"
+#include "ui/lab.h"
+#include "ui/panels/panels.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+namespace {
+
+/// It shows for a run with a crowd, and for any loading that takes long enough to notice.
+class ProgressPanel final : public QWidget {
+ public:
+  explicit ProgressPanel(Lab& lab) : lab_(lab) {
+    bar_->setFixedWidth(140);
+    text_->setMinimumWidth(1);
+    cancel_->setText("Cancel");
+    cancel_->setShortcut(QKeySequence("Ctrl+."));
+    cancel_->setToolTip("Give up this run, and go back to its start (Ctrl+.)");
+    setLook(cancel_, "link");
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(16, 0, 16, 0);
+    layout->setSpacing(10);
+    layout->addWidget(bar_);
+    layout->addWidget(text_, 1);
+    layout->addWidget(cancel_);
+    hide();
+
+    patience_.setSingleShot(true);
+    connect(&patience_, &QTimer::timeout, this, &QWidget::show);
+    connect(cancel_, &QToolButton::clicked, this, [this] { lab_.cancel(); });
+    lab_.changed.listen([this] { refresh(); });
+  }
+
+ private:
+  void refresh() {
+    constexpr int kSteps = 1000;
+    const bool loading = lab_.activity() == Lab::Activity::Loading;
+    const bool atRest = lab_.activity() == Lab::Activity::AtRest;
+    bar_->setMaximum(loading ? 0 : kSteps);
+    cancel_->setEnabled(loading || (lab_.isOpen() && !atRest && lab_.session().moment().events > 0));
+    if (loading) {
+      text_->setText("Building the network and its subscribers");
+      if (!patience_.isActive()) patience_.start(std::chrono::milliseconds(150));
+      return;
+    }
+    patience_.stop();
+    setVisible(lab_.isOpen() && lab_.hasCrowd());
+    if (isHidden()) return;
+    const double done = atRest ? 1 : progressOf(lab_.session());
+    const PushFigures pushes = lab_.session().progress().pushes;
+    bar_->setValue(static_cast<int>(done * kSteps));
+    text_->setText(QString("%1%  ·  %2  ·  %3 submitted, %4 delivered")
+                       .arg(static_cast<int>(done * 100))
+                       .arg(counted(lab_.scenario().subscribers.size(), "subscriber"), grouped(pushes.submitted),
+                            grouped(pushes.delivered)));
+  }
+
+  Lab& lab_;
+  QProgressBar* bar_ = progressBar("Progress");
+  QLabel* text_ = named(plainLabel("muted"), "Progress so far");
+  QToolButton* cancel_ = named(new QToolButton, "Cancel the run");
+  QTimer patience_;
+};
+
+}  // namespace
+
+QWidget* makeProgressPanel(Lab& lab) { return new ProgressPanel(lab); }
+
+}  // namespace pushlab::ui

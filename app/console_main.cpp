@@ -10,6 +10,11 @@
 namespace pushlab::app {
 namespace {
 
+/// Without a desktop, Qt warns of much that a chart does not need.
+void reportOnlyFailures(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+  if (type == QtCriticalMsg || type == QtFatalMsg) complain(message.toStdString());
+}
+
 class QtGraphics final : public Graphics {
  public:
   explicit QtGraphics(char** argv) : argv_(argv) {}
@@ -29,6 +34,7 @@ class QtGraphics final : public Graphics {
     // A desktop's theme would look for its display.
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qunsetenv("QT_QPA_PLATFORMTHEME");
+    qInstallMessageHandler(reportOnlyFailures);
     QApplication::setDesktopSettingsAware(false);
     const QApplication application(argc_, argv_);
     ui::applyTheme(false);

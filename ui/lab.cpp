@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "sessions/verdict/push_ledger.h"
+
 namespace pushlab::ui {
 namespace {
 
@@ -70,7 +72,7 @@ void Lab::adopt(std::shared_ptr<Run> run, const RunRequest& request) {
   selection_ = FrameId::None;
   running_ = startRunning_;
   following_ = true;
-  idling_ = settling_ = rebuilding_ = judging_ = false;
+  idling_ = skipping_ = settling_ = rebuilding_ = judging_ = false;
   opened();
   selected();
 }
@@ -87,7 +89,7 @@ void Lab::run() {
 }
 
 void Lab::pause() {
-  running_ = startRunning_ = idling_ = false;
+  running_ = startRunning_ = skipping_ = idling_ = false;
   stepsWanted_ = 0;
   changed();
   followNewest();
@@ -112,6 +114,13 @@ void Lab::step() {
   ++stepsWanted_;
   wake();
 }
+
+void Lab::skipToPush() {
+  skipping_ = true;
+  run();
+}
+
+bool Lab::hasPushed() const { return !session().pushes().records().empty(); }
 
 void Lab::setSpeed(double speed) {
   speed_ = speed;
@@ -186,7 +195,6 @@ void Lab::tick() {
     settling_ = true;
   }
 
-  const bool flatOut = running_ && speed_ == kFlatOut;
   const bool wasRebuilding = rebuilding_;
   Beat beat = Beat::None;
   if (!catchUp(slice)) {
@@ -194,19 +202,19 @@ void Lab::tick() {
   } else if (running_ || stepsWanted_ > 0 || settling_) {
     do {
       beat = advance(slice);
-    } while (flatOut && beat != Beat::Rest && !slice.hasExpired());
+    } while (isFlatOut() && beat != Beat::Rest && !slice.hasExpired());
     if (beat != Beat::None && stepsWanted_ > 0) --stepsWanted_;
 
     if (beat == Beat::Rest) {
       judge();
-    } else if (running_ && !flatOut && beat != Beat::None) {
+    } else if (running_ && !isFlatOut() && beat != Beat::None) {
       wake(std::chrono::round<std::chrono::milliseconds>((beat == Beat::Message ? kMessageBeat : kHopBeat) / speed_));
     } else {
       wake();
     }
   }
   // Drawing each slice and decoding its last frame would leave the engine a fraction of the time.
-  const bool racing = flatOut && beat != Beat::Rest;
+  const bool racing = isFlatOut() && beat != Beat::Rest;
   if (racing && !redraw_.hasExpired()) return;
   redraw_.setRemainingTime(kRacingRedraw);
   changed();

@@ -51,6 +51,8 @@ class Lab {
   void cancel();
   /// Shows one more message, or one more hop of the last. At rest, it lets time pass until something happens.
   void step();
+  /// Runs flat out until the first push is submitted, and from there at the chosen speed.
+  void skipToPush();
   /// In messages a second.
   void setSpeed(double speed);
   void setFilter(ChartFilter filter);
@@ -81,6 +83,7 @@ class Lab {
   const NetworkPlan& plan() const { return scenario().plan; }
   const Trace& trace() const { return session().trace(); }
   const TrafficHistory& traffic() const { return run_->traffic; }
+  bool hasPushed() const;
   bool hasCrowd() const { return scenario().subscribers.size() > 1; }
   std::optional<SubscriberId> selectedSubscriber() const;
   /// The rows are being made anew for another filter.
@@ -102,6 +105,7 @@ class Lab {
 
   void adopt(std::shared_ptr<Run> run, const RunRequest& request);
   void wake(std::chrono::milliseconds delay = {});
+  bool isFlatOut() const { return running_ && (speed_ == kFlatOut || (skipping_ && !hasPushed())); }
   void tick();
   bool catchUp(const QDeadlineTimer& slice);
   Beat advance(const QDeadlineTimer& slice);
@@ -127,6 +131,7 @@ class Lab {
   /// It stays set at rest, so that an intervention carries on as the run was going.
   bool running_ = false;
   bool following_ = true;
+  bool skipping_ = false;
   /// Background timers are being let run.
   bool idling_ = false;
   /// An intervention is due, and what it does at once is to be shown even in a pause.

@@ -35,6 +35,7 @@ void ChartRows::add(const Frame& frame, const Trace& trace) {
     if (start.caption.role == Role::Transport || foldIntoLastMessage(frame, trace)) return;
   }
   append({.time = frame.sent,
+          .arrives = frame.arrives,
           .frame = frame.id,
           .lastFrame = frame.id,
           .from = (*plan_)[frame.from].node,
@@ -54,6 +55,7 @@ bool ChartRows::foldIntoLastMessage(const Frame& frame, const Trace& trace) {
     if ((to > from) != (row.to > row.from) || frame.sent - row.time >= kShortestPause) return false;
     row.via |= std::uint64_t{1} << raw(from);
     row.to = to;
+    row.arrives = frame.arrives;
   } else if (from != row.from && !row.passes(from)) {
     return false;
   }

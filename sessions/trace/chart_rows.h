@@ -29,6 +29,8 @@ struct ChartRow {
   };
 
   Time time;
+  /// When a message reaches `to`.
+  Time arrives;
   /// One bit for each node at which the arrow's packet is passed on.
   std::uint64_t via = 0;
   /// The first and the last frame of a message.

@@ -152,6 +152,7 @@ TEST_F(CommandLine, CompareDrawsItsChartsWithNoDisplayAndKeepsNamesAsText) {
     const test::Outcome outcome = pushlab("compare campaign-nrca '<b>&.yaml' --chart " + name);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_THAT(outcome.out, HasSubstr("Pushes delivered"));
+    EXPECT_THAT(outcome.err, IsEmpty());
     EXPECT_TRUE(scratch_.read(name).starts_with(magic)) << name;
   }
   for (const char* text : {"Deliveries over time", "Latency distribution", "HLR load and queue",

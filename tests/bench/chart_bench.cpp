@@ -39,6 +39,8 @@ CrowdedConsole& console() {
     static int count = 1;
     static std::string name = "pushlab_bench";
     static char* arguments = name.data();
+    // The offscreen platform remarks on each thing that a window manager would do.
+    qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
     new QApplication(count, &arguments);
     applyTheme(false);
     auto* made = new CrowdedConsole;

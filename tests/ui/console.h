@@ -26,7 +26,7 @@ inline void startApplication() {
   static std::string name = "ui_test";
   static char* arguments = name.data();
   qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString& message) {
-    if (!message.contains("propagateSizeHints")) std::cerr << message.toStdString() << '\n';
+    if (!message.startsWith("This plugin does not support")) std::cerr << message.toStdString() << '\n';
   });
   // It is never destroyed: the order of static destructors would not suit Qt.
   new QApplication(count, &arguments);

@@ -165,6 +165,15 @@ TEST_F(Console, ALongRunShowsItsProgressAndCanBePausedAndCancelled) {
   EXPECT_EQ(lab().trace().frameCount(), 0);
 }
 
+TEST_F(Console, WhatComesBeforeACampaignsPushCanBeSkipped) {
+  open({"campaign-nrca", {"moved=0.5"}});
+  QTest::keyClick(find("Speed"), Qt::Key_Home);
+  click("Skip to the push");
+  ASSERT_TRUE(eventually([&] { return lab().hasPushed(); }));
+  EXPECT_EQ(lab().activity(), Lab::Activity::Running);
+  EXPECT_THAT(label("Progress so far"), HasSubstr("4 submitted, 0 delivered"));
+}
+
 TEST_F(Console, CancellingALoadKeepsTheOpenScenario) {
   open({"campaign-sms"});
   lab().open({"campaign-nrca", {"subscribers=100000"}});
@@ -186,6 +195,8 @@ TEST_F(Console, AGuardRunsFromItsRequestToTheAnswer) {
                      nameAt(placed.rect.bottom()));
   }
   EXPECT_THAT(guards, testing::IsSupersetOf({"DNS timeout: DNS Query, DNS Response", "T3313: Paging, Paging Response",
+                                             "MAP timer m: Send Routing Info for GPRS, Send Routing Info for GPRS Ack",
+                                             "T3380: Activate PDP Context Request, Activate PDP Context Accept",
                                              "T3-RESPONSE: PDU Notification Request, PDU Notification Response"}));
 }
 

@@ -8,7 +8,7 @@ namespace {
 constexpr int kLeastSpacing = 72;
 constexpr int kTopMargin = 6;
 /// How many rows may lie between a timer's start or end and the message that caused it.
-constexpr std::size_t kReach = 3;
+constexpr std::size_t kReach = 8;
 
 }  // namespace
 
@@ -62,37 +62,38 @@ std::vector<PlacedBar> ChartGeometry::barsNear(std::size_t first, std::size_t la
   return placed;
 }
 
-/// The last message above `row`, if only what happened at `time` lies between them.
-std::optional<std::size_t> ChartGeometry::messageBefore(std::size_t row, Time time) const {
+template <typename Test>
+std::optional<std::size_t> ChartGeometry::messageAbove(std::size_t row, Test test) const {
   for (std::size_t back = 1; back <= std::min(row, kReach); ++back) {
-    const ChartRow& above = rows_[row - back];
-    if (above.kind == ChartRow::Kind::Message) return row - back;
-    if (above.time != time) break;
+    if (rows_[row - back].kind == ChartRow::Kind::Message && test(rows_[row - back])) return row - back;
   }
   return std::nullopt;
 }
 
 /// A node may start a timer just after it sends a request, just before, or when a message arrives.
 std::optional<std::size_t> ChartGeometry::startingMessage(NodeId node, const TimerBar& bar) const {
-  constexpr Duration kLongestFlight = std::chrono::seconds{1};
-  const auto sentThen = [&](std::size_t row) {
-    return rows_[row].kind == ChartRow::Kind::Message && rows_[row].from == node && rows_[row].time == bar.started;
-  };
-  const auto before = messageBefore(bar.firstRow, bar.started);
-  if (before && sentThen(*before)) return before;
-  for (std::size_t row = bar.firstRow; row < std::min(rows_.size(), bar.firstRow + kReach); ++row) {
-    if (sentThen(row)) return row;
+  const auto sentThen = [&](const ChartRow& row) { return row.from == node && row.time == bar.started; };
+  const auto cause =
+      messageAbove(bar.firstRow, [&](const ChartRow& row) { return row.to == node && row.arrives == bar.started; });
+  const auto sent = messageAbove(bar.firstRow, sentThen);
+
+  std::size_t next = bar.firstRow;
+  const std::size_t end = std::min({rows_.size(), std::size_t{bar.endRow}, bar.firstRow + kReach});
+  while (next < end && rows_[next].kind == ChartRow::Kind::Happening) ++next;
+  if (next < end && rows_[next].kind == ChartRow::Kind::Message && rows_[next].from == node) {
+    if (!sent && sentThen(rows_[next])) return next;
+    // What was sent is only an answer, and the request has waited for its connection.
+    if (sent && cause && rows_[*sent].to == rows_[*cause].from && rows_[next].to != rows_[*sent].to) return next;
   }
-  if (before && rows_[*before].to == node && bar.started - rows_[*before].time <= kLongestFlight) return before;
-  return std::nullopt;
+  return sent ? sent : cause;
 }
 
 int ChartGeometry::bottomOf(NodeId node, const TimerBar& bar) const {
   if (bar.endRow > rowCount_) return height();
   if (bar.expired) return top(bar.endRow) - kMinorHeight / 2;
-  const auto before = messageBefore(bar.endRow, bar.ended);
-  if (before && (rows_[*before].to == node || rows_[*before].from == node)) return top(*before) + kArrowY;
-  return top(bar.endRow);
+  const auto answer =
+      messageAbove(bar.endRow, [&](const ChartRow& row) { return row.to == node && row.arrives == bar.ended; });
+  return answer ? top(*answer) + kArrowY : top(bar.endRow);
 }
 
 }  // namespace pushlab::ui

@@ -47,7 +47,8 @@ class ChartGeometry {
 
  private:
   std::optional<std::size_t> startingMessage(NodeId node, const TimerBar& bar) const;
-  std::optional<std::size_t> messageBefore(std::size_t row, Time time) const;
+  template <typename Test>
+  std::optional<std::size_t> messageAbove(std::size_t row, Test test) const;
   int bottomOf(NodeId node, const TimerBar& bar) const;
 
   const ChartRows& rows_;

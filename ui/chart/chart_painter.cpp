@@ -108,8 +108,12 @@ void ChartPainter::drawTimerTitles(const QStringList& titles, std::size_t index,
   const QFontMetrics metrics(smallFont_);
   painter_.setFont(smallFont_);
   painter_.setPen(theme_.muted);
-  int top = geometry_.top(index) + kArrowY + 1 - static_cast<int>(titles.size()) * kLineHeight / 2;
-  for (const QString& title : titles) {
+  QStringList lines = titles;
+  if (lines.size() == 1 && metrics.horizontalAdvance(lines[0]) > room && lines[0].contains(' ')) {
+    lines = {titles[0].section(' ', 0, 0), titles[0].section(' ', 1)};
+  }
+  int top = geometry_.top(index) + kArrowY + 1 - static_cast<int>(lines.size()) * kLineHeight / 2;
+  for (const QString& title : lines) {
     const QString text = metrics.elidedText(title, Qt::ElideRight, room);
     const int width = metrics.horizontalAdvance(text);
     const QRect box(onLeft ? x - kGap - width : x + kGap, top, width, kLineHeight);

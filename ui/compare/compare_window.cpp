@@ -149,6 +149,7 @@ class CompareWindow final : public QWidget {
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(scrolling(form_), 1);
     layout->addLayout(foot);
+    QTimer::singleShot(0, run, [run] { run->setFocus(); });
     return column;
   }
 

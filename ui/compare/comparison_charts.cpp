@@ -115,12 +115,38 @@ Curve positionsOf(const Curve& curve, const Scale& x, const Scale& y) {
   return positions;
 }
 
+/// Qt draws each piece of a line by itself, so pieces of a pixel or two would blur it and fill in its dashes.
+Curve withoutNeedlessPoints(const Curve& positions) {
+  constexpr double kLeastTurn = 0.02;
+  Curve kept;
+  for (qsizetype i = 0; i < positions.size(); ++i) {
+    if (!kept.empty() && i + 1 < positions.size()) {
+      const QPointF here = positions[i] - kept.back();
+      const QPointF next = positions[i + 1] - kept.back();
+      const double area = std::abs(here.x() * next.y() - here.y() * next.x());
+      const bool onward = QPointF::dotProduct(here, next - here) >= 0;
+      if (onward && area <= kLeastTurn * here.manhattanLength() * (next - here).manhattanLength()) continue;
+    }
+    kept << positions[i];
+  }
+  return kept;
+}
+
 void addLines(QChart& chart, const Curves& curves, const Axis& x, const Axis& y, bool dotted = false) {
   for (std::size_t run = 0; run < curves.size(); ++run) {
     auto* line = new QLineSeries;
-    line->replace(positionsOf(curves[run], x.scale, y.scale));
+    line->replace(withoutNeedlessPoints(positionsOf(curves[run], x.scale, y.scale)));
     QPen pen = penOfRun(run);
-    if (dotted) pen.setStyle(Qt::DotLine);
+    // Runs often coincide, so each line is narrower than those beneath it, and the dots of neighbours take turns.
+    const auto above = static_cast<double>(curves.size() - 1 - run);
+    if (dotted) {
+      pen.setWidthF(2.5);
+      pen.setDashPattern({1, 3.5});
+      pen.setDashOffset(1.5 * above);
+    } else if (above > 0) {
+      pen.setWidthF(2 + above * std::min(2.0, 4 / static_cast<double>(curves.size() - 1)));
+    }
+    if (pen.style() == Qt::SolidLine) pen.setCapStyle(Qt::RoundCap);
     line->setPen(pen);
     chart.addSeries(line);
     line->attachAxis(x.drawn);

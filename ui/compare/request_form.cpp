@@ -56,10 +56,10 @@ void addRow(QFormLayout& form, const QString& name, QWidget* field) {
 
 QPlainTextEdit* addLines(QFormLayout& form, const QString& name, const QString& example, const QString& help) {
   auto* lines = named(new QPlainTextEdit, name);
-  lines->setPlaceholderText(example);
+  lines->setPlaceholderText("For example, " + example);
   lines->setToolTip(help);
   lines->setTabChangesFocus(true);
-  lines->setFixedHeight(50);
+  lines->setFixedHeight(52);
   addRow(form, name, lines);
   return lines;
 }
@@ -85,7 +85,7 @@ RequestForm::RequestForm(NodeKinds kinds) : kinds_(kinds), parameters_(makeForm(
     }
   }
   QScrollArea* choices = scrolling(list);
-  choices->setFixedHeight(126);
+  choices->setFixedHeight(116);
 
   auto* addFile = named(new QPushButton(icon("open"), "Add file"), "Add file");
   connect(addFile, &QPushButton::clicked, this, [this] { chooseFile(); });
@@ -101,14 +101,14 @@ RequestForm::RequestForm(NodeKinds kinds) : kinds_(kinds), parameters_(makeForm(
   seed_->setPlaceholderText(QString::number(LabSession::kDefaultSeed));
 
   auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(14, 6, 12, 6);
+  layout->setContentsMargins(14, 6, 12, 0);
   layout->setSpacing(4);
   layout->addLayout(heading);
   layout->addWidget(choices);
-  layout->addSpacing(8);
+  layout->addSpacing(6);
   layout->addWidget(plainLabel("section", "VARIATIONS"));
   layout->addLayout(more);
-  layout->addSpacing(8);
+  layout->addSpacing(6);
   layout->addWidget(plainLabel("section", "SHARED PARAMETERS"));
   layout->addLayout(parameters_);
   layout->addStretch();

@@ -101,7 +101,7 @@ class LibraryPanel final : public QWidget {
     QListWidgetItem* item = list_->findItems(name, Qt::MatchExactly).value(0);
     if (item == list_->currentItem()) return;
     list_->setCurrentItem(item);
-    list_->scrollToItem(item, QAbstractItemView::PositionAtCenter);
+    list_->scrollToItem(item);
   }
 
   void openItem(const QListWidgetItem* item) {

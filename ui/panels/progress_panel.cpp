@@ -15,23 +15,28 @@ namespace {
 class ProgressPanel final : public QWidget {
  public:
   explicit ProgressPanel(Lab& lab) : lab_(lab) {
-    bar_->setFixedWidth(140);
+    bar_->setFixedWidth(110);
     text_->setMinimumWidth(1);
     cancel_->setText("Cancel");
     cancel_->setShortcut(QKeySequence("Ctrl+."));
     cancel_->setToolTip("Give up this run, and go back to its start (Ctrl+.)");
     setLook(cancel_, "link");
+    skip_->setText("Skip to the push");
+    skip_->setToolTip("Run at full speed until the first push is submitted");
+    setLook(skip_, "link");
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(16, 0, 16, 0);
     layout->setSpacing(10);
     layout->addWidget(bar_);
     layout->addWidget(text_, 1);
+    layout->addWidget(skip_);
     layout->addWidget(cancel_);
     hide();
 
     patience_.setSingleShot(true);
     connect(&patience_, &QTimer::timeout, this, &QWidget::show);
     connect(cancel_, &QToolButton::clicked, this, [this] { lab_.cancel(); });
+    connect(skip_, &QToolButton::clicked, this, [this] { lab_.skipToPush(); });
     lab_.changed.listen([this] { refresh(); });
   }
 
@@ -42,6 +47,7 @@ class ProgressPanel final : public QWidget {
     const bool atRest = lab_.activity() == Lab::Activity::AtRest;
     bar_->setMaximum(loading ? 0 : kSteps);
     cancel_->setEnabled(loading || (lab_.isOpen() && !atRest && lab_.session().moment().events > 0));
+    skip_->setVisible(!loading && lab_.isOpen() && !atRest && !lab_.hasPushed());
     if (loading) {
       text_->setText("Building the network and its subscribers");
       if (!patience_.isActive()) patience_.start(std::chrono::milliseconds(150));
@@ -62,6 +68,7 @@ class ProgressPanel final : public QWidget {
   Lab& lab_;
   QProgressBar* bar_ = progressBar("Progress");
   QLabel* text_ = named(plainLabel("muted"), "Progress so far");
+  QToolButton* skip_ = named(new QToolButton, "Skip to the push");
   QToolButton* cancel_ = named(new QToolButton, "Cancel the run");
   QTimer patience_;
 };

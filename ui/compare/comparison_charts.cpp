@@ -9,6 +9,7 @@
 #include <QLineSeries>
 #include <QLocale>
 #include <algorithm>
+#include <cmath>
 
 #include "sessions/compare/measurement.h"
 #include "ui/compare/curves.h"
@@ -137,14 +138,13 @@ void addLines(QChart& chart, const Curves& curves, const Axis& x, const Axis& y,
     auto* line = new QLineSeries;
     line->replace(withoutNeedlessPoints(positionsOf(curves[run], x.scale, y.scale)));
     QPen pen = penOfRun(run);
-    // Runs often coincide, so each line is narrower than those beneath it, and the dots of neighbours take turns.
+    // Runs often coincide, so each line is narrower than those beneath it, and neighbours space their dots differently.
     const auto above = static_cast<double>(curves.size() - 1 - run);
     if (dotted) {
-      pen.setWidthF(2.5);
-      pen.setDashPattern({1, 3.5});
-      pen.setDashOffset(1.5 * above);
+      pen.setWidthF(2.2);
+      pen.setDashPattern({1, 1.6 + 0.7 * std::fmod(above, 3)});
     } else if (above > 0) {
-      pen.setWidthF(2 + above * std::min(2.0, 4 / static_cast<double>(curves.size() - 1)));
+      pen.setWidthF(1.8 + above * std::min(1.5, 3 / static_cast<double>(curves.size() - 1)));
     }
     if (pen.style() == Qt::SolidLine) pen.setCapStyle(Qt::RoundCap);
     line->setPen(pen);

@@ -41,7 +41,7 @@ Curve latencyCurve(const Measurement& run) {
 
 Curve hlrRateCurve(const Measurement& run) {
   // A step that held only a query or two would show the sampling, not the load.
-  constexpr std::uint64_t kLeastQueriesInStep = 50;
+  constexpr std::uint64_t kLeastQueriesInStep = 200;
   constexpr std::size_t kMostSamplesInStep = 20;
   const std::span<const Sample> samples = whileHlrIsBusy(run.samples);
   Curve curve;

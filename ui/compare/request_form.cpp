@@ -85,7 +85,9 @@ RequestForm::RequestForm(NodeKinds kinds) : kinds_(kinds), parameters_(makeForm(
     }
   }
   QScrollArea* choices = scrolling(list);
-  choices->setFixedHeight(116);
+  choices->setMinimumHeight(104);
+  choices->setMaximumHeight(list->sizeHint().height());
+  choices->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
 
   auto* addFile = named(new QPushButton(icon("open"), "Add file"), "Add file");
   connect(addFile, &QPushButton::clicked, this, [this] { chooseFile(); });
@@ -104,7 +106,7 @@ RequestForm::RequestForm(NodeKinds kinds) : kinds_(kinds), parameters_(makeForm(
   layout->setContentsMargins(14, 6, 12, 0);
   layout->setSpacing(4);
   layout->addLayout(heading);
-  layout->addWidget(choices);
+  layout->addWidget(choices, 1);
   layout->addSpacing(6);
   layout->addWidget(plainLabel("section", "VARIATIONS"));
   layout->addLayout(more);

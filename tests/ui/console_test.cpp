@@ -174,6 +174,14 @@ TEST_F(Console, WhatComesBeforeACampaignsPushCanBeSkipped) {
   EXPECT_THAT(label("Progress so far"), HasSubstr("4 submitted, 0 delivered"));
 }
 
+TEST_F(Console, AFrameFarIntoACampaignIsDecodedWithoutReadingAllBeforeIt) {
+  open({"campaign-nrca", {"subscribers=4000", "recipients=4000"}});
+  runToRest();
+  awaitField("unread frames");
+  QTest::keyClick(find("Sequence chart"), Qt::Key_Home);
+  awaitField("Frame " + QString::number(raw(lab().selection())) + ":");
+}
+
 TEST_F(Console, CancellingALoadKeepsTheOpenScenario) {
   open({"campaign-sms"});
   lab().open({"campaign-nrca", {"subscribers=100000"}});

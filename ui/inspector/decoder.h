@@ -30,6 +30,9 @@ class Decoder {
   Answer dissect(const Trace& trace, FrameId frame, unsigned ticket);
 
   std::unique_ptr<Dissector> dissector_;
+  std::vector<AddressName> names_;
+  /// The frames before the first that the dissector has seen.
+  std::uint32_t skipped_ = 0;
   std::atomic<unsigned> latest_ = 0;
   Worker worker_;
 };

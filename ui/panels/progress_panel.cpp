@@ -59,6 +59,8 @@ class ProgressPanel final : public QWidget {
     const double done = atRest ? 1 : progressOf(lab_.session());
     const PushFigures pushes = lab_.session().progress().pushes;
     bar_->setValue(static_cast<int>(done * kSteps));
+    // Left to itself, the bar is redrawn only when it has grown by several pixels.
+    bar_->update();
     text_->setText(QString("%1%  ·  %2  ·  %3 submitted, %4 delivered")
                        .arg(static_cast<int>(done * 100))
                        .arg(counted(lab_.scenario().subscribers.size(), "subscriber"), grouped(pushes.submitted),

@@ -17,6 +17,7 @@ if(PUSHLAB_CONSOLE)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)
+include(cmake/Tuning.cmake)
 
 if(PUSHLAB_TESTS)
   enable_testing()

@@ -23,6 +23,10 @@ if(PUSHLAB_CONSOLE)
   find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Test)
   pushlab_test(ui ui pushlab_ui pushlab_nodes Qt6::Test)
 endif()
+
 pushlab_test(campaigns campaigns pushlab_sessions pushlab_nodes)
+
+pushlab_test(docs docs pushlab_nodes)
+target_compile_definitions(docs_test PRIVATE PUSHLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_subdirectory(bench)

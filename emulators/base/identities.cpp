@@ -10,6 +10,7 @@ namespace {
 
 template <typename Number>
 std::optional<Number> spacedDigits(std::string_view text, std::size_t shortest) {
+  if (const auto plain = Number::from(text); plain && text.size() >= shortest) return plain;
   std::string digits;
   std::ranges::copy_if(text, std::back_inserter(digits), [](char c) { return c != ' ' && c != '-'; });
   if (digits.size() < shortest || text.starts_with('-')) return std::nullopt;

@@ -1,7 +1,7 @@
 #include "emulators/base/ip_address.h"
 
 #include <arpa/inet.h>
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <array>
 
@@ -29,7 +29,8 @@ std::string IpAddress::toString() const {
   if (empty()) return {};
   if (isV4()) {
     const std::uint32_t value = v4Value();
-    return fmt::format("{}.{}.{}.{}", value >> 24U, value >> 16U & 0xffU, value >> 8U & 0xffU, value & 0xffU);
+    return fmt::format(FMT_COMPILE("{}.{}.{}.{}"), value >> 24U, value >> 16U & 0xffU, value >> 8U & 0xffU,
+                       value & 0xffU);
   }
   Writer octets;
   write(octets);

@@ -20,21 +20,11 @@ constexpr std::size_t kLongestName = 253;
 constexpr std::size_t kLongestLabel = 63;
 constexpr std::size_t kLongestString = 255;
 
-ldns_rdf* newField(ldns_rdf_type type, ByteView octets) {
-  return ldns_rdf_new_frm_data(type, octets.size(), octets.data());
-}
 ByteView octetsIn(const ldns_rdf* field) { return {ldns_rdf_data(field), ldns_rdf_size(field)}; }
-
-// Labels are copied as they are, since ldns's text form gives backslashes a meaning.
-ldns_rdf* newName(std::string_view name) {
-  Writer out;
-  for (const std::string_view label : split(name, '.')) tlv::writeLv(out, octetsOf(label));
-  out.u8(0);
-  return newField(LDNS_RDF_TYPE_DNAME, out);
-}
 
 std::string nameIn(const ldns_rdf* field) {
   std::string name;
+  name.reserve(ldns_rdf_size(field));
   Reader in(octetsIn(field));
   while (in.peek() != 0) {
     if (!name.empty()) name += '.';
@@ -43,49 +33,62 @@ std::string nameIn(const ldns_rdf* field) {
   return name;
 }
 
-ldns_rr* addRecord(ldns_pkt* packet, ldns_pkt_section section, std::string_view name, Type type) {
-  ldns_rr* record = ldns_rr_new();
-  ldns_rr_set_owner(record, newName(name));
-  ldns_rr_set_type(record, static_cast<ldns_rr_type>(type));
-  ldns_rr_set_question(record, section == LDNS_SECTION_QUESTION);
-  ldns_pkt_push_rr(packet, section, record);
-  return record;
+// ldns reads, which is where the risk lies. Writing is simple, and through ldns it cost a tenth of a whole campaign.
+
+constexpr unsigned kClassInternet = 1;
+
+void writeName(Writer& out, std::string_view name) {
+  for (std::size_t dot = 0; dot != std::string_view::npos; name.remove_prefix(dot + 1)) {
+    dot = name.find('.');
+    tlv::writeLv(out, octetsOf(name.substr(0, dot)));
+  }
+  out.u8(0);
 }
 
-void addString(ldns_rr* record, std::string_view text) {
+void writeString(Writer& out, std::string_view text) {
   do {
     const std::string_view piece = text.substr(0, kLongestString);
-    Writer out;
     tlv::writeLv(out, octetsOf(piece));
-    ldns_rr_push_rdf(record, newField(LDNS_RDF_TYPE_STR, out));
     text.remove_prefix(piece.size());
   } while (!text.empty());
 }
 
-void addAnswer(ldns_pkt* packet, const Record& answer) {
-  if (!isName(answer.name)) return;
-  const auto add = [&](Type type) {
-    ldns_rr* record = addRecord(packet, LDNS_SECTION_ANSWER, answer.name, type);
-    ldns_rr_set_ttl(record, answer.ttlSeconds);
-    return record;
-  };
-  std::visit(Overloaded{
-                 [&](IpAddress address) {
-                   Writer out;
-                   address.write(out);
-                   ldns_rr_push_rdf(add(address.isV4() ? Type::A : Type::Aaaa),
-                                    newField(address.isV4() ? LDNS_RDF_TYPE_A : LDNS_RDF_TYPE_AAAA, out));
-                 },
-                 [&](const Txt& txt) {
-                   ldns_rr* record = add(Type::Txt);
-                   for (const std::string& text : txt.strings) addString(record, text);
-                   if (txt.strings.empty()) addString(record, "");
-                 },
-                 [&](const Ptr& ptr) {
-                   if (isName(ptr.name)) ldns_rr_push_rdf(add(Type::Ptr), newName(ptr.name));
-                 },
-             },
-             answer.data);
+/// Returns false if the record is left out.
+bool writeAnswer(Writer& out, const Record& answer, const Question& question) {
+  const auto* ptr = std::get_if<Ptr>(&answer.data);
+  if (!isName(answer.name) || (ptr != nullptr && !isName(ptr->name))) return false;
+  constexpr unsigned kPointerToQuestion = 0xc000 | LDNS_HEADER_SIZE;
+  answer.name == question.name ? out.u16(kPointerToQuestion) : writeName(out, answer.name);
+
+  const auto* address = std::get_if<IpAddress>(&answer.data);
+  const Type addressType = address != nullptr && address->isV4() ? Type::A : Type::Aaaa;
+  out.u16(raw(address != nullptr ? addressType : ptr != nullptr ? Type::Ptr : Type::Txt));
+  out.u16(kClassInternet);
+  out.u32(answer.ttlSeconds);
+  out.u16(0);
+  const std::size_t start = out.size();
+  if (address != nullptr) address->write(out);
+  if (ptr != nullptr) writeName(out, ptr->name);
+  if (const auto* txt = std::get_if<Txt>(&answer.data)) {
+    for (const std::string& text : txt->strings) writeString(out, text);
+    if (txt->strings.empty()) writeString(out, "");
+  }
+  out.setU16(start - 2, out.size() - start);
+  return true;
+}
+
+template <typename AnyMessage>
+void writeHeaderAndQuestion(Writer& out, const AnyMessage& message, unsigned flags) {
+  constexpr unsigned kRecursionDesired = 0x0100;
+  const bool hasQuestion = isName(message.question.name);
+  out.u16(message.id);
+  out.u16(flags | (message.recursionDesired ? kRecursionDesired : 0));
+  out.u16(hasQuestion ? 1 : 0);
+  out.zeros(6);
+  if (!hasQuestion) return;
+  writeName(out, message.question.name);
+  out.u16(raw(message.question.type));
+  out.u16(kClassInternet);
 }
 
 std::optional<Record> readAnswer(const ldns_rr* record) {
@@ -122,33 +125,29 @@ const char* toString(Rcode rcode) {
 }
 
 bool isName(std::string_view name) {
-  return name.size() <= kLongestName && std::ranges::all_of(split(name, '.'), [](std::string_view label) {
-           return !label.empty() && label.size() <= kLongestLabel;
-         });
+  if (name.size() > kLongestName) return false;
+  for (std::size_t dot = 0; dot != std::string_view::npos; name.remove_prefix(dot + 1)) {
+    dot = name.find('.');
+    const std::size_t length = std::min(dot, name.size());
+    if (length == 0 || length > kLongestLabel) return false;
+  }
+  return true;
 }
 
 Writer encode(const Message& message) {
-  const PacketPointer packet(ldns_pkt_new(), ldns_pkt_free);
-  std::visit(
-      [&](const auto& held) {
-        ldns_pkt_set_id(packet.get(), held.id);
-        ldns_pkt_set_rd(packet.get(), held.recursionDesired);
-        if (isName(held.question.name))
-          addRecord(packet.get(), LDNS_SECTION_QUESTION, held.question.name, held.question.type);
-      },
-      message);
-  if (const auto* response = std::get_if<Response>(&message)) {
-    ldns_pkt_set_qr(packet.get(), true);
-    ldns_pkt_set_aa(packet.get(), response->authoritative);
-    ldns_pkt_set_rcode(packet.get(), raw(response->rcode));
-    for (const Record& answer : response->answers) addAnswer(packet.get(), answer);
-  }
-
-  constexpr std::size_t kUsualSize = 512;
-  const std::unique_ptr<ldns_buffer, decltype(&ldns_buffer_free)> wire(ldns_buffer_new(kUsualSize), ldns_buffer_free);
+  constexpr unsigned kResponse = 0x8000;
+  constexpr unsigned kAuthoritative = 0x0400;
+  constexpr std::size_t kAnswerCountAt = 6;
   Writer out;
-  if (ldns_pkt2buffer_wire(wire.get(), packet.get()) == LDNS_STATUS_OK)
-    out.octets({ldns_buffer_begin(wire.get()), ldns_buffer_position(wire.get())});
+  if (const auto* response = std::get_if<Response>(&message)) {
+    writeHeaderAndQuestion(out, *response,
+                           kResponse | (response->authoritative ? kAuthoritative : 0) | (raw(response->rcode) & 0xfU));
+    unsigned answers = 0;
+    for (const Record& answer : response->answers) answers += writeAnswer(out, answer, response->question) ? 1U : 0U;
+    out.setU16(kAnswerCountAt, answers);
+  } else {
+    writeHeaderAndQuestion(out, std::get<Query>(message), 0);
+  }
   return out;
 }
 

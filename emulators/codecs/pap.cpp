@@ -1,12 +1,13 @@
 #include "emulators/codecs/pap.h"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 #include <array>
 
 #include "emulators/codecs/common/calendar.h"
 #include "emulators/codecs/common/xml.h"
+#include "emulators/codecs/common/xml_writer.h"
 
 namespace pushlab::pap {
 namespace {
@@ -19,59 +20,58 @@ constexpr std::array<const char*, 4> kMethods{"notspecified", "unconfirmed", "pr
 constexpr std::array<const char*, 9> kStates{"rejected", "pending", "delivered", "undeliverable", "expired",
                                              "aborted",  "timeout", "cancelled", "unknown"};
 
-struct Encoder {
-  pugi::xml_node root;
+class Encoder {
+ public:
+  std::string write(const Message& message) {
+    std::visit([this](const auto& held) { add(out_.open(held.kName), held); }, message);
+    return out_.finish();
+  }
 
-  static void setTime(pugi::xml_node element, const char* attribute, std::optional<CalendarTime> time) {
+ private:
+  using Element = xml::DocumentWriter;
+
+  static void setTime(Element& element, const char* attribute, std::optional<CalendarTime> time) {
     if (!time) return;
     const CalendarFields at = fieldsOf(*time);
-    xml::set(
-        element, attribute,
-        fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z", at.year, at.month, at.day, at.hour, at.minute, at.second));
-  }
-  static void setResult(pugi::xml_node element, Code code, std::string_view description) {
-    xml::set(element, "code", std::to_string(raw(code)));
-    xml::setUnlessEmpty(element, "desc", description);
-  }
-  static void addAddress(pugi::xml_node element, const Address& address) {
-    xml::set(element.append_child("address"), "address-value", toString(address));
+    element.set(attribute, fmt::format(FMT_COMPILE("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z"), at.year, at.month, at.day,
+                                       at.hour, at.minute, at.second));
   }
 
-  template <typename AnyMessage>
-  pugi::xml_node begin(const AnyMessage& message) {
-    const pugi::xml_node element = root.append_child(AnyMessage::kName);
-    xml::set(element, "push-id", message.pushId);
-    return element;
+  static Element& setResult(Element& element, Code code, std::string_view description) {
+    return element.set("code", std::to_string(raw(code))).setUnlessEmpty("desc", description);
   }
 
-  void operator()(const PushMessage& message) {
-    pugi::xml_node element = begin(message);
-    setTime(element, "deliver-before-timestamp", message.deliverBefore);
-    xml::setUnlessEmpty(element, "ppg-notify-requested-to", message.notifyUrl);
+  static void addAddress(Element& element, const Address& address) {
+    element.open("address").set("address-value", toString(address)).close();
+  }
+
+  static void add(Element& element, const PushMessage& message) {
+    setTime(element.set("push-id", message.pushId), "deliver-before-timestamp", message.deliverBefore);
+    element.setUnlessEmpty("ppg-notify-requested-to", message.notifyUrl);
     for (const Address& address : message.addresses) addAddress(element, address);
     if (message.deliveryMethod == DeliveryMethod::NotSpecified) return;
-    xml::set(element.append_child("quality-of-service"), "delivery-method", kMethods.at(raw(message.deliveryMethod)));
+    element.open("quality-of-service").set("delivery-method", kMethods.at(raw(message.deliveryMethod)));
   }
-  void operator()(const PushResponse& message) {
-    setResult(begin(message).append_child("response-result"), message.code, message.description);
+
+  static void add(Element& element, const PushResponse& message) {
+    setResult(element.set("push-id", message.pushId).open("response-result"), message.code, message.description);
   }
-  void operator()(const BadMessageResponse& message) {
-    const pugi::xml_node element = root.append_child(BadMessageResponse::kName);
-    setResult(element, message.code, message.description);
-    xml::setUnlessEmpty(element, "bad-message-fragment", message.fragment);
+
+  static void add(Element& element, const BadMessageResponse& message) {
+    setResult(element, message.code, message.description).setUnlessEmpty("bad-message-fragment", message.fragment);
   }
-  void operator()(const ResultNotification& message) {
-    const pugi::xml_node element = begin(message);
-    setTime(element, "event-time", message.eventTime);
-    xml::set(element, "message-state", toString(message.state));
-    setResult(element, message.code, message.description);
+
+  static void add(Element& element, const ResultNotification& message) {
+    setTime(element.set("push-id", message.pushId), "event-time", message.eventTime);
+    setResult(element.set("message-state", toString(message.state)), message.code, message.description);
     addAddress(element, message.address);
   }
-  void operator()(const ResultNotificationResponse& message) {
-    const pugi::xml_node element = begin(message);
-    setResult(element, message.code, "");
-    addAddress(element, message.address);
+
+  static void add(Element& element, const ResultNotificationResponse& message) {
+    addAddress(setResult(element.set("push-id", message.pushId), message.code, ""), message.address);
   }
+
+  xml::DocumentWriter out_{"pap", kDocumentType};
 };
 
 /// Reads straight through and keeps the first error, as Reader does.
@@ -217,14 +217,10 @@ Address parseAddress(std::string_view text) {
 std::string toString(const Address& address) {
   const auto* plmn = std::get_if<PlmnAddress>(&address);
   return plmn == nullptr ? std::get<std::string>(address)
-                         : fmt::format("WAPPUSH=+{}/TYPE=PLMN@{}", plmn->msisdn.toString(), plmn->host);
+                         : fmt::format(FMT_COMPILE("WAPPUSH=+{}/TYPE=PLMN@{}"), plmn->msisdn.toString(), plmn->host);
 }
 
-std::string toXml(const Message& message) {
-  pugi::xml_document document;
-  std::visit(Encoder{xml::begin(document, "pap", kDocumentType)}, message);
-  return xml::toString(document);
-}
+std::string toXml(const Message& message) { return Encoder().write(message); }
 
 Decoded<Message> fromXml(std::string_view xml) {
   pugi::xml_document document;

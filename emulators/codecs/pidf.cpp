@@ -2,6 +2,7 @@
 
 #include "emulators/base/text.h"
 #include "emulators/codecs/common/xml.h"
+#include "emulators/codecs/common/xml_writer.h"
 
 namespace pushlab::pidf {
 namespace {
@@ -18,19 +19,15 @@ IpAddress hostOf(std::string_view uri) {
 }  // namespace
 
 std::string toXml(const Presence& presence) {
-  pugi::xml_document document;
-  pugi::xml_node root = xml::begin(document, "presence");
-  xml::set(root, "xmlns", "urn:ietf:params:xml:ns:pidf");
-  xml::set(root, "entity", presence.entity);
-  pugi::xml_node tuple = root.append_child("tuple");
-  xml::set(tuple, "id", "ue");
-  xml::addText(tuple.append_child("status").append_child("basic"), presence.open ? "open" : "closed");
+  xml::DocumentWriter out("presence");
+  out.set("xmlns", "urn:ietf:params:xml:ns:pidf").set("entity", presence.entity).open("tuple").set("id", "ue");
+  out.open("status").open("basic").text(presence.open ? "open" : "closed").close().close();
   if (!presence.contact.empty()) {
     const std::string host = presence.contact.toString();
-    xml::addText(tuple.append_child("contact"), presence.contact.isV4() ? "sip:" + host : "sip:[" + host + "]");
+    out.open("contact").text(presence.contact.isV4() ? "sip:" + host : "sip:[" + host + "]").close();
   }
-  if (!presence.note.empty()) xml::addText(tuple.append_child("note"), presence.note);
-  return xml::toString(document);
+  if (!presence.note.empty()) out.open("note").text(presence.note);
+  return out.finish();
 }
 
 Decoded<Presence> fromXml(std::string_view xml) {

@@ -6,18 +6,14 @@
 #include <memory>
 
 #include "emulators/codecs/common/xml.h"
+#include "emulators/codecs/common/xml_writer.h"
 
 namespace pushlab::si {
 
 std::string toXml(const ServiceIndication& indication) {
-  pugi::xml_document document;
-  const pugi::xml_node element =
-      xml::begin(document, "si", R"(si PUBLIC "-//WAPFORUM//DTD SI 1.0//EN" "http://www.wapforum.org/DTD/si.dtd")")
-          .append_child("indication");
-  xml::setUnlessEmpty(element, "href", indication.href);
-  xml::setUnlessEmpty(element, "si-id", indication.id);
-  xml::addText(element, indication.text);
-  return xml::toString(document);
+  xml::DocumentWriter out("si", R"(si PUBLIC "-//WAPFORUM//DTD SI 1.0//EN" "http://www.wapforum.org/DTD/si.dtd")");
+  out.open("indication").setUnlessEmpty("href", indication.href).setUnlessEmpty("si-id", indication.id);
+  return out.text(indication.text).finish();
 }
 
 Decoded<ServiceIndication> fromXml(std::string_view xml) {

@@ -115,7 +115,11 @@ void EventQueue::dropFirst() {
   const Event& event = block->events[block->first];
   // The handle lies in the record that the expiry will work on, which has usually long left the cache.
   __builtin_prefetch(event.handle);
-  __builtin_prefetch(block->first + 4 < block->end ? static_cast<const void*>(&event + 4) : block->next);
+  // Each step also fetches its own share of the next block.
+  if (block->next != nullptr) {
+    __builtin_prefetch(block->next);
+    __builtin_prefetch(&block->next->events[block->first]);
+  }
   siftDown({event.due, event.order, block});
 }
 

@@ -26,13 +26,26 @@ std::uint16_t fold(std::uint64_t sum) {
 
 // The sum does not depend on byte order (RFC 1071 2), so it is taken in the machine's and swapped once.
 std::uint16_t onesComplementSum(ByteView octets) {
-  std::uint64_t sum = 0;
+  __uint128_t sum = 0;
   const std::uint8_t* at = octets.data();
   std::size_t left = octets.size();
-  for (; left >= 8; at += 8, left -= 8) sum += halves(load<std::uint64_t>(at));
-  for (; left >= 2; at += 2, left -= 2) sum += load<std::uint16_t>(at);
-  if (left != 0) sum += *at;
-  return __builtin_bswap16(fold(sum));
+  const auto add = [&]<typename Word>(Word /*size*/) {
+    sum += load<Word>(at);
+    at += sizeof(Word);
+  };
+  for (; left >= 32; left -= 32) {
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; ++i) add(std::uint64_t{});
+  }
+  if ((left & 16U) != 0) {
+    add(std::uint64_t{});
+    add(std::uint64_t{});
+  }
+  if ((left & 8U) != 0) add(std::uint64_t{});
+  if ((left & 4U) != 0) add(std::uint32_t{});
+  if ((left & 2U) != 0) add(std::uint16_t{});
+  if ((left & 1U) != 0) add(std::uint8_t{});
+  return __builtin_bswap16(fold(halves(static_cast<std::uint64_t>(sum)) + static_cast<std::uint64_t>(sum >> 64U)));
 }
 
 std::uint64_t sumOf(IpAddress address) {

@@ -1,11 +1,15 @@
 #include "emulators/codecs/common/header_lines.h"
 
+#include <algorithm>
+
 #include "emulators/base/text.h"
 
 namespace pushlab {
 
 void writeWord(Writer& out, std::string_view word, std::string_view reserved) {
   constexpr std::string_view kHex = "0123456789ABCDEF";
+  const auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '-'; };
+  if (std::ranges::all_of(word, isLetter)) return out.text(word);
   for (const std::uint8_t octet : octetsOf(word)) {
     if (octet > ' ' && octet <= '~' && reserved.find(static_cast<char>(octet)) == std::string_view::npos) {
       out.u8(octet);
@@ -20,7 +24,9 @@ void writeWord(Writer& out, std::string_view word, std::string_view reserved) {
 void writeHeaderLine(Writer& out, std::string_view name, std::string_view value) {
   writeWord(out, name, "\"(),/:;<=>?@[\\]{}");
   out.text(": ");
-  for (const std::uint8_t octet : octetsOf(value)) out.u8(octet < ' ' || octet == 0x7f ? std::uint8_t{' '} : octet);
+  std::ranges::replace_copy_if(
+      octetsOf(value), out.extend(value.size()), [](std::uint8_t octet) { return octet < ' ' || octet == 0x7f; },
+      std::uint8_t{' '});
   out.text("\r\n");
 }
 

@@ -1,7 +1,8 @@
 #include "emulators/codecs/common/values.h"
 
 #include <algorithm>
-#include <array>
+#include <bit>
+#include <cstring>
 
 namespace pushlab {
 namespace {
@@ -9,47 +10,67 @@ namespace {
 constexpr unsigned kFiller = 0xf;
 constexpr unsigned kImsiIdentity = 1;
 
-using SemiOctets = std::array<std::uint8_t, AnyDigits::kMaxLength + 2>;
+constexpr std::uint64_t kEachHalf = 0x1111'1111'1111'1111;
 
-/// The digits, from index `first` on.
-SemiOctets spread(AnyDigits digits, std::size_t first, unsigned filler) {
-  SemiOctets halves{};
-  halves[first + digits.length()] = static_cast<std::uint8_t>(filler);
-  std::uint64_t rest = digits.value();
-  for (std::size_t i = digits.length(); i-- > 0; rest /= 10) halves[first + i] = static_cast<std::uint8_t>(rest % 10);
-  return halves;
+/// Eight decimal digits, one to a semi-octet, with the first of them in the lowest.
+std::uint64_t semiOctetsOf(std::uint64_t eightDigits) {
+  // Each step splits every lane in two by a multiplication, where a loop would divide once for each digit.
+  std::uint64_t lanes = eightDigits / 10'000 | eightDigits % 10'000 << 32U;
+  const std::uint64_t hundreds = (lanes * 10'486 >> 20U) & 0x0000'007f'0000'007f;
+  lanes = hundreds | (lanes - hundreds * 100) << 16U;
+  const std::uint64_t tens = (lanes * 103 >> 10U) & 0x000f'000f'000f'000f;
+  lanes = tens | (lanes - tens * 10) << 4U;
+  lanes = (lanes | lanes >> 8U) & 0x0000'ffff'0000'ffff;
+  return (lanes | lanes >> 16U) & 0xffff'ffff;
 }
 
-void pack(Writer& out, const SemiOctets& halves, std::size_t count) {
-  std::uint8_t* at = out.extend((count + 1) / 2);
-  for (std::size_t i = 0; i < count; i += 2) *at++ = static_cast<std::uint8_t>(halves[i + 1] << 4U | halves[i]);
+/// The digits in the order of the wire, from the lowest semi-octet up, with the filler after them.
+std::uint64_t semiOctetsOf(AnyDigits digits, unsigned filler) {
+  constexpr std::uint64_t kEightDigits = 100'000'000;
+  if (digits.length() == 0) return filler;
+  const std::uint64_t sixteen =
+      semiOctetsOf(digits.value() / kEightDigits) | semiOctetsOf(digits.value() % kEightDigits) << 32U;
+  return sixteen >> 4 * (16 - digits.length()) | std::uint64_t{filler} << 4 * digits.length();
+}
+
+/// The number that sixteen semi-octets spell, the lowest first.
+std::uint64_t valueOf(std::uint64_t halves) {
+  halves = (halves & 0x0f0f'0f0f'0f0f'0f0f) * 10 + (halves >> 4U & 0x0f0f'0f0f'0f0f'0f0f);
+  halves = (halves & 0x00ff'00ff'00ff'00ff) * 100 + (halves >> 8U & 0x00ff'00ff'00ff'00ff);
+  halves = (halves & 0x0000'ffff'0000'ffff) * 10'000 + (halves >> 16U & 0x0000'ffff'0000'ffff);
+  return (halves & 0xffff'ffff) * 100'000'000 + (halves >> 32U);
+}
+
+void pack(Writer& out, std::uint64_t halves, std::size_t count) {
+  static_assert(std::endian::native == std::endian::little);
+  std::memcpy(out.extend((count + 1) / 2), &halves, (count + 1) / 2);
 }
 
 }  // namespace
 
 void tbcd::writeDigits(Writer& out, AnyDigits digits, unsigned filler) {
-  pack(out, spread(digits, 0, filler), digits.length());
+  pack(out, semiOctetsOf(digits, filler), digits.length());
 }
 
 AnyDigits tbcd::readDigits(Reader& message, ByteView value, std::size_t count, std::size_t skipped) {
-  std::uint64_t number = 0;
-  std::size_t length = 0;
-  for (std::size_t i = skipped; i < std::min(count, 2 * value.size()); ++i) {
-    const unsigned digit = value[i / 2] >> (i % 2 * 4) & 0xfU;
-    if (digit == kFiller) break;
-    if (digit > 9 || ++length > AnyDigits::kMaxLength) {
-      message.fail(DecodeError::Kind::Invalid, "a number is not up to 15 decimal digits");
-      return {};
-    }
-    number = number * 10 + digit;
+  // What is not there reads as filler.
+  __uint128_t wide = ~__uint128_t{0};
+  if (!value.empty()) std::memcpy(&wide, value.data(), std::min(value.size(), sizeof wide));
+  if (count < 2 * sizeof wide) wide |= ~__uint128_t{0} << 4 * count;
+  const auto halves = static_cast<std::uint64_t>(wide >> 4 * skipped);
+
+  const std::uint64_t aboveNine = halves >> 3U & (halves >> 2U | halves >> 1U) & kEachHalf;
+  const auto length = static_cast<std::size_t>(std::countr_zero(aboveNine)) / 4;
+  if (length > AnyDigits::kMaxLength || (halves >> 4 * length & 0xfU) != kFiller) {
+    message.fail(DecodeError::Kind::Invalid, "a number is not up to 15 decimal digits");
+    return {};
   }
-  return {number, length};
+  return {length == 0 ? 0 : valueOf(halves << 4 * (16 - length)), length};
 }
 
 void writeMobileIdentity(Writer& out, Imsi imsi) {
-  SemiOctets halves = spread(AnyDigits::unpack(imsi.packed()), 1, kFiller);
-  halves[0] = static_cast<std::uint8_t>(imsi.length() % 2 << 3U | kImsiIdentity);
-  pack(out, halves, imsi.length() + 1);
+  const std::uint64_t digits = semiOctetsOf(AnyDigits::unpack(imsi.packed()), kFiller);
+  pack(out, digits << 4U | imsi.length() % 2 << 3U | kImsiIdentity, imsi.length() + 1);
 }
 
 Imsi readImsiIdentity(Reader& message, ByteView value) {

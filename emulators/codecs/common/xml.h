@@ -6,15 +6,8 @@
 
 #include "emulators/base/result.h"
 
-/// What the XML codecs need of pugixml. Whatever text goes in, the document is well formed.
+/// What the XML decoders need of pugixml.
 namespace pushlab::xml {
-
-/// Starts a document, with a document type unless that is empty, and gives its root.
-pugi::xml_node begin(pugi::xml_document& document, const char* root, const char* documentType = "");
-void set(pugi::xml_node element, const char* attribute, std::string_view value);
-void setUnlessEmpty(pugi::xml_node element, const char* attribute, std::string_view value);
-void addText(pugi::xml_node element, std::string_view text);
-std::string toString(const pugi::xml_document& document);
 
 /// The root, which must have this name. Names are matched without their namespace prefix. No entity is ever expanded.
 Decoded<pugi::xml_node> parse(pugi::xml_document& document, std::string_view text, std::string_view root);

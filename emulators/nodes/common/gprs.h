@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 
 #include "emulators/codecs/l3.h"
@@ -71,19 +72,26 @@ constexpr Teid ggsnTeid(std::uint32_t slot, std::uint8_t generation = 0) {
 }
 
 /// Calls `visit(group, subscriber, share)` for everyone who starts attached, in the order in which their periodic
-/// updates fall due. `share` is how much of the period is left. Updates are spread evenly over the period, and
-/// neighbours in the numbering plan lie far apart in it, so a campaign that goes by number meets all phases alike.
+/// updates fall due. `share` is how much of the period is left. Updates are spread evenly over the period, in short
+/// runs of neighbours that lie far apart in the numbering plan. So a campaign that goes by number meets all phases
+/// alike, and memory is still read mostly in order.
 template <typename Visit>
 void forEachAttached(const SubscriberBase& subscribers, Visit&& visit) {
   constexpr double kGoldenSection = 0.6180339887;
   const std::uint64_t size = subscribers.size();
-  auto stride = static_cast<std::uint64_t>(static_cast<double>(size) * kGoldenSection) + 1;
-  while (size > 0 && std::gcd(stride, size) != 1) ++stride;
-  for (std::uint64_t rank = 1; rank <= size; ++rank) {
-    const auto subscriber = static_cast<SubscriberId>(rank * stride % size);
-    const SubscriberGroup& group = subscribers.groupOf(subscriber);
-    if (group.start == SubscriberGroup::Start::Off) continue;
-    visit(group, subscriber, static_cast<double>(rank) / static_cast<double>(size));
+  const std::uint64_t runLength = std::clamp<std::uint64_t>(size / 1000, 1, 64);
+  const std::uint64_t runs = (size + runLength - 1) / runLength;
+  auto stride = static_cast<std::uint64_t>(static_cast<double>(runs) * kGoldenSection) + 1;
+  while (runs > 0 && std::gcd(stride, runs) != 1) ++stride;
+  double rank = 0;
+  for (std::uint64_t run = 1; run <= runs; ++run) {
+    const std::uint64_t first = run * stride % runs * runLength;
+    for (std::uint64_t index = first; index < std::min(first + runLength, size); ++index) {
+      const auto subscriber = static_cast<SubscriberId>(index);
+      const SubscriberGroup& group = subscribers.groupOf(subscriber);
+      const double share = ++rank / static_cast<double>(size);
+      if (group.start != SubscriberGroup::Start::Off) visit(group, subscriber, share);
+    }
   }
 }
 

@@ -36,7 +36,7 @@ std::vector<Parameter> sharedParameters(const std::vector<std::string>& names, N
   }
   if (!shared) return {};
   // Who the subscriber is and what the push says seldom matter to a comparison.
-  std::ranges::stable_partition(*shared, [](const Parameter& parameter) {
+  std::stable_partition(shared->begin(), shared->end(), [](const Parameter& parameter) {
     return !QStringList{"imsi", "msisdn", "apn", "text"}.contains(toQt(parameter.name));
   });
   return *shared;

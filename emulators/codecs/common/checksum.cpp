@@ -85,6 +85,16 @@ class SlicedCrc {
 constexpr SlicedCrc kCastagnoli(0x82f63b78);
 constexpr SlicedCrc kLlc(0xad85dd);
 
+#ifdef __x86_64__
+[[gnu::target("sse4.2")]] std::uint32_t castagnoliByInstruction(std::uint32_t crc, ByteView octets) {
+  for (; octets.size() >= 8; octets = octets.subspan(8)) {
+    crc = static_cast<std::uint32_t>(__builtin_ia32_crc32di(crc, load<std::uint64_t>(octets.data())));
+  }
+  for (const std::uint8_t octet : octets) crc = __builtin_ia32_crc32qi(crc, octet);
+  return crc;
+}
+#endif
+
 }  // namespace
 
 std::uint16_t internetChecksum(ByteView octets) { return static_cast<std::uint16_t>(~onesComplementSum(octets)); }
@@ -95,7 +105,12 @@ std::uint16_t transportChecksum(ByteView octets, IpAddress source, IpAddress des
   return static_cast<std::uint16_t>(~fold(pseudoHeader + onesComplementSum(octets)));
 }
 
-std::uint32_t crc32c(ByteView octets, std::uint32_t previous) { return ~kCastagnoli.update(~previous, octets); }
+std::uint32_t crc32c(ByteView octets, std::uint32_t previous) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("sse4.2")) return ~castagnoliByInstruction(~previous, octets);
+#endif
+  return ~kCastagnoli.update(~previous, octets);
+}
 
 std::uint32_t crc24(ByteView octets) { return kLlc.update(0xffffff, octets) ^ 0xffffffU; }
 

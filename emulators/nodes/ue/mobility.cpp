@@ -38,7 +38,7 @@ Mobility::Mobility(Node& node, Radio& radio)
       t3310_(node, kT3310, gprs::forSubscriber(this, &Mobility::request)),
       t3330_(node, kT3330, gprs::forSubscriber(this, &Mobility::request)),
       periodicT3330_(node, kT3330.title, TimerText::Sort::Background, t3330_.duration(),
- gprs::forSubscriber(this, &Mobility::request)),
+                     gprs::forSubscriber(this, &Mobility::request)),
       t3311_(node, kT3311, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       t3302_(node, kT3302, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       ready_(node, gprs::kReady.title, gprs::kReady.sort, {}, gprs::forSubscriber(this, &Mobility::enterStandby)),
@@ -162,7 +162,7 @@ void Mobility::request(SubscriberId subscriber) {
           {.reason = moved ? "the phone has entered another routing area" : "T3312 has run out",
            .role = moved ? Role::Message : Role::Periodic,
            .retransmission = isRepeat});
-  (moved ? t3330_ : periodicT3330_).start(registration.procedureTimer, raw(subscriber));
+  (moved || registration.updateIsOverdue ? t3330_ : periodicT3330_).start(registration.procedureTimer, raw(subscriber));
 }
 
 void Mobility::suspend(SubscriberId subscriber) {
@@ -304,6 +304,7 @@ void Mobility::enterStandby(SubscriberId subscriber) {
 
 void Mobility::periodElapsed(SubscriberId subscriber) {
   of(subscriber).periodicUpdateDue = true;
+  of(subscriber).updateIsOverdue = !radio_[subscriber].inCoverage;
   registerIfDue(subscriber);
 }
 

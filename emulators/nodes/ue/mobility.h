@@ -62,6 +62,8 @@ class Mobility {
     /// The network has refused the SIM, which holds until the next power-on.
     bool barred = false;
     bool periodicUpdateDue = false;
+    /// It fell due out of coverage, so the network may have given the phone up meanwhile.
+    bool updateIsOverdue = false;
     /// An update in another area was begun and not finished, so the network may no longer look for the phone here.
     bool areaUpdateDue = false;
     std::uint8_t transmissions = 0;
@@ -106,7 +108,7 @@ class Mobility {
   Radio& radio_;
   Timer t3310_;
   Timer t3330_;
-  /// A periodic update does not keep a run going.
+  /// A periodic update that is on time does not keep a run going.
   Timer periodicT3330_;
   Timer t3311_;
   Timer t3302_;

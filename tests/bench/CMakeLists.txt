@@ -13,5 +13,7 @@ endif()
 find_library(NS3_CORE ns3-core)
 if(NS3_CORE)
   add_executable(ns3_yardstick EXCLUDE_FROM_ALL ns3_yardstick.cpp)
+  # The headers of ns-3 3.37 are not valid C++20.
+  set_target_properties(ns3_yardstick PROPERTIES CXX_STANDARD 17)
   target_link_libraries(ns3_yardstick PRIVATE ${NS3_CORE} ns3-network ns3-internet ns3-point-to-point ns3-applications)
 endif()

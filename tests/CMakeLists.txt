@@ -28,5 +28,7 @@ pushlab_test(campaigns campaigns pushlab_sessions pushlab_nodes)
 
 pushlab_test(docs docs pushlab_nodes)
 target_compile_definitions(docs_test PRIVATE PUSHLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+pushlab_test(formats formats pushlab_sessions pushlab_nodes)
+target_compile_definitions(formats_test PRIVATE PUSHLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_subdirectory(bench)

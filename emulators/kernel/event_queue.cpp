@@ -4,6 +4,7 @@
 
 namespace pushlab {
 
+// NOLINTNEXTLINE(misc-redundant-expression): that they are the same is the point.
 static_assert(sizeof(EventBlock) == alignof(EventBlock));
 
 EventBlock& EventBlock::of(Event& event) {

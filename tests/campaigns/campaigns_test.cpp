@@ -85,6 +85,12 @@ TEST(Campaigns, UnpacedQueriesQueueInTheHlr) {
   EXPECT_NEAR(toSeconds(*report.deliveryTime), 10, 1.5);
 }
 
+TEST(Campaigns, AVanishinglySmallRateIsNotTakenForNoLimit) {
+  const auto session = openSession("campaign-nrca", nodeKinds(), {"hlr_rate=1e-300"});
+  session->runUntil(Time(1h));
+  EXPECT_EQ(session->pushes().delivered(), 1);
+}
+
 TEST(Campaigns, PeriodicUpdatesAreCountedApartAndDoNotKeepARunGoing) {
   // 30,000 phones update 9 times a second, and an update takes 0.3 s, so one is always under way.
   const Report report = run("campaign-always-on", {"subscribers=30000", "recipients=1"});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <deque>
 #include <functional>
@@ -15,7 +16,7 @@ class Pacer {
   /// A rate of zero sets no limit. The queue's length is kept in the node's gauge `gaugeName`.
   Pacer(Node& node, double perSecond, const char* gaugeName, std::function<void(Item&)> serve)
       : node_(node),
-        interval_(perSecond > 0 ? 1 / perSecond : 0),
+        interval_(perSecond > 0 ? std::min(1 / perSecond, kLongestInterval) : 0),
         serve_(std::move(serve)),
         length_(node.gauge(gaugeName)),
         timer_(node, "Pacing", TimerText::Sort::Transport, {}, [this](std::uint64_t) { serveNext(); }) {}
@@ -35,6 +36,9 @@ class Pacer {
   }
 
  private:
+  /// In seconds. Far past the end of any run, and well within the clock's range.
+  static constexpr double kLongestInterval = 1e9;
+
   Time nextTurn() const {
     return busySince_ + Duration(std::llround(static_cast<double>(turnsTaken_) * interval_ * 1e6));
   }

@@ -24,7 +24,7 @@ WaitingData::WaitingData(Node& node, MapService& map, SgsnLookup sgsnOf)
 }
 
 WaitingData::Entry& WaitingData::setMnrg(SubscriberId subscriber) {
-  if (find(subscriber) == nullptr) node_.entered("MNRG", "MNRG set");
+  if (find(subscriber) == nullptr) node_.entered("Flag", "MNRG set");
   return entries_[subscriber];
 }
 
@@ -64,7 +64,7 @@ void WaitingData::on(const MapService::Invocation& invocation, const map::ReadyF
 void WaitingData::alert(SubscriberId subscriber) {
   const auto entry = entries_.take(subscriber);
   if (!entry) return;
-  node_.entered("MNRG", "MNRG cleared");
+  node_.entered("Flag", "MNRG cleared");
   for (const NodeNumber centre : entry->serviceCentres) {
     map_.inform({sccp::Subsystem::Msc, centre}, map::AlertServiceCentre{node_.subscribers().msisdn(subscriber), centre},
                 "a user for whom it holds a message is back");

@@ -114,7 +114,7 @@ void Mobiles::heard(SubscriberId subscriber, Tlli tlli) {
   context.tlli = tlli;
   admit(subscriber);
   if (std::exchange(context.mnrg, false)) {
-    host_.entered("MNRG", "MNRG cleared");
+    host_.entered("Flag", "MNRG cleared");
     map_.inform(hlr_, map::ReadyForSm{host_.subscribers().imsi(subscriber)},
                 "a phone that could not be reached is back");
   }
@@ -134,7 +134,7 @@ void Mobiles::enterStandby(SubscriberId subscriber) {
 void Mobiles::stopPaging(SubscriberId subscriber) {
   MmContext& context = (*this)[subscriber];
   context.ppf = false;
-  host_.entered("PPF", "PPF cleared");
+  host_.entered("Flag", "PPF cleared");
   implicitDetach_.start(context.timer, raw(subscriber));
 }
 
@@ -159,7 +159,7 @@ void Mobiles::leave(SubscriberId subscriber, State state, DetachListener::Cause 
 }
 
 void Mobiles::setMnrg(SubscriberId subscriber) {
-  if (!std::exchange((*this)[subscriber].mnrg, true)) host_.entered("MNRG", "MNRG set");
+  if (!std::exchange((*this)[subscriber].mnrg, true)) host_.entered("Flag", "MNRG set");
 }
 
 void Mobiles::reach(SubscriberId subscriber, Waiter waiter) {

@@ -18,7 +18,7 @@ Report run(const char* name, const Overrides& overrides = {}) {
   const auto session = openSession(name, nodeKinds(), overrides);
   session->stopRecording();
   session->runToRest();
-  const Report report = session->report();
+  Report report = session->report();
   EXPECT_TRUE(report.passed()) << toText(report);
   return report;
 }

@@ -15,7 +15,8 @@ class FrameStore {
  public:
   /// Returns a ticket for view() and release().
   std::uint64_t keep(ByteView octets) {
-    if (pages_.empty() || pages_[current_].used + octets.size() > pages_[current_].octets.size()) turnPage(octets.size());
+    if (pages_.empty() || pages_[current_].used + octets.size() > pages_[current_].octets.size())
+      turnPage(octets.size());
     Page& page = pages_[current_];
     if (!octets.empty()) std::memcpy(page.octets.data() + page.used, octets.data(), octets.size());
     ++page.frames;

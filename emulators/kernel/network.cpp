@@ -9,7 +9,8 @@ namespace pushlab {
 /// Frames in flight on one channel.
 class Network::Lane final : public EventSource {
  public:
-  Lane(Network& network, PortId to, Urgency urgency) : EventSource(network.queue_, urgency), network_(network), to_(to) {}
+  Lane(Network& network, PortId to, Urgency urgency)
+      : EventSource(network.queue_, urgency), network_(network), to_(to) {}
 
   void carry(const Frame& frame) { schedule(frame.arrives, store_.keep(frame.octets)); }
 

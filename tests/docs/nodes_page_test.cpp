@@ -58,7 +58,8 @@ std::string actionsOf(const NodeKind& kind) {
 
 std::string nodesPage() {
   std::string page =
-      "# Nodes\n\nThis page is made from the nodes' own descriptions. Give a setting in a [scenario](scenarios.md), or as\n"
+      "# Nodes\n\nThis page is made from the nodes' own descriptions. Give a setting in a [scenario](scenarios.md), or "
+      "as\n"
       "`--set NODE.SETTING=VALUE`. One that names another node also takes `none`.\n";
   SettingList shared;
   for (const NodeKind* kind : nodeKinds()) {
@@ -68,7 +69,9 @@ std::string nodesPage() {
     }
     page += fmt::format("\n## `{}`\n\n{}.\n{}{}", kind->name, kind->help, actionsOf(*kind), tableOf(own));
   }
-  page += "\n## Settings of several kinds\n\n| Setting | Default | Meaning | Clause | Kinds |\n| --- | --- | --- | --- | --- |\n";
+  page +=
+      "\n## Settings of several kinds\n\n| Setting | Default | Meaning | Clause | Kinds |\n| --- | --- | --- | --- | "
+      "--- |\n";
   for (const SettingSpec* spec : shared) page += fmt::format("{} {} |\n", rowOf(*spec), ownersOf(spec));
   return page + "\n## Links\n" + tableOf(link::settings());
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "emulators/codecs/utf8.h"
 
 namespace pushlab {
@@ -30,6 +32,17 @@ std::string printable(std::string_view text, std::size_t maxCharacters) {
     }
   }
   return line;
+}
+
+std::vector<std::string> printableLines(std::string_view text) {
+  std::vector<std::string> lines;
+  do {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    lines.push_back(printable(line));
+  } while (!text.empty());
+  return lines;
 }
 
 }  // namespace pushlab

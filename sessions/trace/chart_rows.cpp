@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace pushlab {
 namespace {
@@ -11,7 +12,7 @@ constexpr Duration kShortestPause = std::chrono::seconds{5};
 }  // namespace
 
 ChartRows::ChartRows(const NetworkPlan& plan, ChartFilter filter)
-    : plan_(&plan), filter_(filter), lanes_(plan.nodes.size()) {}
+    : plan_(&plan), filter_(std::move(filter)), lanes_(plan.nodes.size()) {}
 
 bool ChartRows::catchUp(const Trace& trace, std::size_t budget) {
   const auto& happenings = trace.happenings();
@@ -19,7 +20,7 @@ bool ChartRows::catchUp(const Trace& trace, std::size_t budget) {
     if (happeningsTaken_ < happenings.size() && happenings[happeningsTaken_].framesBefore <= framesTaken_) {
       add(happenings[happeningsTaken_], happeningsTaken_);
       ++happeningsTaken_;
-    } else if (framesTaken_ < trace.frameCount()) {
+    } else if (framesTaken_ < trace.frameCount() && !waitsForMatches(trace)) {
       const FrameId id{++framesTaken_};
       if (concerns(trace.subscriberOf(id))) add(trace.frame(id), trace);
     } else {
@@ -31,20 +32,45 @@ bool ChartRows::catchUp(const Trace& trace, std::size_t budget) {
 
 void ChartRows::add(const Frame& frame, const Trace& trace) {
   const Frame start = trace.frame(trace.journeyStart(frame.id));
-  if (!filter_.transport && frame.fate != Frame::Fate::Lost) {
-    if (start.caption.role == Role::Transport || foldIntoLastMessage(frame, trace)) return;
+  const bool foldable = !filter_.transport && frame.fate != Frame::Fate::Lost;
+  if (foldable && start.caption.role == Role::Transport) return;
+  if (!foldable || !foldIntoLastMessage(frame, trace)) {
+    open_ = {.whole = {.time = frame.sent,
+                       .arrives = frame.arrives,
+                       .frame = frame.id,
+                       .lastFrame = frame.id,
+                       .from = (*plan_)[frame.from].node,
+                       .to = (*plan_)[frame.to].node}};
   }
-  append({.time = frame.sent,
-          .arrives = frame.arrives,
-          .frame = frame.id,
-          .lastFrame = frame.id,
-          .from = (*plan_)[frame.from].node,
-          .to = (*plan_)[frame.to].node});
+  open_->whole.altered |= frame.fate == Frame::Fate::Altered;
+  open_->matches |= !filter_.frames || (*filter_.frames)[raw(frame.id) - 1];
+  showOpenMessage();
+}
+
+void ChartRows::showOpenMessage() {
+  ChartRow row = open_->whole;
+  // Folded hops never turn back, so the nodes that pass a packet on lie in the network's order.
+  const int step = row.to > row.from ? 1 : -1;
+  const auto trim = [&](NodeId& end, NodeId other, int inwards) {
+    const NodeId original = end;
+    while (end != other && (hides(end) || (end != original && !row.passes(end)))) {
+      end = static_cast<NodeId>(raw(end) + inwards);
+    }
+    row.via &= ~(std::uint64_t{1} << raw(end));
+  };
+  trim(row.from, row.to, step);
+  trim(row.to, row.from, -step);
+  const bool vanished = row.from == row.to && (open_->whole.from != open_->whole.to || hides(row.from));
+  if (vanished || !open_->matches) return;
+  if (!std::exchange(open_->hasRow, true)) return append(row);
+  ChartRow& shown = rows_[messageRows_.back()];
+  row.messagesAbove = shown.messagesAbove;
+  shown = row;
 }
 
 bool ChartRows::foldIntoLastMessage(const Frame& frame, const Trace& trace) {
-  if (frame.caption.role != Role::Hop || messageRows_.empty()) return false;
-  ChartRow& row = rows_[messageRows_.back()];
+  if (frame.caption.role != Role::Hop || !open_) return false;
+  ChartRow& row = open_->whole;
   if (trace.journeyStart(row.frame) != trace.journeyStart(frame.id)) return false;
   if (trace.frame(row.frame).fate == Frame::Fate::Lost) return false;
 
@@ -65,6 +91,7 @@ bool ChartRows::foldIntoLastMessage(const Frame& frame, const Trace& trace) {
 
 void ChartRows::add(const TracedHappening& happening, std::uint32_t index) {
   using Kind = Happening::Kind;
+  if (filter_.frames || hides(happening.node)) return;
   if (happening.kind == Kind::TimerStopped) return endBar(happening);
   const bool shown = concerns(happening.origin.subscriber) && (filter_.transport || !happening.transport);
   if (shown && happening.kind == Kind::TimerStarted) return startBar(happening);
@@ -139,6 +166,15 @@ std::vector<FrameId> ChartRows::framesOf(const ChartRow& row, const Trace& trace
     if (trace.journeyStart(FrameId{number}) == trace.journeyStart(row.frame)) frames.push_back(FrameId{number});
   }
   return frames;
+}
+
+std::string ChartRows::noteOn(const ChartRow& row, const Trace& trace, const Notes& notes) {
+  std::string text;
+  for (auto note = notes.lower_bound(row.frame); note != notes.end() && note->first <= row.lastFrame; ++note) {
+    if (note->second.empty() || trace.journeyStart(note->first) != trace.journeyStart(row.frame)) continue;
+    text += (text.empty() ? "" : "\n") + note->second;
+  }
+  return text;
 }
 
 FrameId ChartRows::namesake(const ChartRow& row, const Trace& trace) const {

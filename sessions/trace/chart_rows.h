@@ -2,11 +2,12 @@
 
 #include <array>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "emulators/kernel/network_plan.h"
+#include "sessions/trace/chart_setup.h"
 #include "sessions/trace/trace.h"
 
 namespace pushlab {
@@ -16,6 +17,12 @@ struct ChartFilter {
   /// Gives handshakes, acknowledgements, transport timers and each hop of a packet rows of their own.
   bool transport = false;
   std::optional<SubscriberId> subscriber;
+  /// One bit for each node that has no lifeline. No row ends at one: of a packet that is passed on, the stretch between
+  /// its first and its last shown node remains.
+  std::uint64_t hiddenNodes = 0;
+  /// Whether each frame, from the first, matches a display filter; null for all. A message is shown if any of its
+  /// frames matches, and happenings and timers are left out. The owner may append to it between calls of catchUp().
+  std::shared_ptr<const std::vector<bool>> frames;
 };
 
 /// One line of a sequence chart.
@@ -43,6 +50,8 @@ struct ChartRow {
   NodeId from{};
   NodeId to{};
   Kind kind = Kind::Message;
+  /// One of the message's frames was changed on its link.
+  bool altered = false;
 
   bool passes(NodeId node) const { return (via >> raw(node) & 1U) != 0; }
 };
@@ -69,8 +78,14 @@ class ChartRows {
 
   explicit ChartRows(const NetworkPlan& plan, ChartFilter filter = {});
 
-  /// Takes in up to `budget` more frames and happenings. Returns true if that was all of them.
+  /// Takes in up to `budget` more frames and happenings. Returns true if that was all of them. It stops at the first
+  /// frame that ChartFilter::frames does not yet cover, and carries on from there in a later call.
   bool catchUp(const Trace& trace, std::size_t budget = std::numeric_limits<std::size_t>::max());
+
+  /// True while catchUp() can do nothing until ChartFilter::frames grows.
+  bool waitsForMatches(const Trace& trace) const {
+    return filter_.frames && framesTaken_ >= filter_.frames->size() && framesTaken_ < trace.frameCount();
+  }
 
   const ChartFilter& filter() const { return filter_; }
   std::size_t size() const { return rows_.size(); }
@@ -86,25 +101,38 @@ class ChartRows {
   /// The frame that gives a row its name and colour.
   FrameId namesake(const ChartRow& row, const Trace& trace) const;
 
+  /// The user's notes on a message row's frames, a line apart. Empty if there are none.
+  static std::string noteOn(const ChartRow& row, const Trace& trace, const Notes& notes);
+
   /// The bars of one lane that touch the rows from `first` to `last`.
   std::span<const TimerBar> bars(NodeId node, std::size_t lane, std::size_t first, std::size_t last) const;
 
  private:
   using Lanes = std::array<std::vector<TimerBar>, kLanes>;
 
+  /// The latest message, into which hops may yet be folded. It gets its row once the filter lets it through.
+  struct OpenMessage {
+    ChartRow whole;
+    bool matches = false;
+    bool hasRow = false;
+  };
+
   void add(const Frame& frame, const Trace& trace);
   void add(const TracedHappening& happening, std::uint32_t index);
   bool foldIntoLastMessage(const Frame& frame, const Trace& trace);
+  void showOpenMessage();
   void append(ChartRow row);
   void startBar(const TracedHappening& happening);
   void endBar(const TracedHappening& happening);
   bool concerns(SubscriberId subscriber) const { return !filter_.subscriber || subscriber == *filter_.subscriber; }
+  bool hides(NodeId node) const { return (filter_.hiddenNodes >> raw(node) & 1U) != 0; }
 
   const NetworkPlan* plan_;
   ChartFilter filter_;
   std::vector<ChartRow> rows_;
   std::vector<std::uint32_t> messageRows_;
   std::vector<Lanes> lanes_;
+  std::optional<OpenMessage> open_;
   std::uint32_t framesTaken_ = 0;
   std::uint32_t happeningsTaken_ = 0;
 };

@@ -22,6 +22,7 @@ std::string_view fateText(Frame::Fate fate) {
 MessageText messageText(const ChartRows& rows, const ChartRow& row, const Trace& trace) {
   const Frame named = trace.frame(rows.namesake(row, trace));
   MessageText text{named.caption.message, keyValues(named.octets), std::string(fateText(trace.frame(row.frame).fate))};
+  if (row.altered && text.remark.empty()) text.remark = fateText(Frame::Fate::Altered);
   if (named.caption.retransmission) text.remark.insert(0, text.remark.empty() ? "retransmission" : "retransmission, ");
   return text;
 }

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "ui/support/theme.h"
+#include "ui/support/wrapped_text.h"
+
 namespace pushlab::ui {
 namespace {
 
@@ -10,14 +13,59 @@ constexpr int kTopMargin = 6;
 /// How many rows may lie between a timer's start or end and the message that caused it.
 constexpr std::size_t kReach = 8;
 
+constexpr int kWidestNote = 460;
+
+std::vector<NodeId> firstNodes(std::size_t count) {
+  std::vector<NodeId> nodes;
+  for (std::size_t i = 0; i < count; ++i) nodes.push_back(static_cast<NodeId>(i));
+  return nodes;
+}
+
+int columnsFor(const std::vector<NodeId>& shown) { return std::max(1, static_cast<int>(shown.size())); }
+
 }  // namespace
 
+ChartGeometry::ChartGeometry(const ChartRows& rows, std::size_t rowCount, const Lifelines& lifelines,
+                             int availableWidth)
+    : ChartGeometry(rows, rowCount, lifelines.shown(), availableWidth) {}
+
 ChartGeometry::ChartGeometry(const ChartRows& rows, std::size_t rowCount, std::size_t lifelines, int availableWidth)
+    : ChartGeometry(rows, rowCount, firstNodes(lifelines), availableWidth) {}
+
+ChartGeometry::ChartGeometry(const ChartRows& rows, std::size_t rowCount, std::vector<NodeId> shown, int availableWidth)
     : rows_(rows),
       rowCount_(rowCount),
-      lifelines_(lifelines),
-      spacing_(std::max(kLeastSpacing, (availableWidth - kGutter - kRightMargin) / static_cast<int>(lifelines))),
-      width_(kGutter + spacing_ * static_cast<int>(lifelines) + kRightMargin) {}
+      shown_(std::move(shown)),
+      spacing_(std::max(kLeastSpacing, (availableWidth - kGutter - kRightMargin) / columnsFor(shown_))),
+      width_(kGutter + spacing_ * columnsFor(shown_) + kRightMargin) {}
+
+void ChartGeometry::makeRoomFor(const Notes& notes, const Trace& trace) {
+  notes_.clear();
+  const int width = std::min(kWidestNote, width_ - kGutter - kRightMargin - 2 * kNotePadding);
+  for (const auto& note : notes) {
+    const auto row = rows_.rowAtOrBefore(note.first);
+    if (!row || *row >= rowCount_ || (!notes_.empty() && notes_.back().row == *row)) continue;
+    const std::string text = ChartRows::noteOn(rows_[*row], trace, notes);
+    if (text.empty()) continue;
+    const QStringList lines = wrapped(text, literalFont(kNoteFontSize), width);
+    const int height = static_cast<int>(lines.size()) * kNoteLineHeight + 2 * kNotePadding;
+    notes_.push_back({*row, lines, height + (notes_.empty() ? 0 : notes_.back().heightSoFar)});
+  }
+}
+
+const PlacedNote* ChartGeometry::noteUnder(std::size_t row) const {
+  const auto note = std::ranges::lower_bound(notes_, row, {}, &PlacedNote::row);
+  return note != notes_.end() && note->row == row ? &*note : nullptr;
+}
+
+std::size_t ChartGeometry::columnOf(NodeId node) const {
+  return static_cast<std::size_t>(std::ranges::find(shown_, node) - shown_.begin());
+}
+
+std::optional<NodeId> ChartGeometry::nodeAt(int x) const {
+  if (shown_.empty()) return std::nullopt;
+  return shown_[static_cast<std::size_t>(std::clamp((x - kGutter) / spacing_, 0, columnsFor(shown_) - 1))];
+}
 
 ChartGeometry ChartGeometry::scrolledBy(int y) const {
   ChartGeometry scrolled = *this;
@@ -28,7 +76,9 @@ ChartGeometry ChartGeometry::scrolledBy(int y) const {
 int ChartGeometry::top(std::size_t row) const {
   row = std::min(row, rowCount_);
   const std::size_t messages = row < rows_.size() ? rows_[row].messagesAbove : rows_.messageCount();
-  return kTopMargin + static_cast<int>(messages * kMessageHeight + (row - messages) * kMinorHeight) - scrolled_;
+  const auto below = std::ranges::lower_bound(notes_, row, {}, &PlacedNote::row);
+  const int notes = below == notes_.begin() ? 0 : std::prev(below)->heightSoFar;
+  return kTopMargin + notes + static_cast<int>(messages * kMessageHeight + (row - messages) * kMinorHeight) - scrolled_;
 }
 
 std::size_t ChartGeometry::rowAt(int y) const {
@@ -47,8 +97,7 @@ std::size_t ChartGeometry::rowAt(int y) const {
 std::vector<PlacedBar> ChartGeometry::barsNear(std::size_t first, std::size_t last) const {
   constexpr std::array<int, ChartRows::kLanes> kOffsets{0, kBarWidth + 2, -kBarWidth - 2};
   std::vector<PlacedBar> placed;
-  for (std::size_t i = 0; i < lifelines_; ++i) {
-    const auto node = static_cast<NodeId>(i);
+  for (const NodeId node : shown_) {
     for (std::size_t lane = 0; lane < ChartRows::kLanes; ++lane) {
       for (const TimerBar& bar : rows_.bars(node, lane, first, last + kReach)) {
         const auto message = startingMessage(node, bar);

@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <map>
 
+#include "sessions/printable.h"
 #include "sessions/trace/row_text.h"
 #include "ui/support/widgets.h"
+#include "ui/support/wrapped_text.h"
 
 namespace pushlab::ui {
 namespace {
@@ -24,37 +26,79 @@ QString positionOf(SubscriberId subscriber) {
   return subscriber == SubscriberId::None ? QString() : "#" + QString::number(raw(subscriber) + 1);
 }
 
+/// Opaque, so that a label's backdrop can hide the lifeline behind it.
+QColor tinted(const QColor& base, const QColor& tint, float share) {
+  const auto mixed = [&](float from, float to) { return from + (to - from) * share; };
+  return QColor::fromRgbF(mixed(base.redF(), tint.redF()), mixed(base.greenF(), tint.greenF()),
+                          mixed(base.blueF(), tint.blueF()));
+}
+
 }  // namespace
 
 ChartPainter::ChartPainter(QPainter& painter, const ChartGeometry& geometry, const NetworkPlan& plan,
                            const ChartRows& rows, const Trace& trace, bool crowd)
-    : painter_(painter), geometry_(geometry), plan_(plan), rows_(rows), trace_(trace), crowd_(crowd) {
+    : ChartPainter(painter, geometry, Lifelines(plan), rows, trace, crowd) {}
+
+ChartPainter::ChartPainter(QPainter& painter, const ChartGeometry& geometry, Lifelines lifelines, const ChartRows& rows,
+                           const Trace& trace, bool crowd, const Theme& colours)
+    : painter_(painter),
+      geometry_(geometry),
+      lifelines_(std::move(lifelines)),
+      rows_(rows),
+      trace_(trace),
+      crowd_(crowd),
+      theme_(colours) {
   painter_.setRenderHint(QPainter::Antialiasing);
 }
 
 void ChartPainter::drawBody(const QRect& window, std::optional<std::size_t> selected) {
   window_ = window;
   painter_.fillRect(window, theme_.surface);
-  if (selected) {
-    painter_.fillRect(window.left(), geometry_.top(*selected), window.width(), ChartGeometry::kMessageHeight,
-                      theme_.selection);
-  }
-  for (std::size_t node = 0; node < plan_.nodes.size(); ++node) {
-    painter_.fillRect(geometry_.x(static_cast<NodeId>(node)), window.top(), 1, window.height(), theme_.border);
-  }
-
   const std::size_t first = geometry_.rowAt(window.top());
   const std::size_t last = std::min(geometry_.rowAt(window.bottom()) + 1, geometry_.rowCount());
+  for (std::size_t i = first; i < last; ++i) {
+    if (i != selected && !marks_.contains(i)) continue;
+    const int top = geometry_.top(i);
+    painter_.fillRect(window.left(), top, window.width(), geometry_.top(i + 1) - top, backdropOf(i, selected));
+  }
+  for (const NodeId node : lifelines_.shown()) {
+    painter_.fillRect(geometry_.x(node), window.top(), 1, window.height(), theme_.border);
+  }
+
   if (!crowd_) drawTimers(first, last);
   for (std::size_t i = first; i < last; ++i) {
-    backdrop_ = i == selected ? theme_.selection : theme_.surface;
+    backdrop_ = backdropOf(i, selected);
     switch (rows_[i].kind) {
-      case ChartRow::Kind::Message: drawMessage(rows_[i], geometry_.top(i)); break;
+      case ChartRow::Kind::Message: drawMessage(i, geometry_.top(i)); break;
       case ChartRow::Kind::Happening: drawHappening(rows_[i], geometry_.top(i)); break;
       case ChartRow::Kind::Pause: drawPause(i, geometry_.top(i)); break;
     }
   }
   drawGutter(first, last, selected);
+  if (future_ && *future_ < geometry_.rowCount()) drawFuture();
+}
+
+QColor ChartPainter::backdropOf(std::size_t row, std::optional<std::size_t> selected) const {
+  const QColor plain = row == selected ? theme_.selection : theme_.surface;
+  const auto mark = marks_.find(row);
+  return mark == marks_.end() ? plain : tinted(plain, mark->second, 0.18F);
+}
+
+void ChartPainter::drawFuture() {
+  const int now = geometry_.top(*future_);
+  if (now > window_.bottom()) return;
+  QColor veil = theme_.surface;
+  veil.setAlphaF(0.66F);
+  painter_.fillRect(QRect(QPoint(window_.left(), std::max(now, window_.top())), window_.bottomRight()), veil);
+  if (now < window_.top()) return;
+  painter_.fillRect(window_.left(), now, window_.width(), 1, theme_.accent);
+  const QRect tag(window_.left() + 4, now - 5, 28, 12);
+  painter_.setPen(Qt::NoPen);
+  painter_.setBrush(theme_.accent);
+  painter_.drawRoundedRect(tag, 6, 6);
+  painter_.setFont(smallFont_);
+  painter_.setPen(theme_.onAccent);
+  painter_.drawText(tag, Qt::AlignCenter, "now");
 }
 
 void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> selected) {
@@ -62,8 +106,7 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
                    ChartGeometry::kHeadHeight);
   painter_.fillRect(band, theme_.surface);
   painter_.setFont(nameFont_);
-  for (std::size_t i = 0; i < plan_.nodes.size(); ++i) {
-    const auto node = static_cast<NodeId>(i);
+  for (const NodeId node : lifelines_.shown()) {
     const bool involved = selected && (rows_[*selected].from == node || rows_[*selected].to == node);
     const int width = std::min(geometry_.spacing() - 6, 130);
     const QRect box(geometry_.x(node) - width / 2, band.top() + 7, width, band.height() - 14);
@@ -71,8 +114,9 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
     painter_.setBrush(involved ? theme_.accent : theme_.raised);
     painter_.drawRoundedRect(box, 6, 6);
     painter_.setPen(involved ? theme_.onAccent : theme_.text);
-    painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine,
-                      painter_.fontMetrics().elidedText(toQt(plan_[node].title), Qt::ElideRight, width - 4));
+    painter_.drawText(
+        box, Qt::AlignCenter | Qt::TextSingleLine,
+        painter_.fontMetrics().elidedText(toQt(printable(lifelines_.title(node))), Qt::ElideRight, width - 4));
   }
   const QRect corner(band.left(), band.top(), ChartGeometry::kGutter, band.height());
   painter_.fillRect(corner, theme_.surface);
@@ -101,8 +145,8 @@ void ChartPainter::drawTimers(std::size_t first, std::size_t last) {
 void ChartPainter::drawTimerTitles(const QStringList& titles, std::size_t index, NodeId node) {
   constexpr int kGap = 2 * kBarWidth + 3;
   constexpr int kLineHeight = 11;
-  const bool onLeft = node <= std::min(rows_[index].from, rows_[index].to);
   const int x = geometry_.x(node);
+  const bool onLeft = x <= std::min(geometry_.x(rows_[index].from), geometry_.x(rows_[index].to));
   const int room =
       std::min(geometry_.spacing() - kBarWidth, onLeft ? x - ChartGeometry::kGutter : geometry_.width() - x) - kGap;
   const QFontMetrics metrics(smallFont_);
@@ -124,8 +168,8 @@ void ChartPainter::drawTimerTitles(const QStringList& titles, std::size_t index,
 }
 
 QRect ChartPainter::clearOfTimers(QRect box, const ChartRow& row) const {
-  const int left = geometry_.x(std::min(row.from, row.to));
-  const int right = geometry_.x(std::max(row.from, row.to));
+  const int left = std::min(geometry_.x(row.from), geometry_.x(row.to));
+  const int right = std::max(geometry_.x(row.from), geometry_.x(row.to));
   const auto costAt = [&](int shift) {
     const QRect moved = box.translated(shift, 0);
     const int alongArrow = std::min(right, moved.right()) - std::max(left, moved.left());
@@ -147,26 +191,83 @@ QRect ChartPainter::clearOfTimers(QRect box, const ChartRow& row) const {
   return box.translated(best, 0);
 }
 
-void ChartPainter::drawMessage(const ChartRow& row, int top) {
+void ChartPainter::drawMessage(std::size_t index, int top) {
+  const ChartRow& row = rows_[index];
   const Frame frame = trace_.frame(row.frame);
   const Caption caption = trace_.frame(rows_.namesake(row, trace_)).caption;
   const QColor colour = theme_.colourOf(caption.protocol);
   const MessageText text = messageText(rows_, row, trace_);
   const int centre = (geometry_.x(row.from) + geometry_.x(row.to)) / 2;
+  QRect taken = QRect(geometry_.x(row.from), top, 1, 1).united({geometry_.x(row.to), top, 1, 1});
   const auto label = [&](const std::string& words, const QFont& font, const QColor& ink, int y) {
     QString shown = toQt(words);
-    const QRect box = place(shown, font, centre, y, kLabelHeight, kLabelPadding);
-    drawLabel(shown, font, ink, clearOfTimers(box, row));
+    const QRect box = clearOfTimers(place(shown, font, centre, y, kLabelHeight, kLabelPadding), row);
+    drawLabel(shown, font, ink, box);
+    taken |= box;
   };
   label(text.remark.empty() ? text.name : text.name + " (" + text.remark + ")", nameFont_,
-        frame.fate == Frame::Fate::Lost ? theme_.bad : colour, top + 3);
+        frame.fate == Frame::Fate::Lost || row.altered ? theme_.bad : colour, top + 3);
   label(text.values, detailFont_, theme_.muted, top + kArrowY + 4);
   drawArrow(row, top + kArrowY, colour, frame, caption.retransmission || frame.fate == Frame::Fate::Repeated);
+
+  if (notes_ == nullptr) return;
+  if (const PlacedNote* note = geometry_.noteUnder(index)) return drawNoteUnder(*note, centre, top);
+  if (const std::string note = ChartRows::noteOn(row, trace_, *notes_); !note.empty()) drawNoteBeside(note, taken, top);
+}
+
+void ChartPainter::drawNoteBeside(const std::string& note, QRect taken, int top) {
+  constexpr int kPadding = ChartGeometry::kNotePadding;
+  constexpr int kGap = 14;
+  constexpr int kNarrowest = 48;
+  constexpr int kWidest = 320;
+  constexpr int kLines = 2;
+  const QRect band(0, top, geometry_.width(), ChartGeometry::kMessageHeight);
+  for (const auto& [rect, cost] : obstacles_) {
+    if (cost == kCostOfTitle && rect.intersects(band)) taken |= rect;
+  }
+  const int roomLeft = taken.left() - ChartGeometry::kGutter - kGap - 2;
+  const int roomRight = geometry_.width() - taken.right() - kGap - 2;
+  const int room = std::min(kWidest, std::max(roomLeft, roomRight)) - 2 * kPadding;
+  if (room < kNarrowest) return;
+
+  const QFontMetrics metrics(noteFont_);
+  QStringList lines = wrapped(note, noteFont_, room);
+  if (lines.size() > kLines) {
+    lines.resize(kLines);
+    lines.back() = metrics.elidedText(lines.back() + " …", Qt::ElideRight, room);
+  }
+  const int width = widthOf(lines, noteFont_) + 2 * kPadding;
+  const int height = static_cast<int>(lines.size()) * ChartGeometry::kNoteLineHeight + kPadding;
+  const int left = roomRight >= std::min(roomLeft, width) ? taken.right() + kGap : taken.left() - kGap - width;
+  drawNoteBox(lines, {left, top + kArrowY - height / 2, width, height});
+}
+
+void ChartPainter::drawNoteUnder(const PlacedNote& note, int centre, int top) {
+  const int width = widthOf(note.lines, noteFont_) + 2 * ChartGeometry::kNotePadding;
+  const int left = std::max(ChartGeometry::kGutter + 2, std::min(centre - width / 2, geometry_.width() - 4 - width));
+  const int height = static_cast<int>(note.lines.size()) * ChartGeometry::kNoteLineHeight + ChartGeometry::kNotePadding;
+  drawNoteBox(note.lines, {left, top + ChartGeometry::kMessageHeight + 2, width, height});
+}
+
+void ChartPainter::drawNoteBox(const QStringList& lines, const QRect& box) {
+  painter_.setPen(theme_.timer);
+  painter_.setBrush(tinted(theme_.surface, theme_.timer, 0.2F));
+  painter_.drawRoundedRect(QRectF(box).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+  painter_.setFont(noteFont_);
+  painter_.setPen(theme_.text);
+  QRect line(box.left() + ChartGeometry::kNotePadding, box.top() + ChartGeometry::kNotePadding / 2, box.width(),
+             ChartGeometry::kNoteLineHeight);
+  for (const QString& text : lines) {
+    if (line.bottom() > window_.top() && line.top() < window_.bottom()) {
+      painter_.drawText(line, Qt::AlignVCenter | Qt::AlignLeft | Qt::AlignAbsolute | Qt::TextDontClip, text);
+    }
+    line.translate(0, line.height());
+  }
 }
 
 void ChartPainter::drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again) {
   const bool lost = frame.fate == Frame::Fate::Lost;
-  const double direction = row.to > row.from ? 1 : -1;
+  const double direction = geometry_.x(row.to) > geometry_.x(row.from) ? 1 : -1;
   const QPointF start(geometry_.x(row.from) + 0.5, y);
   const QPointF end(geometry_.x(row.to) + 0.5 - (lost ? direction * geometry_.spacing() / 3 : 0), y);
   painter_.setPen(QPen(colour, 1.6, again ? Qt::DashLine : Qt::SolidLine));
@@ -174,13 +275,24 @@ void ChartPainter::drawArrow(const ChartRow& row, int y, const QColor& colour, c
 
   painter_.setPen(QPen(colour, 1.4));
   painter_.setBrush(backdrop_);
-  for (std::size_t i = 0; i < plan_.nodes.size(); ++i) {
-    const auto node = static_cast<NodeId>(i);
-    if (row.passes(node)) painter_.drawEllipse(QPointF(geometry_.x(node) + 0.5, y), 3, 3);
+  for (const NodeId node : lifelines_.shown()) {
+    // With the lifelines in another order, a node that passes the packet on may lie beyond the arrow.
+    const bool onArrow = (geometry_.x(node) > geometry_.x(row.from)) != (geometry_.x(node) > geometry_.x(row.to));
+    if (row.passes(node) && onArrow) painter_.drawEllipse(QPointF(geometry_.x(node) + 0.5, y), 3, 3);
   }
   painter_.setPen(Qt::NoPen);
   painter_.setBrush(colour);
   painter_.drawEllipse(start, 2.5, 2.5);
+  if (row.altered) {
+    // A kink in the line, so that the change shows without colour too.
+    const QPointF middle = start + QPointF(direction * 20, 0);
+    const std::array kink{middle + QPointF(-7, 0), middle + QPointF(-3, -4), middle + QPointF(3, 4),
+                          middle + QPointF(7, 0)};
+    painter_.fillRect(QRectF(middle - QPointF(7, 2), QSizeF(14, 4)), backdrop_);
+    painter_.setPen(QPen(theme_.bad, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter_.drawPolyline(kink.data(), kink.size());
+    painter_.setPen(Qt::NoPen);
+  }
   if (lost) {
     painter_.setPen(QPen(theme_.bad, 2, Qt::SolidLine, Qt::RoundCap));
     painter_.drawLine(end + QPointF(-4, -4), end + QPointF(4, 4));
@@ -224,11 +336,20 @@ void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional
   painter_.fillRect(left, window_.top(), ChartGeometry::kGutter, window_.height(), theme_.surface);
   for (std::size_t i = first; i < last; ++i) {
     const ChartRow& row = rows_[i];
-    if (row.kind != ChartRow::Kind::Message) continue;
     const int top = geometry_.top(i);
-    if (i == selected) {
-      painter_.fillRect(left, top, ChartGeometry::kGutter, ChartGeometry::kMessageHeight, theme_.selection);
-      painter_.fillRect(left, top, 3, ChartGeometry::kMessageHeight, theme_.accent);
+    const int height = geometry_.top(i + 1) - top;
+    if (i == selected || marks_.contains(i)) {
+      painter_.fillRect(left, top, ChartGeometry::kGutter, height, backdropOf(i, selected));
+      painter_.fillRect(left, top, 3, height, i == selected ? theme_.accent : marks_.at(i));
+    }
+    if (row.kind != ChartRow::Kind::Message) continue;
+    if (notes_ != nullptr && !ChartRows::noteOn(row, trace_, *notes_).empty()) {
+      // A slip of paper with a folded corner.
+      const QPointF at(left + 6, top + kArrowY + 2);
+      const std::array slip{at, at + QPointF(6, 0), at + QPointF(9, 3), at + QPointF(9, 11), at + QPointF(0, 11)};
+      painter_.setPen(Qt::NoPen);
+      painter_.setBrush(theme_.timer);
+      painter_.drawPolygon(slip.data(), slip.size());
     }
     const QRect line(left, top + (crowd_ ? 2 : 7), ChartGeometry::kGutter - 10, kLabelHeight);
     const Protocol protocol = trace_.frame(rows_.namesake(row, trace_)).caption.protocol;

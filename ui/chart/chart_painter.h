@@ -2,6 +2,7 @@
 
 #include <QFont>
 #include <QRect>
+#include <map>
 #include <optional>
 
 #include "ui/chart/chart_geometry.h"
@@ -15,8 +16,18 @@ namespace pushlab::ui {
 class ChartPainter {
  public:
   /// In a `crowd` each row says whose it is, and the timers, which would be anybody's, are left out.
+  ChartPainter(QPainter& painter, const ChartGeometry& geometry, Lifelines lifelines, const ChartRows& rows,
+               const Trace& trace, bool crowd, const Theme& colours = theme());
   ChartPainter(QPainter& painter, const ChartGeometry& geometry, const NetworkPlan& plan, const ChartRows& rows,
                const Trace& trace, bool crowd);
+
+  /// Marks the messages that have notes. A note is shown whole under its message if the geometry has made room for it,
+  /// and otherwise beside it, as far as it fits. The notes must outlast the drawing.
+  void showNotes(const Notes& notes) { notes_ = &notes; }
+  /// Fades the rows from `row` on, under a line that stands for the present.
+  void showFutureFrom(std::size_t row) { future_ = row; }
+  /// Tints a row with a little of `colour`.
+  void mark(std::size_t row, const QColor& colour) { marks_[row] = colour; }
 
   /// `window` is the part of the chart to draw, in the coordinates of the painter and the geometry.
   void drawBody(const QRect& window, std::optional<std::size_t> selected);
@@ -28,7 +39,13 @@ class ChartPainter {
   void drawTimerTitles(const QStringList& titles, std::size_t index, NodeId node);
   /// Where a label goes so that it stays by its arrow and, if it can, clear of the timers.
   QRect clearOfTimers(QRect box, const ChartRow& row) const;
-  void drawMessage(const ChartRow& row, int top);
+  void drawMessage(std::size_t index, int top);
+  /// `taken` is what the message's arrow and labels cover.
+  void drawNoteBeside(const std::string& note, QRect taken, int top);
+  void drawNoteUnder(const PlacedNote& note, int centre, int top);
+  void drawNoteBox(const QStringList& lines, const QRect& box);
+  void drawFuture();
+  QColor backdropOf(std::size_t row, std::optional<std::size_t> selected) const;
   void drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again);
   void drawHappening(const ChartRow& row, int top);
   void drawPause(std::size_t index, int top);
@@ -39,17 +56,21 @@ class ChartPainter {
 
   QPainter& painter_;
   const ChartGeometry& geometry_;
-  const NetworkPlan& plan_;
+  Lifelines lifelines_;
   const ChartRows& rows_;
   const Trace& trace_;
   bool crowd_;
   /// The timers in view and their names, each with how bad it would be to cover it.
   std::vector<std::pair<QRect, int>> obstacles_;
-  const Theme& theme_ = theme();
+  const Theme& theme_;
+  const Notes* notes_ = nullptr;
+  std::optional<std::size_t> future_;
+  std::map<std::size_t, QColor> marks_;
   QRect window_;
   QColor backdrop_;
   QFont nameFont_ = interfaceFont(12, QFont::DemiBold);
   QFont detailFont_ = literalFont(11);
+  QFont noteFont_ = literalFont(ChartGeometry::kNoteFontSize);
   QFont smallFont_ = interfaceFont(9, QFont::Medium);
 };
 

@@ -167,6 +167,8 @@ QColor Theme::colourOf(Protocol protocol) const {
   }
 }
 
+const Theme& lightTheme() { return kLight; }
+
 const Theme& theme() { return *current; }
 
 void applyTheme(bool dark) {

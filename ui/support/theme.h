@@ -33,6 +33,8 @@ struct Theme {
 };
 
 const Theme& theme();
+/// For what is printed or saved, whichever theme the console has.
+const Theme& lightTheme();
 /// Restyles the whole application. Each widget then gets a QEvent::StyleChange.
 void applyTheme(bool dark);
 

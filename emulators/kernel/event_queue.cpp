@@ -1,6 +1,7 @@
 #include "emulators/kernel/event_queue.h"
 
 #include <algorithm>
+#include <map>
 
 namespace pushlab {
 
@@ -52,6 +53,60 @@ void EventQueue::abandon() {
     }
   }
   heads_.clear();
+}
+
+void EventQueue::cancelEventsOf(NodeId owner) {
+  const Origin before = origin_;
+  std::vector<Head> kept;
+  for (const Head& head : heads_) {
+    if (head.block->source->owner() != owner) {
+      kept.push_back(head);
+      continue;
+    }
+    for (EventBlock* block = head.block; block != nullptr; recycle(*std::exchange(block, block->next))) {
+      for (std::size_t at = block->first; at < block->end; ++at) {
+        Event& event = block->events[at];
+        if (event.order == 0) continue;
+        origin_ = {.subscriber = event.origin.subscriber};
+        block->source->cancelled(event);
+        settle(event);
+      }
+    }
+  }
+  origin_ = before;
+  heads_ = std::move(kept);
+  std::ranges::make_heap(heads_, [](const Head& a, const Head& b) { return b.before(a); });
+}
+
+/// Each run is in order, so it is read only as far as it can add to the soonest.
+std::vector<PendingEvent> EventQueue::pending(std::optional<SubscriberId> subscriber, std::size_t limit) const {
+  if (limit == 0) return {};
+  std::map<std::pair<Time, std::uint64_t>, std::pair<const Event*, const EventSource*>> soonest;
+  const auto readRun = [&](const EventBlock* block) {
+    for (; block != nullptr; block = block->next) {
+      for (std::size_t at = block->first; at < block->end; ++at) {
+        const Event& event = block->events[at];
+        const SubscriberId concerned = event.origin.subscriber;
+        if (event.order == 0 || (subscriber && concerned != subscriber && concerned != SubscriberId::None)) continue;
+        const std::pair place(event.due, event.order);
+        if (soonest.size() == limit) {
+          if (place > soonest.rbegin()->first) return;
+          soonest.erase(std::prev(soonest.end()));
+        }
+        soonest[place] = {&event, block->source};
+      }
+    }
+  };
+  for (const Head& head : heads_) readRun(head.block);
+
+  std::vector<PendingEvent> events;
+  for (const auto& [place, found] : soonest) {
+    const auto& [event, source] = found;
+    events.push_back(
+        {.due = event->due, .origin = event->origin, .background = source->urgency_ == Urgency::Background});
+    source->describe(*event, events.back());
+  }
+  return events;
 }
 
 Event& EventQueue::add(EventSource& source, Time due, std::uint64_t key, EventHandle* handle) {

@@ -8,6 +8,7 @@
 #include "emulators/base/time.h"
 #include "emulators/kernel/ids.h"
 #include "emulators/kernel/paged_array.h"
+#include "emulators/kernel/pending_event.h"
 
 namespace pushlab {
 
@@ -100,6 +101,10 @@ class EventSource {
 
   virtual void fire(const Event& event) = 0;
   virtual void cancelled(const Event& /*event*/) {}
+  /// Fills in the kind, the node and the title.
+  virtual void describe(const Event& /*event*/, PendingEvent& /*pending*/) const {}
+  /// The node that it is part of, if any.
+  virtual std::optional<NodeId> owner() const { return std::nullopt; }
 
   EventQueue& queue_;
   Urgency urgency_;
@@ -130,6 +135,11 @@ class EventQueue {
 
   /// Lets go of every handle without telling anyone. Call it before the sources are destroyed.
   void abandon();
+  /// Cancels the events of a node's sources, which may then be destroyed.
+  void cancelEventsOf(NodeId owner);
+
+  /// The first `limit` events, soonest first, without those that concern anyone but `subscriber`.
+  std::vector<PendingEvent> pending(std::optional<SubscriberId> subscriber, std::size_t limit) const;
 
  private:
   friend class EventHandle;

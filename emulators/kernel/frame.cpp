@@ -23,6 +23,16 @@ const char* toString(Protocol protocol) {
     case Protocol::Http: return "HTTP";
     case Protocol::Sip: return "SIP";
     case Protocol::Wap: return "WAP";
+    case Protocol::Icmp: return "ICMP";
+    case Protocol::Bssap: return "BSSAP";
+    case Protocol::Cc: return "CC";
+    case Protocol::Cbsp: return "CBSP";
+    case Protocol::L2tp: return "L2TP";
+    case Protocol::Ppp: return "PPP";
+    case Protocol::Cops: return "COPS";
+    case Protocol::Diameter: return "Diameter";
+    case Protocol::Smtp: return "SMTP";
+    case Protocol::Tls: return "TLS";
   }
   return "";
 }

@@ -29,6 +29,16 @@ enum class Protocol : std::uint8_t {
   Http,
   Sip,
   Wap,
+  Icmp,
+  Bssap,
+  Cc,
+  Cbsp,
+  L2tp,
+  Ppp,
+  Cops,
+  Diameter,
+  Smtp,
+  Tls,
 };
 
 const char* toString(Protocol protocol);

@@ -9,12 +9,17 @@ namespace pushlab {
 /// Frames in flight on one channel.
 class Network::Lane final : public EventSource {
  public:
-  Lane(Network& network, PortId to, Urgency urgency)
-      : EventSource(network.queue_, urgency), network_(network), to_(to) {}
+  Lane(Network& network, PortId to, NodeId receiver, Urgency urgency)
+      : EventSource(network.queue_, urgency), network_(network), to_(to), receiver_(receiver) {}
 
   void carry(const Frame& frame) { schedule(frame.arrives, store_.keep(frame.octets)); }
 
  private:
+  void describe(const Event& /*event*/, PendingEvent& pending) const override {
+    pending.kind = PendingEvent::Kind::Frame;
+    pending.node = receiver_;
+  }
+
   void fire(const Event& event) override {
     const ByteView octets = store_.view(event.key);
     // The next frame starts where this one ends, and will be wanted soon.
@@ -29,6 +34,7 @@ class Network::Lane final : public EventSource {
   FrameStore store_;
   Network& network_;
   PortId to_;
+  NodeId receiver_;
 };
 
 /// One direction of a link.
@@ -38,23 +44,18 @@ struct Network::Channel {
         to(farEnd),
         address(plan[farEnd].address),
         pool(plan.poolOf(plan[farEnd].node).value_or(IpPrefix{})),
-        delay(plan[id].settings[link::kDelay]),
-        jitter(plan[id].settings[link::kJitter]),
-        loss(plan[id].settings[link::kLoss]),
-        repeat(plan[id].settings[link::kRepeat]),
-        corrupt(plan[id].settings[link::kCorrupt]),
-        ordinary(network, farEnd, Urgency::Foreground),
-        periodic(network, farEnd, Urgency::Background) {}
+        ordinary(network, farEnd, plan[farEnd].node, Urgency::Foreground),
+        periodic(network, farEnd, plan[farEnd].node, Urgency::Background) {}
 
   LinkId link;
   PortId to;
   IpAddress address;
   IpPrefix pool;
-  Duration delay;
-  Duration jitter;
-  double loss;
-  double repeat;
-  double corrupt;
+  Duration delay{};
+  Duration jitter{};
+  double loss = 0;
+  double repeat = 0;
+  double corrupt = 0;
   Lane ordinary;
   /// In a large population some periodic update is always under way, so those must not keep a run going.
   Lane periodic;
@@ -71,10 +72,36 @@ Network::Network(const NetworkPlan& plan, EventQueue& queue, Random& random, con
     const auto id = static_cast<LinkId>(i);
     channels_[raw(plan[id].a)].push_back(std::make_unique<Channel>(*this, plan, id, plan[id].b));
     channels_[raw(plan[id].b)].push_back(std::make_unique<Channel>(*this, plan, id, plan[id].a));
+    links_.push_back({plan[id].settings});
+    tune(id);
   }
 }
 
 Network::~Network() = default;
+
+void Network::set(LinkId link, const SettingSpec& spec, std::string_view value) {
+  links_[raw(link)].settings.set(spec, value);
+  tune(link);
+}
+
+void Network::setCut(LinkId link, bool cut) {
+  links_[raw(link)].cut = cut;
+  tune(link);
+}
+
+void Network::tune(LinkId link) {
+  const Settings& settings = settingsOf(link);
+  for (const auto& ofPort : channels_) {
+    for (const auto& channel : ofPort) {
+      if (channel->link != link) continue;
+      channel->delay = settings[link::kDelay];
+      channel->jitter = settings[link::kJitter];
+      channel->loss = isCut(link) ? 1 : settings[link::kLoss];
+      channel->repeat = settings[link::kRepeat];
+      channel->corrupt = settings[link::kCorrupt];
+    }
+  }
+}
 
 bool Network::transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption) {
   const auto& channels = channels_[raw(from)];
@@ -103,7 +130,7 @@ bool Network::transmit(PortId from, IpAddress destination, ByteView packet, cons
   if (fault.lose) frame.fate = Frame::Fate::Lost;
   launch(channel, frame);
 
-  if (fault.repeat) {
+  if (fault.repeat && !isCut(channel.link)) {
     frame.id = static_cast<FrameId>(++framesSent_);
     frame.fate = Frame::Fate::Repeated;
     launch(channel, frame);

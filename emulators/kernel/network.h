@@ -37,10 +37,22 @@ class Network {
   void intercept(Interceptor interceptor) { interceptor_ = std::move(interceptor); }
   std::uint32_t framesSent() const { return framesSent_; }
 
+  // Frames that are in flight already are not affected.
+  /// `value` must suit the setting.
+  void set(LinkId link, const SettingSpec& spec, std::string_view value);
+  void setCut(LinkId link, bool cut);
+  const Settings& settingsOf(LinkId link) const { return links_[raw(link)].settings; }
+  bool isCut(LinkId link) const { return links_[raw(link)].cut; }
+
  private:
   class Lane;
   struct Channel;
+  struct LinkState {
+    Settings settings;
+    bool cut = false;
+  };
 
+  void tune(LinkId link);
   Fault drawFault(const Channel& channel, ByteView packet);
   void launch(Channel& channel, Frame& frame);
 
@@ -49,6 +61,7 @@ class Network {
   const Observers& observers_;
   Receiver receiver_;
   Interceptor interceptor_;
+  std::vector<LinkState> links_;
   /// By sending port.
   std::vector<std::vector<std::unique_ptr<Channel>>> channels_;
   std::uint32_t framesSent_ = 0;

@@ -16,6 +16,7 @@ Node::Node(Simulation& simulation, NodeId id)
       network_(simulation.network()),
       random_(simulation.random_),
       observers_(simulation.observers()),
+      storage_(simulation.storage_[raw(id)]),
       self_(plan_.peer(id)) {}
 
 const Settings& Node::settingsWith(const SettingSpec& spec) const {
@@ -23,7 +24,7 @@ const Settings& Node::settingsWith(const SettingSpec& spec) const {
   if (std::ranges::find(plan.kind->settings, &spec) == plan.kind->settings.end()) {
     throw std::logic_error(fmt::format("{} reads {}, which its description leaves out", plan.kind->name, spec.name));
   }
-  return plan.settings;
+  return storage_.settings;
 }
 
 std::optional<Peer> Node::peer(const Setting<NodeName>& spec) const {
@@ -61,13 +62,13 @@ void Node::addTable(std::string title, StateTable::Row columns, std::function<vo
 }
 
 Gauge& Node::gauge(const char* name) {
-  const auto found = std::ranges::find(gauges_, std::string_view(name), &Gauge::name);
-  return found != gauges_.end() ? *found : gauges_.emplace_back(Gauge{.name = name});
+  const auto found = std::ranges::find(storage_.gauges, std::string_view(name), &Gauge::name);
+  return found != storage_.gauges.end() ? *found : storage_.gauges.emplace_back(Gauge{.name = name});
 }
 
 const Gauge* Node::findGauge(std::string_view name) const {
-  const auto found = std::ranges::find(gauges_, name, &Gauge::name);
-  return found != gauges_.end() ? &*found : nullptr;
+  const auto found = std::ranges::find(storage_.gauges, name, &Gauge::name);
+  return found != storage_.gauges.end() ? &*found : nullptr;
 }
 
 void Node::perform(const Stimulus& stimulus) {
@@ -75,6 +76,17 @@ void Node::perform(const Stimulus& stimulus) {
     if (action == stimulus.action) return handler(stimulus);
   }
   throw std::logic_error(fmt::format("{} has no handler for {}", name(), stimulus.action->name));
+}
+
+void Node::followSettings() {
+  for (const auto& follow : followers_) follow();
+}
+
+void Node::recover() {
+  for (const auto& recovery : recoveries_) {
+    about(SubscriberId::None);
+    recovery();
+  }
 }
 
 std::vector<StateTable> Node::state(const StateQuery& query) const {

@@ -2,11 +2,13 @@
 
 #include <deque>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "emulators/kernel/event_queue.h"
 #include "emulators/kernel/inspection.h"
+#include "emulators/kernel/node_storage.h"
 #include "emulators/kernel/observers.h"
 #include "emulators/kernel/random.h"
 #include "emulators/kernel/stimulus.h"
@@ -30,13 +32,43 @@ class Node {
   const std::string& name() const { return plan_[id()].name; }
   const NetworkPlan& plan() const { return plan_; }
   const SubscriberBase& subscribers() const { return subscribers_; }
-  /// Too slow for each message: read a setting once, in a constructor.
+  /// The value at this moment. Too slow for each message: see live().
   template <typename T>
   T setting(const Setting<T>& spec) const {
     return settingsWith(spec)[spec];
   }
   /// Nothing if the setting is "none", or names a node that this network lacks.
   std::optional<Peer> peer(const Setting<NodeName>& spec) const;
+  /// A reference that follows the setting through a run. Take it once, in a constructor, and keep it as a reference.
+  template <typename T>
+  const T& live(const Setting<T>& spec) {
+    return derived([this, &spec] { return setting(spec); });
+  }
+  /// The same for a value that `compute` makes from settings.
+  template <typename Compute>
+  const std::invoke_result_t<Compute>& derived(Compute compute) {
+    const auto value = std::make_shared<std::invoke_result_t<Compute>>(compute());
+    onSettingsChange([value, compute] { *value = compute(); });
+    return *value;
+  }
+
+  // Restarts. Each destroys the node with all its procedures, and makes them anew.
+  std::uint32_t restarts() const { return storage_.restarts; }
+  /// Only then does the node hold what the scenario's subscribers start with.
+  bool isFirstStart() const { return restarts() == 0; }
+  /// The node's one `Record`, which outlives restarts. It must hold no pointer to the node's parts, and no callback.
+  /// A restart stops its timers.
+  template <typename Record>
+  Record& stored() {
+    std::shared_ptr<void>& record = storage_.records[typeid(Record)];
+    if (!record) record = std::make_shared<Record>();
+    return *static_cast<Record*>(record.get());
+  }
+  /// Where a counter of identifiers begins: at zero, or after a restart anywhere below `bound`, so that peers do not
+  /// take new transactions for old ones.
+  std::uint32_t firstNumber(std::uint32_t bound) {
+    return isFirstStart() ? 0 : static_cast<std::uint32_t>(random_.below(bound));
+  }
 
   // The kernel.
   Time now() const { return queue_.now(); }
@@ -80,6 +112,9 @@ class Node {
   void onEach(const Action& action, std::function<void(SubscriberId, const Settings&)> handler);
   void addTable(std::string title, StateTable::Row columns, std::function<void(StateWriter&)> fill);
   void addAudit(std::function<void(Audit&)> audit) { audits_.push_back(std::move(audit)); }
+  void onSettingsChange(std::function<void()> follow) { followers_.push_back(std::move(follow)); }
+  /// `recover` is called after a restart, once the whole node has been made.
+  void onRestart(std::function<void()> recover) { recoveries_.push_back(std::move(recover)); }
   /// Procedures that ask for one name share one gauge.
   Gauge& gauge(const char* name);
   Gauge& total(const char* name) {
@@ -91,9 +126,11 @@ class Node {
   // For the simulation and those who look into it.
   virtual void receive(PortId port, ByteView packet) = 0;
   void perform(const Stimulus& stimulus);
+  void followSettings();
+  void recover();
   std::vector<StateTable> state(const StateQuery& query) const;
   Audit audit() const;
-  const std::deque<Gauge>& gauges() const { return gauges_; }
+  const std::deque<Gauge>& gauges() const { return storage_.gauges; }
   /// Null if the node keeps no such figure.
   const Gauge* findGauge(std::string_view name) const;
 
@@ -111,11 +148,13 @@ class Node {
   Network& network_;
   Random& random_;
   const Observers& observers_;
+  NodeStorage& storage_;
   Peer self_;
   std::vector<std::pair<const Action*, std::function<void(const Stimulus&)>>> handlers_;
   std::vector<TableSource> tables_;
   std::vector<std::function<void(Audit&)>> audits_;
-  std::deque<Gauge> gauges_;
+  std::vector<std::function<void()>> followers_;
+  std::vector<std::function<void()>> recoveries_;
 };
 
 }  // namespace pushlab

@@ -39,6 +39,8 @@ struct Happening {
   bool background = false;
   /// A timer of TCP or SCTP, or for housekeeping, which is detail as Role::Transport is.
   bool transport = false;
+  /// `detail` is no literal, and lasts only as long as the simulation.
+  bool composed = false;
 };
 
 class NodeObserver {

@@ -52,6 +52,8 @@ class Timer final : public EventSource {
   using OnExpiry = std::function<void(std::uint64_t key)>;
 
   Timer(Node& node, const TimerSpec& spec, OnExpiry onExpiry);
+  /// For a second use of a timer, of another sort.
+  Timer(Node& node, const TimerSpec& spec, TimerText::Sort sort, OnExpiry onExpiry);
   /// For a timer whose duration is not a setting of this node.
   Timer(Node& node, const char* title, TimerText::Sort sort, Duration duration, OnExpiry onExpiry);
 
@@ -67,6 +69,8 @@ class Timer final : public EventSource {
  private:
   void fire(const Event& event) override;
   void cancelled(const Event& event) override;
+  void describe(const Event& event, PendingEvent& pending) const override;
+  std::optional<NodeId> owner() const override { return node_.id(); }
   void report(Happening::Kind kind, const Event& event);
 
   Node& node_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "emulators/kernel/operations.h"
 #include "sessions/scenario/limits.h"
 #include "sessions/scenario/sections.h"
 
@@ -19,12 +20,16 @@ bool isAmong(const Names& names, std::string_view name) {
   return std::ranges::any_of(names, [&](std::string_view known) { return equalIgnoringCase(known, trimmed(name)); });
 }
 
+std::vector<const Action*> actionsOf(const NodePlan& node) {
+  return joined<Action>({node.kind->actions, operation::all()});
+}
+
 /// The member that reads NODE: ACTION. An argument may be named like a node, so a known action settles it.
 const Entry& findOrder(const Entry& step, const NetworkPlan& plan) {
   const Entry* named = nullptr;
   for (const Entry& member : step.members()) {
     const auto node = plan.findNode(member.name);
-    if (node && isAmong(namesOf(plan[*node].kind->actions), member.scalar)) return member;
+    if (node && isAmong(namesOf(actionsOf(plan[*node])), member.scalar)) return member;
     if (node && named == nullptr) named = &member;
   }
   if (named != nullptr) return *named;
@@ -58,9 +63,11 @@ Stimulus readStimulus(const Entry& step, const NetworkPlan& plan, const Subscrib
   }
   const Entry& order = findOrder(step, plan);
   const NodeId node = *plan.findNode(order.name);
-  const Action* action = lookUp(plan[node].kind->actions, order.text(), plan[node].name + " action", order.place);
+  const std::vector<const Action*> actions = actionsOf(plan[node]);
+  const Action* action = lookUp(actions, order.text(), plan[node].name + " action", order.place);
 
-  Names keys = stepKeys();
+  const bool isOperation = operation::isOperation(action);
+  Names keys = isOperation ? Names{"at"} : stepKeys();
   keys.push_back(order.name);
   Settings arguments = readSettings(step, action->arguments, keys, plan);
   for (const SettingSpec* spec : action->arguments) {
@@ -68,7 +75,9 @@ Stimulus readStimulus(const Entry& step, const NetworkPlan& plan, const Subscrib
       refuse(step.place, fmt::format("{} needs '{}'", action->name, spec->name));
     }
   }
-  return {node, action, std::move(arguments), readSelection(step, subscribers), step.get(kOver)};
+  Stimulus stimulus{node, action, std::move(arguments), readSelection(step, subscribers), step.get(kOver)};
+  step.check(operation::check(stimulus, plan));
+  return stimulus;
 }
 
 }  // namespace

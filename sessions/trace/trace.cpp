@@ -1,6 +1,7 @@
 #include "sessions/trace/trace.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace pushlab {
 
@@ -42,9 +43,11 @@ void TraceRecorder::frameSent(const Frame& frame) {
 }
 
 void TraceRecorder::happened(const Happening& happening) {
+  const char* detail = happening.detail;
+  if (happening.composed) detail = reinterpret_cast<const char*>(keep(octetsOf({detail, std::strlen(detail) + 1})));
   trace_.happenings_.append({.time = happening.time,
                              .title = happening.title,
-                             .detail = happening.detail,
+                             .detail = detail,
                              .timer = static_cast<std::uint32_t>(happening.timer),
                              .framesBefore = trace_.frameCount(),
                              .origin = happening.origin,

@@ -151,17 +151,26 @@ QColor Theme::colourOf(Protocol protocol) const {
   switch (protocol) {
     case Protocol::Bssgp:
     case Protocol::Llc:
+    case Protocol::Bssap:
     case Protocol::Gmm: return series[0];
     case Protocol::Sm:
+    case Protocol::Cc:
+    case Protocol::L2tp:
+    case Protocol::Ppp:
     case Protocol::GtpC: return series[1];
     case Protocol::Map: return series[2];
     case Protocol::Wap:
     case Protocol::Sms:
+    case Protocol::Cbsp:
     case Protocol::Smpp: return series[3];
     case Protocol::Notification:
     case Protocol::Radius:
+    case Protocol::Cops:
+    case Protocol::Diameter:
     case Protocol::Dns: return series[4];
     case Protocol::Http:
+    case Protocol::Smtp:
+    case Protocol::Tls:
     case Protocol::Sip: return series[5];
     default: return series[6];
   }

@@ -24,6 +24,8 @@ Examples:
   pushlab run nrca-dedicated --pcap nrca.pcapng
   pushlab run sms-push --set text='Hello, world' --set msisdn=447700900123
   pushlab run mine.yaml --set loss=0.1 --set Gb.delay=300ms --seed 7 --json
+  pushlab run nrca-dedicated --chart nrca.svg --hide ar --rename ue=Phone
+  pushlab run mine.yaml --junit results.xml --pcap gn.pcapng --interface Gn
 
 Exit status: 0 if the expectations and invariants hold, 1 if they do not,
 2 for bad input or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
@@ -53,6 +55,45 @@ void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
       ->allow_extra_args(false);
 }
 
+void addOptional(CLI::App& command, const char* name, const char* type, std::optional<std::string>& value,
+                 const char* help) {
+  command
+      .add_option_function<std::string>(
+          name, [&value](const std::string& text) { value = text; }, help)
+      ->type_name(type);
+}
+
+CLI::Option* addList(CLI::App& command, const char* name, const char* type, std::vector<std::string>& values,
+                     const char* help) {
+  return command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+void addRun(CLI::App& program, RunOptions& options) {
+  CLI::App& command = *program.add_subcommand("run", "Run a scenario, and print its ladder and verdict");
+  command.footer(kRunFooter);
+  command.add_option("scenario", options.scenario, "A bundled scenario or a YAML file")
+      ->type_name("NAME|FILE")
+      ->required();
+  addScenarioOptions(command, options);
+  addOptional(command, "--pcap", "FILE", options.capture,
+              "Write a pcapng capture, or classic pcap if FILE ends in .pcap");
+  addOptional(command, "--chart", "FILE", options.chart,
+              "Write the chart as .svg, .png, .pdf, .puml, .mmd, .msc or .txt");
+  addOptional(command, "--handout", "FILE", options.handout, "Write a PDF of the chart and its lesson");
+  addOptional(command, "--junit", "FILE", options.junit, "Write the verdict as JUnit XML");
+  command.add_flag("--json", options.json, "Print the report as one JSON object, with no ladder");
+  addOptional(command, "--filter", "FILTER", options.filter,
+              "Show and capture only what this Wireshark display filter matches");
+  addOptional(command, "--subscriber", "MSISDN", options.subscriber, "Show and capture only this subscriber");
+  addList(command, "--interface", "NAME", options.interfaces,
+          "Show and capture only this reference point; may be repeated")
+      ->delimiter(',');
+  command.add_flag("--transport", options.transport, "Show handshakes, acknowledgements and hops");
+  addList(command, "--hide", "NODE", options.hidden, "Leave out this lifeline; may be repeated")->delimiter(',');
+  addList(command, "--rename", "NODE=TITLE", options.renamed, "Give a lifeline another title; may be repeated");
+  addList(command, "--order", "A,B,..", options.order, "Put these lifelines first, from the left")->delimiter(',');
+}
+
 CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
   CLI::App* command = program.add_subcommand("compare", "Run scenarios side by side, and compare their figures");
   command->footer(kCompareFooter);
@@ -63,16 +104,9 @@ CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
   command->add_option("--sweep", options.sweeps, "Run with each of these values; several sweeps combine")
       ->type_name("KEY=A,B,C")
       ->allow_extra_args(false);
-  command
-      ->add_option_function<std::string>(
-          "--csv", [&options](const std::string& path) { options.csv = path; },
-          "Write every figure, with a row for each run")
-      ->type_name("FILE");
-  command
-      ->add_option_function<std::string>(
-          "--chart", [&options](const std::string& path) { options.chart = path; },
-          "Draw deliveries, latency, HLR load and signalling, as .svg, .png or .pdf")
-      ->type_name("FILE");
+  addOptional(*command, "--csv", "FILE", options.csv, "Write every figure, with a row for each run");
+  addOptional(*command, "--chart", "FILE", options.chart,
+              "Draw deliveries, latency, HLR load and signalling, as .svg, .png or .pdf");
   command->add_option("--jobs", options.jobs, "How many runs at a time (default: one for each core)")
       ->type_name("N")
       ->check(CLI::Range(1, 256).description(""));
@@ -125,19 +159,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   showCommand->add_flag("--expand", showOptions.expand, "Write out all that it includes");
 
   RunOptions runOptions;
-  CLI::App* runCommand =
-      program.add_subcommand("run", "Run a scenario, and print its ladder and verdict")->footer(kRunFooter);
-  runCommand->add_option("scenario", runOptions.scenario, "A bundled scenario or a YAML file")
-      ->type_name("NAME|FILE")
-      ->required();
-  addScenarioOptions(*runCommand, runOptions);
-  runCommand
-      ->add_option_function<std::string>(
-          "--pcap", [&](const std::string& path) { runOptions.capture = path; },
-          "Write a pcapng capture, or classic pcap if FILE ends in .pcap")
-      ->type_name("FILE");
-  runCommand->add_flag("--json", runOptions.json, "Print the report as one JSON object, with no ladder");
-  runCommand->add_flag("--transport", runOptions.transport, "Show handshakes, acknowledgements and hops in the ladder");
+  addRun(program, runOptions);
 
   CompareOptions compareOptions;
   const CLI::App* compareCommand = addCompare(program, compareOptions);
@@ -162,7 +184,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   if (showCommand->parsed()) return show(showOptions);
   if (compareOptions.chart && graphics == nullptr) return handOver(argv);
   if (compareCommand->parsed()) return compare(compareOptions, graphics);
-  return run(runOptions);
+  return run(runOptions, graphics, [argv] { return handOver(argv); });
 }
 
 }  // namespace

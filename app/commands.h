@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -34,10 +35,27 @@ struct ShowOptions {
   bool expand = false;
 };
 
-struct RunOptions : ScenarioOptions {
-  std::optional<std::string> capture;
-  bool json = false;
+/// What to show of a run, and how.
+struct ViewOptions {
   bool transport = false;
+  std::optional<std::string> filter;
+  std::optional<std::string> subscriber;
+  std::vector<std::string> interfaces;
+  std::vector<std::string> hidden;
+  /// Each is NODE=TITLE.
+  std::vector<std::string> renamed;
+  std::vector<std::string> order;
+};
+
+struct RunOptions : ScenarioOptions, ViewOptions {
+  std::optional<std::string> capture;
+  std::optional<std::string> chart;
+  std::optional<std::string> handout;
+  std::optional<std::string> junit;
+  bool json = false;
+
+  /// Each file that is to be written, after its option.
+  std::vector<std::pair<std::string_view, std::string>> outputs() const;
 };
 
 struct CompareOptions : ScenarioOptions {
@@ -52,7 +70,8 @@ struct CompareOptions : ScenarioOptions {
 
 ExitStatus list(const ListOptions& options);
 ExitStatus show(const ShowOptions& options);
-ExitStatus run(const RunOptions& options);
+/// With no `graphics`, it calls `handOver` if it turns out to need them.
+ExitStatus run(const RunOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver);
 /// `graphics` may be null unless a chart is wanted.
 ExitStatus compare(const CompareOptions& options, Graphics* graphics);
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics);
@@ -65,5 +84,7 @@ ExitStatus cancelled();
 
 /// Fails if `path`, which `option` is to write, is the scenario's own file.
 Result<void> spareScenario(std::string_view option, const std::string& path, const Scenario& scenario);
+/// Neither need exist yet.
+bool isSameFile(const std::string& one, const std::string& other);
 
 }  // namespace pushlab::app

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "app/graphics.h"
 #include "app/progress.h"
@@ -29,14 +28,6 @@ Result<std::unique_ptr<AtomicFile>> openOutput(std::string_view option, const st
     if (const auto safe = spareScenario(option, *path, *run.scenario); !safe) return failure(safe.error());
   }
   return AtomicFile::create(*path);
-}
-
-bool isSameFile(const std::string& one, const std::string& other) {
-  std::error_code error;
-  const auto resolved = [&](const std::string& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
-  };
-  return resolved(one) == resolved(other) && !error;
 }
 
 }  // namespace

@@ -21,6 +21,11 @@ bool hasDisplay() {
   });
 }
 
+std::filesystem::path consoleProgram() {
+  std::error_code ignored;
+  return std::filesystem::read_symlink("/proc/self/exe", ignored).replace_filename("pushlab-console");
+}
+
 }  // namespace
 
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics) {
@@ -33,11 +38,13 @@ ExitStatus console(const ScenarioOptions& options, Graphics& graphics) {
   return graphics.openConsole(options);
 }
 
+bool canHandOver() { return ::access(consoleProgram().c_str(), X_OK) == 0; }
+
 ExitStatus handOver(char** argv) {
-  std::error_code ignored;
-  const auto program = std::filesystem::read_symlink("/proc/self/exe", ignored).replace_filename("pushlab-console");
+  const std::filesystem::path program = consoleProgram();
   ::execv(program.c_str(), argv);
-  return complain(fmt::format("the console and charts need {}: {}", program.string(), std::strerror(errno)));
+  return complain(
+      fmt::format("the console, pictures and display filters need {}: {}", program.string(), std::strerror(errno)));
 }
 
 }  // namespace pushlab::app

@@ -2,8 +2,12 @@
 #include <QPalette>
 
 #include "app/graphics.h"
+#include "app/progress.h"
+#include "dissectors/dissector.h"
 #include "emulators/nodes/catalogue.h"
 #include "ui/compare/comparison_scene.h"
+#include "ui/export/chart_picture.h"
+#include "ui/export/handout.h"
 #include "ui/main_window.h"
 #include "ui/support/theme.h"
 
@@ -13,6 +17,27 @@ namespace {
 /// Without a desktop, Qt warns of much that a chart does not need.
 void reportOnlyFailures(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
   if (type == QtCriticalMsg || type == QtFatalMsg) complain(message.toStdString());
+}
+
+/// As Wireshark does, it reads all the frames once before it filters any.
+Result<std::vector<bool>> matchAll(Dissector& dissector, const DisplayFilter& filter, const Trace& trace) {
+  const auto rawFrame = [&](std::uint32_t number) {
+    const Frame frame = trace.frame(FrameId{number});
+    return RawFrame{frame.octets, frame.sent};
+  };
+  Progress progress;
+  std::vector<bool> matches;
+  while (matches.size() < trace.frameCount()) {
+    if (Progress::cancelled()) return failure("cancelled");
+    if (dissector.noted() < trace.frameCount()) {
+      dissector.note(rawFrame(dissector.noted() + 1));
+    } else {
+      const auto number = static_cast<std::uint32_t>(matches.size() + 1);
+      matches.push_back(dissector.matches(filter, number, rawFrame(number)));
+    }
+    progress.show(static_cast<double>(dissector.noted() + matches.size()) / 2 / trace.frameCount());
+  }
+  return matches;
 }
 
 class QtGraphics final : public Graphics {
@@ -31,20 +56,47 @@ class QtGraphics final : public Graphics {
   }
 
   std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) override {
+    startOffScreen();
+    return ui::drawComparison(comparison, format);
+  }
+
+  Result<std::string> drawChart(const ExportInput& input, const ExportFormat& format) override {
+    startOffScreen();
+    return ui::exportChart(input, format);
+  }
+
+  Result<std::string> drawHandout(const ExportInput& input) override {
+    startOffScreen();
+    return ui::exportHandout(input);
+  }
+
+  Result<void> checkFilter(const std::string& filter) override {
+    return DisplayFilter::compile(filter).map([](const DisplayFilter& /*compiled*/) {});
+  }
+
+  Matcher matcher(const Trace& trace) override {
+    return [&trace, dissector = std::make_shared<Dissector>()](const std::string& text) {
+      return DisplayFilter::compile(text).and_then(
+          [&](const DisplayFilter& filter) { return matchAll(*dissector, filter, trace); });
+    };
+  }
+
+ private:
+  void startOffScreen() {
+    if (offScreen_) return;
     // A desktop's theme would look for its display.
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qunsetenv("QT_QPA_PLATFORMTHEME");
     qInstallMessageHandler(reportOnlyFailures);
     QApplication::setDesktopSettingsAware(false);
-    const QApplication application(argc_, argv_);
+    offScreen_.emplace(argc_, argv_);
     ui::applyTheme(false);
-    return ui::drawComparison(comparison, format);
   }
 
- private:
   /// Qt is shown only the program's name, since it would take some arguments for its own.
   int argc_ = 1;
   char** argv_;
+  std::optional<QApplication> offScreen_;
 };
 
 }  // namespace

@@ -1,26 +1,37 @@
 #pragma once
 
 #include "app/commands.h"
-#include "sessions/trace/chart_format.h"
+#include "sessions/export/export_format.h"
+#include "sessions/verdict/field_judge.h"
 
 namespace pushlab {
+struct ExportInput;
 struct Measurement;
 }  // namespace pushlab
 
 namespace pushlab::app {
 
-/// All that the commands need Qt for. Only pushlab-console has it, so that pushlab starts at once.
+/// All that the commands need Qt or Wireshark for. Only pushlab-console has them, so that pushlab starts at once.
 class Graphics {
  public:
   virtual ~Graphics() = default;
 
   virtual ExitStatus openConsole(const ScenarioOptions& options) = 0;
-  /// Gives the content of a file, and needs no display.
+  // These give the content of a file, and need no display.
   virtual std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) = 0;
+  virtual Result<std::string> drawChart(const ExportInput& input, const ExportFormat& format) = 0;
+  virtual Result<std::string> drawHandout(const ExportInput& input) = 0;
+
+  /// Fails in Wireshark's own words.
+  virtual Result<void> checkFilter(const std::string& filter) = 0;
+  /// The trace must outlast the matcher, and only one matcher may exist at a time.
+  virtual Matcher matcher(const Trace& trace) = 0;
 };
 
 /// Replaces this process with pushlab-console, which lies beside it, on the same arguments. Returns only if that fails.
 ExitStatus handOver(char** argv);
+/// False in a build that has no console.
+bool canHandOver();
 
 /// The whole of both programs. With no graphics, a command that needs them is handed over.
 int runCommandLine(int argc, char** argv, Graphics* graphics);

@@ -30,4 +30,12 @@ Result<void> spareScenario(std::string_view option, const std::string& path, con
   return failure(std::string(option) + " would overwrite the scenario '" + printable(path) + "'");
 }
 
+bool isSameFile(const std::string& one, const std::string& other) {
+  std::error_code error;
+  const auto resolved = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  };
+  return resolved(one) == resolved(other) && !error;
+}
+
 }  // namespace pushlab::app

@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
-#include "app/commands.h"
+#include <filesystem>
+
 #include "app/progress.h"
+#include "app/run_outputs.h"
+#include "app/view_options.h"
 #include "emulators/nodes/catalogue.h"
-#include "sessions/capture/capture_writer.h"
 #include "sessions/compare/measurement.h"
 #include "sessions/lab_session.h"
-#include "sessions/printable.h"
-#include "sessions/trace/ladder.h"
 
 namespace pushlab::app {
 namespace {
@@ -20,58 +20,72 @@ void recordOpening(LabSession& session) {
   session.startRecording();
   while (session.trace().frameCount() < kLadderFrames && session.stepToFrame()) {
   }
-  session.stopRecording();
 }
 
-std::string ladderOf(const LabSession& session, const RunOptions& options) {
-  const Scenario& scenario = session.scenario();
-  std::string text = printable(scenario.title);
-  if (!scenario.source.empty()) text += fmt::format(" ({})", printable(scenario.source));
-  text += "\n\n" + textLadder(scenario.plan, session.trace(), {.transport = options.transport});
-  if (const std::uint32_t left = session.simulation().framesSent() - session.trace().frameCount(); left > 0) {
+std::string ladderOf(ExportInput shown, const Trace& opening) {
+  // A filter may leave little of a long run, and then the whole of it is worth showing.
+  const bool narrowed = shown.matches || shown.setup.subscriber;
+  const auto whole = narrowed ? ExportedChart::of(shown) : failure("");
+  if (!whole || whole->rows.messageCount() > kLadderFrames) shown.trace = opening;
+
+  const auto ladder = ExportedChart::of(shown).map(toPlainText);
+  std::string text = ladder ? *ladder : "";
+  if (const std::uint64_t left = shown.report->frames - shown.trace.frameCount(); left > 0) {
     text += fmt::format("The ladder stops here; {} more frames followed.\n", left);
   }
   return text + "\n";
 }
 
-Result<std::unique_ptr<CaptureWriter>> openCapture(const std::string& path, const Scenario& scenario) {
-  return spareScenario("--pcap", path, scenario).and_then([&] { return CaptureWriter::create(path, scenario.plan); });
-}
-
-/// Returns false if it was cancelled.
-bool runToEnd(LabSession& session, const CaptureWriter* capture) {
+Result<void> runToEnd(LabSession& session, const RunOutputs& outputs) {
   Progress progress;
-  while (!session.runSome(kEventsBetweenChecks) && (capture == nullptr || !capture->failed())) {
-    if (Progress::cancelled()) return false;
+  while (!session.runSome(kEventsBetweenChecks)) {
+    if (Progress::cancelled()) return failure("cancelled");
+    if (auto sound = outputs.check(session); !sound) return sound;
     progress.show(progressOf(session));
   }
-  return true;
+  return outputs.check(session);
+}
+
+/// `session` has not yet been run.
+ExitStatus runAndReport(LabSession& session, RunOutputs& outputs, bool json) {
+  outputs.attach(session);
+  if (!json || outputs.needsWholeTrace()) recordOpening(session);
+  const Trace opening = session.trace();
+  if (!outputs.needsWholeTrace()) session.stopRecording();
+  const auto done = runToEnd(session, outputs).and_then([&] { return outputs.finish(session); });
+  if (!done) return Progress::cancelled() ? cancelled() : complain(done.error());
+
+  const Report& report = *outputs.input().report;
+  return print(json ? toJson(report) : ladderOf(outputs.input(), opening) + toText(report),
+               report.passed() ? ExitStatus::Success : ExitStatus::ExpectationsFailed);
 }
 
 }  // namespace
 
-ExitStatus run(const RunOptions& options) {
+std::vector<std::pair<std::string_view, std::string>> RunOptions::outputs() const {
+  std::vector<std::pair<std::string_view, std::string>> given;
+  if (capture) given.emplace_back("--pcap", *capture);
+  if (chart) given.emplace_back("--chart", *chart);
+  if (handout) given.emplace_back("--handout", *handout);
+  if (junit) given.emplace_back("--junit", *junit);
+  return given;
+}
+
+ExitStatus run(const RunOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver) {
+  // A pipe cannot be read again, so it would be too late to hand over once its scenario had asked for Wireshark.
+  std::error_code ignored;
+  const bool readOnce = std::filesystem::is_other(options.scenario, ignored) && canHandOver();
+  if (graphics == nullptr && (readOnce || needsGraphics(options))) return handOver();
   const auto scenario = loadScenario(options.scenario, options.overrides, nodeKinds());
   if (!scenario) return complain(scenario.error().toString());
+  const auto setup = applyViewOptions(ChartSetup{}, options, **scenario);
+  if (!setup) return complain(setup.error());
+  if (graphics == nullptr && needsWireshark(**scenario, *setup)) return handOver();
 
-  std::unique_ptr<CaptureWriter> capture;
-  if (options.capture) {
-    auto opened = openCapture(*options.capture, **scenario);
-    if (!opened) return complain(opened.error());
-    capture = std::move(*opened);
-  }
-
+  auto outputs = RunOutputs::open(options, *scenario, *setup, Notes{}, graphics);
+  if (!outputs) return complain(outputs.error());
   LabSession session(*scenario, options.seed);
-  if (capture) session.watch(*capture);
-  if (!options.json) recordOpening(session);
-  if (!runToEnd(session, capture.get())) return cancelled();
-  if (capture) {
-    if (const auto written = capture->finish(); !written) return complain(written.error());
-  }
-
-  const Report report = session.report();
-  return print(options.json ? toJson(report) : ladderOf(session, options) + toText(report),
-               report.passed() ? ExitStatus::Success : ExitStatus::ExpectationsFailed);
+  return runAndReport(session, *outputs, options.json);
 }
 
 }  // namespace pushlab::app

@@ -1,8 +1,19 @@
 find_package(yaml-cpp REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(absl REQUIRED)
+find_package(pugixml REQUIRED)
 
 pushlab_library(sessions ${CMAKE_CURRENT_SOURCE_DIR}
   PUBLIC pushlab_kernel
-  PRIVATE pushlab_codecs yaml-cpp nlohmann_json::nlohmann_json)
+  PRIVATE pushlab_codecs yaml-cpp pugixml nlohmann_json::nlohmann_json)
 pushlab_embed(pushlab_sessions scenarioFiles ${PROJECT_SOURCE_DIR}/resources/scenarios *.yaml)
+
+file(GLOB_RECURSE emulator_sources CONFIGURE_DEPENDS
+  ${PROJECT_SOURCE_DIR}/emulators/*.h ${PROJECT_SOURCE_DIR}/emulators/*.cpp)
+set(message_names ${CMAKE_CURRENT_BINARY_DIR}/message_names.inc)
+add_custom_command(OUTPUT ${message_names}
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/emulators -DOUTPUT=${message_names}
+          -P ${PROJECT_SOURCE_DIR}/cmake/MessageNames.cmake
+  DEPENDS ${emulator_sources} ${PROJECT_SOURCE_DIR}/cmake/MessageNames.cmake)
+target_sources(pushlab_sessions PRIVATE ${message_names})
+set_source_files_properties(verdict/message_names.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})

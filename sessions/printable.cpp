@@ -11,7 +11,7 @@ namespace {
 
 bool isControl(char32_t character) {
   return character < 0x20 || (character >= 0x7f && character < 0xa0) || (character >= 0x2028 && character <= 0x202e) ||
-         (character >= 0x2066 && character <= 0x2069);
+         (character >= 0x2066 && character <= 0x2069) || character == 0xfffe || character == 0xffff;
 }
 
 }  // namespace

@@ -40,14 +40,19 @@ std::string_view fateOf(const Frame& frame) {
 
 }  // namespace
 
-Result<std::unique_ptr<CaptureWriter>> CaptureWriter::create(const std::string& path, const NetworkPlan& plan) {
+Result<std::unique_ptr<CaptureWriter>> CaptureWriter::create(const std::string& path, const NetworkPlan& plan,
+                                                             const CaptureSelection& selection) {
+  auto selector = FrameSelector::create(plan, selection);
+  if (!selector) return failure(selector.error());
   auto file = AtomicFile::create(path);
   if (!file) return failure(file.error());
-  return std::unique_ptr<CaptureWriter>(new CaptureWriter(std::move(*file), plan, lowerCase(path).ends_with(".pcap")));
+  return std::unique_ptr<CaptureWriter>(
+      new CaptureWriter(std::move(*file), plan, std::move(*selector), lowerCase(path).ends_with(".pcap")));
 }
 
-CaptureWriter::CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, bool classic)
-    : file_(std::move(file)), plan_(plan), interfaces_(plan), classic_(classic) {
+CaptureWriter::CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, FrameSelector selector,
+                             bool classic)
+    : file_(std::move(file)), plan_(plan), interfaces_(plan), selector_(std::move(selector)), classic_(classic) {
   if (classic_) {
     writeClassicHeader();
     return;
@@ -58,6 +63,8 @@ CaptureWriter::CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan
 }
 
 void CaptureWriter::frameSent(const Frame& frame) {
+  if (!selector_.takes(frame)) return;
+  ++written_;
   if (classic_) {
     writeClassicPacket(frame);
   } else {
@@ -203,6 +210,15 @@ Result<void> exportCapture(const std::string& path, const NetworkPlan& plan, con
   if (!writer) return failure(writer.error());
   trace.forEachFrame([&](const Frame& frame) { (*writer)->frameSent(frame); });
   return (*writer)->finish();
+}
+
+Result<std::uint64_t> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace,
+                                    const CaptureSelection& selection) {
+  const auto writer = CaptureWriter::create(path, plan, selection);
+  if (!writer) return failure(writer.error());
+  trace.forEachFrame([&](const Frame& frame) { (*writer)->frameSent(frame); });
+  if ((*writer)->written() == 0) return failure("there is no such frame to write");
+  return (*writer)->finish().map([&] { return (*writer)->written(); });
 }
 
 }  // namespace pushlab

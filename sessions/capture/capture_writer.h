@@ -7,6 +7,7 @@
 #include "emulators/kernel/network_plan.h"
 #include "emulators/kernel/observers.h"
 #include "sessions/capture/atomic_file.h"
+#include "sessions/capture/capture_selection.h"
 #include "sessions/interfaces.h"
 
 namespace pushlab {
@@ -17,15 +18,19 @@ class Trace;
 /// an interface for each reference point and a comment on each frame.
 class CaptureWriter final : public FrameObserver {
  public:
-  static Result<std::unique_ptr<CaptureWriter>> create(const std::string& path, const NetworkPlan& plan);
+  static Result<std::unique_ptr<CaptureWriter>> create(const std::string& path, const NetworkPlan& plan,
+                                                       const CaptureSelection& selection = {});
 
   void frameSent(const Frame& frame) override;
+  /// Leaves a frame out, but notes whose packet it is.
+  void skip(const Frame& frame) { selector_.takes(frame); }
+  std::uint64_t written() const { return written_; }
   bool failed() const { return file_->failed(); }
   /// Without this, no file is left.
   Result<void> finish();
 
  private:
-  CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, bool classic);
+  CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, FrameSelector selector, bool classic);
 
   void writeClassicHeader();
   void writeClassicPacket(const Frame& frame);
@@ -52,11 +57,16 @@ class CaptureWriter final : public FrameObserver {
   std::unique_ptr<AtomicFile> file_;
   const NetworkPlan& plan_;
   Interfaces interfaces_;
+  FrameSelector selector_;
+  std::uint64_t written_ = 0;
   bool classic_;
   Bytes buffer_;
   std::size_t used_ = 0;
 };
 
 Result<void> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace);
+/// Gives the number of frames written. If the selection has none, it fails and writes nothing.
+Result<std::uint64_t> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace,
+                                    const CaptureSelection& selection);
 
 }  // namespace pushlab

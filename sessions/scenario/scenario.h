@@ -47,9 +47,25 @@ inline bool isOriginal(const Frame& frame) {
   return !frame.caption.retransmission && frame.fate != Frame::Fate::Repeated && frame.caption.role != Role::Hop;
 }
 
+/// What an expectation asks of a frame, and how many such there must be.
+struct FrameConditions {
+  /// A Wireshark display filter, or empty.
+  std::string filter;
+  /// Of the filter.
+  Place place;
+  /// A frame that is sent at `after` counts, and one at `before` does not.
+  std::optional<Time> after;
+  std::optional<Time> before;
+  /// Nothing for at least one.
+  std::optional<std::uint64_t> count;
+};
+
 struct MessageExpectation {
   MessagePattern pattern;
-  std::optional<std::uint64_t> count;
+  FrameConditions conditions;
+  /// Bounds on the time since the previous message of the sequence was sent.
+  std::optional<Duration> within;
+  std::optional<Duration> notBefore;
 };
 
 /// Pushes, counted for each recipient.
@@ -85,6 +101,8 @@ struct Expectations {
   std::vector<PushExpectation> pushes;
   /// The messages of each list must come in its order.
   std::vector<std::vector<MessageExpectation>> sequences;
+  /// Each has a filter, and counts frames as Wireshark would: hops and retransmissions too.
+  std::vector<FrameConditions> frames;
 };
 
 struct LessonEntry {

@@ -20,6 +20,8 @@ class Lifelines {
   std::optional<std::size_t> column(NodeId node) const { return columns_[raw(node)]; }
   /// The user's title for the node, or else its own.
   const std::string& title(NodeId node) const { return titles_[raw(node)]; }
+  /// The user's title for the node, or else its name in the scenario.
+  const std::string& shortTitle(NodeId node) const { return shortTitles_[raw(node)]; }
   /// One bit for each hidden node, as ChartFilter takes it.
   std::uint64_t hiddenMask() const { return hiddenMask_; }
   /// Every node once, in order, with the choices made for it.
@@ -30,6 +32,7 @@ class Lifelines {
   std::vector<NodeId> shown_;
   std::vector<std::optional<std::size_t>> columns_;
   std::vector<std::string> titles_;
+  std::vector<std::string> shortTitles_;
   std::uint64_t hiddenMask_ = 0;
 };
 

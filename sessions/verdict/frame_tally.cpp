@@ -1,28 +1,14 @@
 #include "sessions/verdict/frame_tally.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <cstring>
 
 #include "emulators/codecs/bssgp.h"
 #include "sessions/interfaces.h"
 
 namespace pushlab {
-namespace {
 
-std::string times(std::uint64_t count) {
-  return count == 0 ? "never" : count == 1 ? "once" : count == 2 ? "twice" : fmt::format("{} times", count);
-}
-
-}  // namespace
-
-FrameTally::FrameTally(const Scenario& scenario) : plan_(scenario.plan), byLink_(scenario.plan.links.size()) {
-  for (const auto& sequence : scenario.expectations.sequences) {
-    auto& watches = sequences_.emplace_back();
-    for (const MessageExpectation& expected : sequence) watches.push_back({&expected});
-  }
-}
+FrameTally::FrameTally(const Scenario& scenario)
+    : plan_(scenario.plan), watch_(scenario), byLink_(scenario.plan.links.size()) {}
 
 void FrameTally::frameSent(const Frame& frame) {
   Traffic& traffic = byLink_[raw(frame.link)];
@@ -32,8 +18,7 @@ void FrameTally::frameSent(const Frame& frame) {
   retransmissions_ +=
       frame.caption.retransmission && frame.caption.role != Role::Hop && frame.fate != Frame::Fate::Repeated;
   countRadioSignalling(frame);
-  if (!isOriginal(frame)) return;
-  for (auto& sequence : sequences_) follow(sequence, frame, std::strlen(frame.caption.message));
+  watch_.see(frame);
 }
 
 void FrameTally::countRadioSignalling(const Frame& frame) {
@@ -50,31 +35,6 @@ void FrameTally::countRadioSignalling(const Frame& frame) {
   }
   const auto known = std::ranges::find(radioMessages_, caption.message, [](const auto& entry) { return entry.first; });
   ++(known != radioMessages_.end() ? *known : radioMessages_.emplace_back(caption.message, 0)).second;
-}
-
-void FrameTally::follow(std::vector<Watch>& sequence, const Frame& frame, std::size_t nameLength) const {
-  bool itsTurn = true;
-  for (Watch& watch : sequence) {
-    const MessagePattern& pattern = watch.expected->pattern;
-    const bool matches = pattern.message.size() == nameLength && pattern.matches(frame, plan_);
-    watch.seen += matches;
-    if (!watch.isOrdered() || watch.inOrder != FrameId::None) continue;
-    if (matches && itsTurn) watch.inOrder = frame.id;
-    itsTurn = false;
-  }
-}
-
-ExpectationResult FrameTally::resultOf(const Watch& watch, const Watch* previous) const {
-  const auto& [pattern, count] = *watch.expected;
-  const bool inOrder = !watch.isOrdered() || watch.inOrder != FrameId::None;
-  ExpectationResult result{.description = pattern.toString(plan_) + (count ? ", " + times(*count) : ""),
-                           .met = inOrder && watch.seen == count.value_or(watch.seen),
-                           .actual = watch.seen == 0 ? "not sent" : "sent " + times(watch.seen),
-                           .frame = watch.inOrder};
-  if (!inOrder && watch.seen > 0 && previous != nullptr) {
-    result.actual += ", but not after " + previous->expected->pattern.message;
-  }
-  return result;
 }
 
 void FrameTally::addTo(Report& report) const {
@@ -94,13 +54,7 @@ void FrameTally::addTo(Report& report) const {
     traffic.frames += byLink_[link].frames;
     traffic.octets += byLink_[link].octets;
   }
-  for (const auto& sequence : sequences_) {
-    const Watch* previous = nullptr;
-    for (const Watch& watch : sequence) {
-      report.expectations.push_back(resultOf(watch, previous));
-      if (watch.isOrdered()) previous = &watch;
-    }
-  }
+  for (ExpectationResult& result : watch_.results()) report.expectations.push_back(std::move(result));
 }
 
 }  // namespace pushlab

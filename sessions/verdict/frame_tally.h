@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "emulators/kernel/observers.h"
-#include "sessions/verdict/report.h"
+#include "sessions/verdict/message_watch.h"
 
 namespace pushlab {
 
@@ -19,25 +19,15 @@ class FrameTally final : public FrameObserver {
   void addTo(Report& report) const;
 
  private:
-  struct Watch {
-    const MessageExpectation* expected;
-    std::uint64_t seen = 0;
-    /// The frame that took its place in the order.
-    FrameId inOrder = FrameId::None;
-
-    bool isOrdered() const { return expected->count != 0; }
-  };
   struct Traffic {
     std::uint64_t frames = 0;
     std::uint64_t octets = 0;
   };
 
   void countRadioSignalling(const Frame& frame);
-  void follow(std::vector<Watch>& sequence, const Frame& frame, std::size_t nameLength) const;
-  ExpectationResult resultOf(const Watch& watch, const Watch* previous) const;
 
   const NetworkPlan& plan_;
-  std::vector<std::vector<Watch>> sequences_;
+  MessageWatch watch_;
   std::vector<Traffic> byLink_;
   /// By the address of the caption's literal; one name may have several.
   std::vector<std::pair<const char*, std::uint64_t>> radioMessages_;

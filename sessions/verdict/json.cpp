@@ -46,7 +46,8 @@ Json objectOf(const Report& report) {
   json["invariants"] = {{"held", report.violations.empty()}, {"violations", report.violations}};
   json["expectations"] = Json::array();
   for (const ExpectationResult& result : report.expectations) {
-    json["expectations"].push_back({{"expected", result.description}, {"met", result.met}, {"actual", result.actual}});
+    json["expectations"].push_back(
+        {{"expected", result.description}, {"met", result.met}, {"actual", result.actual}, {"judged", result.judged}});
   }
   return json;
 }

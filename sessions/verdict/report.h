@@ -12,8 +12,10 @@ struct ExpectationResult {
   bool met = false;
   /// What happened, in a few words.
   std::string actual;
-  /// The frame that met it, if one did.
+  /// The frame that met it, or the first that should never have been sent.
   FrameId frame = FrameId::None;
+  /// False, and not met, while it waits for judgeFields().
+  bool judged = true;
 };
 
 struct InterfaceTraffic {

@@ -38,6 +38,8 @@ class ChartGeometry {
   static constexpr int kNoteLineHeight = 15;
   static constexpr int kNotePadding = 6;
   static constexpr int kNoteFontSize = 11;
+  /// From the top of a message's row to the first line of a note under it.
+  static constexpr int kNoteTextY = kMessageHeight + 2 + kNotePadding / 2;
 
   /// Only the first `rowCount` rows are part of the chart.
   ChartGeometry(const ChartRows& rows, std::size_t rowCount, const Lifelines& lifelines, int availableWidth);

@@ -106,17 +106,17 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
                    ChartGeometry::kHeadHeight);
   painter_.fillRect(band, theme_.surface);
   painter_.setFont(nameFont_);
+  const QFontMetrics metrics(nameFont_);
   for (const NodeId node : lifelines_.shown()) {
     const bool involved = selected && (rows_[*selected].from == node || rows_[*selected].to == node);
-    const int width = std::min(geometry_.spacing() - 6, 130);
+    const QString title = toQt(printable(lifelines_.title(node)));
+    const int width = std::min(geometry_.spacing() - 6, std::max(130, metrics.horizontalAdvance(title) + 16));
     const QRect box(geometry_.x(node) - width / 2, band.top() + 7, width, band.height() - 14);
     painter_.setPen(Qt::NoPen);
     painter_.setBrush(involved ? theme_.accent : theme_.raised);
     painter_.drawRoundedRect(box, 6, 6);
     painter_.setPen(involved ? theme_.onAccent : theme_.text);
-    painter_.drawText(
-        box, Qt::AlignCenter | Qt::TextSingleLine,
-        painter_.fontMetrics().elidedText(toQt(printable(lifelines_.title(node))), Qt::ElideRight, width - 4));
+    painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, metrics.elidedText(title, Qt::ElideRight, width - 4));
   }
   const QRect corner(band.left(), band.top(), ChartGeometry::kGutter, band.height());
   painter_.fillRect(corner, theme_.surface);
@@ -196,7 +196,8 @@ void ChartPainter::drawMessage(std::size_t index, int top) {
   const Frame frame = trace_.frame(row.frame);
   const Caption caption = trace_.frame(rows_.namesake(row, trace_)).caption;
   const QColor colour = theme_.colourOf(caption.protocol);
-  const MessageText text = messageText(rows_, row, trace_);
+  MessageText text = messageText(rows_, row, trace_);
+  if (numbered_) text.name.insert(0, std::to_string(row.messagesAbove + 1) + ". ");
   const int centre = (geometry_.x(row.from) + geometry_.x(row.to)) / 2;
   QRect taken = QRect(geometry_.x(row.from), top, 1, 1).united({geometry_.x(row.to), top, 1, 1});
   const auto label = [&](const std::string& words, const QFont& font, const QColor& ink, int y) {
@@ -246,7 +247,7 @@ void ChartPainter::drawNoteUnder(const PlacedNote& note, int centre, int top) {
   const int width = widthOf(note.lines, noteFont_) + 2 * ChartGeometry::kNotePadding;
   const int left = std::max(ChartGeometry::kGutter + 2, std::min(centre - width / 2, geometry_.width() - 4 - width));
   const int height = static_cast<int>(note.lines.size()) * ChartGeometry::kNoteLineHeight + ChartGeometry::kNotePadding;
-  drawNoteBox(note.lines, {left, top + ChartGeometry::kMessageHeight + 2, width, height});
+  drawNoteBox(note.lines, {left, top + ChartGeometry::kNoteTextY - ChartGeometry::kNotePadding / 2, width, height});
 }
 
 void ChartPainter::drawNoteBox(const QStringList& lines, const QRect& box) {

@@ -26,6 +26,8 @@ class ChartPainter {
   void showNotes(const Notes& notes) { notes_ = &notes; }
   /// Fades the rows from `row` on, under a line that stands for the present.
   void showFutureFrom(std::size_t row) { future_ = row; }
+  /// Puts its number, from 1, before each message's name.
+  void numberMessages() { numbered_ = true; }
   /// Tints a row with a little of `colour`.
   void mark(std::size_t row, const QColor& colour) { marks_[row] = colour; }
 
@@ -60,6 +62,7 @@ class ChartPainter {
   const ChartRows& rows_;
   const Trace& trace_;
   bool crowd_;
+  bool numbered_ = false;
   /// The timers in view and their names, each with how bad it would be to cover it.
   std::vector<std::pair<QRect, int>> obstacles_;
   const Theme& theme_;

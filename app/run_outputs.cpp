@@ -1,0 +1,170 @@
+#include "app/run_outputs.h"
+
+#include <fmt/core.h>
+
+#include "app/progress.h"
+#include "emulators/base/text.h"
+#include "sessions/lab_session.h"
+#include "sessions/printable.h"
+#include "sessions/verdict/field_judge.h"
+#include "sessions/verdict/junit.h"
+
+namespace pushlab::app {
+namespace {
+
+Result<void> checkPaths(const RunOptions& options, const Scenario& scenario) {
+  std::vector<std::pair<std::string_view, std::string>> earlier;
+  for (const auto& [option, path] : options.outputs()) {
+    if (auto safe = spareScenario(option, path, scenario); !safe) return safe;
+    for (const auto& [other, otherPath] : earlier) {
+      if (isSameFile(path, otherPath)) return failure(fmt::format("{} and {} name the same file", other, option));
+    }
+    earlier.emplace_back(option, path);
+  }
+  return {};
+}
+
+Result<void> create(std::unique_ptr<AtomicFile>& file, const std::optional<std::string>& path) {
+  if (!path) return {};
+  return AtomicFile::create(*path).map([&](std::unique_ptr<AtomicFile> opened) { file = std::move(opened); });
+}
+
+Result<void> fill(AtomicFile& file, std::string_view option, const Result<std::string>& content) {
+  if (!content) return failure(fmt::format("{}: {}", option, content.error()));
+  file.write(octetsOf(*content));
+  return {};
+}
+
+}  // namespace
+
+bool needsGraphics(const RunOptions& options) {
+  const Result<ExportFormat> format = options.chart ? exportFormatOf(*options.chart) : ExportFormat{};
+  return (format && format->picture) || options.handout || options.filter;
+}
+
+bool needsWireshark(const Scenario& scenario, const ChartSetup& setup) {
+  return !setup.displayFilter.empty() || !filtersOf(scenario).empty();
+}
+
+Result<RunOutputs> RunOutputs::open(const RunOptions& options, ScenarioPtr scenario, ChartSetup setup, Notes notes,
+                                    Graphics* graphics) {
+  RunOutputs outputs;
+  outputs.graphics_ = graphics;
+  outputs.selection_ = {.subscriber = options.subscriber ? setup.subscriber : std::nullopt,
+                        .interfaces = options.interfaces};
+  outputs.filtersCapture_ = options.filter && !setup.displayFilter.empty();
+  outputs.input_ = {.scenario = std::move(scenario), .setup = std::move(setup), .notes = std::move(notes)};
+  if (const auto sound = outputs.checkFilters(); !sound) return failure(sound.error());
+  if (const auto opened = outputs.openFiles(options); !opened) return failure(opened.error());
+  return outputs;
+}
+
+Result<void> RunOutputs::checkFilters() const {
+  if (const auto known = FrameSelector::create(input_.scenario->plan, selection_); !known) {
+    return failure("--interface: " + known.error());
+  }
+  if (const std::string& filter = input_.setup.displayFilter; !filter.empty()) {
+    if (const auto sound = graphics_->checkFilter(filter); !sound)
+      return failure("--filter: " + printable(sound.error()));
+  }
+  for (const FrameConditions* conditions : filtersOf(*input_.scenario)) {
+    const auto sound = graphics_->checkFilter(conditions->filter);
+    if (!sound) return failure(Mistake{conditions->place, sound.error()}.toString());
+  }
+  return {};
+}
+
+Result<void> RunOutputs::openFiles(const RunOptions& options) {
+  if (options.chart) {
+    const auto format = exportFormatOf(*options.chart);
+    if (!format) return failure(format.error());
+    format_ = *format;
+  }
+  if (options.handout && !lowerCase(*options.handout).ends_with(".pdf")) {
+    return failure("--handout: the name '" + printable(*options.handout) + "' must end in .pdf");
+  }
+  if (auto sound = checkPaths(options, *input_.scenario); !sound) return sound;
+  if (options.capture) {
+    auto writer = CaptureWriter::create(*options.capture, input_.scenario->plan, selection_);
+    if (!writer) return failure(writer.error());
+    capture_ = std::move(*writer);
+  }
+  return create(chart_, options.chart).and_then([&] { return create(handout_, options.handout); }).and_then([&] {
+    return create(junit_, options.junit);
+  });
+}
+
+bool RunOutputs::needsWholeTrace() const {
+  return chart_ || handout_ || needsWireshark(*input_.scenario, input_.setup);
+}
+
+void RunOutputs::attach(LabSession& session) {
+  if (capture_ && !filtersCapture_) session.watch(*capture_);
+}
+
+Result<void> RunOutputs::check(const LabSession& session) const {
+  if (capture_ && capture_->failed()) return capture_->finish();
+  if (!needsWholeTrace() || session.trace().frameCount() <= kMostFrames) return {};
+  return failure(fmt::format(
+      "charts, display filters and field expectations take runs of at most {} frames, and this one is longer",
+      kMostFrames));
+}
+
+Result<void> RunOutputs::finish(const LabSession& session) {
+  input_.trace = session.trace();
+  input_.report = session.report();
+  return applyFilters().and_then([&] { return writeFiles(); });
+}
+
+Result<void> RunOutputs::applyFilters() {
+  const Trace& trace = input_.trace;
+  if (needsWireshark(*input_.scenario, input_.setup)) {
+    const Matcher matcher = graphics_->matcher(trace);
+    judgeFields(*input_.report, *input_.scenario, trace, matcher);
+    if (!input_.setup.displayFilter.empty()) {
+      auto matches = matcher(input_.setup.displayFilter);
+      if (!matches) return failure(matches.error());
+      input_.matches = std::move(*matches);
+    }
+  }
+  if (capture_ && filtersCapture_) {
+    trace.forEachFrame([&](const Frame& frame) {
+      if ((*input_.matches)[raw(frame.id) - 1]) {
+        capture_->frameSent(frame);
+      } else {
+        capture_->skip(frame);
+      }
+    });
+  }
+  if (selection_.interfaces.empty()) return {};
+  return FrameSelector::create(input_.scenario->plan, {.interfaces = selection_.interfaces})
+      .map([&](FrameSelector selector) {
+        if (!input_.matches) input_.matches.emplace(trace.frameCount(), true);
+        trace.forEachFrame([&](const Frame& frame) {
+          if (!selector.takes(frame)) (*input_.matches)[raw(frame.id) - 1] = false;
+        });
+      });
+}
+
+Result<void> RunOutputs::writeFiles() {
+  if (chart_) {
+    const auto content =
+        format_.picture ? graphics_->drawChart(input_, format_) : ExportedChart::of(input_).map(format_.write);
+    if (auto filled = fill(*chart_, "--chart", content); !filled) return filled;
+  }
+  if (handout_) {
+    if (auto filled = fill(*handout_, "--handout", graphics_->drawHandout(input_)); !filled) return filled;
+  }
+  if (junit_) junit_->write(octetsOf(toJunit(*input_.report)));
+  if (Progress::cancelled()) return failure("cancelled");
+  if (capture_) {
+    if (auto written = capture_->finish(); !written) return written;
+  }
+  for (AtomicFile* file : {chart_.get(), handout_.get(), junit_.get()}) {
+    if (file == nullptr) continue;
+    if (auto written = file->commit(); !written) return written;
+  }
+  return {};
+}
+
+}  // namespace pushlab::app

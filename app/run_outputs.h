@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+
+#include "app/graphics.h"
+#include "sessions/capture/capture_writer.h"
+#include "sessions/export/export_format.h"
+#include "sessions/export/export_input.h"
+
+namespace pushlab {
+class LabSession;
+}  // namespace pushlab
+
+namespace pushlab::app {
+
+/// Whether the options alone call for Qt or Wireshark.
+bool needsGraphics(const RunOptions& options);
+/// Whether the scenario or the chart's setup calls for Wireshark.
+bool needsWireshark(const Scenario& scenario, const ChartSetup& setup);
+
+/// The files of one `pushlab run`. They are opened before the run, so that a bad path or filter is found out at once,
+/// and none appears until all have been drawn.
+class RunOutputs {
+ public:
+  /// A run that must be kept whole, for a chart or a filter, may send no more.
+  static constexpr std::uint32_t kMostFrames = 2'000'000;
+
+  /// `setup` already has the options applied. `graphics` may be null unless one of the functions above says otherwise.
+  static Result<RunOutputs> open(const RunOptions& options, ScenarioPtr scenario, ChartSetup setup, Notes notes,
+                                 Graphics* graphics);
+
+  /// If so, the session must record every frame.
+  bool needsWholeTrace() const;
+  /// Call it before the session's first step.
+  void attach(LabSession& session);
+  /// Fails once there is no point in running on.
+  Result<void> check(const LabSession& session) const;
+  /// Applies the display filters, settles the expectations that waited for them, and writes the files.
+  Result<void> finish(const LabSession& session);
+
+  /// After finish(), it has the trace, the matches and the report.
+  const ExportInput& input() const { return input_; }
+
+ private:
+  RunOutputs() = default;
+
+  Result<void> checkFilters() const;
+  Result<void> openFiles(const RunOptions& options);
+  Result<void> applyFilters();
+  Result<void> writeFiles();
+
+  Graphics* graphics_ = nullptr;
+  ExportInput input_;
+  /// Only the command line narrows a capture: a filter that was saved with a chart does not.
+  CaptureSelection selection_;
+  bool filtersCapture_ = false;
+  ExportFormat format_;
+  std::unique_ptr<CaptureWriter> capture_;
+  std::unique_ptr<AtomicFile> chart_;
+  std::unique_ptr<AtomicFile> handout_;
+  std::unique_ptr<AtomicFile> junit_;
+};
+
+}  // namespace pushlab::app

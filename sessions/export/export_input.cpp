@@ -1,0 +1,38 @@
+#include "sessions/export/export_input.h"
+
+#include "sessions/printable.h"
+
+namespace pushlab {
+
+Result<ExportedChart> ExportedChart::of(const ExportInput& input) {
+  const ChartSetup& setup = input.setup;
+  if (input.matches ? input.matches->size() < input.trace.frameCount() : !setup.displayFilter.empty()) {
+    return failure("the display filter has not yet been applied to every frame");
+  }
+  Lifelines lifelines(input.scenario->plan, setup.lifelines);
+  if (lifelines.shown().empty()) return failure("every lifeline is hidden");
+  ChartRows rows(input.scenario->plan,
+                 {.transport = setup.transport,
+                  .subscriber = setup.subscriber,
+                  .hiddenNodes = lifelines.hiddenMask(),
+                  .frames = input.matches ? std::make_shared<std::vector<bool>>(*input.matches) : nullptr});
+  rows.catchUp(input.trace);
+  return ExportedChart{input, std::move(lifelines), std::move(rows),
+                       input.scenario->subscribers.size() > 1 && !setup.subscriber};
+}
+
+std::string ExportedChart::title() const {
+  const Scenario& scenario = *input.scenario;
+  return printable(scenario.source.empty() ? scenario.title : scenario.title + " (" + scenario.source + ")");
+}
+
+std::vector<FrameId> ExportedChart::frames() const {
+  std::vector<FrameId> all;
+  for (std::size_t message = 0; message < rows.messageCount(); ++message) {
+    const std::vector<FrameId> folded = rows.framesOf(rows[rows.rowOfMessage(message)], input.trace);
+    all.insert(all.end(), folded.begin(), folded.end());
+  }
+  return all;
+}
+
+}  // namespace pushlab

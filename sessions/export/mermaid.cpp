@@ -1,0 +1,52 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "sessions/export/chart_script.h"
+#include "sessions/export/export_format.h"
+
+namespace pushlab {
+namespace {
+
+using Step = ChartScript::Step;
+
+/// Whatever Mermaid might read as a statement's end, a comment, a directive, HTML or mathematics becomes an entity.
+std::string escaped(std::string_view text) {
+  constexpr std::string_view kSafe = " ,.()?!+-=/_'@";
+  if (text.find_first_not_of(' ') == std::string_view::npos) return "#160;";
+  std::string out;
+  for (const char letter : text) {
+    const auto code = static_cast<unsigned char>(letter);
+    const bool safe = code >= 0x80 || std::isalnum(code) != 0 || kSafe.find(letter) != std::string_view::npos;
+    out += safe ? std::string(1, letter) : fmt::format("#{};", code);
+  }
+  return out;
+}
+
+std::string noteOver(const ChartScript& script, std::size_t one, std::size_t other, const ChartScript::Lines& lines) {
+  const std::string span =
+      script.id(std::min(one, other)) + (one == other ? "" : "," + script.id(std::max(one, other)));
+  return fmt::format("  Note over {}: {}\n", span, joinLines(lines, escaped, "<br/>"));
+}
+
+}  // namespace
+
+std::string toMermaid(const ExportedChart& chart) {
+  const ChartScript script(chart);
+  std::string text = fmt::format("sequenceDiagram\n  title {}\n", escaped(script.title));
+  for (const auto& [id, title] : script.actors) text += fmt::format("  participant {} as {}\n", id, escaped(title));
+  for (const Step& step : script.steps) {
+    if (step.kind != Step::Kind::Message) {
+      text +=
+          noteOver(script, step.from, step.kind == Step::Kind::Pause ? script.actors.size() - 1 : step.from, step.text);
+      continue;
+    }
+    text += fmt::format("  {}{}{}{}: {}\n", script.id(step.from), step.again ? "--" : "-", step.lost ? "x" : ">>",
+                        script.id(step.to), joinLines(step.text, escaped, "<br/>"));
+    if (!step.note.empty()) text += noteOver(script, step.from, step.to, step.note);
+  }
+  return text;
+}
+
+}  // namespace pushlab

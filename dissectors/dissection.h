@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,8 +14,15 @@ namespace pushlab {
 /// Wireshark's expert levels, mildest first.
 enum class Severity { None, Comment, Chat, Note, Warning, Error };
 
+struct NamedValue {
+  std::uint64_t value = 0;
+  std::string name;
+};
+
 /// One line of Wireshark's field tree.
 struct Field {
+  enum class Type { Other, Number, Address, Text };
+
   std::string label;
   std::string name;        ///< As in a display filter: "gtp.cause".
   std::string value;       ///< As `tshark -T fields` prints it.
@@ -23,6 +32,13 @@ struct Field {
   bool generated = false;              ///< Worked out by Wireshark, which shows such a label in square brackets.
   Severity severity = Severity::None;  ///< The worst of this field and those below it.
   std::vector<Field> children;
+
+  // What it takes to edit the field.
+  std::string title;  ///< The label without its value: "Cause".
+  Type type = Type::Other;
+  std::uint64_t number = 0;                              ///< The value of a number or a flag.
+  std::uint64_t mask = 0;                                ///< Its bits, if it shares its octets with other fields.
+  std::shared_ptr<const std::vector<NamedValue>> names;  ///< Null unless it is an enumeration or a flag.
 };
 
 /// Octets that fields point into: first the frame, then whatever was reassembled or unpacked from it.

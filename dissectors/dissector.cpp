@@ -29,6 +29,7 @@ namespace pushlab {
 namespace {
 
 enum Column { ProtocolColumn, InfoColumn, ColumnCount };
+enum class Octets { AsNoted, Edited };
 
 std::atomic_flag sessionOpen;
 
@@ -115,10 +116,10 @@ class Dissector::Session {
     return size();
   }
 
-  Dissection dissect(std::uint32_t number, RawFrame frame) {
+  Dissection dissect(std::uint32_t number, RawFrame frame, Octets octets) {
     wtap_rec record = recordOf(frame);
     const Pass pass = begin(TRUE, TRUE);
-    run(pass, record, stateOf(number), frame.packet, &columns_);
+    run(pass, record, stateOf(number), frame.packet, &columns_, octets);
     Dissection dissection = wireshark::readTree(*pass);
     dissection.protocol = get_column_text(&columns_, ProtocolColumn);
     dissection.info = get_column_text(&columns_, InfoColumn);
@@ -142,8 +143,9 @@ class Dissector::Session {
     return {epan_dissect_new(epan_, tree, labels), epan_dissect_free};
   }
 
-  void run(const Pass& pass, wtap_rec& record, frame_data& state, ByteView packet, column_info* columns) {
-    const auto segment = bareSegmentKey(packet);
+  void run(const Pass& pass, wtap_rec& record, frame_data& state, ByteView packet, column_info* columns,
+           Octets octets = Octets::AsNoted) {
+    const auto segment = octets == Octets::AsNoted ? bareSegmentKey(packet) : std::nullopt;
     wireshark::reassembleTcp(segment &&
                              firstFrameOfSegment_.try_emplace(*segment, state.num).first->second == state.num);
     // The pass owns and frees this buffer, which only borrows the packet.
@@ -174,7 +176,13 @@ std::uint32_t Dissector::note(RawFrame frame) { return session().note(frame); }
 
 std::uint32_t Dissector::noted() const { return session_ ? session_->size() : 0; }
 
-Dissection Dissector::dissect(std::uint32_t number, RawFrame frame) { return session().dissect(number, frame); }
+Dissection Dissector::dissect(std::uint32_t number, RawFrame frame) {
+  return session().dissect(number, frame, Octets::AsNoted);
+}
+
+Dissection Dissector::preview(std::uint32_t number, RawFrame frame) {
+  return session().dissect(number, frame, Octets::Edited);
+}
 
 bool Dissector::matches(const DisplayFilter& filter, std::uint32_t number, RawFrame frame) {
   return session().matches(filter.program_.get(), number, frame);

@@ -46,8 +46,10 @@ class Dissector {
   std::uint32_t note(RawFrame frame);
   std::uint32_t noted() const;
 
-  // These two throw std::out_of_range for a number that note() has not returned.
+  // These three throw std::out_of_range for a number that note() has not returned.
   Dissection dissect(std::uint32_t number, RawFrame frame);
+  /// What frame `number` would be with other octets. It leaves no trace, and joins the frame to no other TCP segment.
+  Dissection preview(std::uint32_t number, RawFrame frame);
   bool matches(const DisplayFilter& filter, std::uint32_t number, RawFrame frame);
 
  private:

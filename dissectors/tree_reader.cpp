@@ -1,4 +1,5 @@
 #include "dissectors/tree_reader.h"
+#include "dissectors/field_type.h"
 
 #include <epan/epan_dissect.h>
 #include <epan/packet.h>
@@ -73,6 +74,7 @@ class TreeReader {
                 .severity = severityOf(info.flags),
                 .children = readChildren(node)};
     locate(info, field);
+    describeType(info, field);
     if (field.name == "_ws.expert") field.severity = noteExpertMessage(node);
     return field;
   }

@@ -121,6 +121,10 @@ void describe(auto& fields, Is<AlertServiceCentre> auto& argument) {
   fields.mandatory({kOctetString, 1}, argument.serviceCentre, kNoCentre);
 }
 
+void describe(auto& fields, Is<Reset> auto& argument) {
+  fields.mandatory(kOctetString, argument.hlrNumber, "the HLR number is missing");
+}
+
 void describe(auto& fields, Is<ReadyForSm> auto& argument) {
   fields.mandatory(primitive(0), argument.imsi, kNoImsi);
   fields.mandatory(kEnumerated, argument.reason, "the alert reason is missing");
@@ -252,6 +256,8 @@ PUSHLAB_MAP_OPERATION(MtForwardSm);
 PUSHLAB_MAP_OPERATION(ReportSmDeliveryStatus);
 PUSHLAB_MAP_OPERATION(AlertServiceCentre);
 PUSHLAB_MAP_OPERATION(ReadyForSm);
+template Writer encode(const Reset&);
+template Decoded<Reset> decode(ByteView);
 
 Writer encode(const Error& error) {
   Writer out;

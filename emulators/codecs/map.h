@@ -15,6 +15,7 @@ enum class Operation : std::uint8_t {
   SendRoutingInfoForGprs = 24,
   FailureReport = 25,
   NoteMsPresentForGprs = 26,
+  Reset = 37,
   MtForwardSm = 44,
   SendRoutingInfoForSm = 45,
   ReportSmDeliveryStatus = 47,
@@ -272,6 +273,17 @@ struct AlertServiceCentre {
   NodeNumber serviceCentre;
 
   bool operator==(const AlertServiceCentre&) const = default;
+};
+
+/// It has no result.
+struct Reset {
+  static constexpr const char* kName = "Reset";
+  static constexpr Operation kOperation = Operation::Reset;
+  static constexpr tcap::ApplicationContext kContext{10, 2};
+
+  NodeNumber hlrNumber;
+
+  bool operator==(const Reset&) const = default;
 };
 
 struct ReadyForSmResult {

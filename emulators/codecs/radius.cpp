@@ -135,6 +135,10 @@ Authenticator authenticatorOf(ByteView packet) {
   return result;
 }
 
+Authenticator requestAuthenticator(ByteView packet, std::string_view secret) {
+  return packet.size() < kHeaderSize ? Authenticator{} : digest(packet, {}, secret);
+}
+
 std::optional<std::uint8_t> identifierOf(ByteView packet) {
   if (packet.size() < kHeaderSize) return std::nullopt;
   return packet[1];

@@ -11,6 +11,7 @@
 namespace pushlab::radius {
 
 inline constexpr std::uint16_t kAccountingPort = 1813;
+inline constexpr std::string_view kDefaultSecret = "lab";
 
 enum class StatusType : std::uint32_t {
   Start = 1,
@@ -67,6 +68,8 @@ struct AccountingResponse {
 
 /// The authenticator field of an encoded packet; zeros if it is too short to have one.
 Authenticator authenticatorOf(ByteView packet);
+/// The one that an Accounting-Request with these octets should have.
+Authenticator requestAuthenticator(ByteView packet, std::string_view secret);
 /// The identifier of an encoded packet, by which a response finds its request.
 std::optional<std::uint8_t> identifierOf(ByteView packet);
 

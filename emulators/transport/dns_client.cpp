@@ -4,8 +4,8 @@ namespace pushlab {
 
 DnsClient::DnsClient(IpStack& ip)
     : ip_(ip),
-      numbers_(0x10000, ip.bindUdpBlock(std::bind_front(&DnsClient::receive, this))),
-      requests_(ip, {.timer = kTimer, .attempts = ip.node().setting(kAttempts)}) {}
+      numbers_(ip.node(), 0x10000, ip.bindUdpBlock(std::bind_front(&DnsClient::receive, this))),
+      requests_(ip, {.timer = kTimer, .attempts = ip.node().live(kAttempts)}) {}
 
 void DnsClient::query(IpAddress server, dns::Question question, const char* reason, Completion done) {
   const auto number = numbers_.next();

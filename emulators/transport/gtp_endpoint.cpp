@@ -5,13 +5,26 @@ namespace pushlab {
 GtpEndpoint::GtpEndpoint(IpStack& ip, std::uint16_t port)
     : ip_(ip),
       port_(port),
-      numbers_(0x10000, ip.bindUdpBlock(std::bind_front(&GtpEndpoint::receive, this)), port),
-      requests_(ip, {.timer = kT3, .attempts = ip.node().setting(kN3)}),
+      numbers_(ip.node(), 0x10000, ip.bindUdpBlock(std::bind_front(&GtpEndpoint::receive, this)), port),
+      requests_(ip, {.timer = kT3, .attempts = ip.node().live(kN3)}),
       responses_(ip) {
   ip.bindUdp(port, std::bind_front(&GtpEndpoint::receive, this));
-  serve<gtp::EchoRequest>([this](const Exchange& exchange, const gtp::EchoRequest&) {
-    respond(exchange, Teid{}, gtp::EchoResponse{}, "the path is alive");
-  });
+  serve<gtp::EchoRequest>([this](const Exchange& exchange, const gtp::EchoRequest&) { answerEcho(exchange); });
+}
+
+void GtpEndpoint::answerEcho(const Exchange& exchange) {
+  respond(exchange, Teid{}, gtp::EchoResponse{restartCounter()}, "the path is alive");
+}
+
+void GtpEndpoint::noteRecovery(IpAddress peer, const gtp::Message& message) const {
+  if (!onRecovery_) return;
+  std::visit(
+      [&](const auto& known) {
+        if constexpr (requires { known.recovery; }) {
+          if (const std::optional<std::uint8_t> counter = known.recovery) onRecovery_(peer, *counter);
+        }
+      },
+      message);
 }
 
 Caption GtpEndpoint::caption(const gtp::Message& message, const char* reason) const {
@@ -51,6 +64,7 @@ void GtpEndpoint::receiveResponse(const Flow& flow, const gtp::Header& header) {
   }
   auto message = gtp::decodeBody(header);
   if (!message) return ip_.node().discard(message.error());
+  noteRecovery(flow.remote.address, *message);
   const gtp::Packet response{header.teid, header.sequence, std::move(*message)};
   requests_.complete(key, &response);
 }
@@ -60,7 +74,10 @@ void GtpEndpoint::receiveRequest(const Exchange& exchange, const gtp::Header& he
   if (!handle) return ip_.node().note("Message discarded", "this node does not take that GTP message");
   if (!responses_.admit(exchange.key, exchange.flow)) return;
   const auto message = gtp::decodeBody(header);
-  if (message) return handle(exchange, *message);
+  if (message) {
+    noteRecovery(exchange.peer(), *message);
+    return handle(exchange, *message);
+  }
   if (const auto refusal = gtp::responseTo(header.type, gtp::causeOf(message.error()))) {
     respond(exchange, Teid{}, *refusal, "the request could not be decoded");
   }

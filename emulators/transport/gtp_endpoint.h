@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "emulators/codecs/gtp.h"
 #include "emulators/transport/request_table.h"
@@ -70,6 +71,16 @@ class GtpEndpoint {
     send(peer, teid, request, reason, {});
   }
 
+  /// For the Recovery element (TS 29.060 7.7.11).
+  std::uint8_t restartCounter() const { return static_cast<std::uint8_t>(ip_.node().restarts()); }
+  /// The same, for a message that carries it only once there has been a restart.
+  std::optional<std::uint8_t> restartNews() const {
+    return ip_.node().isFirstStart() ? std::nullopt : std::optional(restartCounter());
+  }
+  /// `watch` hears of each Recovery element, before its message is handled.
+  void watchRecovery(std::function<void(IpAddress peer, std::uint8_t)> watch) { onRecovery_ = std::move(watch); }
+  void answerEcho(const Exchange& exchange);
+
  private:
   using Requests = RequestTable<gtp::Packet>;
 
@@ -77,6 +88,7 @@ class GtpEndpoint {
   void receive(const Flow& flow, ByteView octets);
   void receiveResponse(const Flow& flow, const gtp::Header& header);
   void receiveRequest(const Exchange& exchange, const gtp::Header& header);
+  void noteRecovery(IpAddress peer, const gtp::Message& message) const;
   Caption caption(const gtp::Message& message, const char* reason) const;
 
   IpStack& ip_;
@@ -84,6 +96,7 @@ class GtpEndpoint {
   RequestNumbers numbers_;
   Requests requests_;
   ResponseCache responses_;
+  std::function<void(IpAddress, std::uint8_t)> onRecovery_;
   std::array<std::function<void(const Exchange&, const gtp::Message&)>, 256> handlers_;
 };
 

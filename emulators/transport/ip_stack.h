@@ -83,7 +83,7 @@ class IpStack {
   std::vector<std::pair<ip::Protocol, PacketHandler>> protocols_;
   std::vector<UdpBinding> udpBindings_;
   std::uint16_t nextPortBlock_ = 49152;
-  std::uint16_t nextId_ = 1;
+  std::uint16_t nextId_ = static_cast<std::uint16_t>(1 + node_.firstNumber(0xffff));
   Timer reassemblyTimer_;
   Table<std::uint64_t, Reassembly> reassemblies_;
 };

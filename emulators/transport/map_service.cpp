@@ -21,7 +21,7 @@ MapService::MapService(IpStack& ip, sccp::Subsystem subsystem)
       timer_(node_, kTimer, std::bind_front(&MapService::expire, this)),
       longTimer_(node_, kLongTimer, std::bind_front(&MapService::expire, this)),
       // A range for each node keeps transactions apart for someone who reads a capture.
-      lastTransaction_((raw(node_.id()) + 1U) << 24U) {
+      lastTransaction_(((raw(node_.id()) + 1U) << 24U) + node_.firstNumber(1U << 23U)) {
   node_.addAudit([this](Audit& audit) { audit.expectNone(transactions_.size(), "TCAP transactions are open"); });
 }
 

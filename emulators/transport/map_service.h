@@ -60,13 +60,7 @@ class MapService {
   /// `done` gets the Outcome.
   template <typename Argument, typename Done>
   void invoke(const sccp::Address& peer, const Argument& argument, const char* reason, Done done, Imsi subject = {}) {
-    const std::uint32_t transaction = await(Argument::kOperation, completion<Argument>(done), subject);
-    sccp_.send(peer,
-               tcap::encode({.type = tcap::Type::Begin,
-                             .originatingId = transaction,
-                             .dialogue = tcap::Dialogue{tcap::DialogueKind::Request, Argument::kContext},
-                             .component = tcap::Invoke{1, raw(Argument::kOperation), map::encode(argument)}}),
-               {Argument::kName, reason, Protocol::Map});
+    begin(peer, await(Argument::kOperation, completion<Argument>(done), subject), argument, reason);
   }
 
   /// For an operation whose outcome would change nothing.
@@ -75,6 +69,11 @@ class MapService {
     invoke(peer, argument, reason, [](const Outcome<Argument>&) {});
   }
 
+  /// For an operation that has no outcome. Both sides end the dialogue without a word.
+  template <typename Argument>
+  void announce(const sccp::Address& peer, const Argument& argument, const char* reason) {
+    begin(peer, ++lastTransaction_, argument, reason);
+  }
   /// Invokes an operation in return, before answering `outer`. `done` gets the Outcome, and `outer` as it then stands.
   template <typename Argument, typename Done>
   void invokeWithin(const Invocation& outer, const Argument& argument, const char* reason, Done done) {
@@ -106,6 +105,16 @@ class MapService {
       const auto result = map::decode<typename Argument::Result>(*outcome);
       done(result ? Outcome<Argument>(*result) : Outcome<Argument>(tl::unexpect, map::Error{}));
     };
+  }
+
+  template <typename Argument>
+  void begin(const sccp::Address& peer, std::uint32_t transaction, const Argument& argument, const char* reason) {
+    sccp_.send(peer,
+               tcap::encode({.type = tcap::Type::Begin,
+                             .originatingId = transaction,
+                             .dialogue = tcap::Dialogue{tcap::DialogueKind::Request, Argument::kContext},
+                             .component = tcap::Invoke{1, raw(Argument::kOperation), map::encode(argument)}}),
+               {Argument::kName, reason, Protocol::Map});
   }
 
   std::uint32_t await(map::Operation operation, Completion complete, Imsi subject);

@@ -8,6 +8,7 @@ const char* nameOf(radius::StatusType status) {
     case radius::StatusType::Start: return "Accounting-Request (Start)";
     case radius::StatusType::Stop: return "Accounting-Request (Stop)";
     case radius::StatusType::Failed: return "Accounting-Request (Failed)";
+    case radius::StatusType::AccountingOn: return "Accounting-Request (On)";
     default: return radius::AccountingRequest::kName;
   }
 }
@@ -16,10 +17,10 @@ const char* nameOf(radius::StatusType status) {
 
 RadiusClient::RadiusClient(IpStack& ip)
     : ip_(ip),
-      secret_(ip.node().setting(kRadiusSecret)),
-      numbers_(0x100, ip.bindUdpBlock(std::bind_front(&RadiusClient::receive, this))),
-      requests_(ip,
-                {.timer = kTimer, .attempts = ip.node().setting(kAttempts), .longestWait = std::chrono::seconds(16)}) {}
+      secret_(ip.node().live(kRadiusSecret)),
+      numbers_(ip.node(), 0x100, ip.bindUdpBlock(std::bind_front(&RadiusClient::receive, this))),
+      requests_(ip, {.timer = kTimer, .attempts = ip.node().live(kAttempts), .longestWait = std::chrono::seconds(16)}) {
+}
 
 void RadiusClient::send(IpAddress server, radius::AccountingRequest request, const char* reason) {
   const auto number = numbers_.next();
@@ -42,7 +43,7 @@ void RadiusClient::receive(const Flow& flow, ByteView octets) {
 }
 
 RadiusServer::RadiusServer(IpStack& ip, Handler handler)
-    : node_(ip.node()), secret_(node_.setting(kRadiusSecret)), handler_(std::move(handler)), responses_(ip) {
+    : node_(ip.node()), secret_(node_.live(kRadiusSecret)), handler_(std::move(handler)), responses_(ip) {
   ip.bindUdp(radius::kAccountingPort, std::bind_front(&RadiusServer::receive, this));
 }
 

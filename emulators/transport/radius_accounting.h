@@ -8,7 +8,7 @@ namespace pushlab {
 
 inline constexpr Setting<std::string> kRadiusSecret{{.name = "radius_secret",
                                                      .help = "The secret that RADIUS client and server share",
-                                                     .fallback = "lab",
+                                                     .fallback = radius::kDefaultSecret,
                                                      .clause = "RFC 2866 3",
                                                      .least = "1",
                                                      .most = "128"}};
@@ -38,7 +38,7 @@ class RadiusClient {
   void receive(const Flow& flow, ByteView octets);
 
   IpStack& ip_;
-  std::string secret_;
+  const std::string& secret_;
   RequestNumbers numbers_;
   RequestTable<radius::AccountingResponse> requests_;
   Table<Msisdn, std::uint64_t> outstanding_;
@@ -57,7 +57,7 @@ class RadiusServer {
   void receive(const Flow& flow, ByteView octets);
 
   Node& node_;
-  std::string secret_;
+  const std::string& secret_;
   Handler handler_;
   ResponseCache responses_;
 };

@@ -10,8 +10,8 @@ namespace pushlab {
 /// How a protocol repeats a request over UDP.
 struct RetryPolicy {
   const TimerSpec& timer;
-  /// The first one included.
-  std::int64_t attempts = 1;
+  /// The first one included. It is a reference so that it can follow a setting.
+  const std::int64_t& attempts;
   /// If not zero, the wait doubles each time until it is this long.
   Duration longestWait{};
   /// Whether the wait after the last attempt is only as long as the first.
@@ -104,10 +104,11 @@ class RequestNumbers {
     std::uint64_t key() const { return std::uint64_t{port} << 16U | id; }
   };
 
-  RequestNumbers(std::uint32_t ids, std::uint16_t portBlock) : ids_(ids), portBlock_(portBlock), port_(portBlock) {}
+  RequestNumbers(Node& node, std::uint32_t ids, std::uint16_t portBlock)
+      : RequestNumbers(node, ids, portBlock, portBlock) {}
   /// For a protocol that begins on its well-known port.
-  RequestNumbers(std::uint32_t ids, std::uint16_t portBlock, std::uint16_t firstPort)
-      : ids_(ids), portBlock_(portBlock), port_(firstPort) {}
+  RequestNumbers(Node& node, std::uint32_t ids, std::uint16_t portBlock, std::uint16_t firstPort)
+      : ids_(ids), portBlock_(portBlock), port_(firstPort), id_(node.firstNumber(ids / 2)) {}
 
   Number next() {
     if (++id_ == ids_) {
@@ -121,7 +122,7 @@ class RequestNumbers {
   std::uint32_t ids_;
   std::uint16_t portBlock_;
   std::uint16_t port_;
-  std::uint32_t id_ = 0;
+  std::uint32_t id_;
   std::uint32_t rounds_ = 0;
 };
 

@@ -26,6 +26,14 @@ SctpStack::SctpStack(IpStack& ip, std::uint16_t port, std::uint32_t payloadProto
       sackTimer_(ip.node(), "SCTP delayed SACK", TimerText::Sort::Transport, kAcknowledgementDelay,
                  [this](std::uint64_t slot) { sendSack(*associations_.at(slot)); }) {
   ip.bind(ip::Protocol::Sctp, std::bind_front(&SctpStack::receive, this));
+  ip.node().onRestart([this] { abortLeftovers(); });
+}
+
+void SctpStack::abortLeftovers() {
+  std::exchange(associations_, {}).forEach([this](IpAddress peer, const Association& association) {
+    if (association.peerTag == 0) return;
+    emit(peer, association.peerTag, {sctp::Abort{}}, control("SCTP ABORT", "the association was lost in a restart"));
+  });
 }
 
 /// The tag is chosen once for both an INIT and an INIT ACK, so two handshakes that cross agree (RFC 9260 5.2.1).

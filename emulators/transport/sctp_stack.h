@@ -55,6 +55,12 @@ class SctpStack {
     EventHandle sackTimer;
   };
 
+  /// As an operating system's do, the sockets outlive the program just long enough to be aborted.
+  struct Sockets {
+    Table<IpAddress, Association> associations;
+  };
+
+  void abortLeftovers();
   Association& associationWith(IpAddress peer);
   void end(Association& association);
 
@@ -81,7 +87,7 @@ class SctpStack {
   User& user_;
   Timer retransmissionTimer_;
   Timer sackTimer_;
-  Table<IpAddress, Association> associations_;
+  Table<IpAddress, Association>& associations_ = ip_.node().stored<Sockets>().associations;
 };
 
 }  // namespace pushlab

@@ -24,6 +24,10 @@ class SmppLinks final : private TcpUser {
   void send(ConnectionId connection, const smpp::Pdu& pdu, const char* reason);
 
  private:
+  struct Stored {
+    std::uint32_t lastSequence = 0;
+  };
+
   void received(ConnectionId connection, const Flow& flow, ByteView octets) override;
   void closed(ConnectionId connection) override;
   /// Returns false if the session has ended.
@@ -35,7 +39,8 @@ class SmppLinks final : private TcpUser {
   CloseHandler onClose_;
   /// The start of a PDU whose end has yet to come.
   Table<ConnectionId, Bytes> partials_;
-  std::uint32_t lastSequence_ = 0;
+  /// Stored, because receipts that wait through a restart keep their numbers.
+  std::uint32_t& lastSequence_ = tcp_.ip().node().stored<Stored>().lastSequence;
 };
 
 }  // namespace pushlab

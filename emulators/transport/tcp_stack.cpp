@@ -20,6 +20,15 @@ TcpStack::TcpStack(IpStack& ip)
       acknowledgementTimer_(ip.node(), "TCP delayed ACK", TimerText::Sort::Transport, kAcknowledgementDelay,
                             [this](std::uint64_t id) { acknowledge(*find(ConnectionId{id})); }) {
   ip.bind(ip::Protocol::Tcp, std::bind_front(&TcpStack::receive, this));
+  ip.node().onRestart([this] { resetLeftovers(); });
+}
+
+void TcpStack::resetLeftovers() {
+  std::exchange(connections_, {}).forEach([this](const Flow& flow, const Connection& connection) {
+    if (!connection.synchronised) return;
+    emit(flow, {.sequence = connection.outgoing.nextToSend(), .flags = {.rst = true}},
+         control("TCP RST", "the connection was lost in a restart"));
+  });
 }
 
 TcpStack::Connection* TcpStack::find(ConnectionId id) {

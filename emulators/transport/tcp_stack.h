@@ -61,6 +61,13 @@ class TcpStack {
     EventHandle acknowledgementTimer;
   };
 
+  /// As an operating system's do, the sockets outlive the program just long enough to be reset.
+  struct Sockets {
+    Table<Flow, Connection> connections;
+    std::uint32_t portsUsed = 0;
+  };
+
+  void resetLeftovers();
   Connection* find(ConnectionId id);
   Connection& open(const Flow& flow, TcpUser& user, const char* synName, const char* reason);
   void queue(Connection& connection, ByteView octets, tcp::Flags flags, const Caption& caption);
@@ -84,9 +91,9 @@ class TcpStack {
   std::vector<std::pair<std::uint16_t, TcpUser*>> listeners_;
   Timer retransmissionTimer_;
   Timer acknowledgementTimer_;
-  Table<Flow, Connection> connections_;
+  Table<Flow, Connection>& connections_ = ip_.node().stored<Sockets>().connections;
   std::uint64_t connectionsOpened_ = 0;
-  std::uint32_t portsUsed_ = 0;
+  std::uint32_t& portsUsed_ = ip_.node().stored<Sockets>().portsUsed;
 };
 
 }  // namespace pushlab

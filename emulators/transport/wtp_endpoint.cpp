@@ -17,7 +17,7 @@ WtpEndpoint::WtpEndpoint(IpStack& ip, std::uint16_t port, Handler handler)
     : ip_(ip),
       handler_(std::move(handler)),
       requests_(ip, {.timer = kRetry,
-                     .attempts = ip.node().setting(kRetransmissions) + 1,
+                     .attempts = ip.node().derived([&ip] { return ip.node().setting(kRetransmissions) + 1; }),
                      .markRepeat = setRetransmissionIndicator}),
       responses_(ip) {
   ip.bindUdp(port, std::bind_front(&WtpEndpoint::receive, this));

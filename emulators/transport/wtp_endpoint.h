@@ -51,7 +51,7 @@ class WtpEndpoint {
   Handler handler_;
   RequestTable<ByteView> requests_;
   ResponseCache responses_;
-  std::uint16_t lastTid_ = 0;
+  std::uint16_t lastTid_ = static_cast<std::uint16_t>(ip_.node().firstNumber(wtp::kTidModulus));
 };
 
 }  // namespace pushlab

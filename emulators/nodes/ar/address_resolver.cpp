@@ -15,7 +15,8 @@ constexpr Setting<Duration> kTtl{{.name = "ttl",
 class AddressResolver final : public Host {
  public:
   AddressResolver(Simulation& simulation, NodeId id)
-      : Host(simulation, id), ttl_(static_cast<std::uint32_t>(setting(kTtl) / std::chrono::seconds(1))) {
+      : Host(simulation, id),
+        ttl_(derived([this] { return static_cast<std::uint32_t>(setting(kTtl) / std::chrono::seconds(1)); })) {
     ip().bindUdp(dns::kPort, std::bind_front(&AddressResolver::serve, this));
     addTable("Zone", {"User-ID", "IMSI", "Push"}, [this](StateWriter& out) {
       out.addEach([this](SubscriberId user) -> StateTable::Row {
@@ -78,7 +79,7 @@ class AddressResolver final : public Host {
     return "the user has no record of that type";
   }
 
-  std::uint32_t ttl_;
+  const std::uint32_t& ttl_;
 };
 
 }  // namespace

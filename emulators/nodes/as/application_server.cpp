@@ -30,7 +30,7 @@ class ApplicationServer final : public Host {
                     "HTTP 200 OK", "this is the page behind the link");
   }
 
-  Endpoint proxy_{addressOf(*this, kProxy), http::kPort};
+  const Endpoint& proxy_ = derived([this] { return Endpoint{peer(kProxy).value_or(Peer{}).address, http::kPort}; });
   TcpStack tcp_{ip()};
   HttpClient client_{tcp_, HttpClient::Connections::KeepOpen};
   HttpServer server_{tcp_};

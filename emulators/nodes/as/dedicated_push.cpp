@@ -13,13 +13,13 @@ const Action& DedicatedPush::action() {
   return action;
 }
 
-DedicatedPush::DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server, PushBook& book, Endpoint proxy)
+DedicatedPush::DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server, PushBook& book, const Endpoint& proxy)
     : ip_(ip),
       node_(ip.node()),
       client_(client),
       book_(book),
       proxy_(proxy),
-      waitsForUser_(node_.setting(kWaitForUser)),
+      waitsForUser_(node_.live(kWaitForUser)),
       validity_(node_, kValidity, [this](std::uint64_t msisdn) { giveUp(Msisdn::unpack(msisdn)); }) {
   node_.on(action(), [this](const Stimulus& stimulus) {
     const std::uint32_t serial = book_.open(stimulus).serial;
@@ -34,6 +34,18 @@ DedicatedPush::DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server
     if (user.state == User::State::Watched) connect(notice.user);
   });
   describe();
+  node_.onRestart([this] { resume(); });
+}
+
+/// The pushes that wait are kept, and the addresses are not.
+void DedicatedPush::resume() {
+  std::exchange(users_, {}).forEach([this](Msisdn msisdn, const User& before) {
+    if (before.waiting.empty()) return;
+    node_.about(msisdn);
+    User& user = users_[msisdn] = {.waiting = before.waiting, .deadline = before.deadline};
+    if (user.deadline) validity_.start(user.validity, msisdn.packed(), *user.deadline - node_.now());
+    connect(msisdn);
+  });
 }
 
 void DedicatedPush::describe() {
@@ -101,11 +113,13 @@ void DedicatedPush::connected(Msisdn msisdn, const http::Response* response) {
     user.state = User::State::Connected;
     user.address = notice->address;
     user.validity.stop();
+    user.deadline.reset();
     return sendWaiting(user);
   }
   if (!waitsForUser_ || response == nullptr || response->status != UserNotice::kAbsentStatus) return giveUp(msisdn);
   user.state = User::State::Watched;
   if (!user.validity.running()) validity_.start(user.validity, msisdn.packed());
+  user.deadline = user.validity.due();
   ask(msisdn, UserNotice::kSubscriptions,
       {"Subscribe Request", "the server wants to know when the user is back", Protocol::Http},
       &DedicatedPush::subscribed);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "emulators/nodes/as/push_book.h"
 #include "emulators/nodes/common/user_notice.h"
 #include "emulators/transport/http_client.h"
@@ -23,7 +24,7 @@ class DedicatedPush {
   static SettingList settings() { return {&kWaitForUser, &kValidity}; }
   static const Action& action();
 
-  DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server, PushBook& book, Endpoint proxy);
+  DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server, PushBook& book, const Endpoint& proxy);
 
  private:
   struct User {
@@ -35,6 +36,12 @@ class DedicatedPush {
     /// Tells the answer to its latest request from that to an earlier one.
     std::uint32_t lastRequest = 0;
     EventHandle validity;
+    /// When that timer is due, for a restart.
+    std::optional<Time> deadline;
+  };
+
+  struct Stored {
+    Table<Msisdn, User> users;
   };
 
   void push(Copy copy);
@@ -46,16 +53,17 @@ class DedicatedPush {
   void sendWaiting(User& user);
   void giveUp(Msisdn msisdn);
   void listen(HttpServer& server, std::string_view target, std::function<void(const UserNotice&, User&)> handle);
+  void resume();
   void describe();
 
   IpStack& ip_;
   Node& node_;
   HttpClient& client_;
   PushBook& book_;
-  Endpoint proxy_;
-  bool waitsForUser_;
+  const Endpoint& proxy_;
+  const bool& waitsForUser_;
   Timer validity_;
-  Table<Msisdn, User> users_;
+  Table<Msisdn, User>& users_ = node_.stored<Stored>().users;
   std::uint32_t lastRequest_ = 0;
 };
 

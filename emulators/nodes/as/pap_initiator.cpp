@@ -1,6 +1,7 @@
 #include "emulators/nodes/as/pap_initiator.h"
 
 #include <fmt/core.h>
+#include <utility>
 
 #include "emulators/codecs/multipart.h"
 #include "emulators/nodes/common/pap_transport.h"
@@ -25,10 +26,16 @@ const Action& PapInitiator::action() {
   return action;
 }
 
-PapInitiator::PapInitiator(Node& node, HttpClient& client, HttpServer& server, PushBook& book, Endpoint proxy)
+PapInitiator::PapInitiator(Node& node, HttpClient& client, HttpServer& server, PushBook& book, const Endpoint& proxy)
     : node_(node), client_(client), server_(server), book_(book), proxy_(proxy) {
   node.on(action(), std::bind_front(&PapInitiator::submit, this));
   server.route("POST", pap_transport::kResultTarget, std::bind_front(&PapInitiator::takeResult, this));
+  node.onRestart([this] { std::exchange(unanswered_, {}).forEach(std::bind_front(&PapInitiator::fail, this)); });
+}
+
+void PapInitiator::fail(std::uint64_t request, const std::vector<SubscriberId>& recipients) {
+  const auto serial = static_cast<std::uint32_t>(request >> 32U);
+  for (const SubscriberId recipient : recipients) book_.conclude({serial, recipient}, PushResult::Failed);
 }
 
 void PapInitiator::submit(const Stimulus& stimulus) {
@@ -55,10 +62,12 @@ void PapInitiator::submitBatch(const PushBook::Push& push, bool confirmed, std::
   for (const SubscriberId recipient : recipients)
     control.addresses.emplace_back(pap::PlmnAddress{node_.subscribers().msisdn(recipient)});
 
-  auto answered = [this, serial = push.serial, recipients = std::move(recipients)](const http::Response* response) {
+  const std::uint64_t request = std::uint64_t{push.serial} << 32U | batch;
+  unanswered_[request] = std::move(recipients);
+  auto answered = [this, request](const http::Response* response) {
+    const auto submitted = unanswered_.take(request);
     const auto answer = response != nullptr ? pap_transport::read<pap::PushResponse>(response->body) : std::nullopt;
-    if (answer && answer->code == pap::Code::Accepted) return;
-    for (const SubscriberId recipient : recipients) book_.conclude({serial, recipient}, PushResult::Failed);
+    if (!answer || answer->code != pap::Code::Accepted) fail(request, *submitted);
   };
   if (proxy_.address.empty()) {
     node_.note("Push not sent", "there is no proxy");

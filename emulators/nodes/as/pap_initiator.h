@@ -11,21 +11,29 @@ class PapInitiator {
  public:
   static const Action& action();
 
-  PapInitiator(Node& node, HttpClient& client, HttpServer& server, PushBook& book, Endpoint proxy);
+  PapInitiator(Node& node, HttpClient& client, HttpServer& server, PushBook& book, const Endpoint& proxy);
 
  private:
+  struct Stored {
+    Table<std::uint32_t, PushResult> successes;
+    Table<std::uint64_t, std::vector<SubscriberId>> unanswered;
+  };
+
   void submit(const Stimulus& stimulus);
   void submitBatch(const PushBook::Push& push, bool confirmed, std::uint32_t batch,
                    std::vector<SubscriberId> recipients);
+  void fail(std::uint64_t request, const std::vector<SubscriberId>& recipients);
   void takeResult(const HttpServer::Exchange& exchange, const http::Request& request);
 
   Node& node_;
   HttpClient& client_;
   HttpServer& server_;
   PushBook& book_;
-  Endpoint proxy_;
+  const Endpoint& proxy_;
   /// What "delivered" means for each push that was made this way.
-  Table<std::uint32_t, PushResult> successes_;
+  Table<std::uint32_t, PushResult>& successes_ = node_.stored<Stored>().successes;
+  /// The recipients of each request that has had no response, by push and batch.
+  Table<std::uint64_t, std::vector<SubscriberId>>& unanswered_ = node_.stored<Stored>().unanswered;
 };
 
 }  // namespace pushlab::as

@@ -6,7 +6,20 @@
 
 namespace pushlab::as {
 
+namespace {
+
+bool isOver(const PushBook::Push& push) {
+  return std::accumulate(push.results.begin(), push.results.end(), 0U) == push.recipients.size();
+}
+
+}  // namespace
+
 PushBook::PushBook(Node& node) : node_(node), resultWait_(node, kResultWait, std::bind_front(&PushBook::giveUp, this)) {
+  node.onRestart([this] {
+    for (Push& push : pushes_) {
+      if (!isOver(push)) resultWait_.start(push.wait, push.serial, push.deadline - node_.now());
+    }
+  });
   node.addTable("Pushes", {"Push", "Method", "Recipients", "Confirmed", "Sent unconfirmed", "Failed", "Text"},
                 [this](StateWriter& out) {
                   for (const Push& push : pushes_) {
@@ -33,6 +46,7 @@ const PushBook::Push& PushBook::open(const Stimulus& stimulus) {
            .content = {.id = fmt::format("{}@{}.example", serial, node_.name()), .text = stimulus.arguments[kText]},
            .recipients = stimulus.subscribers});
   resultWait_.start(push.wait, serial);
+  push.deadline = *push.wait.due();
   std::string& text = push.content.text;
   text.resize(std::max(text.size(), static_cast<std::size_t>(stimulus.arguments[kSize])), '.');
   if (stimulus.arguments[kLink]) {
@@ -59,7 +73,7 @@ bool PushBook::conclude(Copy copy, PushResult result) {
   if (unconcluded_.erase(copy.packed()) == 0) return false;
   Push& push = pushes_[copy.serial - 1];
   ++push.results[raw(result)];
-  if (std::accumulate(push.results.begin(), push.results.end(), 0U) == push.recipients.size()) push.wait.stop();
+  if (isOver(push)) push.wait.stop();
   const Node::Aside aside(node_, copy.recipient);
   if (result != PushResult::SentUnconfirmed)
     node_.entered("Push", result == PushResult::Confirmed ? "delivered" : "failed");

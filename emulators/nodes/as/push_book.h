@@ -52,6 +52,7 @@ class PushBook {
     std::array<std::uint32_t, 3> results{};
     /// Runs until every recipient has a result.
     EventHandle wait;
+    Time deadline;
   };
 
   explicit PushBook(Node& node);
@@ -63,12 +64,17 @@ class PushBook {
   bool conclude(Copy copy, PushResult result);
 
  private:
+  struct Stored {
+    std::deque<Push> pushes;
+    absl::flat_hash_set<std::uint64_t, NeighbourHash> unconcluded;
+  };
+
   void giveUp(std::uint64_t serial);
 
   Node& node_;
   Timer resultWait_;
-  std::deque<Push> pushes_;
-  absl::flat_hash_set<std::uint64_t, NeighbourHash> unconcluded_;
+  std::deque<Push>& pushes_ = node_.stored<Stored>().pushes;
+  absl::flat_hash_set<std::uint64_t, NeighbourHash>& unconcluded_ = node_.stored<Stored>().unconcluded;
 };
 
 }  // namespace pushlab::as

@@ -46,13 +46,15 @@ ContextRequester::ContextRequester(Node& node, MapService& map, GtpEndpoint& gtp
       gtp_(gtp),
       onFailure_(std::move(onFailure)),
       hlr_(hlrOf(node)),
-      caches_(node.setting(kCache)),
-      hlrQueries_(node, node.setting(kHlrRate), "waiting_queries", [this](Ticket ticket) { askHlr(ticket); }),
+      caches_(node.live(kCache)),
+      hlrQueries_(node, kHlrRate, "waiting_queries", [this](Ticket ticket) { askHlr(ticket); }),
       wait_(node, kWait, [this](std::uint64_t slot) { fail(*attempts_.at(slot), Failure::NotResponding); }) {
   gtp.serve<gtp::PduNotificationRejectRequest>(
       [this](const auto& exchange, const auto& reject) { on(exchange, reject); });
   node.subscribers().forEach(
-      [&](const SubscriberGroup& group) { return caches_ && group.start != SubscriberGroup::Start::Off; },
+      [&](const SubscriberGroup& group) {
+        return caches_ && node.isFirstStart() && group.start != SubscriberGroup::Start::Off;
+      },
       [&](const SubscriberGroup& group, SubscriberId id) {
         lastSgsn_[raw(id)] = node.plan().peer(group.sgsn).address;
       });

@@ -76,13 +76,13 @@ class ContextRequester {
   MapService& map_;
   GtpEndpoint& gtp_;
   FailureHandler onFailure_;
-  sccp::Address hlr_;
-  bool caches_;
+  const sccp::Address& hlr_;
+  const bool& caches_;
   Pacer<Ticket> hlrQueries_;
   Timer wait_;
   Table<Imsi, Attempt> attempts_;
   PagedArray<IpAddress> lastSgsn_;
-  std::uint32_t lastSerial_ = 0;
+  std::uint32_t lastSerial_ = node_.firstNumber(0x100);
 };
 
 const char* toString(ContextRequester::Failure failure);

@@ -14,12 +14,14 @@ template <typename Item>
 class Pacer {
  public:
   /// A rate of zero sets no limit. The queue's length is kept in the node's gauge `gaugeName`.
-  Pacer(Node& node, double perSecond, const char* gaugeName, std::function<void(Item&)> serve)
+  Pacer(Node& node, const Setting<double>& rate, const char* gaugeName, std::function<void(Item&)> serve)
       : node_(node),
-        interval_(perSecond > 0 ? std::min(1 / perSecond, kLongestInterval) : 0),
+        interval_(intervalOf(node.setting(rate))),
         serve_(std::move(serve)),
         length_(node.gauge(gaugeName)),
-        timer_(node, "Pacing", TimerText::Sort::Transport, {}, [this](std::uint64_t) { serveNext(); }) {}
+        timer_(node, "Pacing", TimerText::Sort::Transport, {}, [this](std::uint64_t) { serveNext(); }) {
+    node.onSettingsChange([this, &rate] { changePace(intervalOf(node_.setting(rate))); });
+  }
 
   std::size_t waiting() const { return queue_.size(); }
 
@@ -38,6 +40,25 @@ class Pacer {
  private:
   /// In seconds. Far past the end of any run, and well within the clock's range.
   static constexpr double kLongestInterval = 1e9;
+
+  static double intervalOf(double perSecond) { return perSecond > 0 ? std::min(1 / perSecond, kLongestInterval) : 0; }
+
+  /// The new pace counts from the last turn that was taken.
+  void changePace(double interval) {
+    if (interval == interval_) return;
+    if (turnsTaken_ > 0) {
+      --turnsTaken_;
+      busySince_ = nextTurn();
+      turnsTaken_ = 1;
+    }
+    interval_ = interval;
+    if (queue_.empty()) return;
+    if (nextTurn() < node_.now()) {
+      busySince_ = node_.now();
+      turnsTaken_ = 0;
+    }
+    timer_.start(wait_, 0, nextTurn() - node_.now());
+  }
 
   Time nextTurn() const {
     return busySince_ + Duration(std::llround(static_cast<double>(turnsTaken_) * interval_ * 1e6));

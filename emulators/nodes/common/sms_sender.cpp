@@ -15,13 +15,23 @@ SmsSender::SmsSender(TcpStack& tcp, Handler handler)
     : node_(tcp.ip().node()),
       handler_(std::move(handler)),
       smsc_(addressOf(node_, kSmsc)),
-      originator_(node_.setting(kOriginator).toString()),
+      originator_(node_.derived([this] { return node_.setting(kOriginator).toString(); })),
       links_(
           tcp, [this](ConnectionId, const smpp::Pdu& pdu) { receive(pdu); }, [this](ConnectionId) { closed(); }),
       responseTimer_(node_, kResponse, [this](std::uint64_t) { links_.abort(connection_); }),
       rebindTimer_(node_, "SMPP rebind", TimerText::Sort::Background, kRebindDelay, [this](std::uint64_t) { bind(); }),
       receiptTimer_(node_, kReceiptWait, [this](std::uint64_t) { failAll(awaitingReceipt_); }) {
   node_.addAudit([this](Audit& audit) { audit.expectNone(unanswered_.size(), "submit_sm await a response"); });
+  node_.onRestart([this] { resume(); });
+}
+
+/// As when a session closes, the unanswered ones count as failed.
+void SmsSender::resume() {
+  if (!awaitingReceipt_.empty()) {
+    receiptTimer_.start(receiptWait_);
+    bind();
+  }
+  failAll(unanswered_);
 }
 
 void SmsSender::sendText(std::uint64_t token, Msisdn to, const sms::Text& text, const char* reason) {

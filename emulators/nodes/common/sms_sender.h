@@ -54,7 +54,13 @@ class SmsSender {
     SubscriberId subscriber;
   };
 
+  struct Stored {
+    Table<std::uint32_t, Submission> unanswered;
+    Table<std::string, Submission> awaitingReceipt;
+  };
+
   void submit(std::uint64_t token, Msisdn to, smpp::ShortMessage message, const char* reason);
+  void resume();
   void bind();
   void receive(const smpp::Pdu& pdu);
   void bound();
@@ -67,8 +73,8 @@ class SmsSender {
 
   Node& node_;
   Handler handler_;
-  IpAddress smsc_;
-  std::string originator_;
+  const IpAddress& smsc_;
+  const std::string& originator_;
   SmppLinks links_;
   Timer responseTimer_;
   Timer rebindTimer_;
@@ -76,8 +82,8 @@ class SmsSender {
   ConnectionId connection_ = ConnectionId::None;
   bool bound_ = false;
   std::vector<Unsent> unsent_;
-  Table<std::uint32_t, Submission> unanswered_;
-  Table<std::string, Submission> awaitingReceipt_;
+  Table<std::uint32_t, Submission>& unanswered_ = node_.stored<Stored>().unanswered;
+  Table<std::string, Submission>& awaitingReceipt_ = node_.stored<Stored>().awaitingReceipt;
   EventHandle wait_;
   EventHandle receiptWait_;
 };

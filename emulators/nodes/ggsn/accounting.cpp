@@ -10,7 +10,8 @@ TerminateCause terminateCauseOf(EndCause cause) {
     case EndCause::BySgsn: return TerminateCause::UserRequest;
     case EndCause::Idle: return TerminateCause::IdleTimeout;
     case EndCause::Replaced: return TerminateCause::NasRequest;
-    case EndCause::TunnelLost: return TerminateCause::LostService;
+    case EndCause::TunnelLost:
+    case EndCause::SgsnRestarted: return TerminateCause::LostService;
   }
   return TerminateCause::NasError;
 }
@@ -37,6 +38,16 @@ void Accounting::activated(const Context& context) {
 
 void Accounting::ended(const Context& context, EndCause cause) {
   report(server_, context, radius::StatusType::Stop, terminateCauseOf(cause), "the address is no longer the user's");
+}
+
+void Accounting::reportRestart(IpAddress also) {
+  const auto tell = [this](IpAddress to) {
+    if (to.empty()) return;
+    radius_.send(to, {.status = radius::StatusType::AccountingOn, .sessionId = sessionId(node_.restarts())},
+                 "the GGSN has restarted, so none of its addresses is in use");
+  };
+  tell(server_);
+  if (also != server_) tell(also);
 }
 
 void Accounting::reportExisting(IpAddress client, const Context& context) {

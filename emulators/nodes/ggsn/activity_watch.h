@@ -18,14 +18,18 @@ class ActivityWatch final : public ContextListener {
     std::vector<IpAddress> proxies;
   };
 
+  struct Stored {
+    Table<Imsi, Watch> watches;
+  };
+
   void subscribe(const GtpEndpoint::Exchange& exchange, const gtp::SubscribeRequest& request);
   void announce(Imsi imsi);
 
   Node& node_;
   MapService& map_;
   GtpEndpoint& lab_;
-  sccp::Address hlr_;
-  Table<Imsi, Watch> watches_;
+  const sccp::Address& hlr_;
+  Table<Imsi, Watch>& watches_ = node_.stored<Stored>().watches;
 };
 
 }  // namespace pushlab::ggsn

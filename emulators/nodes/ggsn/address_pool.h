@@ -11,7 +11,8 @@ namespace pushlab::ggsn {
 /// rests for as long as possible before someone else gets it.
 class AddressPool {
  public:
-  explicit AddressPool(IpPrefix prefix) : prefix_(prefix) {}
+  /// `last` is where the rotation stands.
+  AddressPool(IpPrefix prefix, std::uint32_t& last) : prefix_(prefix), last_(last) {}
 
   std::size_t inUse() const { return inUse_; }
 
@@ -43,7 +44,7 @@ class AddressPool {
 
   IpPrefix prefix_;
   PagedArray<std::uint32_t> holders_;
-  std::uint32_t last_ = 0;
+  std::uint32_t& last_;
   std::size_t inUse_ = 0;
 };
 

@@ -8,7 +8,7 @@ namespace pushlab::ggsn {
 Contexts::Contexts(Node& node, GtpEndpoint& gtp)
     : node_(node),
       gtp_(gtp),
-      pool_(node.setting(kPool)),
+      pool_(node.setting(kPool), node.stored<Stored>().lastAddress),
       idleTimer_(node, kIdle, [this](std::uint64_t teid) { endIdle(*find(static_cast<Teid>(teid))); }),
       contextCount_(node.gauge("contexts")),
       addressCount_(node.gauge("addresses")) {
@@ -17,6 +17,7 @@ Contexts::Contexts(Node& node, GtpEndpoint& gtp)
   gtp.serve<gtp::UpdatePdpContextRequest>(handle);
   gtp.serve<gtp::DeletePdpContextRequest>(handle);
   describe();
+  if (!node.isFirstStart()) return;
 
   // Made in this order, they get the TEIDs and addresses that the other nodes start with.
   const SubscriberBase& subscribers = node.subscribers();
@@ -104,7 +105,7 @@ void Contexts::touch(Context& context) {
 
 void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpContextRequest& request) {
   const auto refuse = [&](gtp::Cause cause, const char* reason) {
-    gtp_.respond(exchange, request.controlTeid, gtp::CreatePdpContextResponse{cause}, reason);
+    gtp_.respond(exchange, request.controlTeid, gtp::CreatePdpContextResponse{cause, gtp_.restartNews()}, reason);
   };
   if (request.imsi.empty()) return refuse(gtp::Cause::MandatoryIeMissing, "the request names no user");
   if (request.apn.empty()) return refuse(gtp::Cause::MissingOrUnknownApn, "the request names no APN");
@@ -123,7 +124,7 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpCon
   if (context == nullptr) return refuse(gtp::Cause::AllDynamicAddressesOccupied, "the address pool is used up");
   node_.entered("PDP", "ACTIVE");
   gtp_.respond(exchange, request.controlTeid,
-               gtp::CreatePdpContextResponse{.recovery = 0,
+               gtp::CreatePdpContextResponse{.recovery = gtp_.restartCounter(),
                                              .dataTeid = context->teid,
                                              .controlTeid = context->teid,
                                              .chargingId = context->chargingId,
@@ -138,14 +139,15 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpCon
 void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpContextRequest& request) {
   Context* context = find(exchange.teid);
   if (context == nullptr) {
-    return gtp_.respond(exchange, Teid{}, gtp::UpdatePdpContextResponse{gtp::Cause::NonExistent},
+    return gtp_.respond(exchange, Teid{}, gtp::UpdatePdpContextResponse{gtp::Cause::NonExistent, gtp_.restartNews()},
                         "there is no such context");
   }
   context->sgsnControl.address = request.sgsnControlAddress;
   if (request.controlTeid != Teid{}) context->sgsnControl.teid = request.controlTeid;
   context->sgsnUser = {request.sgsnUserAddress, request.dataTeid};
   gtp_.respond(exchange, context->sgsnControl.teid,
-               gtp::UpdatePdpContextResponse{.dataTeid = context->teid,
+               gtp::UpdatePdpContextResponse{.recovery = gtp_.restartNews(),
+                                             .dataTeid = context->teid,
                                              .controlTeid = context->teid,
                                              .chargingId = context->chargingId,
                                              .ggsnControlAddress = node_.self().address,
@@ -181,6 +183,19 @@ void Contexts::tunnelLost(const TunnelEnd& sgsnUser) {
     return lost == Teid{};
   });
   if (Context* context = find(lost)) remove(*context, EndCause::TunnelLost);
+}
+
+void Contexts::sgsnRestarted(IpAddress sgsn) {
+  std::vector<Teid> lost;
+  contexts_.forEach([&](const Key&, const Context& context) {
+    if (context.sgsnControl.address == sgsn) lost.push_back(context.teid);
+  });
+  const Node::Aside aside(node_, SubscriberId::None);
+  for (const Teid teid : lost) {
+    Context& context = *find(teid);
+    node_.about(context.imsi);
+    remove(context, EndCause::SgsnRestarted);
+  }
 }
 
 }  // namespace pushlab::ggsn

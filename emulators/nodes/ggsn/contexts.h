@@ -20,7 +20,7 @@ struct Context {
   EventHandle idleTimer;
 };
 
-enum class EndCause { BySgsn, Idle, Replaced, TunnelLost };
+enum class EndCause { BySgsn, Idle, Replaced, TunnelLost, SgsnRestarted };
 
 /// A mechanism that follows contexts as they come and go.
 class ContextListener {
@@ -56,6 +56,8 @@ class Contexts {
   void touch(Context& context);
   /// The SGSN has said that it has no such tunnel (TS 29.060 7.3.7).
   void tunnelLost(const TunnelEnd& sgsnUser);
+  /// TS 23.007 18.
+  void sgsnRestarted(IpAddress sgsn);
 
  private:
   struct Key {
@@ -65,6 +67,12 @@ class Contexts {
     bool operator==(const Key&) const = default;
     /// Leaves out the NSAPI, so that looking through a user's contexts touches one place in the table.
     std::size_t neighbourHash() const { return NeighbourHash()(imsi); }
+  };
+
+  /// So that a restart does not give anyone an address or a charging id that others still connect with someone else.
+  struct Stored {
+    std::uint32_t lastAddress = 0;
+    std::uint32_t lastChargingId = 0;
   };
 
   Context* add(Context context, std::uint8_t generation);
@@ -83,7 +91,7 @@ class Contexts {
   Gauge& addressCount_;
   Table<Key, Context> contexts_;
   std::vector<ContextListener*> listeners_;
-  std::uint32_t lastChargingId_ = 0;
+  std::uint32_t& lastChargingId_ = node_.stored<Stored>().lastChargingId;
 };
 
 }  // namespace pushlab::ggsn

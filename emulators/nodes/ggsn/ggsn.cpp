@@ -1,8 +1,10 @@
+#include "emulators/nodes/common/peers.h"
 #include "emulators/nodes/ggsn/activity_watch.h"
 #include "emulators/nodes/ggsn/notification_agent.h"
 #include "emulators/nodes/ggsn/state_notifier.h"
 #include "emulators/nodes/ggsn/user_plane.h"
 #include "emulators/nodes/kinds.h"
+#include "emulators/transport/gtp_paths.h"
 
 namespace pushlab {
 namespace {
@@ -14,6 +16,7 @@ class Ggsn final : public Host {
     contexts_.addListener(accounting_);
     contexts_.addListener(stateNotifier_);
     contexts_.addListener(activityWatch_);
+    onRestart([this] { accounting_.reportRestart(stateNotifier_.target()); });
   }
 
  private:
@@ -23,6 +26,8 @@ class Ggsn final : public Host {
   GtpEndpoint gtp_{ip(), gtp::kControlPort};
   GtpEndpoint lab_{ip(), gtp::kLabPort};
   ggsn::Contexts contexts_{*this, gtp_};
+  GtpPaths paths_{*this, gtp_, neighboursOf(*this, sgsnKind()),
+                  [this](IpAddress sgsn) { contexts_.sgsnRestarted(sgsn); }};
   ggsn::UserPlane userPlane_{*this, contexts_};
   ggsn::Accounting accounting_{ip()};
   ggsn::StateNotifier stateNotifier_{*this, lab_};

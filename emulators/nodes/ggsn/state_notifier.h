@@ -14,7 +14,9 @@ class StateNotifier final : public ContextListener {
                                               .clause = "TR 23.976 5.1.4.2",
                                               .choices = "proxy"}};
 
-  StateNotifier(const Node& node, GtpEndpoint& lab) : lab_(lab), target_(addressOf(node, kTarget)) {}
+  StateNotifier(Node& node, GtpEndpoint& lab) : lab_(lab), target_(addressOf(node, kTarget)) {}
+
+  IpAddress target() const { return target_; }
 
   void ended(const Context& context, EndCause /*cause*/) override {
     if (target_.empty()) return;
@@ -28,7 +30,7 @@ class StateNotifier final : public ContextListener {
 
  private:
   GtpEndpoint& lab_;
-  IpAddress target_;
+  const IpAddress& target_;
 };
 
 }  // namespace pushlab::ggsn

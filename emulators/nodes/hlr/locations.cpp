@@ -1,11 +1,20 @@
 #include "emulators/nodes/hlr/locations.h"
+#include "emulators/nodes/common/peers.h"
+#include "emulators/nodes/kinds.h"
 
 namespace pushlab::hlr {
 
 Locations::Locations(Node& node, MapService& map, WaitingData& waiting) : node_(node), map_(map), waiting_(waiting) {
   map.serve<map::UpdateGprsLocation>(std::bind_front(&Locations::update, this));
+  // TS 23.007 5.
+  node.onRestart([this] {
+    for (const Peer& sgsn : neighboursOf(node_, sgsnKind())) {
+      map_.announce({sccp::Subsystem::Sgsn, sgsn.number}, map::Reset{node_.self().number},
+                    "the HLR has restarted, so its locations may be out of date");
+    }
+  });
   for (const SubscriberGroup& group : node.subscribers().groups()) {
-    if (group.start == SubscriberGroup::Start::Off) continue;
+    if (group.start == SubscriberGroup::Start::Off || !node.isFirstStart()) continue;
     const Peer sgsn = node.plan().peer(group.sgsn);
     for (std::uint32_t i = 0; i < group.count; ++i) locations_[raw(group.at(i))] = {sgsn.number, sgsn.address};
   }

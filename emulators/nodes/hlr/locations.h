@@ -19,12 +19,16 @@ class Locations {
   Location of(SubscriberId subscriber) const;
 
  private:
+  struct Stored {
+    PagedArray<Location> locations;
+  };
+
   void update(const MapService::Invocation& invocation, const map::UpdateGprsLocation& update);
 
   Node& node_;
   MapService& map_;
   WaitingData& waiting_;
-  PagedArray<Location> locations_;
+  PagedArray<Location>& locations_ = node_.stored<Stored>().locations;
 };
 
 }  // namespace pushlab::hlr

@@ -7,9 +7,9 @@ RoutingQueries::RoutingQueries(Node& node, MapService& map, const Locations& loc
       map_(map),
       locations_(locations),
       waiting_(waiting),
-      queueLimit_(static_cast<std::size_t>(node.setting(kQueueLimit))),
+      queueLimit_(node.live(kQueueLimit)),
       received_(node.total("routing_queries")),
-      queue_(node, node.setting(kCapacity), "queue", [this](const Query& query) {
+      queue_(node, kCapacity, "queue", [this](const Query& query) {
         std::visit([&](const auto& argument) { answer(query.invocation, argument); }, query.argument);
       }) {
   const auto handle = [this](const auto& invocation, const auto& argument) { admit({invocation, argument}); };
@@ -19,7 +19,8 @@ RoutingQueries::RoutingQueries(Node& node, MapService& map, const Locations& loc
 
 void RoutingQueries::admit(const Query& query) {
   received_.add(1);
-  if (queue_.waiting() >= queueLimit_) return map_.refuse(query.invocation, {}, "the HLR is overloaded");
+  if (queue_.waiting() >= static_cast<std::size_t>(queueLimit_))
+    return map_.refuse(query.invocation, {}, "the HLR is overloaded");
   queue_.submit(query);
 }
 

@@ -39,7 +39,7 @@ class RoutingQueries {
   MapService& map_;
   const Locations& locations_;
   WaitingData& waiting_;
-  std::size_t queueLimit_;
+  const std::int64_t& queueLimit_;
   Gauge& received_;
   Pacer<Query> queue_;
 };

@@ -37,6 +37,10 @@ class WaitingData {
   void alert(SubscriberId subscriber);
 
  private:
+  struct Stored {
+    Table<SubscriberId, Entry> entries;
+  };
+
   Entry& setMnrg(SubscriberId subscriber);
   void on(const MapService::Invocation& invocation, const map::ReportSmDeliveryStatus& report);
   void on(const MapService::Invocation& invocation, const map::FailureReport& report);
@@ -45,7 +49,7 @@ class WaitingData {
   Node& node_;
   MapService& map_;
   SgsnLookup sgsnOf_;
-  Table<SubscriberId, Entry> entries_;
+  Table<SubscriberId, Entry>& entries_ = node_.stored<Stored>().entries;
 };
 
 }  // namespace pushlab::hlr

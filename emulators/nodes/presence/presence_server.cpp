@@ -1,3 +1,4 @@
+#include <vector>
 #include "emulators/nodes/common/context_requester.h"
 #include "emulators/nodes/common/gprs.h"
 #include "emulators/nodes/common/presence_event.h"
@@ -20,7 +21,9 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
  public:
   PresenceServer(Simulation& simulation, NodeId id) : Host(simulation, id) {
     subscribers().forEach(
-        [this](const SubscriberGroup& group) { return gprs::startsWithContext(group) && group.apn == apn_; },
+        [this](const SubscriberGroup& group) {
+          return isFirstStart() && gprs::startsWithContext(group) && group.apn == apn_;
+        },
         [this](const SubscriberGroup&, SubscriberId user) {
           addresses_[subscribers().msisdn(user)] = subscribers().initialAddress(user);
         });
@@ -48,6 +51,7 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
   }
 
   void account(const radius::AccountingRequest& record) {
+    if (record.status == radius::StatusType::AccountingOn) return closeAll(poolAt(plan(), record.nasAddress));
     if (record.apn != apn_ || record.framedAddress.empty()) return;
     if (record.status == radius::StatusType::Start) {
       requester_.fulfilled(record.imsi);
@@ -55,14 +59,29 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
       entered("Presence", "open");
       watchers_.notify(record.msisdn, {}, "the user now has an address");
     } else if (record.status == radius::StatusType::Stop && addressOf(record.msisdn) == record.framedAddress) {
-      addresses_.erase(record.msisdn);
-      entered("Presence", "closed");
-      watchers_.notify(record.msisdn, {}, "the user's context has ended");
+      close(record.msisdn);
     }
   }
 
-  Apn apn_ = setting(kPushApn);
-  bool activates_ = setting(kActivates);
+  void close(Msisdn user) {
+    addresses_.erase(user);
+    entered("Presence", "closed");
+    watchers_.notify(user, {}, "the user's context has ended");
+  }
+
+  void closeAll(IpPrefix pool) {
+    std::vector<Msisdn> users;
+    addresses_.forEach([&](Msisdn user, IpAddress address) {
+      if (pool.contains(address)) users.push_back(user);
+    });
+    for (const Msisdn user : users) {
+      about(user);
+      close(user);
+    }
+  }
+
+  const Apn& apn_ = live(kPushApn);
+  const bool& activates_ = live(kActivates);
   Table<Msisdn, IpAddress> addresses_;
   // Towards the HLR and the SGSN it stands in for a GGSN.
   MapService map_{ip(), sccp::Subsystem::Ggsn};

@@ -7,10 +7,13 @@ namespace pushlab::proxy {
 
 AddressCache::AddressCache(Node& node, const Apn& apn) : node_(node), count_(node.gauge("addresses")) {
   const SubscriberBase& subscribers = node.subscribers();
-  subscribers.forEach([&](const SubscriberGroup& group) { return gprs::startsWithContext(group) && group.apn == apn; },
-                      [&](const SubscriberGroup&, SubscriberId id) {
-                        bindings_[subscribers.msisdn(id)] = {subscribers.initialAddress(id), kWspClientPort};
-                      });
+  subscribers.forEach(
+      [&](const SubscriberGroup& group) {
+        return node.isFirstStart() && gprs::startsWithContext(group) && group.apn == apn;
+      },
+      [&](const SubscriberGroup&, SubscriberId id) {
+        bindings_[subscribers.msisdn(id)] = {subscribers.initialAddress(id), kWspClientPort};
+      });
   count_.set(bindings_.size());
   node.addTable("Address cache", {"User-ID", "Address", "WSP session"}, [this](StateWriter& out) {
     bindings_.visitWhile([&](Msisdn user, const Binding& binding) {
@@ -42,6 +45,17 @@ void AddressCache::release(Msisdn user, IpAddress address) {
   count_.add(-1);
   node_.entered("Cache", "address dropped");
   for (Listener* listener : listeners_) listener->released(user, address);
+}
+
+void AddressCache::releaseAll(IpPrefix pool) {
+  std::vector<std::pair<Msisdn, IpAddress>> doomed;
+  bindings_.forEach([&](Msisdn user, const Binding& binding) {
+    if (pool.contains(binding.address)) doomed.emplace_back(user, binding.address);
+  });
+  for (const auto& [user, address] : doomed) {
+    node_.about(user);
+    release(user, address);
+  }
 }
 
 }  // namespace pushlab::proxy

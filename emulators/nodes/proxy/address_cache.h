@@ -30,11 +30,17 @@ class AddressCache {
   void bind(Msisdn user, IpAddress address, std::uint16_t sessionPort = 0);
   /// Late news of an address that the user has since replaced changes nothing.
   void release(Msisdn user, IpAddress address);
+  void releaseAll(IpPrefix pool);
 
  private:
+  /// A phone opens its WSP session only once, so the proxy keeps them in a database.
+  struct Stored {
+    Table<Msisdn, Binding> bindings;
+  };
+
   Node& node_;
   Gauge& count_;
-  Table<Msisdn, Binding> bindings_;
+  Table<Msisdn, Binding>& bindings_ = node_.stored<Stored>().bindings;
   std::vector<Listener*> listeners_;
 };
 

@@ -18,6 +18,11 @@ class Connections final : private AddressCache::Listener {
  private:
   using Servers = Table<Msisdn, std::vector<IpAddress>>;
 
+  struct Stored {
+    Servers holders;
+    Servers subscribers;
+  };
+
   void route(std::string_view path, void (Connections::*handle)(const HttpServer::Exchange&, Msisdn));
   void connect(const HttpServer::Exchange& exchange, Msisdn user);
   void subscribe(const HttpServer::Exchange& exchange, Msisdn user);
@@ -36,11 +41,11 @@ class Connections final : private AddressCache::Listener {
   AddressCache& cache_;
   Locator& locator_;
   Courier& courier_;
-  IpAddress ggsn_;
+  const IpAddress& ggsn_;
   /// Those who hold each user's address.
-  Servers holders_;
+  Servers& holders_ = node_.stored<Stored>().holders;
   /// Those who wait for each user to come back.
-  Servers subscribers_;
+  Servers& subscribers_ = node_.stored<Stored>().subscribers;
 };
 
 }  // namespace pushlab::proxy

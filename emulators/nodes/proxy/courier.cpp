@@ -9,9 +9,16 @@ constexpr unsigned kMaxTries = 100;
 }  // namespace
 
 Courier::Courier(TcpStack& tcp)
-    : http_(tcp, HttpClient::Connections::KeepOpen),
+    : node_(tcp.ip().node()),
+      http_(tcp, HttpClient::Connections::KeepOpen),
       retry_(tcp.ip().node(), kRetry, std::bind_front(&Courier::attempt, this)) {
-  tcp.ip().node().addAudit([this](Audit& audit) {
+  node_.onRestart([this] {
+    errands_.forEach([this](std::uint64_t serial, const Errand& errand) {
+      node_.about(errand.letter.user);
+      attempt(serial);
+    });
+  });
+  node_.addAudit([this](Audit& audit) {
     errands_.forEach([&](std::uint64_t, const Errand& errand) {
       audit.held.push_back({errand.letter.user, HeldPush::Purpose::Report});
     });
@@ -30,7 +37,7 @@ void Courier::attempt(std::uint64_t serial) {
                 {letter.name, letter.reason, Protocol::Http, Role::Message, errand.tries++ > 0},
                 [this, serial](const http::Response* response) {
                   Errand& tried = errands_[serial];
-                  if (response != nullptr || tried.tries == kMaxTries) return errands_.erase(serial);
+                  if (response != nullptr || tried.tries >= kMaxTries) return errands_.erase(serial);
                   retry_.start(tried.timer, serial);
                 });
 }

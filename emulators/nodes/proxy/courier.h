@@ -17,7 +17,8 @@ class Courier {
   struct Letter {
     Endpoint server;
     Msisdn user;
-    /// Called for each try, so that a long queue of letters holds no text.
+    /// Called for each try, so that a long queue of letters holds no text. Letters outlive a restart, so it must
+    /// capture only values.
     std::function<http::Request()> write;
     const char* name = "";
     const char* reason = "";
@@ -34,12 +35,18 @@ class Courier {
     EventHandle timer;
   };
 
+  struct Stored {
+    Table<std::uint64_t, Errand> errands;
+    std::uint64_t lastSerial = 0;
+  };
+
   void attempt(std::uint64_t serial);
 
+  Node& node_;
   HttpClient http_;
   Timer retry_;
-  Table<std::uint64_t, Errand> errands_;
-  std::uint64_t lastSerial_ = 0;
+  Table<std::uint64_t, Errand>& errands_ = node_.stored<Stored>().errands;
+  std::uint64_t& lastSerial_ = node_.stored<Stored>().lastSerial;
 };
 
 }  // namespace pushlab::proxy

@@ -1,5 +1,7 @@
 #include "emulators/nodes/proxy/deliveries.h"
 
+#include <algorithm>
+#include <vector>
 #include "emulators/nodes/common/wap_push.h"
 
 namespace pushlab::proxy {
@@ -26,9 +28,25 @@ Deliveries::Deliveries(TcpStack& tcp, Locator& locator, WspSessions& sessions, H
       sessions_(sessions),
       onOutcome_(std::move(onOutcome)),
       sms_(tcp, [this](std::uint64_t serial, SmsSender::Outcome outcome) { finish(serial, outcomeOf(outcome)); }),
-      queue_(ip_.node(), ip_.node().setting(kRate), "queue", [this](std::uint64_t serial) { locate(serial); }),
+      queue_(ip_.node(), kRate, "queue", [this](std::uint64_t serial) { locate(serial); }),
       waitingOctets_(ip_.node().gauge("waiting_octets")) {
   describe();
+  deliveries_.forEach(
+      [this](std::uint64_t, const Delivery& delivery) { waitingOctets_.add(std::ssize(delivery.push->content)); });
+  ip_.node().onRestart([this] { resume(); });
+}
+
+/// A delivery by IP starts again. If the phone has the push already, it knows the copy by its id.
+void Deliveries::resume() {
+  std::vector<std::uint64_t> serials;
+  deliveries_.forEach([&](std::uint64_t serial, const Delivery& delivery) {
+    if (delivery.state != State::BySms) serials.push_back(serial);
+  });
+  std::ranges::sort(serials);
+  for (const std::uint64_t serial : serials) {
+    ip_.node().about(enter(serial, State::Queued).recipient);
+    queue_.submit(serial);
+  }
 }
 
 void Deliveries::describe() {

@@ -52,12 +52,18 @@ class Deliveries {
     State state = State::Queued;
   };
 
+  struct Stored {
+    Table<std::uint64_t, Delivery> deliveries;
+    std::uint64_t lastSerial = 0;
+  };
+
   Delivery& enter(std::uint64_t serial, State state);
   void locate(std::uint64_t serial);
   void sendConfirmed(std::uint64_t serial);
   void sendUnconfirmed(std::uint64_t serial, IpAddress address);
   void fallBack(std::uint64_t serial, Obstacle obstacle);
   void finish(std::uint64_t serial, const Outcome& outcome);
+  void resume();
   void describe();
 
   IpStack& ip_;
@@ -67,8 +73,8 @@ class Deliveries {
   SmsSender sms_;
   Pacer<std::uint64_t> queue_;
   Gauge& waitingOctets_;
-  Table<std::uint64_t, Delivery> deliveries_;
-  std::uint64_t lastSerial_ = 0;
+  Table<std::uint64_t, Delivery>& deliveries_ = ip_.node().stored<Stored>().deliveries;
+  std::uint64_t& lastSerial_ = ip_.node().stored<Stored>().lastSerial;
 };
 
 }  // namespace pushlab::proxy

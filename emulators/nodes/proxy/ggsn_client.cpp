@@ -16,9 +16,10 @@ Obstacle obstacleOf(radius::TerminateCause cause) {
 
 }  // namespace
 
-GgsnClient::GgsnClient(IpStack& ip, GtpEndpoint& lab, Apn apn, AddressCache& cache, Locator& locator)
-    : lab_(lab),
-      apn_(std::move(apn)),
+GgsnClient::GgsnClient(IpStack& ip, GtpEndpoint& lab, const Apn& apn, AddressCache& cache, Locator& locator)
+    : plan_(ip.node().plan()),
+      lab_(lab),
+      apn_(apn),
       cache_(cache),
       locator_(locator),
       ggsn_(addressOf(ip.node(), kGgsn)),
@@ -38,6 +39,7 @@ void GgsnClient::wake(Msisdn user, Imsi imsi) {
 }
 
 void GgsnClient::account(const radius::AccountingRequest& record) {
+  if (record.status == radius::StatusType::AccountingOn) return cache_.releaseAll(poolAt(plan_, record.nasAddress));
   if (record.apn != apn_) return;
   switch (record.status) {
     case radius::StatusType::Start:

@@ -17,18 +17,19 @@ class GgsnClient final : public Waker {
                                             .choices = "ggsn"}};
   static SettingList settings() { return joined({{&kGgsn}, RadiusServer::settings(), GtpEndpoint::settings()}); }
 
-  GgsnClient(IpStack& ip, GtpEndpoint& lab, Apn apn, AddressCache& cache, Locator& locator);
+  GgsnClient(IpStack& ip, GtpEndpoint& lab, const Apn& apn, AddressCache& cache, Locator& locator);
 
   void wake(Msisdn user, Imsi imsi) override;
 
  private:
   void account(const radius::AccountingRequest& record);
 
+  const NetworkPlan& plan_;
   GtpEndpoint& lab_;
-  Apn apn_;
+  const Apn& apn_;
   AddressCache& cache_;
   Locator& locator_;
-  IpAddress ggsn_;
+  const IpAddress& ggsn_;
   RadiusServer radius_;
 };
 

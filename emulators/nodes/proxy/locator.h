@@ -30,6 +30,7 @@ class Locator final : private AddressCache::Listener {
 
   /// Without one, a user who has no address counts as absent.
   void wakeWith(Waker& waker) { waker_ = &waker; }
+  void wakeNobody() { waker_ = nullptr; }
 
   /// May call `done` at once.
   void locate(Msisdn user, Completion done) {

@@ -40,7 +40,7 @@ class PresenceWatcher final : public Waker {
   Node& node_;
   AddressCache& cache_;
   Locator& locator_;
-  IpAddress server_;
+  const IpAddress& server_;
   SipEndpoint sip_;
   Timer refresh_;
   Table<Msisdn, Dialog> dialogs_;

@@ -24,12 +24,18 @@ constexpr Setting<WithoutAddress> kWithoutAddress{
 class Proxy final : public Host {
  public:
   Proxy(Simulation& simulation, NodeId id) : Host(simulation, id) {
-    const WithoutAddress policy = setting(kWithoutAddress);
-    if (policy == WithoutAddress::Nrca) locator_.wakeWith(ggsn_);
-    if (policy == WithoutAddress::Presence) locator_.wakeWith(presence_);
+    chooseWaker();
+    onSettingsChange([this] { chooseWaker(); });
   }
 
  private:
+  void chooseWaker() {
+    const WithoutAddress policy = setting(kWithoutAddress);
+    if (policy == WithoutAddress::Nrca) locator_.wakeWith(ggsn_);
+    if (policy == WithoutAddress::Presence) locator_.wakeWith(presence_);
+    if (policy == WithoutAddress::Sms) locator_.wakeNobody();
+  }
+
   TcpStack tcp_{ip()};
   HttpServer http_{tcp_};
   GtpEndpoint lab_{ip(), gtp::kLabPort};
@@ -37,7 +43,7 @@ class Proxy final : public Host {
   AddressCache cache_{*this, setting(kPushApn)};
   UserDirectory directory_{ip()};
   Locator locator_{*this, directory_, cache_};
-  GgsnClient ggsn_{ip(), lab_, setting(kPushApn), cache_, locator_};
+  GgsnClient ggsn_{ip(), lab_, live(kPushApn), cache_, locator_};
   PresenceWatcher presence_{ip(), cache_, locator_};
   WspSessions sessions_{ip(), cache_};
   Connections connections_{*this, http_, lab_, directory_, cache_, locator_, courier_};

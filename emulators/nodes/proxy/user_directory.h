@@ -36,7 +36,7 @@ class UserDirectory {
   Found<Imsi> take(Msisdn user, const dns::Response* response);
 
   Node& node_;
-  IpAddress resolver_;
+  const IpAddress& resolver_;
   DnsClient dns_;
   Table<Msisdn, Entry> entries_;
 };

@@ -38,7 +38,7 @@ class WspSessions final : private AddressCache::Listener {
     std::size_t open = 0;
   };
   Table<Msisdn, Outstanding> outstanding_;
-  std::uint32_t lastSession_ = 0;
+  std::uint32_t lastSession_ = ip_.node().firstNumber(1U << 30U);
 };
 
 }  // namespace pushlab::proxy

@@ -50,7 +50,7 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, cons
       ggsn_, Teid{},
       gtp::CreatePdpContextRequest{.imsi = node_.subscribers().imsi(subscriber),
                                    .area = mobiles_.area(),
-                                   .recovery = 0,
+                                   .recovery = gtp_.restartCounter(),
                                    .dataTeid = context.teid(),
                                    .controlTeid = context.teid(),
                                    .nsapi = request.nsapi,

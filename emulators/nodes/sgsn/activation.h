@@ -29,7 +29,7 @@ class Activation {
   PdpContexts& contexts_;
   UserPlane& userPlane_;
   GtpEndpoint& gtp_;
-  IpAddress ggsn_;
+  const IpAddress& ggsn_;
 };
 
 }  // namespace pushlab::sgsn

@@ -83,6 +83,7 @@ void ContextTransfer::adopt(SubscriberId subscriber, const gtp::PdpContext& hand
   // If the GGSN has lost the context, its Error Indication will say so with the first packet.
   gtp_.request<gtp::UpdatePdpContextResponse>(handed.ggsnControlAddress, handed.ggsnControlTeid,
                                               gtp::UpdatePdpContextRequest{.area = mobiles_.area(),
+                                                                           .recovery = gtp_.restartNews(),
                                                                            .dataTeid = context.teid(),
                                                                            .controlTeid = context.teid(),
                                                                            .nsapi = handed.nsapi,

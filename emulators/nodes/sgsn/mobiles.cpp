@@ -31,14 +31,19 @@ Mobiles::Mobiles(Host& host, GbLink& gb, MapService& map)
       map_(map),
       hlr_(hlrOf(host)),
       radioSide_(GbLink::flow(host.self().address, radioSideOf(host))),
-      readyTime_(gmm::nearestTimer(host.setting(gprs::kReady))),
-      updatePeriod_(gmm::nearestTimer(host.setting(gprs::kPeriodicUpdate))),
-      pagingAttempts_(host.setting(kPagingAttempts)),
+      readyTime_(host.derived([&host] { return gmm::nearestTimer(host.setting(gprs::kReady)); })),
+      updatePeriod_(host.derived([&host] { return gmm::nearestTimer(host.setting(gprs::kPeriodicUpdate)); })),
+      pagingAttempts_(host.live(kPagingAttempts)),
       ready_(host, gprs::kReady, gprs::forSubscriber(this, &Mobiles::enterStandby)),
       mobileReachable_(host, kMobileReachable, gprs::forSubscriber(this, &Mobiles::stopPaging)),
       implicitDetach_(host, kImplicitDetach, gprs::forSubscriber(this, &Mobiles::detach)),
       paging_(host, kPaging, gprs::forSubscriber(this, &Mobiles::page)) {
   describe();
+  map.serve<map::Reset>([this](const auto& /*invocation*/, const map::Reset& reset) {
+    if (reset.hlrNumber == hlr_.number) hlrWasReset();
+  });
+  if (!host.isFirstStart()) return;
+
   const SubscriberBase& subscribers = host.subscribers();
   subscribers.forEach(
       [&](const SubscriberGroup& group) {
@@ -113,12 +118,34 @@ void Mobiles::heard(SubscriberId subscriber, Tlli tlli) {
   const bool mayBePaged = context.state == State::Standby;
   context.tlli = tlli;
   admit(subscriber);
+  if (context.hlrWasReset) confirmLocation(subscriber);
   if (std::exchange(context.mnrg, false)) {
     host_.entered("Flag", "MNRG cleared");
     map_.inform(hlr_, map::ReadyForSm{host_.subscribers().imsi(subscriber)},
                 "a phone that could not be reached is back");
   }
   if (mayBePaged) endPaging(subscriber, true);
+}
+
+/// TS 23.007 5, TS 23.060 13.8.1.
+void Mobiles::hlrWasReset() {
+  host_.note("HLR has restarted", "each phone's location is updated at its next radio contact");
+  for (std::uint32_t i = 0; i < host_.subscribers().size(); ++i) {
+    const MmContext* context = contexts_.find(i);
+    if (context != nullptr && context->confirmedByHlr) contexts_[i].hlrWasReset = true;
+  }
+}
+
+void Mobiles::confirmLocation(SubscriberId subscriber) {
+  MmContext& context = (*this)[subscriber];
+  context.hlrWasReset = false;
+  if (!context.confirmedByHlr) return;
+  // The update tells the HLR all that Ready for SM would.
+  if (std::exchange(context.mnrg, false)) host_.entered("Flag", "MNRG cleared");
+  const Imsi imsi = host_.subscribers().imsi(subscriber);
+  map_.invoke(
+      hlr_, map::UpdateGprsLocation{imsi, host_.self().number, host_.self().address},
+      "the HLR has restarted since it last heard of the user", [](const auto& /*outcome*/) {}, imsi);
 }
 
 void Mobiles::lostContact(SubscriberId subscriber) {
@@ -173,7 +200,7 @@ void Mobiles::reach(SubscriberId subscriber, Waiter waiter) {
 
 void Mobiles::page(SubscriberId subscriber) {
   Paging& paging = pagings_[subscriber];
-  if (paging.attempts++ == pagingAttempts_) {
+  if (paging.attempts++ >= pagingAttempts_) {
     host_.note("No response", "Paging");
     return endPaging(subscriber, false);
   }

@@ -26,6 +26,8 @@ struct MmContext {
   LlcSender llc;
   /// One bit for each NSAPI that has a PDP context.
   std::uint16_t nsapis = 0;
+  /// The HLR has sent a Reset since it last confirmed the location.
+  bool hlrWasReset = false;
   /// The one that the phone last used.
   Tlli tlli{};
   Msisdn msisdn;
@@ -122,6 +124,8 @@ class Mobiles {
   };
 
   void enter(MmContext& context, MmContext::State state);
+  void hlrWasReset();
+  void confirmLocation(SubscriberId subscriber);
   void enterStandby(SubscriberId subscriber);
   void stopPaging(SubscriberId subscriber);
   void leave(SubscriberId subscriber, MmContext::State state, DetachListener::Cause cause);
@@ -132,11 +136,11 @@ class Mobiles {
   Host& host_;
   GbLink& gb_;
   MapService& map_;
-  sccp::Address hlr_;
+  const sccp::Address& hlr_;
   Flow radioSide_;
-  Duration readyTime_;
-  Duration updatePeriod_;
-  std::int64_t pagingAttempts_;
+  const Duration& readyTime_;
+  const Duration& updatePeriod_;
+  const std::int64_t& pagingAttempts_;
   Timer ready_;
   Timer mobileReachable_;
   Timer implicitDetach_;

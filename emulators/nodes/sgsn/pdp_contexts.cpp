@@ -9,6 +9,8 @@ namespace pushlab::sgsn {
 PdpContexts::PdpContexts(Node& node, Mobiles& mobiles)
     : node_(node), mobiles_(mobiles), count_(node.gauge("contexts")) {
   describe();
+  if (!node.isFirstStart()) return;
+
   const SubscriberBase& subscribers = node.subscribers();
   subscribers.forEach(
       [&](const SubscriberGroup& group) { return gprs::startsWithContext(group) && group.sgsn == node.id(); },
@@ -94,6 +96,14 @@ PdpContext* PdpContexts::findByGgsnEnd(const TunnelEnd& ggsnUser) {
     return found == Teid{};
   });
   return find(found);
+}
+
+std::vector<Teid> PdpContexts::endingAt(IpAddress ggsn) const {
+  std::vector<Teid> found;
+  contexts_.forEach([&](Teid teid, const PdpContext& context) {
+    if (context.ggsnControl.address == ggsn) found.push_back(teid);
+  });
+  return found;
 }
 
 absl::InlinedVector<PdpContext*, 2> PdpContexts::of(SubscriberId subscriber) {

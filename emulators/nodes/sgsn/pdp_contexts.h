@@ -52,6 +52,7 @@ class PdpContexts {
   PdpContext* find(SubscriberId subscriber, l3::TransactionId transaction);
   /// By search: it is needed only after an Error Indication.
   PdpContext* findByGgsnEnd(const TunnelEnd& ggsnUser);
+  std::vector<Teid> endingAt(IpAddress ggsn) const;
   absl::InlinedVector<PdpContext*, 2> of(SubscriberId subscriber);
 
  private:

@@ -66,7 +66,8 @@ void Registration::turnAway(Tlli tlli) {
 void Registration::on(Tlli tlli, const gmm::AttachRequest& request) {
   if (const auto* imsi = std::get_if<Imsi>(&request.identity)) return attach(tlli, *imsi, false);
   if (const auto subscriber = mobiles_.find(std::get<Ptmsi>(request.identity))) {
-    return attach(tlli, node_.subscribers().imsi(*subscriber), mobiles_[*subscriber].confirmedByHlr);
+    const MmContext& mobile = mobiles_[*subscriber];
+    return attach(tlli, node_.subscribers().imsi(*subscriber), mobile.confirmedByHlr && !mobile.hlrWasReset);
   }
   // No state is kept for this: if the answer is lost, the phone's T3310 brings the request again.
   sendTo(tlli, gmm::IdentityRequest{}, "the P-TMSI is not known here");
@@ -158,6 +159,7 @@ void Registration::updateLocation(Ticket ticket) {
         // The update has told the HLR all that Ready for SM would.
         mobiles_[ticket.subscriber].mnrg = false;
         mobiles_[ticket.subscriber].confirmedByHlr = true;
+        mobiles_[ticket.subscriber].hlrWasReset = false;
         mobiles_[ticket.subscriber].handedOver = false;
         accept(ticket.subscriber);
       },

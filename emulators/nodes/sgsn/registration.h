@@ -57,7 +57,7 @@ class Registration {
   Mobiles& mobiles_;
   ContextTransfer& transfer_;
   MapService& map_;
-  sccp::Address hlr_;
+  const sccp::Address& hlr_;
   Timer t3350_;
   Table<SubscriberId, Procedure> procedures_;
   std::uint32_t lastSerial_ = 0;

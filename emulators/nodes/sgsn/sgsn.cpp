@@ -5,6 +5,7 @@
 #include "emulators/nodes/sgsn/requested_activation.h"
 #include "emulators/nodes/sgsn/sms_relay.h"
 #include "emulators/nodes/sgsn/user_plane.h"
+#include "emulators/transport/gtp_paths.h"
 
 namespace pushlab {
 namespace {
@@ -79,6 +80,14 @@ class Sgsn final : public Host {
                packet->message);
   }
 
+  /// TS 23.007 18.
+  void ggsnRestarted(IpAddress ggsn) {
+    for (const Teid teid : contexts_.endingAt(ggsn)) {
+      const Aside aside(*this, gprs::holderOfSgsnTeid(teid));
+      if (PdpContext* context = contexts_.find(teid)) deactivation_.lost(*context);
+    }
+  }
+
   GbLink gb_{ip(), std::bind_front(&Sgsn::receiveBssgp, this)};
   MapService map_{ip(), sccp::Subsystem::Sgsn};
   GtpEndpoint gtp_{ip(), gtp::kControlPort};
@@ -91,6 +100,7 @@ class Sgsn final : public Host {
   UserPlane userPlane_{ip(), mobiles_, contexts_, deactivation_};
   Activation activation_{*this, mobiles_, contexts_, userPlane_, gtp_};
   SmsRelay smsRelay_{*this, mobiles_, map_};
+  GtpPaths paths_{*this, gtp_, neighboursOf(*this, ggsnKind()), [this](IpAddress ggsn) { ggsnRestarted(ggsn); }};
 };
 
 }  // namespace

@@ -7,7 +7,7 @@ using smpp::Status;
 SmppServer::SmppServer(TcpStack& tcp, StoreAndForward& store)
     : node_(tcp.ip().node()),
       store_(store),
-      password_(node_.setting(kPassword)),
+      password_(node_.live(kPassword)),
       links_(tcp, std::bind_front(&SmppServer::receive, this), [this](ConnectionId connection) {
         const auto session = sessions_.take(connection);
         if (session && receivers_[session->account] == connection) receivers_.erase(session->account);

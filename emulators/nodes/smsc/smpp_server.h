@@ -30,6 +30,11 @@ class SmppServer {
     smpp::Receipt content;
   };
 
+  struct Stored {
+    Table<std::uint32_t, Receipt> receipts;
+    std::uint64_t lastId = 0;
+  };
+
   void receive(ConnectionId connection, const smpp::Pdu& pdu);
   void bind(ConnectionId connection, std::uint32_t sequence, const smpp::Bind& bind);
   void submit(ConnectionId connection, std::uint32_t sequence, const smpp::ShortMessage& submitted);
@@ -38,13 +43,13 @@ class SmppServer {
 
   Node& node_;
   StoreAndForward& store_;
-  std::string password_;
+  const std::string& password_;
   SmppLinks links_;
   Table<ConnectionId, Session> sessions_;
   /// The latest session of each account that can receive.
   Table<std::string, ConnectionId> receivers_;
-  Table<std::uint32_t, Receipt> receipts_;
-  std::uint64_t lastId_ = 0;
+  Table<std::uint32_t, Receipt>& receipts_ = node_.stored<Stored>().receipts;
+  std::uint64_t& lastId_ = node_.stored<Stored>().lastId;
 };
 
 }  // namespace pushlab::smsc

@@ -9,7 +9,7 @@ StoreAndForward::StoreAndForward(Node& node, MapService& map, Handler onFinal)
       map_(map),
       onFinal_(std::move(onFinal)),
       hlr_(hlrOf(node)),
-      hlrQueries_(node, node.setting(kHlrRate), "waiting_queries", [this](Msisdn recipient) { askHlr(recipient); }),
+      hlrQueries_(node, kHlrRate, "waiting_queries", [this](Msisdn recipient) { askHlr(recipient); }),
       validity_(node, kValidity, std::bind_front(&StoreAndForward::expire, this)),
       retry_(node, kRetry, [this](std::uint64_t recipient) { attempt(Msisdn::unpack(recipient)); }),
       absentRetry_(node, kAbsentRetry, [this](std::uint64_t recipient) { attempt(Msisdn::unpack(recipient)); }),
@@ -19,6 +19,21 @@ StoreAndForward::StoreAndForward(Node& node, MapService& map, Handler onFinal)
     alert(alerting.msisdn);
   });
   describe();
+  node.onRestart([this] { resume(); });
+}
+
+/// An alert may have been lost, so every recipient is tried at once.
+void StoreAndForward::resume() {
+  mailboxes_.forEach([this](Msisdn recipient, const Mailbox& mailbox) {
+    if (mailbox.queue.empty()) return;
+    node_.about(recipient);
+    for (const std::uint64_t id : mailbox.queue) {
+      Stored& stored = messages_[id];
+      waitingOctets_.add(std::ssize(stored.message.body));
+      validity_.start(stored.validity, id, stored.expires - node_.now());
+    }
+    attempt(recipient);
+  });
 }
 
 void StoreAndForward::describe() {
@@ -58,6 +73,7 @@ void StoreAndForward::store(ShortMessage message, std::optional<Duration> validi
   waitingOctets_.add(std::ssize(message.body));
   Stored& stored = messages_[id] = {std::move(message), mailbox.lastTimeStamp};
   validity_.start(stored.validity, id, validity.value_or(validity_.duration()));
+  stored.expires = *stored.validity.due();
   if (mailbox.state == Mailbox::State::Idle) attempt(recipient);
 }
 

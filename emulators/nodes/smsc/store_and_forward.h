@@ -44,6 +44,7 @@ class StoreAndForward {
     std::size_t partsDelivered = 0;
     /// Stopped if the validity ran out during an attempt, which is then the last.
     EventHandle validity;
+    Time expires;
   };
   /// The messages for one recipient, which go one at a time and in order.
   struct Mailbox {
@@ -60,6 +61,12 @@ class StoreAndForward {
     EventHandle timer;
   };
 
+  struct Store {
+    Table<std::uint64_t, Stored> messages;
+    Table<Msisdn, Mailbox> mailboxes;
+  };
+
+  void resume();
   void attempt(Msisdn recipient);
   void askHlr(Msisdn recipient);
   void forward(Msisdn recipient);
@@ -74,14 +81,14 @@ class StoreAndForward {
   Node& node_;
   MapService& map_;
   Handler onFinal_;
-  sccp::Address hlr_;
+  const sccp::Address& hlr_;
   Pacer<Msisdn> hlrQueries_;
   Timer validity_;
   Timer retry_;
   Timer absentRetry_;
   Gauge& waitingOctets_;
-  Table<std::uint64_t, Stored> messages_;
-  Table<Msisdn, Mailbox> mailboxes_;
+  Table<std::uint64_t, Stored>& messages_ = node_.stored<Store>().messages;
+  Table<Msisdn, Mailbox>& mailboxes_ = node_.stored<Store>().mailboxes;
 };
 
 }  // namespace pushlab::smsc

@@ -5,7 +5,7 @@ namespace pushlab::ue {
 Browser::Browser(Node& node, Sessions& sessions)
     : node_(node),
       sessions_(sessions),
-      clickRate_(node.setting(kClickRate)),
+      clickRate_(node.live(kClickRate)),
       reading_(node, kReading, gprs::forSubscriber(this, &Browser::click)),
       pagesFetched_(node.total("pages_fetched")),
       tcp_(sessions.ip()),

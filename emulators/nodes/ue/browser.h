@@ -38,7 +38,7 @@ class Browser final : public ContextListener {
 
   Node& node_;
   Sessions& sessions_;
-  double clickRate_;
+  const double& clickRate_;
   Timer reading_;
   Gauge& pagesFetched_;
   TcpStack tcp_;

@@ -35,11 +35,16 @@ class Inbox {
     std::shared_ptr<const InboxItem> item;
   };
 
+  struct Stored {
+    PagedArray<absl::InlinedVector<Entry, 1>> entries;
+    PagedArray<absl::InlinedVector<std::uint64_t, 2>> seen;
+  };
+
   Node& node_;
   LinkHandler onLink_;
-  PagedArray<absl::InlinedVector<Entry, 1>> entries_;
+  PagedArray<absl::InlinedVector<Entry, 1>>& entries_ = node_.stored<Stored>().entries;
   /// The fingerprints of what each handset has met.
-  PagedArray<absl::InlinedVector<std::uint64_t, 2>> seen_;
+  PagedArray<absl::InlinedVector<std::uint64_t, 2>>& seen_ = node_.stored<Stored>().seen;
   std::shared_ptr<const InboxItem> latest_;
 };
 

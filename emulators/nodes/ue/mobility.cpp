@@ -37,20 +37,33 @@ Mobility::Mobility(Node& node, Radio& radio)
       radio_(radio),
       t3310_(node, kT3310, gprs::forSubscriber(this, &Mobility::request)),
       t3330_(node, kT3330, gprs::forSubscriber(this, &Mobility::request)),
-      periodicT3330_(node, kT3330.title, TimerText::Sort::Background, t3330_.duration(),
-                     gprs::forSubscriber(this, &Mobility::request)),
+      periodicT3330_(node, kT3330, TimerText::Sort::Background, gprs::forSubscriber(this, &Mobility::request)),
       t3311_(node, kT3311, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       t3302_(node, kT3302, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       ready_(node, gprs::kReady.title, gprs::kReady.sort, {}, gprs::forSubscriber(this, &Mobility::enterStandby)),
       t3312_(node, gprs::kPeriodicUpdate.title, gprs::kPeriodicUpdate.sort, {},
-             gprs::forSubscriber(this, &Mobility::periodElapsed)),
-      registrations_(node.subscribers().size()) {
+             gprs::forSubscriber(this, &Mobility::periodElapsed)) {
   node.onEach(kPowerOn, [this](SubscriberId id, const Settings&) { powerOn(id); });
   node.onEach(kPowerOff, [this](SubscriberId id, const Settings&) { powerOff(id); });
   node.onEach(kLeaveCoverage, [this](SubscriberId id, const Settings&) { setCoverage(id, false); });
   node.onEach(kEnterCoverage, [this](SubscriberId id, const Settings&) { setCoverage(id, true); });
   node.onEach(kMove, [this](SubscriberId id, const Settings& arguments) { move(id, arguments[kDestination]); });
+  node.onRestart([this] { powerCycle(); });
+  if (!node.isFirstStart()) return;
+
+  registrations_.resize(node.subscribers().size());
   startAttached();
+}
+
+/// The phones that were on come back on. None has had the time to detach.
+void Mobility::powerCycle() {
+  for (std::uint32_t i = 0; i < registrations_.size(); ++i) {
+    const auto id = static_cast<SubscriberId>(i);
+    of(id) = {.ptmsi = of(id).ptmsi, .area = of(id).area};
+    radio_[id].llc = {};
+    node_.about(id);
+    if (std::exchange(radio_[id].poweredOn, false)) powerOn(id);
+  }
 }
 
 /// They hold what their SGSN would have told them at attach.

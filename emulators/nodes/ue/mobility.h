@@ -78,8 +78,14 @@ class Mobility {
     EventHandle procedureTimer;
   };
 
+  /// Only the P-TMSI and the routing area, which are on the SIM, are read after a restart.
+  struct Stored {
+    std::vector<Registration> registrations;
+  };
+
   Registration& of(SubscriberId subscriber) { return registrations_[raw(subscriber)]; }
   void startAttached();
+  void powerCycle();
   void enter(SubscriberId subscriber, State state);
 
   void powerOn(SubscriberId subscriber);
@@ -114,7 +120,7 @@ class Mobility {
   Timer t3302_;
   Timer ready_;
   Timer t3312_;
-  std::vector<Registration> registrations_;
+  std::vector<Registration>& registrations_ = node_.stored<Stored>().registrations;
   std::vector<AttachListener*> listeners_;
 };
 

@@ -28,7 +28,7 @@ class PushClient final : public ContextListener {
   Node& node_;
   Sessions& sessions_;
   Inbox& inbox_;
-  IpAddress proxy_;
+  const IpAddress& proxy_;
   WtpEndpoint wtp_;
   /// The transaction of each Connect that is still unanswered.
   Table<SubscriberId, std::uint64_t> connecting_;

@@ -8,8 +8,7 @@ Radio::Radio(Host& host, FrameHandler onFrame, PagingHandler onPaging)
     : host_(host),
       onFrame_(std::move(onFrame)),
       onPaging_(std::move(onPaging)),
-      gb_(host.ip(), [this](const Flow& flow, const bssgp::Message& message) { receive(flow, message); }),
-      handsets_(host.subscribers().size()) {
+      gb_(host.ip(), [this](const Flow& flow, const bssgp::Message& message) { receive(flow, message); }) {
   const NetworkPlan& plan = host.plan();
   for (std::uint32_t interface = 0; interface < host.ports().size(); ++interface) {
     const PortId port = host.ports()[interface];
@@ -21,6 +20,9 @@ Radio::Radio(Host& host, FrameHandler onFrame, PagingHandler onPaging)
                         GbLink::flow(plan[port].address, plan[neighbour].address, interface)});
     }
   }
+  if (!host.isFirstStart()) return;
+
+  handsets_.resize(host.subscribers().size());
   for (const SubscriberGroup& group : host.subscribers().groups()) {
     const std::uint8_t cell = findCell(group.sgsn).value_or(0);
     for (std::uint32_t i = 0; i < group.count; ++i) (*this)[group.at(i)].cell = cell;

@@ -43,6 +43,10 @@ class Radio {
   bool send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, const Caption& caption);
 
  private:
+  struct Stored {
+    std::vector<Handset> handsets;
+  };
+
   void receive(const Flow& flow, const bssgp::Message& message);
   void receive(const Flow& flow, const bssgp::DlUnitdata& downlink);
   bool hears(SubscriberId subscriber, const Flow& flow) const;
@@ -52,7 +56,7 @@ class Radio {
   PagingHandler onPaging_;
   GbLink gb_;
   std::vector<Cell> cells_;
-  std::vector<Handset> handsets_;
+  std::vector<Handset>& handsets_ = host_.stored<Stored>().handsets;
 };
 
 }  // namespace pushlab::ue

@@ -14,8 +14,8 @@ std::vector<const Action*> Sessions::actions() { return {&kActivate, &kRelease};
 Sessions::Sessions(Node& node, Mobility& mobility)
     : node_(node),
       mobility_(mobility),
-      alwaysOn_(node.setting(kAlwaysOn)),
-      acceptsRequests_(node.setting(kAcceptRequests)),
+      alwaysOn_(node.live(kAlwaysOn)),
+      acceptsRequests_(node.live(kAcceptRequests)),
       t3380_(node, kT3380, gprs::forSubscriber(this, &Sessions::requestActivation)),
       t3390_(node, kT3390, gprs::forSubscriber(this, &Sessions::requestDeactivation)),
       pushSession_(node, kReleaseAfter, gprs::forSubscriber(this, &Sessions::release)),
@@ -27,6 +27,8 @@ Sessions::Sessions(Node& node, Mobility& mobility)
   mobility.addListener(*this);
   node.onEach(kActivate, [this](SubscriberId id, const Settings&) { of(id).openOnAttach = !open(id, Purpose::Keep); });
   node.onEach(kRelease, [this](SubscriberId id, const Settings&) { release(id); });
+  if (!node.isFirstStart()) return;
+
   node.subscribers().forEach(gprs::startsWithContext, [&](const SubscriberGroup& group, SubscriberId id) {
     of(id) = {.state = State::Active, .address = node.subscribers().initialAddress(id), .apn = group.apn};
   });

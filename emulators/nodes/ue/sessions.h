@@ -108,8 +108,8 @@ class Sessions final : public AttachListener {
 
   Node& node_;
   Mobility& mobility_;
-  bool alwaysOn_;
-  bool acceptsRequests_;
+  const bool& alwaysOn_;
+  const bool& acceptsRequests_;
   Timer t3380_;
   Timer t3390_;
   Timer pushSession_;

@@ -30,6 +30,10 @@ class ShortMessages final : public AttachListener {
     EventHandle timer;
   };
 
+  struct Stored {
+    Table<std::uint64_t, std::map<std::uint8_t, Bytes>> parts;
+  };
+
   void receiveData(SubscriberId subscriber, l3::TransactionId transaction, ByteView rpMessage);
   void transmit(SubscriberId subscriber);
   void store(SubscriberId subscriber, const tp::Deliver& message);
@@ -40,7 +44,7 @@ class ShortMessages final : public AttachListener {
   Inbox& inbox_;
   Timer tc1_;
   Table<SubscriberId, Reply> replies_;
-  Table<std::uint64_t, std::map<std::uint8_t, Bytes>> parts_;
+  Table<std::uint64_t, std::map<std::uint8_t, Bytes>>& parts_ = node_.stored<Stored>().parts;
 };
 
 }  // namespace pushlab::ue

@@ -1,8 +1,10 @@
 #include "tests/emulators/nodes/lab.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <stdexcept>
 
+#include "emulators/base/text.h"
 #include "emulators/codecs/bssgp.h"
 #include "emulators/codecs/ip.h"
 #include "emulators/codecs/llc.h"
@@ -116,6 +118,11 @@ ScenarioPtr wholeNetwork(const std::string& timeline, const Overrides& overrides
 
 ScenarioPtr bundled(const std::string& name, const Overrides& overrides) {
   return checked(loadScenario(name, overrides, nodeKinds()));
+}
+
+std::uint64_t seeds(std::uint64_t usual) {
+  const char* factor = std::getenv("PUSHLAB_SEEDS");  // NOLINT(concurrency-mt-unsafe)
+  return usual * parseInteger<std::uint64_t>(factor != nullptr ? factor : "").value_or(1);
 }
 
 Texts coreScenarios() {

@@ -10,12 +10,6 @@ namespace {
 /// Longer than any node keeps a push or waits for word of one.
 constexpr Duration kEveryDeadline = 80h;
 
-/// Setting PUSHLAB_SEEDS to a number multiplies the seeds by it, for a soak test.
-std::uint64_t seeds(std::uint64_t usual) {
-  const char* factor = std::getenv("PUSHLAB_SEEDS");  // NOLINT(concurrency-mt-unsafe)
-  return usual * parseInteger<std::uint64_t>(factor != nullptr ? factor : "").value_or(1);
-}
-
 class CoreScenario : public testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Each, CoreScenario, testing::ValuesIn(coreScenarios()), scenarioTestName);
 
@@ -93,7 +87,7 @@ constexpr int kPhones = 3;
 constexpr Duration kStorm = 5min;
 
 /// Pushes of every kind to phones whose users do anything at any time. Steps come in bursts, so that they collide.
-std::string stormTimeline(Random& random) {
+std::string stormTimeline(Random& random, bool withRestarts) {
   constexpr std::array kSteps{"ue: power-on",
                               "ue: power-on",
                               "ue: power-off",
@@ -112,6 +106,10 @@ std::string stormTimeline(Random& random) {
   std::uint64_t at = 0;
   for (int i = 0; i < 50; ++i) {
     at += random.below(random.chance(0.6) ? 500 : 15'000);
+    if (withRestarts && random.chance(0.2)) {
+      constexpr std::array kNodes{"as", "proxy", "ar", "presence", "smsc", "ggsn", "hlr", "sgsn", "sgsn2", "ue"};
+      timeline += fmt::format("{{at: {}ms, {}: restart}},", at, kNodes[random.below(kNodes.size())]);
+    }
     std::string step = kSteps[random.below(kSteps.size())];
     if (step.starts_with("as")) {
       step += fmt::format(", text: Push {}, size: {}, link: {}", i, random.chance(0.2) ? 2000 : 0,
@@ -146,15 +144,17 @@ Overrides stormSettings(Random& random) {
 TEST(WholeNetwork, KeepsItsInvariantsThroughAStormAndWorksAfterIt) {
   // Once the links are good again, the phones are restarted, pushed to in each way, and switched off. Each opens a
   // context first, since only that replaces an address of which the proxy heard after its release.
-  const std::string calm = R"({at: 2h, ue: enter-coverage}, {at: 125min, ue: power-on}, {at: 130min, ue: power-off},
+  // A connection whose RST was lost in a restart costs one more push, so two go before.
+  const std::string calm = R"({at: 1h, as: send-sms, text: Probe 1}, {at: 1h, as: push, text: Probe 2},
+      {at: 2h, ue: enter-coverage}, {at: 125min, ue: power-on}, {at: 130min, ue: power-off},
       {at: 135min, ue: power-on}, {at: 140min, ue: activate-context}, {at: 145min, ue: release-context},
       {at: 3h, as: send-sms, text: Calm 1}, {at: 4h, as: push, text: Calm 2},
       {at: 5h, as: connect-and-push, text: Calm 3}, {at: 6h, ue: power-off})";
-  for (std::uint64_t seed = 1; seed <= seeds(100); ++seed) {
+  for (std::uint64_t seed = 1; seed <= seeds(160); ++seed) {
     SCOPED_TRACE(fmt::format("seed {}", seed));
     Random random(seed);
     const Overrides settings = stormSettings(random);
-    Lab lab(stormTimeline(random) + calm, settings, seed);
+    Lab lab(stormTimeline(random, seed % 2 == 0) + calm, settings, seed);
     lab.tamper([](const Frame& frame, Fault& fault) {
       if (frame.sent > Time(kStorm)) fault = {};
     });

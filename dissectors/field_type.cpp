@@ -69,6 +69,10 @@ void describeType(field_info& info, Field& field) {
                                              : fvalue_get_uinteger64(&info.value);
     if (kind.type == FT_BOOLEAN) field.number = field.number != 0 ? 1 : 0;
     field.mask = kind.bitmask != 0 ? kind.bitmask : maskInLabel(field.label);
+    // Some fields take in the type octet before them.
+    const std::size_t width = kind.type == FT_UINT8 ? 1 : kind.type == FT_UINT16 ? 2 : kind.type == FT_UINT24 ? 3 : 4;
+    if (field.mask == 0 && IS_FT_UINT32(kind.type) && field.length > width)
+      field.mask = (std::uint64_t{1} << 8 * width) - 1;
     field.names = namesOf(kind);
   }
 }

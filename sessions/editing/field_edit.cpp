@@ -9,6 +9,7 @@
 #include "emulators/base/ip_address.h"
 #include "emulators/base/text.h"
 #include "emulators/base/writer.h"
+#include "emulators/codecs/sms_text.h"
 
 namespace pushlab {
 namespace {
@@ -57,6 +58,22 @@ Result<Bytes> encodeLabels(std::string_view name) {
   return copyOf(out);
 }
 
+/// TP-UDL and the packed septets of a message with no header (TS 23.040 9.2.3.16, TS 23.038 6.1.2.1).
+Result<Bytes> encodeShortMessage(std::string_view text) {
+  constexpr std::size_t kMostSeptets = 160;
+  const auto coded = sms::encodeText(text);
+  if (!coded || coded->coding != tp::Coding::Gsm7 || coded->body.size() > kMostSeptets) {
+    return failure(fmt::format("this message takes up to {} characters of the GSM alphabet", kMostSeptets));
+  }
+  const Bytes& septets = coded->body;
+  Bytes octets(1 + (7 * septets.size() + 7) / 8);
+  octets[0] = static_cast<std::uint8_t>(septets.size());
+  for (std::size_t bit = 0; bit < 7 * septets.size(); ++bit) {
+    octets[1 + bit / 8] |= static_cast<std::uint8_t>((septets[bit / 7] >> bit % 7 & 1U) << bit % 8);
+  }
+  return octets;
+}
+
 Result<Bytes> encodeOctets(std::string_view text) {
   const auto digits = std::ranges::count_if(text, [](char c) { return c != ' ' && c != ':'; });
   if (text.find_first_not_of("0123456789abcdefABCDEF :") != std::string_view::npos || digits % 2 != 0) {
@@ -84,6 +101,12 @@ std::optional<EditableField> EditableField::of(const Dissection& dissection, con
   if (field.type == Field::Type::Number && !field.generated && editable.takeAsNumber(field)) return editable;
   if (field.generated) return std::nullopt;
   if (field.type == Field::Type::Address && editable.takeAs(Coding::Address, field.value)) return editable;
+  if (field.name == "gsm_sms.sms_text" && field.offset > 0) {
+    EditableField withLength = editable;
+    withLength.octets_.insert(withLength.octets_.begin(), source[field.offset - 1]);
+    --withLength.offset_;
+    if (withLength.takeAs(Coding::ShortMessage, field.value)) return withLength;
+  }
   if (field.type != Field::Type::Other) {
     // TS 29.060 7.7.2.
     editable.isFixed_ = field.name == "e212.imsi" && dissection.protocols.find(":gtp") != std::string::npos;
@@ -142,6 +165,7 @@ std::string EditableField::hint() const {
     case Coding::Text: return "Text";
     case Coding::Digits:
     case Coding::Identity: return "Digits";
+    case Coding::ShortMessage: return "Text in the GSM alphabet";
     case Coding::Labels: return "A name, with dots between its parts";
     case Coding::Octets: break;
   }
@@ -198,6 +222,7 @@ Result<Bytes> EditableField::encode(std::string_view text) const {
       return octets;
     }
     case Coding::Identity: return encodeDigits(trimmed(text), octets_.front());
+    case Coding::ShortMessage: return encodeShortMessage(text);
     case Coding::Labels: return encodeLabels(trimmed(text));
     case Coding::Octets: break;
   }

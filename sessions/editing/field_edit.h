@@ -16,7 +16,7 @@ namespace pushlab {
 /// the present octets is taken. If none does, the field is edited as octets.
 class EditableField {
  public:
-  enum class Coding { Number, LittleEndianNumber, Address, Text, Digits, Identity, Labels, Octets };
+  enum class Coding { Number, LittleEndianNumber, Address, Text, Digits, Identity, Labels, ShortMessage, Octets };
 
   /// Nothing for a field that Wireshark has worked out, or has put together from several frames.
   static std::optional<EditableField> of(const Dissection& dissection, const Field& field);

@@ -119,12 +119,12 @@ TEST_F(Editor, LeavesChecksumsWrongWhenToldNotToRepair) {
 TEST_F(Editor, KeepsSeveralEditsAndTakesThemBack) {
   open("Create PDP Context Request");
   set("gtp.apn", "news.example");
-  set("e212.imsi", "26201123456");
+  set("e212.imsi", "262011234567890");
   const Dissection seen = dissectOne(editor_->packet());
   EXPECT_EQ(seen.value("gtp.apn"), "news.example");
-  EXPECT_EQ(seen.value("e212.imsi"), "26201123456");
+  EXPECT_EQ(seen.value("e212.imsi"), "262011234567890");
   EXPECT_THAT(seen.problems(), IsEmpty());
-  EXPECT_EQ(editor_->summary(), "APN: news.example; IMSI: 26201123456");
+  EXPECT_EQ(editor_->summary(), "APN: news.example; IMSI: 262011234567890");
   click("Undo");
   EXPECT_EQ(editor_->summary(), "APN: news.example");
   click("Reset");
@@ -136,6 +136,7 @@ TEST_F(Editor, SaysWhyAValueDoesNotFitAndAcceptsNothingMeanwhile) {
   open("PDU Notification Response");
   set("ip.ttl", "256");
   EXPECT_EQ(text("About the value"), "256 is above the limit of 255");
+  EXPECT_EQ(editor_->packet(), original_);
   EXPECT_FALSE(find("Apply")->isEnabled());
 }
 

@@ -93,7 +93,12 @@ bool FieldTree::filter(QTreeWidgetItem* item, bool parentMatches) {
 void FieldTree::search(const QString& words) {
   words_ = words.trimmed();
   for (int i = 0; i < topLevelItemCount(); ++i) filter(topLevelItem(i), false);
-  if (words_.isEmpty()) return scrollToItem(currentItem());
+  if (words_.isEmpty()) {
+    collapseAll();
+    openTopmostProtocol();
+    for (QTreeWidgetItem* item = currentItem(); item != nullptr; item = item->parent()) item->setExpanded(true);
+    return scrollToItem(currentItem());
+  }
 
   const auto rank = [this](const auto& line) {
     const Field& field = *line.second;

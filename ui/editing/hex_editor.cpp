@@ -93,6 +93,8 @@ void HexEditor::paintEvent(QPaintEvent* /*event*/) {
   painter.drawRoundedRect(QRectF(viewport()->rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
   painter.setClipRect(viewport()->rect().adjusted(1, 2, -1, -2));
   painter.setFont(font_);
+  QColor tint = theme().timer;
+  tint.setAlpha(theme().dark ? 120 : 170);
 
   const auto firstLine = static_cast<std::size_t>(std::max(0, verticalScrollBar()->value() - kMargin) / kLineHeight);
   for (std::size_t at = firstLine * octetsPerLine(); at <= octets_.size(); ++at) {
@@ -106,8 +108,8 @@ void HexEditor::paintEvent(QPaintEvent* /*event*/) {
     if (at == octets_.size()) break;
     const auto draw = [&](const QRect& cell, const QString& text) {
       if (at - markStart_ < markLength_) painter.fillRect(cell, theme().selection);
-      if (isChanged(at)) painter.fillRect(cell.adjusted(0, 1, 0, -1), theme().timer);
-      painter.setPen(isChanged(at) ? theme().surface : theme().text);
+      if (isChanged(at)) painter.fillRect(cell.adjusted(0, 1, 0, -1), tint);
+      painter.setPen(theme().text);
       painter.drawText(cell, Qt::AlignCenter, text);
     };
     draw(digits, QString("%1").arg(octets_[at], 2, 16, QChar('0')));

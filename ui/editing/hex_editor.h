@@ -20,12 +20,11 @@ class HexEditor final : public QAbstractScrollArea {
 
   /// `changed` has a flag for each octet.
   void present(Bytes octets, std::vector<bool> changed);
-  /// Marks a field, and brings the cursor to it unless it is inside already.
+  /// Marks a field, and if asked brings the cursor into it.
   void mark(std::size_t start, std::size_t length, bool moveCursor);
   void insertOctet();
   void deleteOctet();
 
-  std::size_t cursor() const { return cursor_; }
   bool isChanged(std::size_t offset) const { return offset < changed_.size() && changed_[offset]; }
   /// Where an octet's digits are in the viewport.
   QRect digitsRect(std::size_t offset) const;

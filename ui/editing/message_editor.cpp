@@ -11,6 +11,8 @@
 #include <QPushButton>
 #include <QShortcut>
 #include <QToolButton>
+#include <algorithm>
+#include <utility>
 
 #include "ui/editing/field_tree.h"
 #include "ui/editing/hex_editor.h"
@@ -19,6 +21,9 @@
 
 namespace pushlab::ui {
 namespace {
+
+/// The tool tip has the rest.
+constexpr int kComplaintsShown = 3;
 
 QString sentence(std::string_view text) {
   QString words = toQt(text);
@@ -142,9 +147,9 @@ QWidget* MessageEditor::makeValueSide() {
 
   verdict_ = named(plainLabel("chip", "Reading"), "Wireshark's verdict");
   reading_ = clippedLabel("", "Wireshark's reading");
-  complaints_ = named(paragraph("error"), "Wireshark's complaints");
+  complaints_ = clippedLabel("error", "Wireshark's complaints");
   complaints_->setAlignment(Qt::AlignTop);
-  complaints_->setFixedHeight(48);
+  complaints_->setFixedHeight(kComplaintsShown * QFontMetrics(interfaceFont(12)).lineSpacing() + 2);
   auto* verdictLine = new QHBoxLayout;
   verdictLine->addWidget(verdict_);
   verdictLine->addWidget(reading_, 1);
@@ -221,10 +226,12 @@ void MessageEditor::presentVerdict() {
   problems.removeDuplicates();
   verdict_->setText(problems.empty() ? "Sound" : counted(static_cast<std::uint64_t>(problems.size()), "complaint"));
   setLook(verdict_, problems.empty() ? "pass" : "fail");
-  reading_->setText(toQt(dissection.protocol + "   " + dissection.info));
-  reading_->setToolTip(plainToolTip(reading_->text()));
-  complaints_->setText(problems.join('\n'));
-  complaints_->setToolTip(problems.empty() ? "" : plainToolTip(complaints_->text()));
+  const QString reading = toQt(dissection.protocol + "   " + dissection.info);
+  const int room = verdict_->parentWidget()->width() - verdict_->sizeHint().width() - 12;
+  reading_->setText(reading_->fontMetrics().elidedText(reading, Qt::ElideMiddle, room));
+  reading_->setToolTip(plainToolTip(reading));
+  complaints_->setText(problems.first(std::min<qsizetype>(problems.size(), kComplaintsShown)).join('\n'));
+  complaints_->setToolTip(problems.empty() ? "" : plainToolTip(problems.join('\n')));
 }
 
 void MessageEditor::takeUpField(bool moveCursor) {
@@ -255,11 +262,12 @@ void MessageEditor::editField(const QString& text) {
   if (!field_) return;
   const std::string typed = text.toStdString();
   const Result<OctetEdit> edit = field_->edit(typed);
-  if (!edit) return complain(edit.error());
-  const Result<void> applied = draft_.apply(stepsBeforeField_, *edit, field_->summary(typed));
+  const Result<void> applied =
+      edit ? draft_.apply(stepsBeforeField_, *edit, field_->summary(typed)) : failure(edit.error());
+  // What was right a key ago, as 25 on the way to 256, is not what the user wants.
+  if (!applied) draft_.keepOnly(stepsBeforeField_);
   complain(applied ? "" : applied.error());
-  if (!applied) return;
-  octets_->mark(edit->offset, edit->octets.size(), false);
+  octets_->mark(field_->offset(), applied ? edit->octets.size() : field_->length(), false);
   packetChanged();
 }
 

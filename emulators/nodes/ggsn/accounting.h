@@ -20,7 +20,7 @@ class Accounting final : public ContextListener {
 
   void activated(const Context& context) override;
   void ended(const Context& context, EndCause cause) override;
-  /// Accounting-On (TS 29.061 16.3.1), to the server and to one more who follows contexts, if there is one.
+  /// Accounting-On (RFC 2866 5.1), to the server and to one more who follows contexts, if there is one.
   void reportRestart(IpAddress also);
 
   // Answers to a client that has asked for a context, which need not be the accounting server.

@@ -54,7 +54,7 @@ class Editing : public testing::Test {
 
 TEST_F(Editing, SetsFieldsOfEveryCodingInEveryStack) {
   expectSet({"Create PDP Context Request"}, "gtp.apn", "a.much.longer.name");
-  expectSet({"Create PDP Context Request"}, "e212.imsi", "2620112345");
+  expectSet({"Create PDP Context Request"}, "e212.imsi", "262011234567890");
   expectSet({"Create PDP Context Request"}, "e164.msisdn", "4915112");
   expectSet({"Create PDP Context Request"}, "gtp.gsn_ipv4", "192.0.2.99");
   expectSet({"Create PDP Context Request"}, "gtp.nsapi", "9");
@@ -66,6 +66,8 @@ TEST_F(Editing, SetsFieldsOfEveryCodingInEveryStack) {
   expectSet({"Accounting-Request (Start)"}, "radius.Called_Station_Id", "another");
   expectSet({"Accounting-Request (Start)"}, "e212.imsi", "2620112345");
   expectSet({"submit_sm"}, "smpp.destination_addr", "12345");
+  for (const char* message : {"MT Forward SM", "CP-DATA (SMS-DELIVER)"})
+    expectSet({message}, "gsm_sms.sms_text", std::string(150, 'x'));
   expectSet({"G-PDU"}, "wsp.pdu_type", "0x01");
   expectSet({"SUBSCRIBE"}, "sip.Event", "dialog");
   expectSet({"", "ar"}, "dns.qry.name", "1.push.example");

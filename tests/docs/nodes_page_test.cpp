@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "emulators/kernel/network_plan.h"
+#include "emulators/kernel/operations.h"
 #include "emulators/nodes/catalogue.h"
 
 namespace pushlab {
@@ -61,6 +62,9 @@ std::string nodesPage() {
       "# Nodes\n\nThis page is made from the nodes' own descriptions. Give a setting in a [scenario](scenarios.md), or "
       "as\n"
       "`--set NODE.SETTING=VALUE`. One that names another node also takes `none`.\n";
+  page +=
+      "\n## Every node\n\nThese are done once, whoever the subscribers are. Only `pool` cannot be set during a run.\n" +
+      actionsOf({.actions = operation::all()});
   SettingList shared;
   for (const NodeKind* kind : nodeKinds()) {
     SettingList own;

@@ -26,11 +26,15 @@ ChartScript::Lines folded(std::string_view note) {
   for (const std::string& paragraph : printableLines(note)) {
     std::string_view rest = paragraph;
     while (rest.size() > kWidth) {
-      std::size_t space = rest.rfind(' ', kWidth);
-      if (space == std::string_view::npos) space = rest.find(' ');
-      if (space == std::string_view::npos) break;
-      lines.emplace_back(rest.substr(0, space));
-      rest.remove_prefix(space + 1);
+      std::size_t end = rest.rfind(' ', kWidth);
+      if (end == std::string_view::npos) {
+        // Some scripts have no spaces, and may break before any character. A long ASCII word stays whole.
+        const auto canBreak = [](unsigned char octet) { return octet == ' ' || octet >= 0xc0; };
+        end = static_cast<std::size_t>(std::find_if(rest.begin() + kWidth, rest.end(), canBreak) - rest.begin());
+      }
+      if (end == rest.size()) break;
+      lines.emplace_back(rest.substr(0, end));
+      rest.remove_prefix(rest[end] == ' ' ? end + 1 : end);
     }
     lines.emplace_back(rest);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "emulators/base/text.h"
 #include "sessions/export/chart_script.h"
 #include "sessions/export/export_format.h"
 
@@ -13,13 +14,17 @@ using Step = ChartScript::Step;
 
 /// Whatever Mermaid might read as a statement's end, a comment, a directive, HTML or mathematics becomes an entity.
 std::string escaped(std::string_view text) {
-  constexpr std::string_view kSafe = " ,.()?!+-=/_'@";
+  constexpr std::string_view kSafe = " ,.()?!+-=/_'@:";
   if (text.find_first_not_of(' ') == std::string_view::npos) return "#160;";
   std::string out;
-  for (const char letter : text) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char letter = text[i];
     const auto code = static_cast<unsigned char>(letter);
     const bool safe = code >= 0x80 || std::isalnum(code) != 0 || kSafe.find(letter) != std::string_view::npos;
-    out += safe ? std::string(1, letter) : fmt::format("#{};", code);
+    // A colon may end the prefix "wrap:", or start what Mermaid takes for a style.
+    const bool meaningful =
+        letter == ':' && (!text.substr(i).starts_with(": ") || lowerCase(text.substr(0, i)).ends_with("wrap"));
+    out += safe && !meaningful ? std::string(1, letter) : fmt::format("#{};", code);
   }
   return out;
 }

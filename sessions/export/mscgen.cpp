@@ -10,13 +10,14 @@ namespace {
 
 using Step = ChartScript::Step;
 
-/// mscgen has no escape for a backslash, so a word joiner keeps one from joining an n or a quote.
+/// mscgen has no escape for a backslash, so a word joiner keeps one from joining an n or a quote. It also keeps the
+/// library that draws its PNGs from reading "&amp;" as an entity.
 std::string escaped(std::string_view text) {
   std::string out;
   for (const char letter : text) {
     if (letter == '"') out += '\\';
     out += letter;
-    if (letter == '\\') out += "\u2060";
+    if (letter == '\\' || letter == '&') out += "\u2060";
   }
   return out.empty() ? " " : out;
 }
@@ -35,7 +36,7 @@ std::string messageOf(const ChartScript& script, const Step& step, const std::st
 }  // namespace
 
 std::string toMscgen(const ExportedChart& chart) {
-  constexpr std::size_t kSpacing = 220;
+  constexpr std::size_t kSpacing = 280;
   const ChartScript script(chart);
   std::string text =
       fmt::format("msc {{\n  width=\"{}\";\n\n", kSpacing * std::max<std::size_t>(3, script.actors.size()));

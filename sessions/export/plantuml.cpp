@@ -33,8 +33,6 @@ std::string escaped(std::string_view text) {
     } else {
       out += fmt::format("<U+{:04X}>", static_cast<std::uint32_t>(letter));
     }
-    // A backslash is looked at again once it has been decoded, so a word joiner parts it from what follows.
-    if (letter == '\\') out += "<U+2060>";
     previous = letter;
   }
   return out;

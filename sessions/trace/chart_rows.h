@@ -87,6 +87,7 @@ class ChartRows {
     return filter_.frames && framesTaken_ >= filter_.frames->size() && framesTaken_ < trace.frameCount();
   }
 
+  const NetworkPlan& plan() const { return *plan_; }
   const ChartFilter& filter() const { return filter_; }
   std::size_t size() const { return rows_.size(); }
   const ChartRow& operator[](std::size_t index) const { return rows_[index]; }

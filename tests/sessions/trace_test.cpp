@@ -69,6 +69,33 @@ TEST_F(Rows, HopsExtendTheirArrowUntilAnotherMessageComesBetween) {
 |     |     |---->|  Push)");
 }
 
+TEST_F(Rows, NoRowEndsAtAHiddenNodeButOneMayPassIt) {
+  send(0, 1, {.message = "Push", .journey = 7});
+  hop(1, 2, 7);
+  hop(2, 3, 7);
+  send(1, 0, {.message = "Other"});
+  EXPECT_EQ(ladder({.hiddenNodes = 0b0010}), "\n|-----o-----o---->|  Push");
+  EXPECT_EQ(ladder({.hiddenNodes = 0b1001}), "\n|     |---->|     |  Push");
+  EXPECT_EQ(ladder({.hiddenNodes = 0b1110}), "");
+}
+
+TEST_F(Rows, AMessageShowsIfAnyHopMatchesAndRowsWaitForTheMatches) {
+  send(1, 0, {.message = "Other"});
+  send(0, 1, {.message = "Push", .journey = 7});
+  timer(Happening::Kind::TimerExpired, 1);
+  hop(1, 2, 7, Frame::Fate::Altered);
+  const auto matches = std::make_shared<std::vector<bool>>(2, false);
+  ChartRows rows(plan_, {.frames = matches});
+  EXPECT_FALSE(rows.catchUp(recorder_.trace()));
+  EXPECT_TRUE(rows.waitsForMatches(recorder_.trace()));
+  EXPECT_EQ(rows.size(), 0);
+  matches->push_back(true);
+  EXPECT_TRUE(rows.catchUp(recorder_.trace()));
+  ASSERT_EQ(rows.size(), 1);
+  EXPECT_EQ(rows[0].frame, FrameId{2});
+  EXPECT_EQ(ladder({.frames = matches}), "\n|-----o---->|     |  Push  [altered]");
+}
+
 TEST_F(Rows, TransportStaysFoldedUnlessItIsLostOrAskedFor) {
   send(0, 1, {.message = "SYN", .role = Role::Transport, .journey = 1});
   hop(1, 2, 1);

@@ -88,7 +88,7 @@ void ChartPainter::drawFuture() {
   const int now = geometry_.top(*future_);
   if (now > window_.bottom()) return;
   QColor veil = theme_.surface;
-  veil.setAlphaF(0.66F);
+  veil.setAlphaF(0.58F);
   painter_.fillRect(QRect(QPoint(window_.left(), std::max(now, window_.top())), window_.bottomRight()), veil);
   if (now < window_.top()) return;
   painter_.fillRect(window_.left(), now, window_.width(), 1, theme_.accent);
@@ -137,7 +137,8 @@ void ChartPainter::drawTimers(std::size_t first, std::size_t last) {
     painter_.setBrush(bar->background ? theme_.border : theme_.timer);
     painter_.drawRoundedRect(inView, 2, 2);
     obstacles_.emplace_back(inView, bar->background ? kCostOfBackgroundBar : kCostOfBar);
-    if (!bar->background && startingMessage >= first) titles[{*startingMessage, node}] << bar->title;
+    if (!bar->background && startingMessage >= first && startingMessage < last)
+      titles[{*startingMessage, node}] << bar->title;
   }
   for (const auto& [place, names] : titles) drawTimerTitles(names, place.first, place.second);
 }

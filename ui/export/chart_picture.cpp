@@ -104,12 +104,13 @@ Result<std::string> ChartPicture::draw(ChartFormat format) const {
   return format == ChartFormat::Svg ? withFallbackFonts(file) : file;
 }
 
-int ChartPicture::pageBreak(int top, int room, bool pageIsFresh) const {
+int ChartPicture::pageBreak(int top, int room) const {
+  constexpr int kLeastRoom = 3 * ChartGeometry::kMessageHeight;
   if (top + room >= geometry_.height()) return geometry_.height();
   const std::size_t row = geometry_.rowAt(top + room);
   if (row > 0 && geometry_.top(row) > top) return geometry_.top(row);
-  if (!pageIsFresh) return top;
-  // A note that is longer than a page breaks between its lines.
+  if (room < kLeastRoom) return top;
+  // A note that is longer than the page has room for breaks between its lines.
   const int intoLine = (top + room - geometry_.top(row) - ChartGeometry::kNoteTextY) % ChartGeometry::kNoteLineHeight;
   return top + room - intoLine;
 }
@@ -117,7 +118,7 @@ int ChartPicture::pageBreak(int top, int room, bool pageIsFresh) const {
 void ChartPicture::addTo(PagedDocument& document) const {
   const double scale = std::min(1.0, static_cast<double>(document.width()) / geometry_.width());
   for (int top = 0; top < geometry_.height();) {
-    const int bottom = pageBreak(top, static_cast<int>(document.room() / scale) - kHeadHeight, document.pageIsFresh());
+    const int bottom = pageBreak(top, static_cast<int>(document.room() / scale) - kHeadHeight);
     if (bottom > top) {
       document.add(static_cast<int>((kHeadHeight + bottom - top) * scale), [=, this](QPainter& painter) {
         painter.scale(scale, scale);

@@ -36,7 +36,7 @@ class ChartPicture {
 
   /// The heads, and under them the chart from `top` to `bottom`.
   void paint(QPainter& painter, int top, int bottom) const;
-  int pageBreak(int top, int room, bool pageIsFresh) const;
+  int pageBreak(int top, int room) const;
 
   const ExportedChart& chart_;
   ChartGeometry geometry_;

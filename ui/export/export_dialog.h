@@ -1,0 +1,70 @@
+#pragma once
+
+#include <QDialog>
+#include <functional>
+
+#include "sessions/capture/capture_selection.h"
+#include "sessions/export/export_input.h"
+#include "ui/support/worker.h"
+
+class QCheckBox;
+class QComboBox;
+class QFormLayout;
+class QLabel;
+class QLineEdit;
+class QPushButton;
+
+namespace pushlab::ui {
+
+/// Asks what to export and where, and writes it off the window's thread. It closes when that succeeds; after a failure
+/// it stays open and shows the cause. Closed while it is writing, it hides and finishes the job first.
+class ExportDialog final : public QDialog {
+ public:
+  enum class Kind { Capture, Chart, Handout, Junit };
+
+  /// `selection` has the frames of the selected messages, if there are any.
+  ExportDialog(QWidget* parent, ExportInput input, std::vector<FrameId> selection);
+
+  void choose(Kind kind);
+  void done(int result) override;
+
+  /// Is given a sentence for the user: what was saved, or why nothing was.
+  std::function<void(const Result<std::string>&)> reported;
+
+ protected:
+  void closeEvent(QCloseEvent* event) override;
+
+ private:
+  enum class Frames { All, Shown, Selected, Subscriber, Interfaces };
+
+  void addFields();
+  Kind kind() const;
+  Frames frames() const;
+  /// Why the present choices cannot be exported, if they cannot.
+  Result<void> checkChoices() const;
+  /// For Frames::Shown it selects all, since finding those frames is work for the other thread.
+  Result<CaptureSelection> captureSelection() const;
+  QString ending() const;
+  void refresh();
+  void askForFile();
+  void write(const QString& path);
+  void finish(const Result<std::string>& outcome);
+
+  std::shared_ptr<const ExportInput> input_;
+  std::vector<FrameId> selection_;
+  QFormLayout* form_;
+  QComboBox* kind_;
+  QComboBox* frames_;
+  QLineEdit* subscriber_;
+  QWidget* interfaceGrid_;
+  std::vector<QCheckBox*> interfaces_;
+  QComboBox* captureFormat_;
+  QComboBox* chartFormat_;
+  QLabel* explanation_;
+  QLabel* problem_;
+  QPushButton* export_;
+  bool writing_ = false;
+  Worker worker_;
+};
+
+}  // namespace pushlab::ui

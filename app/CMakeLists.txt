@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 # Both programs have the whole command line. Only pushlab-console can draw.
 add_library(pushlab_commands OBJECT
-  command_line.cpp compare.cpp console.cpp list.cpp output.cpp progress.cpp run.cpp run_outputs.cpp show.cpp
+  command_line.cpp compare.cpp console.cpp list.cpp output.cpp progress.cpp run.cpp session_input.cpp run_outputs.cpp show.cpp
   view_options.cpp)
 target_compile_options(pushlab_commands PRIVATE ${PUSHLAB_WARNINGS})
 target_compile_definitions(pushlab_commands PRIVATE PUSHLAB_VERSION="${PROJECT_VERSION}")

@@ -4,6 +4,7 @@
 
 #include "app/graphics.h"
 #include "emulators/base/text.h"
+#include "sessions/file/session_file.h"
 #include "sessions/printable.h"
 #include "sessions/scenario/library.h"
 
@@ -47,6 +48,7 @@ void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
     const auto seed = parseInteger<std::uint64_t>(text);
     if (!seed) throw CLI::ValidationError("--seed", "'" + text + "' is not a whole number from 0 to 2^64 - 1");
     options.seed = *seed;
+    options.seedIsGiven = true;
   };
   command.add_option_function<std::string>("--seed", readSeed, "Seed for all that is left to chance (default 1)")
       ->type_name("N");
@@ -71,7 +73,7 @@ CLI::Option* addList(CLI::App& command, const char* name, const char* type, std:
 void addRun(CLI::App& program, RunOptions& options) {
   CLI::App& command = *program.add_subcommand("run", "Run a scenario, and print its ladder and verdict");
   command.footer(kRunFooter);
-  command.add_option("scenario", options.scenario, "A bundled scenario or a YAML file")
+  command.add_option("scenario", options.scenario, "A bundled scenario, a YAML file or a .pushlab session")
       ->type_name("NAME|FILE")
       ->required();
   addScenarioOptions(command, options);
@@ -81,6 +83,8 @@ void addRun(CLI::App& program, RunOptions& options) {
               "Write the chart as .svg, .png, .pdf, .puml, .mmd, .msc or .txt");
   addOptional(command, "--handout", "FILE", options.handout, "Write a PDF of the chart and its lesson");
   addOptional(command, "--junit", "FILE", options.junit, "Write the verdict as JUnit XML");
+  addOptional(command, "--session", "FILE", options.session, "Write a .pushlab session, which the console opens");
+  addOptional(command, "--branch", "NAME", options.branch, "Run this branch of a session, and not the one last shown");
   command.add_flag("--json", options.json, "Print the report as one JSON object, with no ladder");
   addOptional(command, "--filter", "FILTER", options.filter,
               "Show and capture only what this Wireshark display filter matches");
@@ -129,7 +133,8 @@ std::string explainExtra(const CLI::App& program) {
 
 /// A slip in a command's name would otherwise be taken for the name of a scenario.
 std::optional<std::string> explainMistypedCommand(const CLI::App& program, const std::string& word) {
-  if (!program.get_subcommands().empty() || findSource(word) || hasYamlEnding(word)) return std::nullopt;
+  if (!program.get_subcommands().empty() || findSource(word) || hasYamlEnding(word) || hasSessionEnding(word))
+    return std::nullopt;
   const std::vector<LibraryItem> scenarios = bundledScenarios();
   Names known = namesOf(scenarios);
   for (const CLI::App* command : program.get_subcommands({})) known.push_back(command->get_name());
@@ -143,7 +148,8 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   program.footer(kFooter)->require_subcommand(0, 1)->allow_extras();
   program.set_version_flag("--version", "pushlab " PUSHLAB_VERSION);
   ScenarioOptions consoleOptions{.scenario = "nrca-dedicated"};
-  program.add_option("scenario", consoleOptions.scenario, "A bundled scenario or a YAML file")->type_name("NAME|FILE");
+  program.add_option("scenario", consoleOptions.scenario, "A bundled scenario, a YAML file or a .pushlab session")
+      ->type_name("NAME|FILE");
   addScenarioOptions(program, consoleOptions);
 
   ListOptions listOptions;

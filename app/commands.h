@@ -24,6 +24,7 @@ struct ScenarioOptions {
   std::string scenario;
   std::uint64_t seed = 1;
   std::vector<std::string> overrides;
+  bool seedIsGiven = false;
 };
 
 struct ListOptions {
@@ -52,6 +53,8 @@ struct RunOptions : ScenarioOptions, ViewOptions {
   std::optional<std::string> chart;
   std::optional<std::string> handout;
   std::optional<std::string> junit;
+  std::optional<std::string> session;
+  std::optional<std::string> branch;
   bool json = false;
 
   /// Each file that is to be written, after its option.

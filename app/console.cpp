@@ -8,7 +8,7 @@
 #include <filesystem>
 
 #include "app/graphics.h"
-#include "emulators/nodes/catalogue.h"
+#include "app/session_input.h"
 #include "sessions/scenario/scenario.h"
 
 namespace pushlab::app {
@@ -29,9 +29,7 @@ std::filesystem::path consoleProgram() {
 }  // namespace
 
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics) {
-  if (const auto scenario = loadScenario(options.scenario, options.overrides, nodeKinds()); !scenario) {
-    return complain(scenario.error().toString());
-  }
+  if (const auto book = openBook(options); !book) return complain(book.error());
   if (!hasDisplay()) {
     return complain(fmt::format("the console needs a display; without one, try: pushlab run {}", options.scenario));
   }

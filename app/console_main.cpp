@@ -1,6 +1,7 @@
 #include <QApplication>
 #include <QPalette>
 
+#include <QStandardPaths>
 #include "app/graphics.h"
 #include "app/progress.h"
 #include "dissectors/dissector.h"
@@ -48,7 +49,7 @@ class QtGraphics final : public Graphics {
     const QApplication application(argc_, argv_);
     QApplication::setApplicationName("pushlab");
     ui::applyTheme(QApplication::palette().window().color().lightnessF() < 0.5F);
-    ui::MainWindow window(nodeKinds());
+    ui::MainWindow window(nodeKinds(), QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation));
     window.lab().open({options.scenario, options.overrides, options.seed});
     window.show();
     QApplication::exec();

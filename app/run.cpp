@@ -4,10 +4,11 @@
 
 #include "app/progress.h"
 #include "app/run_outputs.h"
+#include "app/session_input.h"
 #include "app/view_options.h"
-#include "emulators/nodes/catalogue.h"
 #include "sessions/compare/measurement.h"
-#include "sessions/lab_session.h"
+#include "sessions/file/session_file.h"
+#include "sessions/printable.h"
 
 namespace pushlab::app {
 namespace {
@@ -36,27 +37,62 @@ std::string ladderOf(ExportInput shown, const Trace& opening) {
   return text + "\n";
 }
 
-Result<void> runToEnd(LabSession& session, const RunOutputs& outputs) {
-  Progress progress;
-  while (!session.runSome(kEventsBetweenChecks)) {
-    if (Progress::cancelled()) return failure("cancelled");
-    if (auto sound = outputs.check(session); !sound) return sound;
-    progress.show(progressOf(session));
-  }
-  return outputs.check(session);
+/// Past its rest too, if the branch was let idle that far.
+bool runSome(LabSession& session, const Branch& branch) {
+  const auto idlesOn = [&] {
+    return session.moment().events < std::min(branch.reached.events, session.eventLimit()) &&
+           session.nextDue().value_or(Time::max()) <= branch.reached.time;
+  };
+  for (std::uint64_t events = 0; events < kEventsBetweenChecks && idlesOn(); ++events) session.step();
+  return !idlesOn() && session.runSome(kEventsBetweenChecks);
 }
 
-/// `session` has not yet been run.
-ExitStatus runAndReport(LabSession& session, RunOutputs& outputs, bool json) {
-  outputs.attach(session);
-  if (!json || outputs.needsWholeTrace()) recordOpening(session);
-  const Trace opening = session.trace();
-  if (!outputs.needsWholeTrace()) session.stopRecording();
-  const auto done = runToEnd(session, outputs).and_then([&] { return outputs.finish(session); });
+/// Unless the outputs need them all, it stops recording at about `framesToRecord`.
+Result<void> runToEnd(LabSession& session, const Branch& branch, const RunOutputs& outputs,
+                      std::uint32_t framesToRecord) {
+  Progress progress;
+  for (bool over = false; !over;) {
+    if (!outputs.needsWholeTrace() && session.trace().frameCount() >= framesToRecord) session.stopRecording();
+    over = runSome(session, branch);
+    if (Progress::cancelled()) return failure("cancelled");
+    if (auto sound = outputs.check(session); !sound) return sound;
+    if (!over) progress.show(progressOf(session));
+  }
+  return {};
+}
+
+Result<void> checkSessionPath(const std::optional<std::string>& path) {
+  if (!path) return {};
+  if (!hasSessionEnding(*path)) return failure("--session: the name '" + printable(*path) + "' must end in .pushlab");
+  return mayReplaceWithLabBook(*path).and_then(
+      [&] { return AtomicFile::create(*path).map([](const auto& /*file*/) {}); });
+}
+
+ExitStatus runAndReport(LabBook& book, RunOutputs& outputs, const RunOptions& options) {
+  Branch& branch = book.branch();
+  RecordCheck check(branch.filed.value_or(Trace{}));
+  const std::unique_ptr<LabSession> session = book.replay(branch);
+  if (branch.filed) session->watch(check);
+  outputs.attach(*session);
+  if (!options.json || options.session || outputs.needsWholeTrace()) recordOpening(*session);
+  const Trace opening = session->trace();
+  const auto save = [&]() -> Result<void> {
+    if (const auto departure = check.departure()) {
+      complain(*departure);
+    } else {
+      branch.filed.reset();
+    }
+    branch.reached = session->moment();
+    branch.record = session->trace();
+    return options.session ? saveLabBook(*options.session, book) : Result<void>{};
+  };
+  const auto done = runToEnd(*session, branch, outputs, options.session ? session_file::kMostRecordedFrames : 0)
+                        .and_then([&] { return outputs.finish(*session); })
+                        .and_then(save);
   if (!done) return Progress::cancelled() ? cancelled() : complain(done.error());
 
   const Report& report = *outputs.input().report;
-  return print(json ? toJson(report) : ladderOf(outputs.input(), opening) + toText(report),
+  return print(options.json ? toJson(report) : ladderOf(outputs.input(), opening) + toText(report),
                report.passed() ? ExitStatus::Success : ExitStatus::ExpectationsFailed);
 }
 
@@ -68,6 +104,7 @@ std::vector<std::pair<std::string_view, std::string>> RunOptions::outputs() cons
   if (chart) given.emplace_back("--chart", *chart);
   if (handout) given.emplace_back("--handout", *handout);
   if (junit) given.emplace_back("--junit", *junit);
+  if (session) given.emplace_back("--session", *session);
   return given;
 }
 
@@ -76,16 +113,20 @@ ExitStatus run(const RunOptions& options, Graphics* graphics, const std::functio
   std::error_code ignored;
   const bool readOnce = std::filesystem::is_other(options.scenario, ignored) && canHandOver();
   if (graphics == nullptr && (readOnce || needsGraphics(options))) return handOver();
-  const auto scenario = loadScenario(options.scenario, options.overrides, nodeKinds());
-  if (!scenario) return complain(scenario.error().toString());
-  const auto setup = applyViewOptions(ChartSetup{}, options, **scenario);
+  auto book = openBook(options);
+  if (!book) return complain(book.error());
+  if (const auto chosen = options.branch ? chooseBranch(*book, *options.branch) : Result<void>{}; !chosen) {
+    return complain(chosen.error());
+  }
+  const auto setup = applyViewOptions(book->chart, options, *book->scenario);
   if (!setup) return complain(setup.error());
-  if (graphics == nullptr && needsWireshark(**scenario, *setup)) return handOver();
+  if (graphics == nullptr && needsWireshark(*book->scenario, *setup)) return handOver();
+  book->chart = *setup;
 
-  auto outputs = RunOutputs::open(options, *scenario, *setup, Notes{}, graphics);
+  if (const auto sound = checkSessionPath(options.session); !sound) return complain(sound.error());
+  auto outputs = RunOutputs::open(options, book->scenario, *setup, book->branch().notes, graphics);
   if (!outputs) return complain(outputs.error());
-  LabSession session(*scenario, options.seed);
-  return runAndReport(session, *outputs, options.json);
+  return runAndReport(*book, *outputs, options);
 }
 
 }  // namespace pushlab::app

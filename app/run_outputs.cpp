@@ -4,6 +4,7 @@
 
 #include "app/progress.h"
 #include "emulators/base/text.h"
+#include "sessions/file/session_file.h"
 #include "sessions/lab_session.h"
 #include "sessions/printable.h"
 #include "sessions/verdict/field_judge.h"
@@ -16,6 +17,9 @@ Result<void> checkPaths(const RunOptions& options, const Scenario& scenario) {
   std::vector<std::pair<std::string_view, std::string>> earlier;
   for (const auto& [option, path] : options.outputs()) {
     if (auto safe = spareScenario(option, path, scenario); !safe) return safe;
+    if (option != "--session" && hasSessionEnding(options.scenario) && isSameFile(path, options.scenario)) {
+      return failure(fmt::format("{} would overwrite the session that is being run", option));
+    }
     for (const auto& [other, otherPath] : earlier) {
       if (isSameFile(path, otherPath)) return failure(fmt::format("{} and {} name the same file", other, option));
     }

@@ -17,3 +17,18 @@ add_custom_command(OUTPUT ${message_names}
   DEPENDS ${emulator_sources} ${PROJECT_SOURCE_DIR}/cmake/MessageNames.cmake)
 target_sources(pushlab_sessions PRIVATE ${message_names})
 set_source_files_properties(verdict/message_names.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
+
+# Linked statically, since each shared library adds to the start-up of every command.
+find_program(PROTOC protoc REQUIRED)
+find_library(PROTOBUF_LITE libprotobuf-lite.a REQUIRED)
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
+file(MAKE_DIRECTORY ${generated})
+add_custom_command(
+  OUTPUT ${generated}/session.pb.cc ${generated}/session.pb.h
+  COMMAND ${PROTOC} --cpp_out=${generated} -I ${CMAKE_CURRENT_SOURCE_DIR}/file session.proto
+  DEPENDS file/session.proto
+  VERBATIM)
+add_library(pushlab_session_format STATIC ${generated}/session.pb.cc)
+target_include_directories(pushlab_session_format SYSTEM PUBLIC ${generated})
+target_link_libraries(pushlab_session_format PUBLIC ${PROTOBUF_LITE})
+target_link_libraries(pushlab_sessions PRIVATE pushlab_session_format)

@@ -42,15 +42,20 @@ void forbidUnlessExpected(std::string_view name, std::uint64_t count, const std:
 
 }  // namespace
 
-LabSession::LabSession(ScenarioPtr scenario, std::uint64_t seed, std::vector<Intervention> replay)
+LabSession::LabSession(ScenarioPtr scenario, std::uint64_t seed, std::vector<Intervention> replay,
+                       std::vector<FrameTampering> tamperings)
     : scenario_(std::move(scenario)),
       seed_(seed),
       eventLimit_(eventLimitOf(*scenario_)),
       interventions_(std::move(replay)),
+      faults_(*scenario_, std::move(tamperings)),
       tally_(std::make_unique<FrameTally>(*scenario_)),
       ledger_(std::make_unique<PushLedger>()),
       simulation_(scenario_->plan, scenario_->subscribers, seed) {
   watch(*tally_);
+  if (!faults_.isIdle()) {
+    simulation_.network().intercept([this](const Frame& frame, Fault& fault) { faults_.intercept(frame, fault); });
+  }
   simulation_.observers().pushes.push_back(ledger_.get());
   for (const TimelineStep& step : scenario_->timeline) simulation_.schedule(step.at, step.stimulus);
 }
@@ -67,8 +72,12 @@ void LabSession::stopRecording() {
   std::erase(simulation_.observers().nodes, &recorder_);
 }
 
-bool LabSession::isReplayDue() const {
-  return replayed_ < interventions_.size() && interventions_[replayed_].moment.events <= simulation_.eventsRun();
+/// The time leads, so that a release whose nodes take more or fewer events still acts when the user did.
+bool LabSession::isReplayDue() {
+  if (replayed_ == interventions_.size()) return false;
+  const Moment& moment = interventions_[replayed_].moment;
+  const Time next = simulation_.nextDue().value_or(Time::max());
+  return next > moment.time || (next == moment.time && simulation_.eventsRun() >= moment.events);
 }
 
 void LabSession::replayDue() {
@@ -81,6 +90,7 @@ void LabSession::replayDue() {
 
 void LabSession::intervene(Stimulus stimulus) {
   interventions_.resize(replayed_);
+  faults_.dropFuture();
   interventions_.push_back({moment(), std::move(stimulus)});
   replayDue();
 }
@@ -128,6 +138,7 @@ Report LabSession::progress() const {
                 .frames = simulation_.framesSent(),
                 .pushes = {.submitted = ledger_->records().size(), .delivered = ledger_->delivered()}};
   tally_->addTo(report);
+  faults_.addTo(report);
   judgePushes(scenario_->expectations.pushes, report);
   return report;
 }
@@ -135,6 +146,7 @@ Report LabSession::progress() const {
 Report LabSession::report() const {
   Report report{.scenario = scenario_->origin.name, .seed = seed_, .time = now(), .frames = simulation_.framesSent()};
   tally_->addTo(report);
+  faults_.addTo(report);
 
   addTimings(*ledger_, report);
   addNodeLoads(simulation_, report);

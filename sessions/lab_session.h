@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "emulators/kernel/simulation.h"
+#include "sessions/history/fault_injector.h"
+#include "sessions/history/history.h"
 #include "sessions/scenario/scenario.h"
 #include "sessions/trace/trace.h"
 #include "sessions/verdict/report.h"
@@ -14,27 +16,14 @@ namespace pushlab {
 class FrameTally;
 class PushLedger;
 
-/// A point in a run. The count of events tells apart what happens at one time.
-struct Moment {
-  std::uint64_t events = 0;
-  Time time;
-
-  bool operator==(const Moment&) const = default;
-};
-
-/// Something that the user did during a run.
-struct Intervention {
-  Moment moment;
-  Stimulus stimulus;
-};
-
 /// One run of a scenario. It is a pure function of the scenario, the seed and the interventions, so a new session
 /// with the same three rebuilds any moment of it. With nothing watching, it keeps only counters and the push ledger.
 class LabSession {
  public:
   static constexpr std::uint64_t kDefaultSeed = 1;
 
-  explicit LabSession(ScenarioPtr scenario, std::uint64_t seed = kDefaultSeed, std::vector<Intervention> replay = {});
+  explicit LabSession(ScenarioPtr scenario, std::uint64_t seed = kDefaultSeed, std::vector<Intervention> replay = {},
+                      std::vector<FrameTampering> tamperings = {});
   LabSession(const LabSession&) = delete;
   LabSession& operator=(const LabSession&) = delete;
   ~LabSession();
@@ -43,6 +32,7 @@ class LabSession {
   const ScenarioPtr& sharedScenario() const { return scenario_; }
   std::uint64_t seed() const { return seed_; }
   const std::vector<Intervention>& interventions() const { return interventions_; }
+  History history() const { return {interventions_, faults_.byHand()}; }
   Simulation& simulation() { return simulation_; }
   const Simulation& simulation() const { return simulation_; }
   const PushLedger& pushes() const { return *ledger_; }
@@ -77,7 +67,7 @@ class LabSession {
   std::uint64_t eventLimit() const { return eventLimit_; }
   bool isOver() const { return atRest() || simulation_.eventsRun() >= eventLimit_; }
 
-  /// Does it now, and keeps it for replay. Interventions that had yet to be replayed are dropped.
+  /// Does it now, and keeps it for replay. What had yet to be replayed is dropped.
   void intervene(Stimulus stimulus);
 
   /// It audits every node, which takes a while in a large population.
@@ -86,7 +76,7 @@ class LabSession {
   Report progress() const;
 
  private:
-  bool isReplayDue() const;
+  bool isReplayDue();
   void replayDue();
 
   ScenarioPtr scenario_;
@@ -94,6 +84,7 @@ class LabSession {
   std::uint64_t eventLimit_;
   std::vector<Intervention> interventions_;
   std::size_t replayed_ = 0;
+  FaultInjector faults_;
   std::unique_ptr<FrameTally> tally_;
   std::unique_ptr<PushLedger> ledger_;
   TraceRecorder recorder_;

@@ -128,4 +128,23 @@ Entry readWithIncludes(const ScenarioSource& source) {
   return includer.take();
 }
 
+Entry readStandalone(const ScenarioSource& source) {
+  Entry document = readWithIncludes(source);
+  const auto isAbsent = [&](const Entry* node) { return node != nullptr && !document["nodes"].find(node->text()); };
+  if (Entry* lesson = document.find("lesson"); lesson != nullptr && lesson->shape == Shape::List) {
+    std::erase_if(lesson->children, [&](const Entry& entry) {
+      return entry.place.source.starts_with("lessons/") && (isAbsent(entry.find("from")) || isAbsent(entry.find("to")));
+    });
+  }
+  return document;
+}
+
+Entry inReadingOrder(const Entry& document) {
+  Entry ordered;
+  for (const std::string_view key : kSections) {
+    if (const Entry* section = document.find(key)) ordered.put(*section);
+  }
+  return ordered;
+}
+
 }  // namespace pushlab

@@ -8,11 +8,15 @@
 namespace pushlab {
 
 /// The keys of a scenario, in the order in which they read best.
-inline constexpr std::array<std::string_view, 11> kSections{"title",      "source", "summary", "include",
+inline constexpr std::array<std::string_view, 12> kSections{"title",      "source", "summary", "include",
                                                             "parameters", "nodes",  "links",   "subscribers",
-                                                            "timeline",   "expect", "lesson"};
+                                                            "timeline",   "faults", "expect",  "lesson"};
 
 /// The scenario merged with all that it includes, with each parameter in its long form. Throws a Mistake.
 Entry readWithIncludes(const ScenarioSource& source);
+/// The same, fit to be saved as one file: without the entries of shared lessons that speak of absent nodes.
+Entry readStandalone(const ScenarioSource& source);
+/// The document with its sections in the order of kSections.
+Entry inReadingOrder(const Entry& document);
 
 }  // namespace pushlab

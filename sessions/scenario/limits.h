@@ -15,5 +15,7 @@ inline constexpr std::size_t kValues = 200'000;
 inline constexpr std::size_t kExpandedOctets = std::size_t{16} << 20U;
 inline constexpr std::size_t kIncludes = 64;
 inline constexpr std::string_view kLatestStep = "100d";
+inline constexpr std::size_t kFaults = 1'000;
+inline constexpr std::string_view kLongestDelay = "1d";
 
 }  // namespace pushlab::limits

@@ -87,27 +87,30 @@ class Substituter {
   std::size_t octets_ = 0;
 };
 
+void overrideSetting(Entry& document, const Override& given) {
+  const std::size_t dot = given.key.find('.');
+  const std::string setting = given.key.substr(dot + 1);
+  const std::string owner = given.key.substr(0, dot);
+  document.find(sectionOwning(document, owner, setting, given.place))
+      ->find(owner)
+      ->put({.shape = Entry::Shape::Scalar, .name = setting, .scalar = given.value, .place = given.place});
+}
+
+}  // namespace
+
 /// A node and a link may share a name, and then the setting tells which is meant.
-Entry& ownerOf(Entry& document, std::string_view owner, std::string_view setting, const Place& place) {
+std::string_view sectionOwning(const Entry& document, std::string_view owner, std::string_view setting,
+                               const Place& place) {
   const bool linkSetting =
       std::ranges::any_of(link::settings(), [&](const auto* spec) { return equalIgnoringCase(spec->name, setting); });
-  if (linkSetting && document["links"].find(owner) != nullptr) return *document.find("links")->find(owner);
+  if (linkSetting && document["links"].find(owner) != nullptr) return "links";
   Names known;
   for (const std::string_view section : kOwners) {
-    if (document[section].find(owner) != nullptr) return *document.find(section)->find(owner);
+    if (document[section].find(owner) != nullptr) return section;
     for (const Entry& member : document[section].members()) known.push_back(member.name);
   }
   refuse(place, unknownName("node or link", owner, known));
 }
-
-void overrideSetting(Entry& document, const Override& given) {
-  const std::size_t dot = given.key.find('.');
-  const std::string setting = given.key.substr(dot + 1);
-  ownerOf(document, given.key.substr(0, dot), setting, given.place)
-      .put({.shape = Entry::Shape::Scalar, .name = setting, .scalar = given.value, .place = given.place});
-}
-
-}  // namespace
 
 std::vector<Parameter> applyParameters(Entry& document, const Overrides& overrides) {
   std::vector<Parameter> parameters = readParameters(document["parameters"]);

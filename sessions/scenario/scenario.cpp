@@ -28,6 +28,7 @@ Checked<ScenarioPtr> readScenario(const ScenarioSource& source, const Overrides&
   scenario->plan = readNetwork(document, kinds);
   scenario->subscribers = readSubscribers(document, scenario->plan);
   scenario->timeline = readTimeline(document["timeline"], scenario->plan, scenario->subscribers);
+  scenario->faults = readFaults(document["faults"], scenario->plan);
   scenario->expectations = readExpectations(document["expect"], scenario->plan, scenario->parameters);
   scenario->lesson = readLesson(document["lesson"], scenario->plan);
   return scenario;
@@ -42,12 +43,7 @@ Checked<ScenarioPtr> loadScenario(const std::string& nameOrPath, const Overrides
 }
 
 Checked<std::string> expandedYaml(const ScenarioSource& source) try {
-  const Entry merged = readWithIncludes(source);
-  Entry ordered;
-  for (const std::string_view key : kSections) {
-    if (const Entry* section = merged.find(key)) ordered.put(*section);
-  }
-  return toYaml(ordered);
+  return toYaml(inReadingOrder(readStandalone(source)));
 } catch (Mistake& mistake) {
   return tl::unexpected(std::move(mistake));
 }

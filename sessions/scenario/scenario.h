@@ -9,6 +9,7 @@
 
 #include "emulators/kernel/frame.h"
 #include "emulators/kernel/stimulus.h"
+#include "sessions/history/tampering.h"
 #include "sessions/scenario/library.h"
 
 namespace pushlab {
@@ -40,6 +41,16 @@ struct MessagePattern {
 
   bool matches(const Frame& frame, const NetworkPlan& plan) const;
   std::string toString(const NetworkPlan& plan) const;
+};
+
+/// A tampering with the frames that fit a pattern. Retransmissions count as frames of their own.
+struct FaultRule {
+  MessagePattern pattern;
+  /// From 1, in order, among the frames sent from `after` until `before`. None means every one.
+  std::vector<std::uint32_t> occurrences;
+  Time after;
+  Time before = Time::max();
+  Tampering what;
 };
 
 /// Whether a frame is a new message, and not a retransmission, a link's repeat or a later hop.
@@ -126,6 +137,7 @@ struct Scenario {
   NetworkPlan plan;
   SubscriberBase subscribers;
   std::vector<TimelineStep> timeline;
+  std::vector<FaultRule> faults;
   Expectations expectations;
   std::vector<LessonEntry> lesson;
 };

@@ -9,10 +9,14 @@ namespace pushlab {
 /// Puts the parameters' values and the overridden settings into the document.
 std::vector<Parameter> applyParameters(Entry& document, const Overrides& overrides);
 
+/// The section in which OWNER.SETTING is to be set: that of the nodes, the links or the subscribers.
+std::string_view sectionOwning(const Entry& document, std::string_view owner, std::string_view setting,
+                               const Place& place);
 NetworkPlan readNetwork(const Entry& document, NodeKinds kinds);
 SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan);
 std::vector<TimelineStep> readTimeline(const Entry& timeline, const NetworkPlan& plan,
                                        const SubscriberBase& subscribers);
+std::vector<FaultRule> readFaults(const Entry& faults, const NetworkPlan& plan);
 Expectations readExpectations(const Entry& expect, const NetworkPlan& plan, const std::vector<Parameter>& parameters);
 std::vector<LessonEntry> readLesson(const Entry& lesson, const NetworkPlan& plan);
 

@@ -3,13 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
-#include <memory>
 
 #include "emulators/base/text.h"
 #include "emulators/codecs/utf8.h"
+#include "sessions/files.h"
 #include "sessions/scenario/limits.h"
 #include "sessions/scenario/mistake.h"
 
@@ -64,16 +61,7 @@ void checkLine(std::string_view line, const std::string& source, int number) {
 
 }  // namespace
 
-Result<std::string> readSourceFile(const std::string& path) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) return failure(std::strerror(errno));
-  std::string octets(limits::kFileOctets + 1, '\0');
-  octets.resize(std::fread(octets.data(), 1, octets.size(), file.get()));
-  if (std::ferror(file.get()) != 0) return failure(std::strerror(errno));
-  if (octets.size() > limits::kFileOctets) return failure(tooLarge());
-  octets.shrink_to_fit();
-  return octets;
-}
+Result<std::string> readSourceFile(const std::string& path) { return readFile(path, limits::kFileOctets); }
 
 std::string decodeSource(std::string_view octets, const std::string& source) {
   if (octets.size() > limits::kFileOctets) refuse({source}, tooLarge());

@@ -12,9 +12,10 @@ namespace {
 constexpr Setting<Duration> kAt{{.name = "at", .most = limits::kLatestStep}};
 constexpr Setting<Duration> kOver{{.name = "over", .fallback = "0", .most = limits::kLatestStep}};
 constexpr Setting<std::int64_t> kFirst{{.name = "first", .least = "0"}};
+constexpr Setting<Msisdn> kMsisdn{{.name = "msisdn"}};
 constexpr Setting<double> kShare{{.name = "share", .fallback = "1", .least = "0", .most = "1"}};
 
-Names stepKeys() { return {"at", "user", "first", "share", "over"}; }
+Names stepKeys() { return {"at", "user", "msisdn", "first", "share", "over"}; }
 
 bool isAmong(const Names& names, std::string_view name) {
   return std::ranges::any_of(names, [&](std::string_view known) { return equalIgnoringCase(known, trimmed(name)); });
@@ -43,6 +44,14 @@ const Entry& findOrder(const Entry& step, const NetworkPlan& plan) {
 }
 
 Selection readSelection(const Entry& step, const SubscriberBase& subscribers) {
+  if (const Entry* number = step.find(kMsisdn.name)) {
+    if (step.find("user") != nullptr || step.find("first") != nullptr || step.find("share") != nullptr) {
+      refuse(number->place, "'msisdn' picks one subscriber, so it cannot go with 'user', 'first' or 'share'");
+    }
+    const auto subscriber = subscribers.find(step.get(kMsisdn));
+    if (!subscriber) refuse(number->place, fmt::format("no subscriber has the number {}", number->text()));
+    return {.first = *subscriber};
+  }
   const Entry* user = step.find("user");
   const SubscriberGroup& group = user != nullptr
                                      ? lookUp(subscribers.groups(), user->text(), "group of subscribers", user->place)

@@ -81,6 +81,10 @@ class TraceRecorder final : public FrameObserver, public NodeObserver {
 
   void frameSent(const Frame& frame) override;
   void happened(const Happening& happening) override;
+  /// A copy of `text` that lasts as long as the trace, for a caption that is not a literal.
+  const char* keepText(const std::string& text) {
+    return reinterpret_cast<const char*>(keep(octetsOf({text.c_str(), text.size() + 1})));
+  }
 
  private:
   const std::uint8_t* keep(ByteView octets);

@@ -37,6 +37,28 @@ TEST_F(CommandLine, EachListedScenarioCanBeShownSavedAndRun) {
   }
 }
 
+TEST_F(CommandLine, ASessionRunsAgainToTheSameCaptureAndChart) {
+  ASSERT_EQ(
+      pushlab("run sms-push --seed 5 --set loss=0.05 --rename ue=Handy --session a.pushlab --pcap a.pcapng").status, 0);
+  const test::Outcome again = pushlab("run a.pushlab --pcap b.pcapng --chart b.puml --session a.pushlab");
+  EXPECT_EQ(again.status, 0);
+  EXPECT_THAT(again.err, IsEmpty());
+  EXPECT_TRUE(scratch_.read("a.pcapng") == scratch_.read("b.pcapng"));
+  EXPECT_THAT(scratch_.read("b.puml"), HasSubstr("Handy"));
+
+  EXPECT_THAT(pushlab("run a.pushlab --seed 1").err, HasSubstr("its own seed"));
+  EXPECT_THAT(pushlab("run a.pushlab --branch Mian").err, HasSubstr("did you mean 'Main'"));
+  EXPECT_THAT(pushlab("run a.pushlab --pcap a.pushlab").err, HasSubstr("would overwrite the session"));
+  const std::string cut = scratch_.read("a.pushlab").substr(0, 500);
+  scratch_.write("cut.pushlab", cut);
+  for (const char* command : {"run cut.pushlab", "run sms-push --session cut.pushlab"}) {
+    const test::Outcome refused = pushlab(command);
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.err, HasSubstr("cut.pushlab is cut off"));
+  }
+  EXPECT_TRUE(scratch_.read("cut.pushlab") == cut);
+}
+
 TEST_F(CommandLine, RunPrintsALadderAndAVerdict) {
   const test::Outcome run = pushlab("run --set 'text=Hello, world' sms-push");
   EXPECT_EQ(run.status, 0);

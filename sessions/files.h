@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "emulators/base/result.h"
+
+namespace pushlab {
+
+/// Fails with the system's reason, or as soon as it is plain that the file is larger than `mostOctets`.
+Result<std::string> readFile(const std::string& path, std::size_t mostOctets);
+/// Writes the whole file or none of it.
+Result<void> writeFile(const std::string& path, std::string_view content);
+
+}  // namespace pushlab

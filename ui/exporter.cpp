@@ -1,11 +1,16 @@
 #include "ui/exporter.h"
 
+#include <QFileDialog>
+#include <QMainWindow>
 #include <QProcess>
 #include <QStandardPaths>
 
 #include "dissectors/lua_dissector.h"
 #include "sessions/capture/capture_writer.h"
+#include "sessions/files.h"
 #include "sessions/printable.h"
+#include "ui/commands/commands.h"
+#include "ui/export/export_dialog.h"
 #include "ui/lab.h"
 #include "ui/support/widgets.h"
 
@@ -26,21 +31,56 @@ QStringList wiresharkArguments(const QString& capture, const QString& script) {
 }
 
 std::string extentOf(const Lab& lab) {
-  return counted(lab.trace().frameCount(), "frame").toStdString() + (lab.verdict() ? "" : " (the run so far)");
+  return counted(lab.session().trace().frameCount(), "frame").toStdString() +
+         (lab.verdict() ? "" : " (the run so far)");
 }
 
 }  // namespace
 
-Result<void> saveFile(const QString& path, std::string_view content) {
-  const auto file = AtomicFile::create(nativePath(path));
-  if (!file) return failure(file.error());
-  (*file)->write(octetsOf(content));
-  return (*file)->commit();
+Result<void> saveFile(const QString& path, std::string_view content) { return writeFile(nativePath(path), content); }
+
+Exporter::Exporter(Commands& commands) : lab_(commands.lab()) {
+  QWidget* window = &commands.window();
+  commands.add(Menu::File, {"Export…", "Export part of the capture, the chart, a handout or JUnit results",
+                            "Ctrl+Shift+X", [this, window] { chooseWhatToExport(window, false); }, "export"});
+  commands.add(Menu::File, {"Export capture…", "Save all the frames sent so far", "Ctrl+E",
+                            [this, window] { chooseCaptureFile(window); }});
+  commands.add(Menu::File, {"Export handout…", "Save the chart and its lesson as a PDF", "Ctrl+H",
+                            [this, window] { chooseWhatToExport(window, true); }});
+  commands.add(Menu::File, {"Open in Wireshark", "Look at the frames sent so far in Wireshark", "Ctrl+Shift+E",
+                            [this] { openInWireshark(); }, "external"});
+}
+
+void Exporter::chooseWhatToExport(QWidget* window, bool handout) {
+  const LabBook& book = lab_.book();
+  ExportInput input{book.scenario, lab_.session().trace(), book.chart, {}, book.branch().notes, lab_.verdict()};
+  if (lab_.filter().frames) input.matches = *lab_.filter().frames;
+  std::vector<FrameId> selection;
+  for (const std::size_t row : lab_.selectedRows()) {
+    for (const FrameId frame : lab_.rows().framesOf(lab_.rows()[row], lab_.trace())) {
+      if (raw(frame) <= input.trace.frameCount()) selection.push_back(frame);
+    }
+  }
+  std::ranges::sort(selection);
+  auto* dialog = new ExportDialog(window, std::move(input), std::move(selection));
+  dialog->setAttribute(Qt::WA_DeleteOnClose);
+  if (handout) dialog->choose(ExportDialog::Kind::Handout);
+  dialog->reported = [this](const Result<std::string>& outcome) {
+    lab_.told(outcome ? Lab::Tone::Notice : Lab::Tone::Warning, outcome ? *outcome : outcome.error());
+  };
+  dialog->open();
+}
+
+void Exporter::chooseCaptureFile(QWidget* window) {
+  QFileDialog* dialog = saveDialog(window, "Export capture", toQt(lab_.scenario().origin.name),
+                                   {"pcapng, with names and comments (*.pcapng)", "Classic pcap (*.pcap)"});
+  QObject::connect(dialog, &QFileDialog::fileSelected, window, [this](const QString& path) { saveCapture(path); });
+  dialog->open();
 }
 
 void Exporter::saveCapture(const QString& path) {
   worker_.run([path = nativePath(path), scenario = lab_.session().sharedScenario(),
-               trace = lab_.trace()] { return exportCapture(path, scenario->plan, trace); },
+               trace = lab_.session().trace()] { return exportCapture(path, scenario->plan, trace); },
               [this, path, extent = extentOf(lab_)](const Result<void>& saved) {
                 if (!saved) return lab_.told(Lab::Tone::Warning, "The capture was not saved: " + saved.error());
                 lab_.told(Lab::Tone::Notice, "Saved " + extent + " to " + printable(path.toStdString()));
@@ -57,7 +97,8 @@ void Exporter::openInWireshark() {
 
   const QString capture = folder_->filePath(toQt(lab_.scenario().origin.name) + QString("-%1.pcapng").arg(++captures_));
   const QString script = folder_->filePath("pushlab.lua");
-  const auto launch = [=, scenario = lab_.session().sharedScenario(), trace = lab_.trace()]() -> Result<void> {
+  const auto launch = [=, scenario = lab_.session().sharedScenario(),
+                       trace = lab_.session().trace()]() -> Result<void> {
     if (auto saved = exportCapture(nativePath(capture), scenario->plan, trace); !saved) return saved;
     if (auto saved = saveFile(script, luaDissector()); !saved) return saved;
     if (QProcess::startDetached(program, wiresharkArguments(capture, script))) return {};

@@ -6,22 +6,29 @@
 #include "emulators/base/result.h"
 #include "ui/support/worker.h"
 
+class QWidget;
+
 namespace pushlab::ui {
 
+class Commands;
 class Lab;
 
 /// Writes the whole file or none of it.
 Result<void> saveFile(const QString& path, std::string_view content);
 
-/// Writes the frames sent so far off the window's thread, and tells the user how it went.
+/// The commands that export the run as far as the present moment. It writes off the window's thread, and tells the user
+/// how it went.
 class Exporter {
  public:
-  explicit Exporter(Lab& lab) : lab_(lab) {}
+  explicit Exporter(Commands& commands);
 
   void saveCapture(const QString& path);
   void openInWireshark();
 
  private:
+  void chooseWhatToExport(QWidget* window, bool handout);
+  void chooseCaptureFile(QWidget* window);
+
   Lab& lab_;
   /// For the files that Wireshark is given. It goes when the console closes.
   std::optional<QTemporaryDir> folder_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "sessions/file/session_file.h"
+#include "sessions/verdict/field_judge.h"
 #include "sessions/verdict/push_ledger.h"
 
 namespace pushlab::ui {
@@ -14,41 +16,66 @@ constexpr std::chrono::milliseconds kRacingRedraw = 100ms;
 constexpr std::chrono::duration<double, std::milli> kMessageBeat = 1000ms;
 constexpr std::chrono::duration<double, std::milli> kHopBeat = 400ms;
 constexpr std::size_t kRowsAtOnce = 4096;
-/// Each costs some hundreds of octets, with its row and what the nodes did meanwhile.
-constexpr std::uint32_t kMostRecordedFrames = 5'000'000;
+
+bool namesSession(const RunRequest& request) { return !request.source && hasSessionEnding(request.scenario); }
+
+Checked<LabBook> readBook(const RunRequest& request, NodeKinds kinds) {
+  if (namesSession(request)) {
+    return loadLabBook(request.scenario, kinds).map_error([](const std::string& cause) { return Mistake{{}, cause}; });
+  }
+  const auto scenario = request.source ? readScenario(*request.source, request.overrides, kinds)
+                                       : loadScenario(request.scenario, request.overrides, kinds);
+  return scenario.map([&](const ScenarioPtr& read) { return LabBook{read, request.seed}; });
+}
 
 }  // namespace
-
-Lab::Run::Run(const ScenarioPtr& scenario, std::uint64_t seed) : traffic(scenario->plan), session(scenario, seed) {
-  session.watch(traffic);
-  session.startRecording();
-}
 
 Lab::Lab(NodeKinds kinds) : kinds_(kinds) {
   timer_.setSingleShot(true);
   QObject::connect(&timer_, &QTimer::timeout, [this] { tick(); });
+  matcher_.advanced.listen([this] {
+    if (filter_.frames && !matcher_.matches()) {
+      book_.chart.displayFilter.clear();
+      rebuildRows();
+    }
+    if (!timer_.isActive()) wake();
+    changed();
+  });
 }
 
-/// The worker skips a request that is out of date.
-Lab::~Lab() { ++latestRequest_; }
+Lab::~Lab() {
+  if (control_) control_->cancelled = true;
+}
 
 void Lab::open(RunRequest request, bool startRunning) {
-  loading_ = true;
+  // A request with a source carries the edited text with it.
+  const bool keepsAll = request.source && undo_.nextUndo() == nullptr && book_.branches.size() == 1 &&
+                        book_.branch().history.empty() && book_.branch().notes.empty();
+  if (!isModified() || keepsAll || !confirmLoss) return load(std::move(request), startRunning);
+  confirmLoss([=, this] { load(request, startRunning); });
+}
+
+std::shared_ptr<ReplayControl> Lab::beginLoading(bool startRunning) {
+  if (control_) control_->cancelled = true;
   startRunning_ = startRunning;
-  const unsigned ticket = ++latestRequest_;
-  const auto build = [this, request, ticket]() -> Checked<std::shared_ptr<Run>> {
-    if (ticket != latestRequest_) return nullptr;
-    const auto scenario = loadScenario(request.scenario, request.overrides, kinds_);
-    if (!scenario) return tl::unexpected(scenario.error());
-    // Freeing a large population takes a while.
-    const auto freeElsewhere = [](Run* run) { QThreadPool::globalInstance()->start([run] { delete run; }); };
-    return std::shared_ptr<Run>(new Run(*scenario, request.seed), freeElsewhere);
+  messagesWanted_.reset();
+  return control_ = std::make_shared<ReplayControl>();
+}
+
+void Lab::load(RunRequest request, bool startRunning) {
+  const auto control = beginLoading(startRunning && !namesSession(request));
+  replaying_ = namesSession(request);
+  const auto build = [kinds = kinds_, request, control]() -> Checked<std::pair<LabBook, Arrival>> {
+    if (control->cancelled) return {};
+    return readBook(request, kinds).map([&](const LabBook& book) {
+      return std::pair(book, replay(book.scenario, book.seed, book.branch(), {book.branch().reached}, *control));
+    });
   };
-  worker_.run(build, [this, request = std::move(request), ticket](const auto& built) {
-    if (ticket != latestRequest_) return;
-    loading_ = false;
+  worker_.run(build, [this, request = std::move(request), control](const auto& built) {
+    if (control != control_) return;
+    control_.reset();
     if (built) {
-      adopt(*built, request);
+      adopt(built->first, built->second, request);
     } else {
       refused(built.error());
     }
@@ -58,23 +85,46 @@ void Lab::open(RunRequest request, bool startRunning) {
   changed();
 }
 
-void Lab::adopt(std::shared_ptr<Run> run, const RunRequest& request) {
-  std::swap(run_, run);
-  if (request.scenario != request_.scenario || raw(subscriber_) >= scenario().subscribers.size()) {
-    subscriber_ = {};
-    filter_.subscriber.reset();
+void Lab::adopt(LabBook book, const Arrival& arrival, RunRequest request) {
+  const Scenario& next = *book.scenario;
+  const bool sameAgain =
+      isOpen() && request.scenario == request_.scenario && raw(subscriber_) < next.subscribers.size();
+  const bool session = namesSession(request);
+  path_ = session ? request.scenario : "";
+  if (session) {
+    request = {next.origin.name, next.overrides, book.seed, next.origin};
+  } else if (sameAgain) {
+    book.chart = book_.chart;
+  } else {
+    book.chart.transport = book_.chart.transport;
   }
-  request_ = request;
-  rows_.emplace(plan(), filter_);
-  verdict_.reset();
-  waiting_.clear();
-  shownMessages_ = stepsWanted_ = 0;
-  selection_ = FrameId::None;
-  running_ = startRunning_;
-  following_ = true;
-  idling_ = skipping_ = settling_ = rebuilding_ = judging_ = false;
+  if (session || !sameAgain) {
+    subscriber_ = book.chart.subscriber.value_or(SubscriberId{});
+    matcher_.reset(book.chart.displayFilter);
+  }
+  // An edited scenario is in no file until it is saved.
+  const bool unsavedText =
+      request.source && !session && (!request_.source || request_.source->text != request.source->text || isModified());
+  savedRevision_ = ++revision_;
+  request_ = std::move(request);
+  book_ = std::move(book);
+  undo_ = {};
+  arrive(arrival, false);
   opened();
-  selected();
+  checkRecord();
+  if (unsavedText) markUnsaved();
+}
+
+void Lab::markSaved(std::string path, unsigned revision) {
+  path_ = std::move(path);
+  savedRevision_ = revision;
+  edited();
+  changed();
+}
+
+void Lab::markUnsaved() {
+  ++revision_;
+  edited();
 }
 
 void Lab::restart() {
@@ -96,18 +146,22 @@ void Lab::pause() {
 }
 
 void Lab::cancel() {
-  if (!loading_) {
-    if (isOpen()) open(request_, false);
-    return;
+  if (!control_) {
+    if (!isOpen()) return;
+    UndoStack::State start = state();
+    start.present = {};
+    start.branches[start.current].reached = {};
+    return travel(std::move(start), false, [] {});
   }
-  ++latestRequest_;
-  loading_ = false;
+  std::exchange(control_, nullptr)->cancelled = true;
+  messagesWanted_.reset();
   pause();
   wake();
-  told(Tone::Notice, "Loading was cancelled.");
+  told(Tone::Notice, replaying_ ? "The replay was cancelled." : "Loading was cancelled.");
 }
 
 void Lab::step() {
+  if (messagesWanted_) return goToMessage(*messagesWanted_ + 1);
   running_ = false;
   following_ = true;
   idling_ = verdict_.has_value();
@@ -127,92 +181,44 @@ void Lab::setSpeed(double speed) {
   wake();
 }
 
-void Lab::setFilter(ChartFilter filter) {
-  filter_ = filter;
-  if (!isOpen()) return;
-  rows_.emplace(plan(), filter_);
-  rebuilding_ = true;
-  catchUp(QDeadlineTimer(kSlice));
-  if (rebuilding_) wake();
-  changed();
-  selected();
-}
-
-void Lab::intervene(Stimulus stimulus) {
-  waiting_.push_back(std::move(stimulus));
-  following_ = true;
-  wake();
-}
-
-void Lab::select(FrameId frame) {
-  selection_ = frame;
-  following_ = shownMessages_ > 0 && selectedRow() == rows().rowOfMessage(shownMessages_ - 1);
-  selected();
-}
-
-void Lab::chooseSubscriber(SubscriberId subscriber) {
-  subscriber_ = subscriber;
-  if (filter_.subscriber) return setFilter({.transport = filter_.transport, .subscriber = subscriber});
-  changed();
-}
-
-void Lab::toggleFollow() {
-  if (filter_.subscriber) return setFilter({.transport = filter_.transport});
-  const auto subscriber = selectedSubscriber();
-  if (!subscriber || !hasCrowd()) return;
-  subscriber_ = *subscriber;
-  setFilter({.transport = filter_.transport, .subscriber = subscriber});
-}
-
-std::optional<SubscriberId> Lab::selectedSubscriber() const {
-  const SubscriberId subscriber = selection_ == FrameId::None ? SubscriberId::None : trace().subscriberOf(selection_);
-  return subscriber == SubscriberId::None ? std::nullopt : std::optional(subscriber);
-}
-
 Lab::Activity Lab::activity() const {
-  if (loading_) return Activity::Loading;
+  if (control_) return Activity::Loading;
   if (verdict_ && !idling_ && waiting_.empty()) return Activity::AtRest;
   return running_ ? Activity::Running : Activity::Paused;
 }
 
-std::size_t Lab::shownRows() const {
-  return shownMessages_ < rows().messageCount() ? rows().rowOfMessage(shownMessages_) : rows().size();
-}
-
-std::optional<std::size_t> Lab::selectedRow() const {
-  const auto row = rows().rowAtOrBefore(selection_);
-  return row && selection_ <= rows()[*row].lastFrame ? row : std::nullopt;
+std::optional<double> Lab::replayProgress() const {
+  return control_ && replaying_ ? std::optional(control_->progress.load()) : std::nullopt;
 }
 
 void Lab::wake(std::chrono::milliseconds delay) { timer_.start(delay); }
 
 void Lab::tick() {
-  if (!isOpen() || loading_ || judging_) return;
+  if (!isOpen() || control_ || judging_) return;
   const QDeadlineTimer slice(kSlice);
-  for (Stimulus& stimulus : std::exchange(waiting_, {})) {
-    run_->session.intervene(std::move(stimulus));
-    verdict_.reset();
-    settling_ = true;
-  }
-
+  for (Stimulus& stimulus : std::exchange(waiting_, {})) carryOut(std::move(stimulus));
   const bool wasRebuilding = rebuilding_;
   Beat beat = Beat::None;
   if (!catchUp(slice)) {
-    wake();
+    if (!rows().waitsForMatches(trace())) wake();
   } else if (running_ || stepsWanted_ > 0 || settling_) {
     do {
       beat = advance(slice);
-    } while (isFlatOut() && beat != Beat::Rest && !slice.hasExpired());
-    if (beat != Beat::None && stepsWanted_ > 0) --stepsWanted_;
-
+    } while (isFlatOut() && beat != Beat::Rest && beat != Beat::Waiting && !slice.hasExpired());
+    if (beat != Beat::None && beat != Beat::Waiting && stepsWanted_ > 0) --stepsWanted_;
     if (beat == Beat::Rest) {
       judge();
+    } else if (beat == Beat::Waiting) {
+      // The matcher wakes it.
     } else if (running_ && !isFlatOut() && beat != Beat::None) {
       wake(std::chrono::round<std::chrono::milliseconds>((beat == Beat::Message ? kMessageBeat : kHopBeat) / speed_));
     } else {
       wake();
     }
+  } else if (session().isOver() && raw(cursor_) >= session().trace().frameCount() && session().moment().events > 0) {
+    judge();
   }
+  matcher_.catchUp(trace());
   // Drawing each slice and decoding its last frame would leave the engine a fraction of the time.
   const bool racing = isFlatOut() && beat != Beat::Rest;
   if (racing && !redraw_.hasExpired()) return;
@@ -227,7 +233,7 @@ bool Lab::catchUp(const QDeadlineTimer& slice) {
   LabSession& session = run_->session;
   for (bool done = false; !done;) {
     done = rows_->catchUp(trace(), kRowsAtOnce);
-    if (rebuilding_) shownMessages_ = rows().messageCount();
+    if (rows().waitsForMatches(trace())) return false;
     if (done && settling_ && session.nextDue() == session.now()) {
       stepEngine();
       done = false;
@@ -241,21 +247,27 @@ bool Lab::catchUp(const QDeadlineTimer& slice) {
 /// Runs the engine until there is something new to see, or the slice is over.
 Lab::Beat Lab::advance(const QDeadlineTimer& slice) {
   LabSession& session = run_->session;
-  const auto lastArrowEnd = [&] {
-    return shownMessages_ > 0 ? rows()[rows().rowOfMessage(shownMessages_ - 1)].to : NodeId{};
-  };
+  const std::size_t shown = shownMessages();
+  const auto lastArrowEnd = [&] { return shown > 0 ? rows()[rows().rowOfMessage(shown - 1)].to : NodeId{}; };
   const NodeId arrowEnd = lastArrowEnd();
-  const std::size_t rowsBefore = rows().size();
+  const std::size_t rowsBefore = idling_ ? shownRows() : 0;
   const bool settled = std::exchange(settling_, false);
   while (true) {
-    if (shownMessages_ < rows().messageCount()) {
-      ++shownMessages_;
-      idling_ = false;
-      return Beat::Message;
+    if (shown < rows().messageCount()) {
+      const ChartRow& next = rows()[rows().rowOfMessage(shown)];
+      if (raw(next.lastFrame) <= session.simulation().framesSent()) {
+        cursor_ = next.frame;
+        idling_ = false;
+        return Beat::Message;
+      }
     }
     if (lastArrowEnd() != arrowEnd) return Beat::Hop;
-    if (idling_ && (rows().size() > rowsBefore || !session.nextDue())) idling_ = false;
-    if (session.isOver() && !idling_) return Beat::Rest;
+    if (rows().waitsForMatches(trace()) && (!isFlatOut() || session.isOver())) return Beat::Waiting;
+    if (idling_ && (shownRows() > rowsBefore || !session.nextDue())) idling_ = false;
+    if (session.isOver() && !idling_) {
+      cursor_ = FrameId{session.trace().frameCount()};
+      return Beat::Rest;
+    }
     if (settled) return Beat::Idle;
     if (slice.hasExpired()) return Beat::None;
     stepEngine();
@@ -264,14 +276,13 @@ Lab::Beat Lab::advance(const QDeadlineTimer& slice) {
 }
 
 void Lab::stepEngine() {
-  const bool recording = trace().frameCount() < kMostRecordedFrames;
+  const bool recording = run_->isRecording();
   verdict_.reset();
-  run_->session.step();
-  if (recording && trace().frameCount() >= kMostRecordedFrames) {
-    run_->session.stopRecording();
+  run_->step();
+  if (recording && !run_->isRecording()) {
     told(Tone::Warning, fmt::format("The chart and the capture stop at their limit of {} frames; the run goes on. "
                                     "'pushlab run --pcap' has no such limit.",
-                                    kMostRecordedFrames));
+                                    Run::kMostRecordedFrames));
   }
 }
 
@@ -279,22 +290,19 @@ void Lab::judge() {
   stepsWanted_ = 0;
   if (verdict_) return;
   judging_ = true;
-  worker_.run([run = run_] { return run->session.report(); },
-              [this, run = run_](const Report& report) {
-                if (run != run_) return;
-                judging_ = false;
-                verdict_ = report;
-                if (!waiting_.empty() || rebuilding_) wake();
-                changed();
-              });
-}
-
-void Lab::followNewest() {
-  if (!following_ || shownMessages_ == 0) return;
-  const std::size_t newest = rows().rowOfMessage(shownMessages_ - 1);
-  if (selectedRow() == newest) return;
-  selection_ = rows()[newest].frame;
-  selected();
+  const auto report = [this, run = run_, tape = decoder_.tape(session().trace())] {
+    Report judged = run->session.report();
+    judgeFields(judged, run->session.scenario(), tape.trace,
+                [&](const std::string& filter) { return decoder_.match(filter, tape, 0, tape.trace.frameCount()); });
+    return judged;
+  };
+  worker_.run(report, [this, run = run_](const Report& judged) {
+    if (run != run_) return;
+    judging_ = false;
+    verdict_ = judged;
+    if (!waiting_.empty() || rebuilding_) wake();
+    changed();
+  });
 }
 
 }  // namespace pushlab::ui

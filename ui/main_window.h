@@ -1,33 +1,58 @@
 #pragma once
 
 #include <QMainWindow>
+#include <QSettings>
 
+#include "ui/commands/recovery.h"
+#include "ui/commands/session_files.h"
+#include "ui/exporter.h"
 #include "ui/lab.h"
 
 class QTabWidget;
 
 namespace pushlab::ui {
 
-/// The console.
+class ChartView;
+class Presenter;
+class ScenarioEditor;
+class SideBySide;
+
+/// The console. It makes the panels and the other windows, and arranges them.
 class MainWindow final : public QMainWindow {
  public:
-  explicit MainWindow(NodeKinds kinds);
+  /// `memory` is a folder for the layout, the recent files and unsaved work. With none, nothing is remembered.
+  explicit MainWindow(NodeKinds kinds, const QString& memory = {});
   ~MainWindow() override;
 
   Lab& lab() { return lab_; }
 
  private:
   bool eventFilter(QObject* watched, QEvent* event) override;
+  void closeEvent(QCloseEvent* event) override;
+  void dragEnterEvent(QDragEnterEvent* event) override;
+  void dropEvent(QDropEvent* event) override;
 
+  void addWindowCommands();
+  void addViewCommands();
   QWidget* makeLeftColumn();
   QWidget* makeMiddleColumn();
   QWidget* makeRightColumn();
-  void showCompareWindow();
-  void addPage(QTabWidget* tabs, QWidget* page, const QString& title, const QKeySequence& shortcut);
+  void addPage(QTabWidget* tabs, QWidget* page, const QString& title, const char* shortcut);
+  void showTitle();
 
-  NodeKinds kinds_;
   Lab lab_;
+  std::unique_ptr<QSettings> settings_;
+  Commands commands_;
+  SessionFiles files_;
+  Exporter exporter_;
+  std::optional<Recovery> recovery_;
+  ChartView* chart_;
+  // Each is made when it is first wanted.
   QWidget* compareWindow_ = nullptr;
+  SideBySide* sideBySide_ = nullptr;
+  Presenter* presenter_ = nullptr;
+  ScenarioEditor* editor_ = nullptr;
+  bool mayClose_ = false;
 };
 
 }  // namespace pushlab::ui

@@ -2,11 +2,11 @@
 
 #include <QBoxLayout>
 #include <QComboBox>
-#include <QFileDialog>
 #include <QLabel>
 #include <QShortcut>
 #include <QToolButton>
 
+#include "ui/commands/commands.h"
 #include "ui/lab.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
@@ -24,74 +24,65 @@ constexpr std::array kSpeeds{
     Speed{"16×", 16},     Speed{"Max", Lab::kFlatOut}};
 constexpr int kUsualSpeed = 2;
 
-QToolButton* buttonOf(const QToolBar& bar, QAction* action) {
-  return static_cast<QToolButton*>(bar.widgetForAction(action));
-}
-
 std::pair<const char*, QString> statusOf(const Lab& lab) {
-  if (lab.activity() == Lab::Activity::Loading) return {"chip", "Loading"};
+  if (lab.activity() == Lab::Activity::Loading) return {"chip", lab.replayProgress() ? "Replaying" : "Loading"};
   if (lab.activity() != Lab::Activity::AtRest)
     return {"chip", lab.activity() == Lab::Activity::Running ? "Running" : "Paused"};
   // What the scenario expects says nothing of a run that the user has changed.
-  if (!lab.session().interventions().empty() && lab.verdict()->violations.empty()) return {"chip", "At rest"};
+  if (!lab.book().branch().history.empty() && lab.verdict()->violations.empty()) return {"chip", "At rest"};
   if (lab.verdict()->passed()) return {"pass", "Passed"};
   return {"fail", "Failed"};
 }
 
 }  // namespace
 
-ToolBar::ToolBar(Lab& lab, std::function<void()> compare)
-    : lab_(lab),
-      exporter_(lab),
+ToolBar::ToolBar(Commands& commands, QWidget* filter)
+    : commands_(commands),
+      lab_(commands.lab()),
       clock_(named(plainLabel("muted"), "Clock")),
       status_(named(plainLabel("chip"), "Status")) {
   setAccessibleName("Commands");
   setMovable(false);
   toggleViewAction()->setVisible(false);
   setIconSize({18, 18});
-  setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-  addRunControls();
+  run_ = addCommand("Run or pause", true);
+  setLook(run_, "primary");
+  run_->setFixedWidth(98);
+  addCommand("Back", true);
+  addCommand("Step", true);
+  addCommand("Restart", false);
   addSpeedChooser();
 
   auto* middle = new QWidget;
   middle->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
   auto* row = new QHBoxLayout(middle);
-  row->setContentsMargins(12, 0, 0, 0);
+  row->setContentsMargins(8, 0, 0, 0);
   row->setSpacing(10);
   status_->setAlignment(Qt::AlignCenter);
   status_->setMinimumWidth(74);
   status_->setToolTip("The Expectations tab gives the reasons for a verdict (Ctrl+3)");
   clock_->setMinimumWidth(1);
+  clock_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   row->addWidget(status_, 0, Qt::AlignVCenter);
-  row->addWidget(clock_, 1);
+  row->addWidget(clock_, 4);
+  row->addWidget(filter, 8);
   addWidget(middle);
 
-  addViewControls();
   addSeparator();
-  addCommand("compare", "Compare", "Run scenarios side by side", QKeySequence("Ctrl+M"), std::move(compare));
-  addFileCommands();
+  for (const char* title : {"Transport", "Light or dark", "Present", "Compare"}) addCommand(title, false);
+  addSeparator();
+  addCommand("Open", false);
+  addCommand("Export", false);
+  addCommand("Open in Wireshark", true)->defaultAction()->setIconText("Wireshark");
   lab_.changed.listen([this] { refresh(); });
   refresh();
 }
 
-QAction* ToolBar::addCommand(const char* iconName, const QString& title, const QString& help,
-                             const QKeySequence& shortcut, std::function<void()> command) {
-  QAction* action = addAction(icon(iconName), title);
-  action->setShortcut(shortcut);
-  action->setToolTip(help + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
-  connect(action, &QAction::triggered, this, std::move(command));
-  named(buttonOf(*this, action), title)->setFocusPolicy(Qt::TabFocus);
-  return action;
-}
-
-void ToolBar::addRunControls() {
-  run_ = addCommand("run", "Run or pause", "Run or pause; at rest, let idle time pass", Qt::Key_Space,
-                    [this] { lab_.isUnderWay() ? lab_.pause() : lab_.run(); });
-  setLook(buttonOf(*this, run_), "primary");
-  buttonOf(*this, run_)->setFixedWidth(98);
-  needSession_ = {addCommand("step", "Step", "Show the next message", Qt::Key_Right, [this] { lab_.step(); }),
-                  addCommand("restart", "Restart", "Start again, reading the scenario afresh", QKeySequence("Ctrl+R"),
-                             [this] { lab_.restart(); })};
+QToolButton* ToolBar::addCommand(const QString& title, bool withText) {
+  QToolButton* button = commands_.button(title);
+  if (withText) button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  addWidget(button);
+  return button;
 }
 
 void ToolBar::addSpeedChooser() {
@@ -110,50 +101,13 @@ void ToolBar::addSpeedChooser() {
   addWidget(speed);
 }
 
-void ToolBar::addViewControls() {
-  const auto toggleTransport = [this] { lab_.setFilter({!lab_.filter().transport, lab_.filter().subscriber}); };
-  addCommand("layers", "Transport", "Show handshakes, acknowledgements and each hop", QKeySequence("Ctrl+T"),
-             toggleTransport)
-      ->setCheckable(true);
-  QAction* shade = addCommand("theme", "Light or dark", "Switch between light and dark", QKeySequence("Ctrl+D"),
-                              [] { applyTheme(!theme().dark); });
-  buttonOf(*this, shade)->setToolButtonStyle(Qt::ToolButtonIconOnly);
-}
-
-void ToolBar::addFileCommands() {
-  addCommand("open", "Open scenario", "Open a scenario file", QKeySequence("Ctrl+O"), [this] {
-    chooseScenario();
-  })->setIconText("Open");
-  needSession_.push_back(addCommand("export", "Export capture", "Save the frames sent so far", QKeySequence("Ctrl+E"),
-                                    [this] { chooseCaptureFile(); }));
-  needSession_.back()->setIconText("Export");
-  needSession_.push_back(addCommand("external", "Open in Wireshark", "Look at the frames sent so far in Wireshark",
-                                    QKeySequence("Ctrl+Shift+E"), [this] { exporter_.openInWireshark(); }));
-}
-
-void ToolBar::chooseScenario() {
-  QFileDialog* dialog = fileDialog(this, "Open scenario", {"Scenarios (*.yaml *.yml)", "All files (*)"});
-  dialog->setFileMode(QFileDialog::ExistingFile);
-  connect(dialog, &QFileDialog::fileSelected, this,
-          [this](const QString& path) { lab_.open({.scenario = nativePath(path)}); });
-  dialog->open();
-}
-
-void ToolBar::chooseCaptureFile() {
-  QFileDialog* dialog = saveDialog(this, "Export capture", toQt(lab_.scenario().origin.name),
-                                   {"pcapng, with names and comments (*.pcapng)", "Classic pcap (*.pcap)"});
-  connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) { exporter_.saveCapture(path); });
-  dialog->open();
-}
-
 void ToolBar::refresh() {
-  for (QAction* action : needSession_) action->setEnabled(lab_.isOpen());
-  run_->setEnabled(lab_.isOpen() || lab_.activity() == Lab::Activity::Loading);
   const bool running = lab_.isUnderWay();
   const QString title = running ? "Pause" : lab_.activity() == Lab::Activity::AtRest ? "Run on" : "Run";
   if (run_->text() != title) {
-    run_->setText(title);
-    run_->setIcon(icon(running ? "pause" : "run", &Theme::onAccent));
+    run_->defaultAction()->setIconText(title);
+    run_->defaultAction()->setIcon(icon(running ? "pause" : "run", &Theme::onAccent));
+    run_->defaultAction()->setIconVisibleInMenu(false);
   }
   const auto [look, status] = statusOf(lab_);
   setLook(status_, look);

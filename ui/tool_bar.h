@@ -2,32 +2,27 @@
 
 #include <QToolBar>
 
-#include "ui/exporter.h"
-
 class QLabel;
+class QToolButton;
 
 namespace pushlab::ui {
 
-/// The commands of the console with their shortcuts, the clock and the verdict.
+class Commands;
+class Lab;
+
+/// The commands that are used most, the speed, the clock and the verdict.
 class ToolBar final : public QToolBar {
  public:
-  ToolBar(Lab& lab, std::function<void()> compare);
+  ToolBar(Commands& commands, QWidget* filter);
 
  private:
-  QAction* addCommand(const char* iconName, const QString& title, const QString& help, const QKeySequence& shortcut,
-                      std::function<void()> command);
-  void addRunControls();
+  QToolButton* addCommand(const QString& title, bool withText);
   void addSpeedChooser();
-  void addViewControls();
-  void addFileCommands();
-  void chooseScenario();
-  void chooseCaptureFile();
   void refresh();
 
+  Commands& commands_;
   Lab& lab_;
-  Exporter exporter_;
-  QAction* run_ = nullptr;
-  std::vector<QAction*> needSession_;
+  QToolButton* run_ = nullptr;
   QLabel* clock_;
   QLabel* status_;
 };

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <random>
 
+#include <QElapsedTimer>
 #include "emulators/nodes/catalogue.h"
 #include "ui/chart/chart_view.h"
 #include "ui/main_window.h"
@@ -32,17 +33,22 @@ struct CrowdedConsole {
   std::mt19937 random;
 };
 
-/// Neither is ever destroyed: the order of static destructors would not suit Qt.
+/// It is never destroyed, and nor is any window: the order of static destructors would not suit Qt.
+void startApplication() {
+  if (qApp != nullptr) return;
+  qputenv("QT_QPA_PLATFORM", "offscreen");
+  static int count = 1;
+  static std::string name = "pushlab_bench";
+  static char* arguments = name.data();
+  // The offscreen platform remarks on each thing that a window manager would do.
+  qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
+  new QApplication(count, &arguments);
+  applyTheme(false);
+}
+
 CrowdedConsole& console() {
   static CrowdedConsole* const crowded = [] {
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    static int count = 1;
-    static std::string name = "pushlab_bench";
-    static char* arguments = name.data();
-    // The offscreen platform remarks on each thing that a window manager would do.
-    qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
-    new QApplication(count, &arguments);
-    applyTheme(false);
+    startApplication();
     auto* made = new CrowdedConsole;
     for (auto* area : made->window.findChildren<QAbstractScrollArea*>()) {
       if (dynamic_cast<ChartView*>(area) != nullptr) made->chart = area->viewport();
@@ -51,6 +57,43 @@ CrowdedConsole& console() {
   }();
   return *crowded;
 }
+
+/// From the end of each bundled scenario, where the replay is longest, until every panel has been drawn. It reports the
+/// slowest scenario's mean.
+void stepBack(benchmark::State& state) {
+  constexpr int kRounds = 10;
+  startApplication();
+  MainWindow& window = *new MainWindow(nodeKinds());
+  window.resize(1600, 900);
+  window.show();
+  Lab& lab = window.lab();
+  lab.setSpeed(Lab::kFlatOut);
+  const auto awaitEndOf = [&](Lab::Activity activity) {
+    while (lab.activity() == activity) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+  };
+  for ([[maybe_unused]] auto round : state) {
+    double slowest = 0;
+    for (const LibraryItem& item : bundledScenarios()) {
+      lab.open({item.name});
+      awaitEndOf(Lab::Activity::Loading);
+      awaitEndOf(Lab::Activity::Running);
+      QElapsedTimer clock;
+      clock.start();
+      for (int i = 0; i < kRounds; ++i) {
+        lab.stepBack();
+        awaitEndOf(Lab::Activity::Loading);
+        QApplication::processEvents();
+        window.repaint();
+      }
+      const double seconds = static_cast<double>(clock.nsecsElapsed()) / 1e9 / kRounds;
+      if (seconds > slowest) state.SetLabel(item.name);
+      slowest = std::max(slowest, seconds);
+    }
+    state.SetIterationTime(slowest);
+  }
+  window.hide();
+}
+BENCHMARK(stepBack)->Unit(benchmark::kMillisecond)->UseManualTime()->Iterations(3);
 
 void chartRepaint(benchmark::State& state) {
   QWidget* chart = console().chart;

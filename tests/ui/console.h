@@ -12,10 +12,12 @@
 #include <QTreeWidget>
 #include <iostream>
 
+#include <QMenu>
 #include "emulators/nodes/catalogue.h"
 #include "tests/sessions/scratch.h"
 #include "ui/chart/chart_view.h"
 #include "ui/main_window.h"
+#include "ui/support/theme.h"
 
 namespace pushlab::ui {
 
@@ -26,6 +28,7 @@ inline void startApplication() {
   static std::string name = "ui_test";
   static char* arguments = name.data();
   qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString& message) {
+    if (message.contains("stylesheet")) ADD_FAILURE() << message.toStdString();
     if (!message.startsWith("This plugin does not support")) std::cerr << message.toStdString() << '\n';
   });
   // It is never destroyed: the order of static destructors would not suit Qt.
@@ -38,7 +41,13 @@ class Console : public testing::Test {
  protected:
   void SetUp() override {
     startApplication();
-    window_ = std::make_unique<MainWindow>(nodeKinds());
+    openWindow();
+  }
+
+  /// Replaces the window, as a new start of the program would.
+  void openWindow() {
+    window_.reset();
+    window_ = std::make_unique<MainWindow>(nodeKinds(), QString::fromStdString(memory_.path()));
     window_->resize(1366, 768);
     window_->show();
     ASSERT_TRUE(QTest::qWaitForWindowActive(window_.get()));
@@ -81,6 +90,8 @@ class Console : public testing::Test {
 
   void click(const QString& name) { QTest::mouseClick(find<QAbstractButton>(name), Qt::LeftButton); }
   void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
+    window_->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(window_.get()));
     QTest::keyClick(window_->focusWidget(), key, modifiers);
   }
   void type(QWidget* field, const QString& text) {
@@ -97,7 +108,7 @@ class Console : public testing::Test {
   void clickMessage(std::string_view name) {
     auto* chart = find<ChartView>("Sequence chart");
     QTest::keyClick(chart, Qt::Key_Home);
-    for (std::size_t i = 0; i < lab().shownMessages(); ++i) {
+    for (std::size_t i = 0; i < lab().knownMessages(); ++i) {
       const std::size_t row = lab().rows().rowOfMessage(i);
       if (lab().trace().frame(lab().rows()[row].frame).caption.message == name) {
         // One step further brings the row into view without selecting it.
@@ -110,15 +121,52 @@ class Console : public testing::Test {
   }
 
   void chooseFile(const std::string& path) {
-    const auto dialogs = window_->findChildren<QFileDialog*>();
-    const auto shown = std::ranges::find_if(dialogs, &QWidget::isVisible);
-    ASSERT_NE(shown, dialogs.end());
-    QFileDialog* dialog = *shown;
+    QFileDialog* dialog = nullptr;
+    ASSERT_TRUE(eventually([&] {
+      for (QFileDialog* made : window_->findChildren<QFileDialog*>()) dialog = made->isVisible() ? made : dialog;
+      return dialog != nullptr;
+    }));
     QWidget* owner = dialog->parentWidget();
     auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
     name->setText(QString::fromStdString(path));
     QTest::keyClick(name, Qt::Key_Return);
     owner->activateWindow();
+  }
+
+  /// Clicks the entry of an open menu that starts so.
+  void choose(const QString& menuName, const QString& entry) {
+    auto* menu = find<QMenu>(menuName);
+    const auto actions = menu->actions();
+    const auto found =
+        std::ranges::find_if(actions, [&](const QAction* action) { return action->text().startsWith(entry); });
+    ASSERT_NE(found, actions.end()) << entry.toStdString();
+    QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(*found).center());
+  }
+
+  void stepTo(const std::string& message) {
+    while (lab().shownMessages() == 0 || label("Message name") != message) {
+      const Moment before = lab().session().moment();
+      const std::size_t shown = lab().shownMessages();
+      press(Qt::Key_Right);
+      ASSERT_TRUE(eventually([&] { return lab().shownMessages() > shown || lab().session().moment() != before; }));
+      ASSERT_NE(lab().activity(), Lab::Activity::AtRest) << message;
+    }
+  }
+
+  /// What Export capture writes now.
+  std::string capture() {
+    const std::string name = "capture" + std::to_string(++captures_) + ".pcapng";
+    press(Qt::Key_E, Qt::ControlModifier);
+    chooseFile(scratch_.path(name));
+    EXPECT_TRUE(eventually([&] { return !scratch_.read(name).empty(); }));
+    return scratch_.read(name);
+  }
+
+  bool says(const QString& name, const QString& text) {
+    return eventually([&] {
+      const auto* shown = findOrNull<QLabel>(name);
+      return shown != nullptr && shown->text().contains(text);
+    });
   }
 
   QTreeWidgetItem* awaitField(const QString& text) {
@@ -135,7 +183,9 @@ class Console : public testing::Test {
   }
 
   test::Scratch scratch_;
+  test::Scratch memory_;
   std::unique_ptr<MainWindow> window_;
+  int captures_ = 0;
 };
 
 }  // namespace pushlab::ui

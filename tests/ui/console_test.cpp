@@ -243,7 +243,7 @@ TEST_F(Console, StateTrafficAndExpectationsShowTheRun) {
 TEST_F(Console, ExportWritesWhatTheCommandLineWould) {
   open({"sms-push"});
   runToRest();
-  click("Export capture");
+  press(Qt::Key_E, Qt::ControlModifier);
   chooseFile(scratch_.path("console"));
   EXPECT_THAT(label("Notice"), HasSubstr("Saved"));
 
@@ -274,7 +274,7 @@ TEST_F(Console, OpenInWiresharkPassesWhatDecodesEveryFrameOrSaysHowToGetIt) {
 }
 
 TEST_F(Console, AScenarioFileIsOpenedAndItsWordsAreNeverMarkup) {
-  click("Open scenario");
+  click("Open");
   chooseFile(scratch_.write("mine.yaml", "include: sms-push\ntitle: <h1>Mine</h1>\n"));
   awaitSession();
   EXPECT_EQ(label("Scenario title"), "<h1>Mine</h1>");

@@ -1,40 +1,43 @@
 #pragma once
 
-#include <QAbstractScrollArea>
+#include "ui/chart/chart_canvas.h"
+#include "ui/support/signal.h"
 
-#include "ui/chart/chart_painter.h"
+class QInputEvent;
 
 namespace pushlab::ui {
 
 class Lab;
 
-/// The live sequence chart.
-class ChartView final : public QAbstractScrollArea {
+/// The live sequence chart. What lies ahead of the present moment is faded.
+class ChartView final : public ChartCanvas {
  public:
   explicit ChartView(Lab& lab);
 
-  /// Where a row is in the viewport.
-  QRect rowRect(std::size_t row) const;
+  // With the place on the screen for a menu.
+  Signal<QPoint> messageMenuWanted;
+  Signal<NodeId, QPoint> nodeMenuWanted;
+  Signal<NodeId> renameWanted;
 
  private:
-  void paintEvent(QPaintEvent* event) override;
-  void resizeEvent(QResizeEvent* event) override;
-  void mousePressEvent(QMouseEvent* event) override;
-  void mouseDoubleClickEvent(QMouseEvent* event) override;
-  void keyPressEvent(QKeyEvent* event) override;
-  bool viewportEvent(QEvent* event) override;
+  std::optional<Content> content() const override;
+  void decorate(ChartPainter& painter, std::size_t first, std::size_t end) const override;
+  QString placeholder() const override;
+  void fitScrollBars() override;
 
-  ChartGeometry chartGeometry() const;
-  bool showsCrowd() const;
-  /// The part of the chart that is in view below the heads.
-  QRect chartWindow() const;
-  QPoint toChart(QPoint inViewport) const;
-  QString toolTipAt(QPoint inViewport) const;
-  void fitScrollBars();
+  void mousePressEvent(QMouseEvent* event) override;
+  void mouseMoveEvent(QMouseEvent* event) override;
+  void mouseReleaseEvent(QMouseEvent* event) override;
+  void mouseDoubleClickEvent(QMouseEvent* event) override;
+  void contextMenuEvent(QContextMenuEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+
   void revealSelection();
-  void selectMessage(std::ptrdiff_t message);
+  void selectMessage(std::ptrdiff_t message, const QInputEvent& event);
 
   Lab& lab_;
+  /// The lifeline whose head is being dragged.
+  std::optional<NodeId> dragged_;
 };
 
 }  // namespace pushlab::ui

@@ -78,8 +78,7 @@ Inspector::Inspector(Lab& lab)
     (new QTreeWidgetItem(tree_, {"Wireshark is reading the frames up to this one…"}))->setFlags(Qt::NoItemFlags);
   });
   bytes_->picked.listen([this](std::size_t offset) { selectFieldAt(offset); });
-  lab_.opened.listen([this] {
-    decoder_.reset(lab_.plan());
+  lab_.retraced.listen([this] {
     requested_ = FrameId::None;
     present(nullptr);
   });
@@ -114,10 +113,13 @@ void Inspector::listFrames() {
 
 void Inspector::request() {
   listFrames();
-  if (std::exchange(requested_, lab_.selection()) == lab_.selection() || requested_ == FrameId::None) return;
+  if (std::exchange(requested_, lab_.selection()) == lab_.selection()) return;
+  if (requested_ == FrameId::None) return present(nullptr);
   // The last frame's tree stays for a moment, since clearing it for each quick answer would flicker.
   if (!patience_.isActive()) patience_.start();
-  decoder_.decode(lab_.trace(), requested_, [this](const Decoder::Answer& answer) { present(answer); });
+  lab_.decoder().decode(lab_.trace(), requested_, [this](const Decoder::Answer& answer) {
+    present(requested_ == FrameId::None ? nullptr : answer);
+  });
 }
 
 void Inspector::present(const Decoder::Answer& answer) {

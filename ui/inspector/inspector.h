@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <vector>
 
-#include "ui/inspector/decoder.h"
+#include "ui/model/decoder.h"
 
 class QComboBox;
 class QLabel;
@@ -49,7 +49,6 @@ class Inspector final : public QSplitter {
   std::vector<Line> lines_;
   std::size_t source_ = 0;
   QTimer patience_;
-  Decoder decoder_;
 };
 
 }  // namespace pushlab::ui

@@ -48,7 +48,7 @@ class ExpectationsPanel final : public LivePanel {
     const Report report = over ? *lab().verdict() : lab().session().progress();
     const int scrolled = list_->verticalScrollBar()->value();
     list_->clear();
-    for (const ExpectationResult& result : report.expectations) add(result, over);
+    for (const ExpectationResult& result : report.expectations) add(result, over && result.judged);
     for (const std::string& violation : report.violations) add({"An invariant of the lab", false, violation}, over);
     if (report.violations.empty()) {
       add({"Each push has one outcome, and nothing leaks", over, over ? "holds" : "checked at the end"}, over);

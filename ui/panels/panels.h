@@ -5,6 +5,7 @@ class QWidget;
 // Each panel draws the lab and sends it commands. None knows of another, and the window only arranges them.
 namespace pushlab::ui {
 
+class Commands;
 class Lab;
 
 /// The bundled scenarios by family, with a search field.
@@ -23,5 +24,13 @@ QWidget* makeStatePanel(Lab& lab);
 QWidget* makeTrafficPanel(Lab& lab);
 QWidget* makeExpectationsPanel(Lab& lab);
 QWidget* makePushPanel(Lab& lab);
+/// The frames in flight, the running timers and the steps to come.
+QWidget* makePendingPanel(Lab& lab);
+/// What caused the selected message, what it caused, and what it changed in its receiver.
+QWidget* makeCausePanel(Lab& lab);
+/// The branches, and a slider over all that has been seen of the present one.
+QWidget* makeTimelinePanel(Lab& lab, Commands& commands);
+/// A display filter that thins the chart out, or marks messages in it.
+QWidget* makeFilterPanel(Lab& lab, Commands& commands);
 
 }  // namespace pushlab::ui

@@ -31,7 +31,7 @@ class ParametersPanel final : public QWidget {
 
     connect(apply, &QPushButton::clicked, this, [this] { this->apply(); });
     connect(reset, &QPushButton::clicked, this, [this] {
-      if (lab_.isOpen()) lab_.open({.scenario = lab_.request().scenario});
+      if (lab_.isOpen()) lab_.open({.scenario = lab_.request().scenario, .source = lab_.request().source});
     });
     lab_.opened.listen([this] { rebuild(); });
   }
@@ -78,7 +78,7 @@ class ParametersPanel final : public QWidget {
     if (!lab_.isOpen()) return;
     const auto seed = parseInteger<std::uint64_t>(seed_->text().trimmed().toStdString());
     if (!seed) return lab_.told(Lab::Tone::Warning, "The seed must be a whole number, from 0 up.");
-    RunRequest request{.scenario = lab_.request().scenario, .seed = *seed};
+    RunRequest request{.scenario = lab_.request().scenario, .seed = *seed, .source = lab_.request().source};
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       const Parameter& parameter = lab_.scenario().parameters[i];
       const std::string value = fields_[i]->text().toStdString();

@@ -107,18 +107,22 @@ class PhonePanel final : public LivePanel {
     return button;
   }
 
+  /// Looked up each time, since a replay or a restart replaces the node.
+  const ue::Handsets* handsets() const {
+    return lab().isOpen() ? dynamic_cast<const ue::Handsets*>(&lab().session().simulation().node(node_)) : nullptr;
+  }
+
   void findHandsets() {
-    handsets_ = nullptr;
-    for (std::size_t i = 0; i < lab().plan().nodes.size() && handsets_ == nullptr; ++i) {
+    for (std::size_t i = 0; i < lab().plan().nodes.size(); ++i) {
       node_ = static_cast<NodeId>(i);
-      handsets_ = dynamic_cast<const ue::Handsets*>(&lab().session().simulation().node(node_));
+      if (handsets() != nullptr) break;
     }
     const std::uint32_t population = lab().scenario().subscribers.size();
     const QSignalBlocker quiet(chooser_);
     chooser_->setRange(0, static_cast<int>(population) - 1);
     showChoice();
     crowd_->setVisible(population > 1);
-    setEnabled(handsets_ != nullptr);
+    setEnabled(handsets() != nullptr);
   }
 
   void showChoice() {
@@ -138,15 +142,15 @@ class PhonePanel final : public LivePanel {
   }
 
   void press(const Switch& control) {
-    if (handsets_ == nullptr) return;
-    if (const Action* action = actionFor(control, handsets_->view(lab().subscriber()))) {
+    if (handsets() == nullptr) return;
+    if (const Action* action = actionFor(control, handsets()->view(lab().subscriber()))) {
       lab().intervene({.node = node_, .action = action, .subscribers = {.first = lab().subscriber()}});
     }
   }
 
   void refresh() override {
     showChoice();
-    ue::HandsetView view = handsets_ != nullptr ? handsets_->view(lab().subscriber()) : ue::HandsetView{};
+    ue::HandsetView view = handsets() != nullptr ? handsets()->view(lab().subscriber()) : ue::HandsetView{};
     for (std::size_t i = 0; i < kSwitches.size(); ++i) {
       const Switch& control = kSwitches[i];
       const Action* action = actionFor(control, view);
@@ -159,7 +163,6 @@ class PhonePanel final : public LivePanel {
     handset_->present(std::move(view), lab().scenario().subscribers.msisdn(lab().subscriber()), lab().session().now());
   }
 
-  const ue::Handsets* handsets_ = nullptr;
   NodeId node_{};
   QWidget* crowd_ = new QWidget;
   SubscriberChooser* chooser_;

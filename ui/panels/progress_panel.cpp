@@ -18,8 +18,7 @@ class ProgressPanel final : public QWidget {
     bar_->setFixedWidth(110);
     text_->setMinimumWidth(1);
     cancel_->setText("Cancel");
-    cancel_->setShortcut(QKeySequence("Ctrl+."));
-    cancel_->setToolTip("Give up this run, and go back to its start (Ctrl+.)");
+    cancel_->setToolTip("Give up the replay or, if there is none, go back to the start (Ctrl+.)");
     setLook(cancel_, "link");
     skip_->setText("Skip to the push");
     skip_->setToolTip("Run at full speed until the first push is submitted");
@@ -34,7 +33,10 @@ class ProgressPanel final : public QWidget {
     hide();
 
     patience_.setSingleShot(true);
-    connect(&patience_, &QTimer::timeout, this, &QWidget::show);
+    connect(&patience_, &QTimer::timeout, this, [this] {
+      show();
+      refresh();
+    });
     connect(cancel_, &QToolButton::clicked, this, [this] { lab_.cancel(); });
     connect(skip_, &QToolButton::clicked, this, [this] { lab_.skipToPush(); });
     lab_.changed.listen([this] { refresh(); });
@@ -45,11 +47,14 @@ class ProgressPanel final : public QWidget {
     constexpr int kSteps = 1000;
     const bool loading = lab_.activity() == Lab::Activity::Loading;
     const bool atRest = lab_.activity() == Lab::Activity::AtRest;
-    bar_->setMaximum(loading ? 0 : kSteps);
+    const std::optional<double> replayed = lab_.replayProgress();
+    bar_->setMaximum(loading && !replayed ? 0 : kSteps);
     cancel_->setEnabled(loading || (lab_.isOpen() && !atRest && lab_.session().moment().events > 0));
     skip_->setVisible(!loading && lab_.isOpen() && !atRest && !lab_.hasPushed());
     if (loading) {
-      text_->setText("Building the network and its subscribers");
+      text_->setText(replayed ? QString("Replaying the run: %1%").arg(static_cast<int>(*replayed * 100))
+                              : "Building the network and its subscribers");
+      bar_->setValue(static_cast<int>(replayed.value_or(0) * kSteps));
       if (!patience_.isActive()) patience_.start(std::chrono::milliseconds(150));
       return;
     }

@@ -89,7 +89,7 @@ class StatePanel final : public LivePanel {
   void listNodes() {
     const QSignalBlocker quiet(nodes_);
     nodes_->clear();
-    for (const NodePlan& node : lab().plan().nodes) nodes_->addItem(toQt(node.title));
+    for (std::size_t i = 0; i < lab().plan().nodes.size(); ++i) nodes_->addItem("");
     nodes_->setCurrentRow(0);
     chosen_ = false;
   }
@@ -103,6 +103,8 @@ class StatePanel final : public LivePanel {
   }
 
   void refresh() override {
+    for (int i = 0; i < nodes_->count(); ++i)
+      nodes_->item(i)->setText(toQt(lab().lifelines().title(static_cast<NodeId>(i))));
     const Node& node = lab().session().simulation().node(static_cast<NodeId>(std::max(0, nodes_->currentRow())));
     std::vector<StateTable> tables = node.state({.subscriber = lab().filter().subscriber, .maxRows = kMostRows});
     std::stable_partition(tables.begin(), tables.end(), [](const StateTable& table) { return !table.rows.empty(); });

@@ -140,7 +140,8 @@ QString styleSheetOf(const Theme& colours) {
       {"@window", colours.window}, {"@surface", colours.surface},     {"@raised", colours.raised},
       {"@border", colours.border}, {"@text", colours.text},           {"@muted", colours.muted},
       {"@faint", colours.faint},   {"@accent", colours.accent},       {"@onAccent", colours.onAccent},
-      {"@good", colours.good},     {"@selection", colours.selection}, {"@bad", colours.bad}};
+      {"@good", colours.good},     {"@selection", colours.selection}, {"@bad", colours.bad},
+      {"@timer", colours.timer}};
   for (const auto& [name, colour] : names) sheet.replace(name, colour.name().toLatin1());
   return QString::fromUtf8(sheet);
 }

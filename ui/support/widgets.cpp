@@ -78,6 +78,8 @@ QFileDialog* saveDialog(QWidget* parent, const QString& title, const QString& st
 
 std::string nativePath(const QString& path) { return QFile::encodeName(path).toStdString(); }
 
+QString seconds(Time time) { return QString("%1 s").arg(toSeconds(time), 0, 'f', 3); }
+
 QString grouped(std::uint64_t count) { return QLocale(QLocale::English).toString(qulonglong{count}); }
 
 QString counted(std::uint64_t count, const char* noun) { return grouped(count) + " " + noun + (count == 1 ? "" : "s"); }

@@ -2,6 +2,7 @@
 
 #include <QStringList>
 #include <string_view>
+#include "emulators/base/time.h"
 
 class QFileDialog;
 class QLabel;
@@ -17,6 +18,9 @@ inline QString toQt(std::string_view text) {
 
 /// Picks one of the variants in console.qss.
 void setLook(QWidget* widget, const char* look);
+
+/// For a menu or a button, where an ampersand would mark a shortcut.
+inline QString menuText(std::string_view text) { return toQt(text).simplified().replace('&', "&&"); }
 
 /// Gives a control the name that screen readers speak, and returns it.
 template <typename Widget>
@@ -44,6 +48,8 @@ QFileDialog* fileDialog(QWidget* parent, const QString& title, const QStringList
 QFileDialog* saveDialog(QWidget* parent, const QString& title, const QString& stem, const QStringList& filters);
 std::string nativePath(const QString& path);
 
+/// As "1.227 s".
+QString seconds(Time time);
 /// As "1,200".
 QString grouped(std::uint64_t count);
 /// As "1 frame" or "1,200 frames".

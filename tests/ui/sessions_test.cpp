@@ -1,0 +1,208 @@
+#include <QCheckBox>
+#include <QComboBox>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QPlainTextEdit>
+#include <QSplitter>
+
+#include "sessions/file/session_file.h"
+#include "tests/sessions/frames.h"
+#include "tests/ui/console.h"
+
+// The console for testers and trainers: keeping work, and showing it.
+namespace pushlab::ui {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+class Work : public Console {
+ protected:
+  void makeWhatIfWithNote() {
+    open({"nrca-dedicated"});
+    runToRest();
+    clickMessage("Paging");
+    press(Qt::Key_Delete);
+    ASSERT_TRUE(eventually([&] { return lab().book().current == 1; }));
+    awaitRest();
+    clickMessage("Paging Response");
+    press(Qt::Key_N, Qt::ControlModifier);
+    type(find("Note"), "<i>Second</i> try");
+    click("Keep");
+  }
+
+  void save(const std::string& name) {
+    press(Qt::Key_S, Qt::ControlModifier);
+    chooseFile(scratch_.path(name));
+    ASSERT_TRUE(says("Notice", "Saved the session"));
+  }
+
+  void drop(const std::string& path) {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(QString::fromStdString(path))});
+    QDragEnterEvent enter({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window_->windowHandle(), &enter);
+    QDropEvent event({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window_->windowHandle(), &event);
+  }
+
+  void awaitOpen() {
+    ASSERT_TRUE(eventually([&] { return lab().isOpen() && lab().activity() == Lab::Activity::AtRest; }));
+  }
+};
+
+TEST_F(Work, ASavedSessionReopensFromTheRecentFilesWithItsBranchesNotesAndCapture) {
+  makeWhatIfWithNote();
+  const std::string before = capture();
+  EXPECT_THAT(window_->windowTitle().toStdString(), HasSubstr("•"));
+  save("class");
+  EXPECT_EQ(window_->windowTitle(), "class.pushlab – pushlab");
+
+  openWindow();
+  QTest::keyClick(window_.get(), Qt::Key_F, Qt::AltModifier);
+  QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_R);
+  QTest::keyClick(find("Open recent"), Qt::Key_Return);
+  awaitOpen();
+  EXPECT_EQ(find<QComboBox>("Branch")->count(), 2);
+  openWindow();
+  drop(scratch_.path("class.pushlab"));
+  awaitOpen();
+  EXPECT_TRUE(capture() == before);
+  EXPECT_FALSE(lab().book().branch().filed);
+  clickMessage("Paging Response");
+  EXPECT_EQ(label("Your note"), "<i>Second</i> try");
+}
+
+TEST_F(Work, ASessionFromNodesThatBehavedOtherwiseSaysWhereAndShowsItsRecord) {
+  const auto other = openSession("nrca-dedicated", nodeKinds(), {"Gn.delay=9ms"});
+  other->runToRest();
+  const LabBook book{openSession("nrca-dedicated", nodeKinds())->sharedScenario(),
+                     1,
+                     {{.reached = other->moment(), .record = other->trace()}}};
+  ASSERT_TRUE(saveLabBook(scratch_.path("old.pushlab"), book));
+  drop(scratch_.path("old.pushlab"));
+  EXPECT_TRUE(says("Notice", "the record has PDU Notification Response"));
+  click("Side by side");
+  EXPECT_TRUE(says("First difference", "PDU Notification Request arrives"));
+  EXPECT_EQ(lab().snapshot().branch().filed.value().frameCount(), other->trace().frameCount());
+}
+
+TEST_F(Work, ADamagedFileIsRefusedAndTheOpenWorkStays) {
+  makeWhatIfWithNote();
+  save("good");
+  drop(scratch_.write("cut.pushlab", scratch_.read("good.pushlab").substr(0, 900)));
+  EXPECT_TRUE(says("Notice", "cut.pushlab is cut off"));
+  EXPECT_EQ(lab().path(), scratch_.path("good.pushlab"));
+}
+
+TEST_F(Work, NothingIsLostWithoutAQuestion) {
+  makeWhatIfWithNote();
+  type(find("Search procedures"), "sms-push\r");
+  click("Cancel");
+  EXPECT_FALSE(window_->close());
+  click("Cancel");
+  EXPECT_EQ(lab().book().branches.size(), 2);
+
+  type(find("Search procedures"), "sms-push\r");
+  click("Save");
+  chooseFile(scratch_.path("kept"));
+  ASSERT_TRUE(eventually([&] { return lab().scenario().origin.name == "sms-push"; }));
+  EXPECT_EQ(loadLabBook(scratch_.path("kept.pushlab"), nodeKinds()).value().branches.size(), 2);
+  EXPECT_TRUE(window_->close());
+}
+
+TEST_F(Work, WhatACrashLeftIsOfferedBackAndAnOrderlyEndLeavesNothing) {
+  makeWhatIfWithNote();
+  const QDir folder(QString::fromStdString(memory_.path("recovery")));
+  std::string left;
+  ASSERT_TRUE(eventually([&] {
+    left = "recovery/" + folder.entryList({"*.pushlab"}).value(0).toStdString();
+    const auto kept = loadLabBook(memory_.path(left), nodeKinds());
+    return kept && !kept->branch().notes.empty();
+  }));
+  const std::string content = memory_.read(left);
+  window_.reset();
+  EXPECT_TRUE(folder.isEmpty());
+
+  memory_.write(left, content);
+  openWindow();
+  click("Recover");
+  awaitOpen();
+  EXPECT_EQ(lab().book().branch().notes.size(), 1);
+  EXPECT_TRUE(lab().isModified());
+  EXPECT_EQ(lab().path(), "");
+  EXPECT_TRUE(eventually([&] { return memory_.read(left).empty() && folder.entryList({"*.pushlab"}).size() == 1; }));
+}
+
+TEST_F(Work, WhatWasDoneByHandIsSavedAsAScenarioThatPasses) {
+  makeWhatIfWithNote();
+  press(Qt::Key_S, Qt::ControlModifier | Qt::AltModifier);
+  chooseFile(scratch_.path("lost-paging"));
+  ASSERT_TRUE(says("Notice", "Saved the scenario"));
+  const auto session = openSession(scratch_.path("lost-paging.yaml"), nodeKinds());
+  session->runToRest();
+  EXPECT_EQ(test::octetsIn(*session), test::octetsIn(lab().session()));
+  EXPECT_TRUE(session->report().passed());
+}
+
+TEST_F(Work, TheLayoutIsRemembered) {
+  open({"sms-push"});
+  press(Qt::Key_5, Qt::ControlModifier);
+  press(Qt::Key_Minus, Qt::ControlModifier);
+  find<QSplitter>("Columns")->setSizes({300, 700, 364});
+  const QList<int> sizes = find<QSplitter>("Columns")->sizes();
+  ASSERT_TRUE(window_->close());
+  openWindow();
+  EXPECT_EQ(find<QSplitter>("Columns")->sizes(), sizes);
+  EXPECT_LT(find<ChartView>("Sequence chart")->zoom(), 1);
+  find("Pending events");
+}
+
+TEST_F(Work, EveryCommandHasAShortcutOfItsOwnAndEveryControlAName) {
+  open({"nrca-dedicated"});
+  QList<QKeySequence> taken;
+  for (const QAction* title : window_->menuBar()->actions()) {
+    for (const QAction* action : title->menu()->actions()) {
+      if (action->isSeparator() || action->menu() != nullptr) continue;
+      EXPECT_FALSE(action->shortcut().isEmpty() || taken.contains(action->shortcut())) << action->text().toStdString();
+      taken << action->shortcut();
+    }
+  }
+  for (const QWidget* control : window_->findChildren<QWidget*>()) {
+    if ((control->focusPolicy() & Qt::TabFocus) == 0 || control->focusProxy() != nullptr ||
+        control->window() != window_.get())
+      continue;
+    EXPECT_FALSE(control->accessibleName().isEmpty() && control->parentWidget()->accessibleName().isEmpty())
+        << control->metaObject()->className();
+  }
+}
+
+TEST_F(Work, ThePresenterTakesOneStepForEachPressAndCanAskTheClassFirst) {
+  open({"nrca-dedicated"});
+  press(Qt::Key_F5);
+  QWidget* stage = find("Presenter");
+  EXPECT_TRUE(stage->isFullScreen());
+  EXPECT_THAT(label("Presented lesson"), HasSubstr("A server wants to push"));
+  QTest::keyClick(stage, Qt::Key_PageDown);
+  ASSERT_TRUE(says("Presented message", "Connection Request"));
+  stage->resize(1366, 768);
+  EXPECT_TRUE(eventually([&] { return find("Presented lesson")->font().pixelSize() >= 20; }));
+
+  QTest::keyClick(stage, Qt::Key_P);
+  const QImage before = find("Presented chart")->grab().toImage();
+  QTest::keyClick(stage, Qt::Key_PageDown);
+  ASSERT_TRUE(says("Presented message", "What comes next?"));
+  EXPECT_THAT(label("Presented lesson"), testing::AllOf(HasSubstr("DNS Query"), HasSubstr("\nD ")));
+  EXPECT_EQ(find("Presented chart")->grab().toImage().copy(0, 0, 90, 400), before.copy(0, 0, 90, 400));
+  QTest::mouseClick(stage, Qt::LeftButton);
+  EXPECT_TRUE(says("Presented message", "DNS Query"));
+  EXPECT_EQ(lab().shownMessages(), 2);
+
+  QTest::keyClick(stage, Qt::Key_PageUp);
+  EXPECT_TRUE(says("Presented message", "Connection Request"));
+  QTest::keyClick(stage, Qt::Key_Escape);
+  EXPECT_FALSE(stage->isVisible());
+}
+
+}  // namespace
+}  // namespace pushlab::ui

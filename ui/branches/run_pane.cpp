@@ -1,0 +1,193 @@
+#include "ui/branches/run_pane.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLabel>
+
+#include "sessions/printable.h"
+#include "ui/chart/chart_canvas.h"
+#include "ui/chart/chart_painter.h"
+#include "ui/lab.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+
+struct FinishedRun {
+  FinishedRun(ScenarioPtr of, Trace frames, const ChartSetup& setup, Notes remarks, QString result)
+      : scenario(std::move(of)),
+        trace(std::move(frames)),
+        notes(std::move(remarks)),
+        lifelines(scenario->plan, setup.lifelines),
+        rows(scenario->plan, {setup.transport, setup.subscriber, lifelines.hiddenMask()}),
+        outcome(std::move(result)) {
+    rows.catchUp(trace);
+  }
+
+  ScenarioPtr scenario;
+  Trace trace;
+  Notes notes;
+  Lifelines lifelines;
+  ChartRows rows;
+  QString outcome;
+};
+
+class FinishedChart final : public ChartCanvas {
+ public:
+  void present(std::shared_ptr<FinishedRun> shown, QString otherwise) {
+    run = std::move(shown);
+    placeholder_ = std::move(otherwise);
+    marked.reset();
+    fitWidth();
+  }
+
+  std::shared_ptr<FinishedRun> run;
+  std::optional<std::size_t> marked;
+
+ private:
+  std::optional<Content> content() const override {
+    if (!run) return std::nullopt;
+    const bool crowd = run->scenario->subscribers.size() > 1 && !run->rows.filter().subscriber;
+    return Content{run->scenario->plan, run->lifelines, run->rows, run->trace, run->notes, run->rows.size(), crowd};
+  }
+  void decorate(ChartPainter& painter, std::size_t /*first*/, std::size_t /*end*/) const override {
+    if (marked) painter.mark(*marked, theme().bad);
+  }
+  QString placeholder() const override { return placeholder_; }
+  void resizeEvent(QResizeEvent* /*event*/) override { fitWidth(); }
+  void fitWidth() { setZoom(std::clamp(widestZoom(), 0.75, 1.0)); }
+
+  QString placeholder_;
+};
+
+namespace {
+
+constexpr std::uint32_t kMostFrames = 200'000;
+
+std::shared_ptr<FinishedRun> finish(LabSession& session, const Branch& branch, const ChartSetup& setup,
+                                    const std::function<bool()>& wanted) {
+  session.startRecording();
+  const auto isDone = [&] { return session.isOver() && session.moment().events >= branch.reached.events; };
+  while (wanted() && !isDone() && session.trace().frameCount() < kMostFrames && session.step()) {
+  }
+  if (!wanted()) return nullptr;
+  QString outcome = "only the first " + counted(session.trace().frameCount(), "frame");
+  if (session.atRest()) {
+    const PushFigures pushes = session.report().pushes;
+    outcome = QString("%1 of %2 delivered  ·  %3  ·  %4")
+                  .arg(grouped(pushes.delivered), grouped(pushes.submitted),
+                       counted(session.trace().frameCount(), "frame"), seconds(session.now()));
+  }
+  return std::make_shared<FinishedRun>(session.sharedScenario(), session.trace(), setup, branch.notes, outcome);
+}
+
+}  // namespace
+
+RunPane::RunPane(Lab& lab, const QString& side)
+    : lab_(lab),
+      choice_(named(new QComboBox, side + " run")),
+      outcome_(named(plainLabel("muted"), side + " outcome")),
+      chart_(named(new FinishedChart, side + " chart")) {
+  choice_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  choice_->setMaxVisibleItems(24);
+  auto* top = new QHBoxLayout;
+  top->setContentsMargins(14, 2, 14, 0);
+  top->setSpacing(12);
+  top->addWidget(choice_, 1);
+  top->addWidget(outcome_, 1);
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->addLayout(top);
+  layout->addWidget(chart_, 1);
+  connect(choice_, &QComboBox::activated, this, [this](int index) { choose(index); });
+}
+
+RunPane::Source RunPane::scenarioSource(const std::string& nameOrPath) const {
+  return [nameOrPath, kinds = lab_.kinds(), setup = ChartSetup{.transport = lab_.filter().transport}](
+             const Wanted& wanted) -> Result<std::shared_ptr<FinishedRun>> {
+    const auto scenario = loadScenario(nameOrPath, {}, kinds);
+    if (!scenario) return failure(scenario.error().toString());
+    LabSession session(*scenario);
+    return finish(session, {}, setup, wanted);
+  };
+}
+
+void RunPane::offer(const LabBook& whole, std::size_t chosen, bool recorded) {
+  const auto book = std::make_shared<const LabBook>(whole);
+  choice_->clear();
+  sources_.clear();
+  const auto add = [&](const QString& title, Source source, bool pick) {
+    choice_->addItem(title);
+    sources_.push_back(std::move(source));
+    if (pick) choice_->setCurrentIndex(choice_->count() - 1);
+  };
+  for (const Branch& branch : book->branches) {
+    const QString name = toQt(printable(branch.name, 80));
+    const bool isChosen = &branch == &book->branches[chosen];
+    add(
+        "Branch: " + name,
+        [book, &branch](const Wanted& wanted) { return finish(*book->replay(branch), branch, book->chart, wanted); },
+        isChosen);
+    if (!branch.filed) continue;
+    add(
+        "As the file recorded it: " + name,
+        [book, &branch](const Wanted& /*wanted*/) {
+          return std::make_shared<FinishedRun>(book->scenario, *branch.filed, book->chart, branch.notes,
+                                               counted(branch.filed->frameCount(), "frame"));
+        },
+        isChosen && recorded);
+  }
+  for (const LibraryItem& item : bundledScenarios())
+    add("Scenario: " + toQt(item.name), scenarioSource(item.name), false);
+  choice_->addItem("A scenario file…");
+  choose(choice_->currentIndex());
+}
+
+void RunPane::choose(int index) {
+  if (static_cast<std::size_t>(index) < sources_.size()) return load(sources_[static_cast<std::size_t>(index)]);
+  QFileDialog* dialog = fileDialog(this, "Open scenario", {"Scenarios (*.yaml *.yml)", "All files (*)"});
+  dialog->setFileMode(QFileDialog::ExistingFile);
+  connect(dialog, &QFileDialog::fileSelected, this, [this, index](const QString& path) {
+    sources_.push_back(scenarioSource(nativePath(path)));
+    choice_->insertItem(index, "File: " + QFileInfo(path).fileName());
+    choice_->setCurrentIndex(index);
+    choose(index);
+  });
+  dialog->open();
+}
+
+void RunPane::load(const Source& source) {
+  const Wanted wanted = [this, ticket = ++latest_] { return ticket == latest_; };
+  chart_->present(nullptr, "Running…");
+  outcome_->clear();
+  changed();
+  worker_.run([source, wanted] { return source(wanted); },
+              [this, wanted](const Result<std::shared_ptr<FinishedRun>>& run) {
+                if (!wanted()) return;
+                chart_->present(run.value_or(nullptr), run ? "Nothing is sent." : toQt(run.error()));
+                if (run) outcome_->setText((*run)->outcome);
+                changed();
+              });
+}
+
+std::optional<ChartedRun> RunPane::run() const {
+  if (!chart_->run) return std::nullopt;
+  return ChartedRun{chart_->run->scenario->plan, chart_->run->trace, chart_->run->rows};
+}
+
+void RunPane::mark(std::optional<std::size_t> message) {
+  chart_->marked.reset();
+  if (message && chart_->run) {
+    const ChartRows& rows = chart_->run->rows;
+    chart_->marked = *message < rows.messageCount() ? rows.rowOfMessage(*message) : rows.size();
+  }
+  chart_->viewport()->update();
+}
+
+void RunPane::showMark() {
+  if (chart_->marked) chart_->centreOn(*chart_->marked);
+}
+
+QScrollBar* RunPane::scrollBar() const { return chart_->verticalScrollBar(); }
+
+}  // namespace pushlab::ui

@@ -1,0 +1,100 @@
+#include "ui/commands/network_commands.h"
+
+#include <QMainWindow>
+#include <QMenu>
+
+#include "emulators/kernel/operations.h"
+#include "ui/dialogs/dialogs.h"
+#include "ui/lab.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+namespace {
+
+QMenu* popUp(Commands& commands, const QString& name) {
+  auto* menu = named(new QMenu(&commands.window()), name);
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  return menu;
+}
+
+void addRestart(QMenu& menu, Lab& lab, NodeId node) {
+  menu.addAction("Restart " + menuText(lab.lifelines().title(node)), [&lab, node] {
+    lab.intervene({node, &operation::kRestart});
+  });
+}
+
+void addCut(QMenu& menu, Lab& lab, LinkId link) {
+  const bool isCut = lab.session().simulation().isCut(link);
+  menu.addAction((isCut ? "Mend " : "Cut ") + menuText(linkTitle(lab, link).toStdString()), [&lab, link, isCut] {
+    lab.intervene(onLink(isCut ? operation::kMendLink : operation::kCutLink, link, lab.plan()));
+  });
+}
+
+/// A list that is made when it is asked for, since it depends on the network. The shortcut opens it by the menu bar.
+void addList(Commands& commands, const QString& title, const QString& help, const char* shortcut,
+             std::function<void(QMenu&)> fill) {
+  commands.add(Menu::Network, {title, help, shortcut, [&commands, title, fill = std::move(fill)] {
+                                 QMenu* menu = popUp(commands, QString(title).remove("…"));
+                                 fill(*menu);
+                                 menu->setActiveAction(menu->actions().value(0));
+                                 menu->popup(commands.window().mapToGlobal(QPoint(260, 70)));
+                               }});
+}
+
+}  // namespace
+
+Stimulus onLink(const Action& action, LinkId link, const NetworkPlan& plan) {
+  Stimulus stimulus{plan[plan[link].a].node, &action};
+  stimulus.arguments.set(operation::kTo, plan[plan[plan[link].b].node].name);
+  return stimulus;
+}
+
+QString linkTitle(const Lab& lab, LinkId link) {
+  const NetworkPlan& plan = lab.plan();
+  const auto end = [&](PortId port) { return lab.lifelines().title(plan[port].node); };
+  return toQt(plan[link].name + ": " + end(plan[link].a) + " – " + end(plan[link].b));
+}
+
+void addNetworkCommands(Commands& commands) {
+  Lab& lab = commands.lab();
+  addList(commands, "Restart a node…", "It loses what it has not stored", "Ctrl+Alt+R", [&lab](QMenu& menu) {
+    for (std::size_t i = 0; i < lab.plan().nodes.size(); ++i) addRestart(menu, lab, static_cast<NodeId>(i));
+  });
+  addList(commands, "Cut or mend a link…", "A cut link loses every frame", "Ctrl+Alt+X", [&lab](QMenu& menu) {
+    for (std::size_t i = 0; i < lab.plan().links.size(); ++i) addCut(menu, lab, static_cast<LinkId>(i));
+  });
+  commands.add(Menu::Network, {"Settings…", "Change the settings of nodes and links", "Ctrl+K",
+                               [&commands, &lab] { askForSettings(lab, &commands.window()); }});
+}
+
+void showNodeMenu(Commands& commands, NodeId node, QPoint onScreen) {
+  Lab& lab = commands.lab();
+  QWidget* window = &commands.window();
+  QMenu* menu = popUp(commands, "Node");
+  addRestart(*menu, lab, node);
+  menu->addAction("Settings…", [&lab, window, node] { askForSettings(lab, window, node); });
+  menu->addSeparator();
+  for (std::size_t i = 0; i < lab.plan().links.size(); ++i) {
+    const LinkPlan& link = lab.plan().links[i];
+    if (lab.plan()[link.a].node == node || lab.plan()[link.b].node == node) addCut(*menu, lab, static_cast<LinkId>(i));
+  }
+  menu->addSeparator();
+  menu->addAction("Rename…", [&lab, window, node] { askForTitle(lab, window, node); });
+  QAction* hide = menu->addAction("Hide the lifeline", [&lab, node] {
+    std::vector<Lifeline> lifelines = lab.lifelines().all();
+    std::ranges::find(lifelines, lab.plan()[node].name, &Lifeline::node)->hidden = true;
+    lab.setLifelines(std::move(lifelines));
+  });
+  hide->setEnabled(lab.lifelines().column(node) && lab.lifelines().shown().size() > 1);
+  menu->addAction(commands["Lifelines"]);
+  menu->popup(onScreen);
+}
+
+void showLinkMenu(Commands& commands, LinkId link, QPoint onScreen) {
+  QMenu* menu = popUp(commands, "Link");
+  addCut(*menu, commands.lab(), link);
+  menu->addAction("Settings…", [&commands, link] { askForSettings(commands.lab(), &commands.window(), {}, link); });
+  menu->popup(onScreen);
+}
+
+}  // namespace pushlab::ui

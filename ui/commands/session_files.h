@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QStringList>
+#include <functional>
+
+#include "ui/commands/commands.h"
+#include "ui/support/worker.h"
+
+class QSettings;
+
+namespace pushlab::ui {
+
+/// Opens and saves sessions and scenarios, remembers the recent ones, and asks before work is lost.
+class SessionFiles {
+ public:
+  /// Without `settings`, the recent files are not remembered.
+  SessionFiles(Commands& commands, QSettings* settings);
+
+  void open(const QString& path);
+  /// Calls `proceed` once the work is saved or the user has given it up.
+  void confirmLoss(std::function<void()> proceed);
+
+ private:
+  void chooseFileToOpen();
+  void save(std::function<void()> then);
+  void saveAs(std::function<void()> then);
+  void write(const std::string& path, std::function<void()> then);
+  void saveAsScenario();
+  void noteRecent(const std::string& path);
+  void listRecent(QMenu& menu);
+
+  Lab& lab_;
+  QMainWindow& window_;
+  QSettings* settings_;
+  QStringList recent_;
+  Worker worker_;
+};
+
+}  // namespace pushlab::ui

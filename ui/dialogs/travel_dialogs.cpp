@@ -1,0 +1,111 @@
+#include <QComboBox>
+#include <QLineEdit>
+#include <QPointer>
+#include <QStackedWidget>
+
+#include "sessions/scenario/limits.h"
+#include "ui/dialogs/dialogs.h"
+#include "ui/dialogs/form_dialog.h"
+#include "ui/lab.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+namespace {
+
+/// Enough to meet every name in any run, and quick in a campaign.
+constexpr std::size_t kMostSearched = 50'000;
+
+void offer(QComboBox* box, QStringList choices) {
+  choices.removeDuplicates();
+  choices.removeAll("");
+  choices.sort(Qt::CaseInsensitive);
+  box->clear();
+  box->addItems(choices);
+  box->setCurrentText("");
+}
+
+QStringList messageNames(const Lab& lab) {
+  QStringList names;
+  for (const LessonEntry& entry : lab.scenario().lesson) names << toQt(entry.pattern.message);
+  for (std::uint32_t number = 1; number <= std::min<std::size_t>(lab.trace().frameCount(), kMostSearched); ++number) {
+    const Caption caption = lab.trace().frame(FrameId{number}).caption;
+    if (caption.role != Role::Hop) names << caption.message;
+  }
+  return names;
+}
+
+QStringList stateNames(const Lab& lab, NodeId node) {
+  QStringList names;
+  const auto& happenings = lab.trace().happenings();
+  for (std::size_t i = 0; i < std::min(happenings.size(), kMostSearched); ++i) {
+    if (happenings[i].kind == Happening::Kind::State && happenings[i].node == node) names << happenings[i].detail;
+  }
+  return names;
+}
+
+}  // namespace
+
+void askWhereToGo(Lab& lab, QWidget* parent) {
+  auto* dialog = new FormDialog(parent, "Go to",
+                                "A time such as 1.5s or 2min, or a frame's number as Wireshark has it. "
+                                "It may lie ahead.",
+                                "Go");
+  QLineEdit* where = dialog->addLine("Time or frame", "", "20s");
+  dialog->ask([&lab, where]() -> Result<void> {
+    constexpr Setting<Duration> kTime{{.most = limits::kLatestStep}};
+    const std::string text = where->text().trimmed().toStdString();
+    if (const auto frame = parseInteger<std::uint32_t>(text)) {
+      lab.goToFrame(FrameId{*frame});
+      return {};
+    }
+    return kTime.parse(text).map([&](const Value& time) { lab.goToTime(Time(std::get<Duration>(time))); });
+  });
+}
+
+void askWhatToRunUntil(Lab& lab, QWidget* parent) {
+  enum Kind { kMessage, kState, kFilter };
+  auto* dialog =
+      new FormDialog(parent, "Run until", "The run goes on at full speed, and pauses when this happens.", "Run");
+  QComboBox* kind = dialog->add("Until", new QComboBox);
+  kind->addItems({"a message is sent", "a node is in a state", "a frame matches a display filter"});
+  QComboBox* node = dialog->add("Node", new QComboBox);
+  for (std::size_t i = 0; i < lab.plan().nodes.size(); ++i)
+    node->addItem(toQt(lab.lifelines().title(static_cast<NodeId>(i))));
+  QComboBox* what = dialog->add("What", new QComboBox);
+  what->setEditable(true);
+  what->setInsertPolicy(QComboBox::NoInsert);
+  const auto suggest = [&lab, kind, node, what] {
+    constexpr std::array kExamples{"PDU Notification Request", "READY, or any value in the node's tables",
+                                   "gtp.cause != 128"};
+    const int chosen = kind->currentIndex();
+    node->setEnabled(chosen == kState);
+    offer(what, chosen == kMessage ? messageNames(lab)
+                : chosen == kState ? stateNames(lab, static_cast<NodeId>(node->currentIndex()))
+                                   : QStringList{toQt(lab.matcher().filter())});
+    what->lineEdit()->setPlaceholderText(QString("such as ") + kExamples[static_cast<std::size_t>(chosen)]);
+  };
+  suggest();
+  what->setFocus();
+  QObject::connect(kind, &QComboBox::currentIndexChanged, dialog, suggest);
+  QObject::connect(node, &QComboBox::currentIndexChanged, dialog, suggest);
+
+  dialog->ask([&lab, kind, node, what, dialog]() -> Result<void> {
+    const std::string text = what->currentText().trimmed().toStdString();
+    if (text.empty()) return failure("Say what to wait for.");
+    if (kind->currentIndex() == kMessage) lab.runUntil(untilMessage(text, lab.filter().subscriber));
+    if (kind->currentIndex() == kState) {
+      lab.runUntil(untilState(static_cast<NodeId>(node->currentIndex()), text, lab.filter().subscriber));
+    }
+    if (kind->currentIndex() != kFilter) return {};
+    // Wireshark has to vouch for the filter first.
+    lab.decoder().check(text, [&lab, text, open = QPointer(dialog)](const Result<void>& sound) {
+      if (open.isNull()) return;
+      if (!sound) return open->complain(toQt(sound.error()));
+      lab.runUntil(untilFilter(lab.decoder(), text));
+      open->close();
+    });
+    return failure("");
+  });
+}
+
+}  // namespace pushlab::ui

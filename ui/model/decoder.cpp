@@ -1,0 +1,107 @@
+#include "ui/model/decoder.h"
+
+#include <future>
+
+#include "emulators/kernel/network_plan.h"
+
+namespace pushlab::ui {
+namespace {
+
+RawFrame rawFrame(const Trace& trace, FrameId id) {
+  const Frame frame = trace.frame(id);
+  return {frame.octets, frame.sent};
+}
+
+bool always() { return true; }
+
+}  // namespace
+
+Decoder::~Decoder() {
+  ++latest_;
+  worker_.run([this] {
+    compiled_.reset();
+    dissector_.reset();
+  });
+}
+
+void Decoder::reset(const NetworkPlan& plan) {
+  ++latest_;
+  std::vector<AddressName> names;
+  for (const PortPlan& port : plan.ports) names.push_back({port.address, port.name});
+  worker_.run([this, names, run = ++run_] {
+    if (!dissector_) dissector_ = std::make_unique<Dissector>();
+    dissector_->reset(names_ = names);
+    notedRun_ = run;
+    skipped_ = 0;
+  });
+}
+
+std::uint32_t Decoder::reach(const Tape& tape, FrameId frame, const std::function<bool()>& wanted) {
+  // Reading all of a campaign would take minutes, so after a long jump Wireshark starts a little before the frame.
+  constexpr std::uint32_t kMostFramesToRead = 10'000;
+  constexpr std::uint32_t kRunUp = 2'000;
+  if (!wanted()) return 0;
+  if (std::exchange(notedRun_, tape.run) != tape.run || raw(frame) <= skipped_ ||
+      raw(frame) > skipped_ + dissector_->noted() + kMostFramesToRead) {
+    skipped_ = raw(frame) > kMostFramesToRead ? raw(frame) - kRunUp : 0;
+    dissector_->reset(names_);
+  }
+  const std::uint32_t number = raw(frame) - skipped_;
+  while (dissector_->noted() < number) {
+    if (!wanted()) return 0;
+    dissector_->note(rawFrame(tape.trace, FrameId{skipped_ + dissector_->noted() + 1}));
+  }
+  return number;
+}
+
+void Decoder::decode(const Trace& trace, FrameId frame, std::function<void(const Answer&)> done) {
+  const auto wanted = [this, ticket = ++latest_] { return ticket == latest_; };
+  const auto dissect = [this, from = tape(trace), frame, wanted]() -> Answer {
+    const std::uint32_t number = reach(from, frame, wanted);
+    if (number == 0) return nullptr;
+    auto dissection = std::make_shared<Dissection>(dissector_->dissect(number, rawFrame(from.trace, frame)));
+    if (skipped_ > 0 && !dissection->fields.empty()) {
+      dissection->fields.front().label.insert(0, "After " + std::to_string(skipped_) + " unread frames, ");
+    }
+    return dissection;
+  };
+  worker_.run(dissect, [wanted, done = std::move(done)](const Answer& answer) {
+    if (wanted()) done(answer);
+  });
+}
+
+void Decoder::preview(const Trace& trace, FrameId frame, Bytes octets, std::function<void(Dissection)> done) {
+  worker_.run(
+      [this, from = tape(trace), frame, octets = std::move(octets)] {
+        return dissector_->preview(reach(from, frame, always), {octets, from.trace.frame(frame).sent});
+      },
+      std::move(done));
+}
+
+void Decoder::check(const std::string& filter, std::function<void(const Result<void>&)> done) {
+  worker_.run([this, filter] { return matchHere(filter, {}, 0, 0).map([](const auto& /*none*/) {}); }, std::move(done));
+}
+
+Result<std::vector<bool>> Decoder::match(const std::string& filter, const Tape& tape, std::uint32_t known,
+                                         std::uint32_t last) {
+  const auto answer = std::make_shared<std::promise<Result<std::vector<bool>>>>();
+  worker_.run([&, answer] { answer->set_value(matchHere(filter, tape, known, last)); });
+  return answer->get_future().get();
+}
+
+Result<std::vector<bool>> Decoder::matchHere(const std::string& filter, const Tape& tape, std::uint32_t known,
+                                             std::uint32_t last) {
+  if (!compiled_ || compiled_->first != filter) {
+    auto program = DisplayFilter::compile(filter);
+    if (!program) return failure(program.error());
+    compiled_.emplace(filter, std::move(*program));
+  }
+  std::vector<bool> matches;
+  for (std::uint32_t number = known + 1; number <= last; ++number) {
+    const FrameId frame{number};
+    matches.push_back(dissector_->matches(compiled_->second, reach(tape, frame, always), rawFrame(tape.trace, frame)));
+  }
+  return matches;
+}
+
+}  // namespace pushlab::ui

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+#include "dissectors/dissector.h"
+#include "sessions/trace/trace.h"
+#include "ui/support/worker.h"
+
+namespace pushlab {
+struct NetworkPlan;
+}
+
+namespace pushlab::ui {
+
+/// Keeps libwireshark on a thread of its own, for all of the console.
+class Decoder {
+ public:
+  using Answer = std::shared_ptr<const Dissection>;
+  /// A snapshot of a trace, stamped with the run that it belongs to.
+  struct Tape {
+    unsigned run = 0;
+    Trace trace;
+  };
+
+  Decoder() = default;
+  ~Decoder();
+
+  /// Starts on the frames of another run.
+  void reset(const NetworkPlan& plan);
+  Tape tape(const Trace& trace) const { return {run_, trace}; }
+
+  /// Only the latest request is answered.
+  void decode(const Trace& trace, FrameId frame, std::function<void(const Answer&)> done);
+  /// Decodes other octets in the place of a frame.
+  void preview(const Trace& trace, FrameId frame, Bytes octets, std::function<void(Dissection)> done);
+  /// Answers with what is wrong with a display filter, if anything.
+  void check(const std::string& filter, std::function<void(const Result<void>&)> done);
+  /// Whether each frame after the first `known`, up to `last`, fits a display filter. It waits for the answer, so it
+  /// is for workers and never for the window's thread.
+  Result<std::vector<bool>> match(const std::string& filter, const Tape& tape, std::uint32_t known, std::uint32_t last);
+
+ private:
+  /// Has the dissector see what comes before a frame, and gives its number there. Zero if `wanted` turned false.
+  std::uint32_t reach(const Tape& tape, FrameId frame, const std::function<bool()>& wanted);
+  Result<std::vector<bool>> matchHere(const std::string& filter, const Tape& tape, std::uint32_t known,
+                                      std::uint32_t last);
+
+  unsigned run_ = 0;
+  std::atomic<unsigned> latest_ = 0;
+
+  // These belong to the worker.
+  std::unique_ptr<Dissector> dissector_;
+  std::vector<AddressName> names_;
+  unsigned notedRun_ = 0;
+  /// The frames before the first that the dissector has seen.
+  std::uint32_t skipped_ = 0;
+  std::optional<std::pair<std::string, DisplayFilter>> compiled_;
+
+  Worker worker_;
+};
+
+}  // namespace pushlab::ui

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QWidget>
+
+class QCheckBox;
+class QLabel;
+
+namespace pushlab::ui {
+
+class Lab;
+class StageChart;
+class TopologyPanel;
+
+/// The run for a room: full screen, large type, one step for each press, and the lesson beside the chart.
+class Presenter final : public QWidget {
+ public:
+  Presenter(Lab& lab, QWidget* console);
+
+  void present();
+
+ private:
+  void keyPressEvent(QKeyEvent* event) override;
+  void mousePressEvent(QMouseEvent* event) override;
+  void resizeEvent(QResizeEvent* event) override;
+
+  void forwards();
+  void backwards();
+  void refresh();
+  void showLesson(std::size_t row);
+  void showQuestion(std::size_t row);
+  void say(const QString& name, const QString& route, const QString& text);
+  bool isAsking() const;
+
+  Lab& lab_;
+  StageChart* chart_;
+  TopologyPanel* topology_;
+  QLabel* title_;
+  QLabel* name_;
+  QLabel* route_;
+  QLabel* note_;
+  QLabel* text_;
+  QLabel* clause_;
+  QLabel* keys_;
+  QCheckBox* predict_;
+  /// How many messages the class has seen. One more has been sent while they are asked to predict it.
+  std::size_t revealed_ = 0;
+};
+
+}  // namespace pushlab::ui

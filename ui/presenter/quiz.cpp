@@ -1,0 +1,36 @@
+#include "ui/presenter/quiz.h"
+
+#include "emulators/kernel/random.h"
+#include "ui/lab.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+
+QStringList choicesFor(const Lab& lab, std::size_t row) {
+  constexpr qsizetype kChoices = 4;
+  const ChartRow& asked = lab.rows()[row];
+  QStringList choices{lab.trace().frame(lab.rows().namesake(asked, lab.trace())).caption.message};
+  // What the same node sends at other times is the most tempting, and what nobody is known to send comes next.
+  QStringList tempting;
+  QStringList others;
+  for (std::size_t i = 0; i < std::min<std::size_t>(lab.rows().messageCount(), 1000); ++i) {
+    const ChartRow& other = lab.rows()[lab.rows().rowOfMessage(i)];
+    if (other.from == asked.from)
+      tempting << lab.trace().frame(lab.rows().namesake(other, lab.trace())).caption.message;
+  }
+  for (const LessonEntry& entry : lab.scenario().lesson) {
+    if (entry.pattern.from == asked.from) tempting << toQt(entry.pattern.message);
+    if (!entry.pattern.from) others << toQt(entry.pattern.message);
+  }
+  Random random(raw(asked.frame));
+  for (QStringList* pool : {&tempting, &others}) {
+    while (choices.size() < kChoices && !pool->isEmpty()) {
+      const QString name = pool->takeAt(static_cast<qsizetype>(random.below(static_cast<std::uint64_t>(pool->size()))));
+      if (!choices.contains(name, Qt::CaseInsensitive)) choices << name;
+    }
+  }
+  choices.sort(Qt::CaseInsensitive);
+  return choices;
+}
+
+}  // namespace pushlab::ui

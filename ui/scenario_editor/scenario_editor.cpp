@@ -1,0 +1,129 @@
+#include "ui/scenario_editor/scenario_editor.h"
+
+#include <QBoxLayout>
+#include <QFileDialog>
+#include <QLabel>
+#include <QPushButton>
+
+#include "sessions/files.h"
+#include "sessions/printable.h"
+#include "sessions/scenario/source_text.h"
+#include "ui/lab.h"
+#include "ui/scenario_editor/yaml_edit.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+namespace {
+
+QString summaryOf(const Scenario& scenario) {
+  return "No mistakes: " + counted(scenario.plan.nodes.size(), "node") + ", " +
+         counted(scenario.timeline.size(), "step") + ", " + counted(scenario.faults.size(), "fault") + ".";
+}
+
+}  // namespace
+
+ScenarioEditor::ScenarioEditor(Lab& lab, QWidget* parent)
+    : QDialog(parent),
+      lab_(lab),
+      text_(named(new YamlEdit, "Scenario text")),
+      verdict_(named(paragraph("muted"), "Scenario check")) {
+  resize(980, 640);
+  auto* bottom = new QHBoxLayout;
+  bottom->setContentsMargins(14, 8, 14, 10);
+  bottom->addWidget(verdict_, 1);
+  const auto addButton = [&](const QString& title, const char* shortcut, const std::function<void()>& action) {
+    auto* button = named(new QPushButton(title), QString(title).remove("…"));
+    button->setAutoDefault(false);
+    button->setShortcut(QKeySequence(shortcut));
+    button->setToolTip(shortcut);
+    connect(button, &QPushButton::clicked, this, action);
+    bottom->addWidget(button, 0, Qt::AlignBottom);
+    return button;
+  };
+  showLine_ = addButton("Go to the line", "F8", [this] { text_->goToLine(text_->markedLine()); });
+  showLine_->hide();
+  addButton("Revert", "Ctrl+Shift+R", [this] { takeOpenScenario(); });
+  addButton("Save", "Ctrl+S", [this] { save(); });
+  addButton("Save as…", "Ctrl+Shift+S", [this] { saveAs(); });
+  setLook(addButton("Run this text", "Ctrl+Return", [this] { check([this] { run(); }); }), "primary");
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->setSpacing(0);
+  layout->addWidget(text_, 1);
+  layout->addLayout(bottom);
+
+  patience_.setSingleShot(true);
+  patience_.setInterval(std::chrono::milliseconds{250});
+  connect(&patience_, &QTimer::timeout, this, [this] { check(); });
+  connect(text_, &QPlainTextEdit::textChanged, &patience_, qOverload<>(&QTimer::start));
+  lab_.opened.listen([this] {
+    if (!hasLooseText() || lab_.scenario().origin.text == source().text) takeOpenScenario();
+  });
+  takeOpenScenario();
+}
+
+bool ScenarioEditor::hasLooseText() const { return text_->document()->isModified(); }
+
+void ScenarioEditor::takeOpenScenario() {
+  origin_ = lab_.scenario().origin;
+  overrides_ = lab_.scenario().overrides;
+  setWindowTitle("Edit " + toQt(printable(origin_.name)));
+  const QString text = toQt(decodeSource(origin_.text, origin_.path));
+  if (text.trimmed() != text_->toPlainText().trimmed()) text_->setPlainText(text);
+  text_->document()->setModified(false);
+}
+
+ScenarioSource ScenarioEditor::source() const {
+  ScenarioSource edited = origin_;
+  edited.text = text_->toPlainText().toStdString();
+  return edited;
+}
+
+void ScenarioEditor::check(std::function<void()> ifSound) {
+  patience_.stop();
+  worker_.run([source = source(), overrides = overrides_,
+               kinds = lab_.kinds()] { return readScenario(source, overrides, kinds); },
+              [this, ticket = ++latest_, ifSound = std::move(ifSound)](const Checked<ScenarioPtr>& read) {
+                if (ticket != latest_) return;
+                const int line = !read && read.error().place.source == origin_.path ? read.error().place.line : 0;
+                text_->markLine(line);
+                showLine_->setVisible(line > 0);
+                setLook(verdict_, read ? "muted" : "error");
+                verdict_->setText(read       ? summaryOf(**read)
+                                  : line > 0 ? QString("Line %1: %2").arg(line).arg(toQt(read.error().cause))
+                                             : toQt(read.error().toString()));
+                if (ifSound && read) ifSound();
+                if (ifSound && line > 0) text_->goToLine(line);
+              });
+}
+
+void ScenarioEditor::run() {
+  lab_.open({origin_.folder ? origin_.path : origin_.name, overrides_, lab_.book().seed, source()});
+}
+
+void ScenarioEditor::save() { origin_.folder ? write(origin_.path) : saveAs(); }
+
+void ScenarioEditor::saveAs() {
+  QFileDialog* dialog = saveDialog(this, "Save scenario", toQt(origin_.name), {"Scenarios (*.yaml)"});
+  connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& path) { write(nativePath(path)); });
+  dialog->open();
+}
+
+/// Text with a mistake in it is saved too: it is the user's work.
+void ScenarioEditor::write(const std::string& path) {
+  worker_.run(
+      [path, text = source().text]() -> Checked<ScenarioSource> {
+        if (const auto written = writeFile(path, text); !written) return tl::unexpected(Mistake{{}, written.error()});
+        return fileSource(path);
+      },
+      [this](const Checked<ScenarioSource>& saved) {
+        setLook(verdict_, saved ? "muted" : "error");
+        verdict_->setText(toQt(saved ? "Saved to " + printable(saved->path) : saved.error().toString()));
+        if (!saved) return;
+        origin_ = *saved;
+        setWindowTitle("Edit " + toQt(printable(origin_.name)));
+        text_->document()->setModified(source().text != origin_.text);
+      });
+}
+
+}  // namespace pushlab::ui

@@ -57,4 +57,17 @@ Result<IpPrefix> parseIpPrefix(std::string_view text) {
   return failure(fmt::format("'{}' is not an IPv4 prefix from /8 to /30, such as 10.64.0.0/10", text));
 }
 
+Result<Ipv6Prefix> parseIpv6Prefix(std::string_view text) {
+  if (equalIgnoringCase(trimmed(text), "none")) return Ipv6Prefix{};
+  const auto parts = split(trimmed(text), '/');
+  const auto first = parseIpAddress(parts.front());
+  const auto length = parseInteger<unsigned>(parts.back());
+  if (parts.size() == 2 && first && first->high() != 0 && first->low() == 0 && length && *length >= 40 &&
+      *length <= 62) {
+    const std::uint32_t size = 1U << (64 - *length);
+    if (first->high() % size == 0) return Ipv6Prefix{first->high(), size};
+  }
+  return failure(fmt::format("'{}' is not an IPv6 prefix from /40 to /62, such as 2001:db8:40::/48", text));
+}
+
 }  // namespace pushlab

@@ -65,6 +65,20 @@ struct IpPrefix {
 
 Result<IpPrefix> parseIpPrefix(std::string_view text);
 
+/// A block of IPv6 networks, such as 2001:db8:40::/48. Each context is given one /64 of it (TS 23.060 9.2.1.1).
+struct Ipv6Prefix {
+  /// The upper half of its first address.
+  std::uint64_t first = 0;
+  /// How many /64 networks it holds.
+  std::uint32_t size = 0;
+
+  bool contains(IpAddress address) const { return address.high() - first < size; }
+  bool operator==(const Ipv6Prefix&) const = default;
+};
+
+/// "none" is the empty block.
+Result<Ipv6Prefix> parseIpv6Prefix(std::string_view text);
+
 struct Endpoint {
   IpAddress address;
   std::uint16_t port = 0;

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "emulators/codecs/codec.h"
+#include "emulators/codecs/ip.h"
 
-/// ICMP for IPv4 (RFC 792).
+/// ICMP for IPv4 (RFC 792), and the same messages in ICMPv6 (RFC 4443).
 namespace pushlab::icmp {
 
 enum class UnreachableCode : std::uint8_t {
@@ -44,10 +45,27 @@ struct DestinationUnreachable {
 
 using Message = std::variant<EchoRequest, EchoReply, DestinationUnreachable>;
 
-/// The part of an IPv4 packet that an error message returns: its header and the next 8 octets.
+/// The part of a packet that an error message returns: its header and the next 8 octets.
 ByteView quote(ByteView packet);
 
 Writer encode(const Message& message);
 Decoded<Message> decode(ByteView octets);
+
+// The addresses choose the version, and enter the checksum of ICMPv6.
+Writer encode(const Message& message, IpAddress source, IpAddress destination);
+Decoded<Message> decode(ByteView octets, IpAddress source, IpAddress destination);
+inline ip::Protocol protocolFor(IpAddress address) {
+  return address.isV4() ? ip::Protocol::Icmp : ip::Protocol::Icmpv6;
+}
+bool isError(const ip::Packet& packet);
+
+/// What a quote says of its packet. The ports are zero unless it is UDP or TCP.
+struct Quoted {
+  Endpoint source;
+  Endpoint destination;
+  ip::Protocol protocol{};
+};
+
+Decoded<Quoted> readQuote(ByteView original);
 
 }  // namespace pushlab::icmp

@@ -44,6 +44,8 @@ struct Network::Channel {
         to(farEnd),
         address(plan[farEnd].address),
         pool(plan.poolOf(plan[farEnd].node).value_or(IpPrefix{})),
+        address6(plan[farEnd].address6),
+        pool6(plan.pool6Of(plan[farEnd].node)),
         ordinary(network, farEnd, plan[farEnd].node, Urgency::Foreground),
         periodic(network, farEnd, plan[farEnd].node, Urgency::Background) {}
 
@@ -51,6 +53,8 @@ struct Network::Channel {
   PortId to;
   IpAddress address;
   IpPrefix pool;
+  IpAddress address6;
+  Ipv6Prefix pool6;
   Duration delay{};
   Duration jitter{};
   double loss = 0;
@@ -106,7 +110,9 @@ void Network::tune(LinkId link) {
 bool Network::transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption) {
   const auto& channels = channels_[raw(from)];
   const auto found = std::ranges::find_if(channels, [&](const auto& channel) {
-    return channel->address == destination || channel->pool.contains(destination);
+    if (channel->address == destination) return true;
+    if (destination.isV4()) return channel->pool.contains(destination);
+    return !destination.empty() && (channel->address6 == destination || channel->pool6.contains(destination));
   });
   if (found == channels.end()) return false;
   Channel& channel = **found;

@@ -60,6 +60,14 @@ std::optional<IpPrefix> NetworkPlan::poolOf(NodeId node) const {
   return std::nullopt;
 }
 
+Ipv6Prefix NetworkPlan::pool6Of(NodeId node) const {
+  const NodePlan& plan = (*this)[node];
+  for (const SettingSpec* spec : plan.kind->settings) {
+    if (spec->kind == SettingSpec::Kind::Prefix6) return std::get<Ipv6Prefix>(plan.settings.value(*spec));
+  }
+  return {};
+}
+
 RoutingArea NetworkPlan::routingAreaOf(NodeId sgsn) {
   return {.lac = static_cast<std::uint16_t>(raw(sgsn) + 1), .rac = 1};
 }

@@ -13,6 +13,13 @@ struct PortPlan {
   std::string name;
   IpAddress address;
   NodeId node{};
+  /// Empty unless it speaks IPv6 too.
+  IpAddress address6;
+};
+
+struct ApnPlan {
+  Apn apn;
+  Settings settings;
 };
 
 struct NodePlan {
@@ -21,6 +28,8 @@ struct NodePlan {
   std::string title;
   const NodeKind* kind = nullptr;
   Settings settings;
+  /// The values that differ for one APN.
+  std::vector<ApnPlan> apns;
 };
 
 struct LinkPlan {
@@ -84,6 +93,8 @@ struct NetworkPlan {
 
   /// The addresses that are routed to the node besides its own: the value of its prefix setting, if it has one.
   std::optional<IpPrefix> poolOf(NodeId node) const;
+  /// The same for IPv6; empty if it has none.
+  Ipv6Prefix pool6Of(NodeId node) const;
 
   /// Each SGSN serves one routing area.
   static RoutingArea routingAreaOf(NodeId sgsn);

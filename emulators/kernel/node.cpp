@@ -33,6 +33,14 @@ std::optional<Peer> Node::peer(const Setting<NodeName>& spec) const {
   return plan_.peer(*node);
 }
 
+std::vector<Peer> Node::peers(const Setting<NodeList>& spec) const {
+  std::vector<Peer> found;
+  for (const std::string& name : setting(spec).names) {
+    if (const auto node = plan_.findNode(name)) found.push_back(plan_.peer(*node));
+  }
+  return found;
+}
+
 void Node::transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption) {
   if (!network_.transmit(from, destination, packet, caption)) note("No route", caption.message);
 }

@@ -39,6 +39,8 @@ class Node {
   }
   /// Nothing if the setting is "none", or names a node that this network lacks.
   std::optional<Peer> peer(const Setting<NodeName>& spec) const;
+  /// Those of the list that this network has.
+  std::vector<Peer> peers(const Setting<NodeList>& spec) const;
   /// A reference that follows the setting through a run. Take it once, in a constructor, and keep it as a reference.
   template <typename T>
   const T& live(const Setting<T>& spec) {

@@ -33,6 +33,8 @@ struct NodeKind {
   /// Timers too: each one's duration is a setting.
   SettingList settings;
   std::vector<const Action*> actions;
+  /// What it needs to know of each subscriber. These are keys of a group, and end up in SubscriberGroup::profile.
+  SettingList subscriberSettings;
   std::unique_ptr<Node> (*make)(Simulation&, NodeId) = nullptr;
 };
 

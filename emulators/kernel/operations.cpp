@@ -70,8 +70,11 @@ Result<void> checkSetting(const Stimulus& stimulus, const NetworkPlan& plan) {
     return failure(fmt::format("{} cannot change during a run, because routes lead to it", spec.name));
   const auto value = spec.parse(stimulus.arguments.text(kValue));
   if (!value) return failure(fmt::format("{}: {}", spec.name, value.error()));
-  if (const auto* node = std::get_if<NodeName>(&*value); node != nullptr && node->name != "none") {
-    const auto named = findNode(node->name, spec.choices, plan);
+  std::vector<std::string> names;
+  if (const auto* node = std::get_if<NodeName>(&*value); node != nullptr && node->name != "none") names = {node->name};
+  if (const auto* list = std::get_if<NodeList>(&*value)) names = list->names;
+  for (const std::string& name : names) {
+    const auto named = findNode(name, spec.choices, plan);
     if (!named) return failure(fmt::format("{}: {}", spec.name, named.error()));
   }
   return {};
@@ -86,7 +89,9 @@ const std::vector<const Action*>& all() {
 
 bool isOperation(const Action* action) { return std::ranges::find(all(), action) != all().end(); }
 
-bool canChange(const SettingSpec& spec) { return spec.kind != SettingSpec::Kind::Prefix; }
+bool canChange(const SettingSpec& spec) {
+  return spec.kind != SettingSpec::Kind::Prefix && spec.kind != SettingSpec::Kind::Prefix6;
+}
 
 Result<void> check(const Stimulus& stimulus, const NetworkPlan& plan) {
   if (!isOperation(stimulus.action)) return {};

@@ -39,6 +39,22 @@ Result<std::int64_t> parseChoice(std::string_view text, std::string_view choices
       fmt::format("'{}' is not one of {}; did you mean '{}'?", text, fmt::join(names, ", "), nearestName(text, names)));
 }
 
+Result<IpAddress> parseAddressOrNone(std::string_view text) {
+  return equalIgnoringCase(trimmed(text), "none") ? IpAddress{} : parseIpAddress(text);
+}
+
+Result<NodeList> parseNodeList(std::string_view text) {
+  NodeList list;
+  if (equalIgnoringCase(trimmed(text), "none")) return list;
+  for (const std::string_view part : split(text, ',')) {
+    std::string name = lowerCase(trimmed(part));
+    if (name.empty()) return failure("a name in the list is empty; write 'none' for no nodes");
+    if (std::ranges::count(list.names, name) > 0) return failure(fmt::format("'{}' is in the list twice", name));
+    list.names.push_back(std::move(name));
+  }
+  return list;
+}
+
 template <typename T>
 Result<Value> inRange(const SettingSpec& spec, std::string_view text, Result<T> (*parse)(std::string_view)) {
   const Result<T> value = parse(text);
@@ -75,6 +91,9 @@ Result<Value> SettingSpec::parse(std::string_view text) const {
     case Kind::Prefix: return parseIpPrefix(text);
     case Kind::Imsi: return parseImsi(text);
     case Kind::Msisdn: return parseMsisdn(text);
+    case Kind::Address: return parseAddressOrNone(text);
+    case Kind::Nodes: return parseNodeList(text);
+    case Kind::Prefix6: return parseIpv6Prefix(text);
     case Kind::Choice: return parseChoice(text, choices);
   }
   return failure("the setting has no type");

@@ -19,7 +19,14 @@ struct NodeName {
   std::string name;
 };
 
-using Value = std::variant<bool, std::int64_t, double, Duration, std::string, NodeName, Apn, IpPrefix, Imsi, Msisdn>;
+/// Several such names. A scenario gives a list, or names with commas between them; "none" is the empty list.
+struct NodeList {
+  std::vector<std::string> names;
+};
+
+/// An IpAddress that is spelled "none" is empty.
+using Value = std::variant<bool, std::int64_t, double, Duration, std::string, NodeName, Apn, IpPrefix, Imsi, Msisdn,
+                           IpAddress, NodeList, Ipv6Prefix>;
 
 /// What a setting says about itself. Values are spelled as a scenario spells them.
 struct SettingText {
@@ -32,10 +39,27 @@ struct SettingText {
   std::string_view most;
   /// For an enumeration, the names of its values in order, separated by '|'. For a node, the kinds it may be of.
   std::string_view choices;
+  /// A node may give it another value for each APN. See ByApn.
+  bool perApn = false;
 };
 
 struct SettingSpec : SettingText {
-  enum class Kind { Flag, Count, Real, Duration, Text, Node, Apn, Prefix, Imsi, Msisdn, Choice };
+  enum class Kind {
+    Flag,
+    Count,
+    Real,
+    Duration,
+    Text,
+    Node,
+    Apn,
+    Prefix,
+    Imsi,
+    Msisdn,
+    Address,
+    Nodes,
+    Prefix6,
+    Choice
+  };
 
   Kind kind = Kind::Text;
 

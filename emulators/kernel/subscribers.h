@@ -29,6 +29,8 @@ struct SubscriberGroup {
   bool provisioned = true;
   /// What the address resolver says of their push subscription.
   bool pushAllowed = true;
+  /// The values of the node kinds' subscriber settings. See ByGroup.
+  Settings profile;
 
   // Set by SubscriberBase::add().
   SubscriberId first{};

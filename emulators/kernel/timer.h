@@ -28,6 +28,7 @@ struct TimerText {
   Sort sort = Sort::Guard;
   std::string_view least = "1ms";
   std::string_view most = "30d";
+  bool perApn = false;
 };
 
 struct TimerSpec : Setting<Duration> {
@@ -37,7 +38,8 @@ struct TimerSpec : Setting<Duration> {
                  .fallback = text.fallback,
                  .clause = text.clause,
                  .least = text.least,
-                 .most = text.most}),
+                 .most = text.most,
+                 .perApn = text.perApn}),
         title(text.title),
         sort(text.sort) {}
 

@@ -10,12 +10,15 @@ Host::Host(Simulation& simulation, NodeId id, std::size_t mtu)
       ip_(*this, self().address, mtu,
           [this](std::uint32_t interface, IpAddress destination, ByteView packet, const Caption& caption) {
             transmit(ports_[interface], destination, packet, caption);
-          }) {}
+          }) {
+  ip_.addAddress6(plan()[ports_.front()].address6);
+}
 
 void Host::receive(PortId port, ByteView octets) {
   const auto packet = ip::decode(octets);
   if (!packet) return discard(packet.error());
-  if (packet->destination != plan()[port].address) return forward(*packet, octets);
+  const PortPlan& own = plan()[port];
+  if (packet->destination != own.address && packet->destination != own.address6) return forward(*packet, octets);
   ip_.receive(static_cast<std::uint32_t>(std::ranges::find(ports_, port) - ports_.begin()), *packet);
 }
 

@@ -21,6 +21,9 @@ std::uint64_t Flow::fingerprint(ByteView salt) const {
 }
 
 std::uint64_t journeyOf(const ip::Packet& packet) {
+  if (!packet.source.isV4()) [[unlikely]] {
+    return fingerprint(packet.payload, packet.source.high());
+  }
   return packet.source.low() << 32U | std::uint64_t{packet.id} << 16U | packet.fragmentOffset;
 }
 
@@ -48,6 +51,9 @@ std::uint16_t IpStack::bindUdpBlock(DatagramHandler handler) {
 }
 
 void IpStack::send(const Flow& flow, ip::Protocol protocol, ByteView payload, const Caption& caption) {
+  if (flow.local.address.isV4() != flow.remote.address.isV4() && !flow.remote.address.empty()) [[unlikely]] {
+    return node_.note("No route", "the host has no address of the destination's family");
+  }
   ip::Packet packet{
       .source = flow.local.address, .destination = flow.remote.address, .protocol = protocol, .id = nextId_++};
   const std::size_t room = (mtu_ - ip::kV4HeaderSize) / 8 * 8;
@@ -109,7 +115,7 @@ void IpStack::dispatch(const Flow& flow, ip::Protocol protocol, ByteView payload
   for (const auto& [bound, handler] : protocols_) {
     if (bound == protocol) return handler(flow, payload);
   }
-  if (protocol == ip::Protocol::Icmp) return receiveIcmp(flow, payload);
+  if (protocol == icmp::protocolFor(flow.local.address)) return receiveIcmp(flow, payload);
   node_.note("Message discarded", "nothing here speaks that IP protocol");
 }
 
@@ -126,13 +132,43 @@ void IpStack::receiveUdp(Flow flow, ByteView octets) {
   node_.note("Message discarded", "nothing listens on that UDP port");
 }
 
+void IpStack::sendIcmp(const Flow& flow, const icmp::Message& message, const Caption& caption) {
+  send(flow, icmp::protocolFor(flow.local.address), icmp::encode(message, flow.local.address, flow.remote.address),
+       caption);
+}
+
+void IpStack::ping(const Flow& flow, const icmp::EchoRequest& echo, const char* reason, Role role) {
+  sendIcmp(flow, echo, {icmp::EchoRequest::kName, reason, Protocol::Icmp, role});
+}
+
+void IpStack::bounce(ByteView packet, icmp::UnreachableCode code, const char* reason) {
+  const auto header = ip::decode(packet);
+  if (!header || header->fragmentOffset != 0 || icmp::isError(*header)) return;
+  sendIcmp(flowTo({header->source}, 0), icmp::DestinationUnreachable{code, icmp::quote(packet)},
+           {icmp::DestinationUnreachable::kName, reason, Protocol::Icmp});
+}
+
 void IpStack::receiveIcmp(const Flow& flow, ByteView octets) {
-  const auto message = icmp::decode(octets);
+  const auto message = icmp::decode(octets, flow.remote.address, flow.local.address);
   if (!message) return node_.discard(message.error());
-  if (const auto* echo = std::get_if<icmp::EchoRequest>(&*message)) {
-    send(flow, ip::Protocol::Icmp, icmp::encode(icmp::EchoReply{echo->id, echo->sequence, echo->payload}),
-         {icmp::EchoReply::kName, "it was pinged"});
-  }
+  std::visit(Overloaded{
+                 [&](const icmp::EchoRequest& echo) {
+                   sendIcmp(flow, icmp::EchoReply{echo.id, echo.sequence, echo.payload},
+                            {icmp::EchoReply::kName, "it was pinged", Protocol::Icmp});
+                 },
+                 [&](const icmp::EchoReply& reply) {
+                   for (const auto& handler : echoHandlers_) handler(flow, reply);
+                 },
+                 [&](const icmp::DestinationUnreachable& error) { bounced(flow.interface, error); },
+             },
+             *message);
+}
+
+void IpStack::bounced(std::uint32_t interface, const icmp::DestinationUnreachable& error) {
+  const auto quoted = icmp::readQuote(error.original);
+  if (!quoted) return node_.discard(quoted.error());
+  const Bounce bounce{{quoted->source, quoted->destination, interface}, quoted->protocol, error.code};
+  for (const auto& handler : bounceHandlers_) handler(bounce);
 }
 
 }  // namespace pushlab

@@ -4,6 +4,7 @@
 #include <map>
 #include <vector>
 
+#include "emulators/codecs/icmp.h"
 #include "emulators/codecs/ip.h"
 #include "emulators/kernel/table.h"
 #include "emulators/kernel/timer.h"
@@ -29,13 +30,23 @@ struct Flow {
 /// The Caption::journey of a packet.
 std::uint64_t journeyOf(const ip::Packet& packet);
 
-/// IP with fragmentation, ICMP echo and UDP.
+/// What an ICMP error says of a packet that this host sent.
+struct Bounce {
+  /// The packet's own. The ports are those of UDP or TCP, and zero otherwise.
+  Flow flow;
+  ip::Protocol protocol{};
+  icmp::UnreachableCode code{};
+};
+
+/// IP with fragmentation, ICMP and UDP. IPv6 packets are never fragmented.
 class IpStack {
  public:
   using Output = std::function<void(std::uint32_t interface, IpAddress destination, ByteView packet, const Caption&)>;
   using DatagramHandler = std::function<void(const Flow&, ByteView payload)>;
   /// The flow's ports are zero.
   using PacketHandler = std::function<void(const Flow&, ByteView payload)>;
+
+  using EchoHandler = std::function<void(const Flow&, const icmp::EchoReply&)>;
 
   static constexpr std::size_t kEthernetMtu = 1500;
   /// Leaves room to tunnel a full-sized packet without fragmenting it.
@@ -45,7 +56,11 @@ class IpStack {
   IpStack(Node& node, IpAddress address, std::size_t mtu, Output output);
 
   Node& node() const { return node_; }
-  Flow flowTo(Endpoint remote, std::uint16_t localPort) const { return {{address_, localPort}, remote}; }
+  /// The source is of the destination's family, if the host has such an address.
+  Flow flowTo(Endpoint remote, std::uint16_t localPort) const {
+    return {{remote.address.isV4() || address6_.empty() ? address_ : address6_, localPort}, remote};
+  }
+  void addAddress6(IpAddress address) { address6_ = address; }
 
   void bind(ip::Protocol protocol, PacketHandler handler);
   void bindUdp(std::uint16_t port, DatagramHandler handler);
@@ -54,6 +69,13 @@ class IpStack {
 
   void send(const Flow& flow, ip::Protocol protocol, ByteView payload, const Caption& caption);
   void sendUdp(const Flow& flow, ByteView payload, const Caption& caption);
+
+  // ICMP, or ICMPv6 if the addresses are of that family.
+  void onBounce(std::function<void(const Bounce&)> handler) { bounceHandlers_.push_back(std::move(handler)); }
+  void onEchoReply(EchoHandler handler) { echoHandlers_.push_back(std::move(handler)); }
+  void ping(const Flow& flow, const icmp::EchoRequest& echo, const char* reason, Role role = Role::Message);
+  /// Tells the source of `packet` that it cannot be delivered, unless RFC 1122 3.2.2 forbids that.
+  void bounce(ByteView packet, icmp::UnreachableCode code, const char* reason);
 
   /// For a packet that is addressed to this host.
   void receive(std::uint32_t interface, const ip::Packet& packet);
@@ -75,13 +97,18 @@ class IpStack {
   void dispatch(const Flow& flow, ip::Protocol protocol, ByteView payload);
   void receiveUdp(Flow flow, ByteView octets);
   void receiveIcmp(const Flow& flow, ByteView octets);
+  void sendIcmp(const Flow& flow, const icmp::Message& message, const Caption& caption);
+  void bounced(std::uint32_t interface, const icmp::DestinationUnreachable& error);
 
   Node& node_;
   IpAddress address_;
+  IpAddress address6_;
   std::size_t mtu_;
   Output output_;
   std::vector<std::pair<ip::Protocol, PacketHandler>> protocols_;
   std::vector<UdpBinding> udpBindings_;
+  std::vector<std::function<void(const Bounce&)>> bounceHandlers_;
+  std::vector<EchoHandler> echoHandlers_;
   std::uint16_t nextPortBlock_ = 49152;
   std::uint16_t nextId_ = static_cast<std::uint16_t>(1 + node_.firstNumber(0xffff));
   Timer reassemblyTimer_;

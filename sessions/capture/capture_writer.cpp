@@ -167,13 +167,16 @@ void CaptureWriter::writeInterface(std::string_view name) {
 void CaptureWriter::writeNames() {
   block(kNameResolution, [&] {
     for (const PortPlan& port : plan_.ports) {
-      option(port.address.isV4() ? kIpv4Record : kIpv6Record, [&] {
-        Writer address;
-        port.address.write(address);
-        putOctets(address);
-        putText(port.name);
-        put('\0');
-      });
+      for (const IpAddress address : {port.address, port.address6}) {
+        if (address.empty()) continue;
+        option(address.isV4() ? kIpv4Record : kIpv6Record, [&] {
+          Writer octets;
+          address.write(octets);
+          putOctets(octets);
+          putText(port.name);
+          put('\0');
+        });
+      }
     }
   });
 }

@@ -16,6 +16,8 @@ struct DeclaredNode {
   const NodeKind* const* kind;
 };
 
+Names nodeKeys() { return {"kind", "title", "address", "addresses", "address6", "apns"}; }
+
 /// Names go into captures, charts and --set keys, so they are kept plain.
 void checkName(const Entry& entry) {
   const auto plain = [](char c) { return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '-' || c == '_'; };
@@ -44,7 +46,7 @@ std::vector<DeclaredNode> declaredNodes(const Entry& section, NodeKinds kinds) {
       refuse(entry.place, unknownName("node", entry.name, complete) + " (a new node needs a 'kind' and an 'address')");
     }
     if (entry.find("kind") == nullptr) {
-      Names keys{"kind", "title", "address", "addresses"};
+      Names keys = nodeKeys();
       for (const NodeKind* kind : kinds) std::ranges::copy(namesOf(kind->settings), std::back_inserter(keys));
       entry.allowOnly(keys);
     }
@@ -86,6 +88,45 @@ std::vector<const Entry*> addPorts(NetworkPlan& plan, NodeId node, const Entry& 
     added.push_back(&port);
   }
   return added;
+}
+
+void addAddress6(NetworkPlan& plan, NodeId node, const Entry& entry) {
+  const IpAddress address = entry.check(parseIpAddress(entry.text()));
+  if (address.isV4() || address.empty()) refuse(entry.place, "address6 takes an IPv6 address, such as 2001:db8::1");
+  for (const PortPlan& other : plan.ports) {
+    if (other.address != address && other.address6 != address) continue;
+    refuse(entry.place, fmt::format("the address {} is given to {} already", address.toString(), other.name));
+  }
+  plan.ports[raw(plan.portsOf(node).front())].address6 = address;
+}
+
+std::vector<ApnPlan> readApns(const Entry& section, const NodeKind& kind, const NetworkPlan& plan) {
+  SettingList specs = kind.settings;
+  std::erase_if(specs, [](const SettingSpec* spec) { return !spec->perApn; });
+  std::vector<ApnPlan> apns;
+  for (const Entry& entry : section.members()) {
+    if (specs.empty()) refuse(entry.place, fmt::format("a node of kind {} has no settings for each APN", kind.name));
+    for (const SettingSpec* spec : kind.settings) {
+      const Entry* given = spec->perApn ? nullptr : entry.find(spec->name);
+      if (given != nullptr)
+        refuse(given->place, fmt::format("{} is set for the whole node, not for an APN", spec->name));
+    }
+    apns.push_back({entry.check(parseApn(entry.name)), readSettings(entry, specs, {}, plan)});
+  }
+  return apns;
+}
+
+/// Checks the names, and spells them as a setting of type NodeList takes them.
+std::string readNodeList(const Entry& entry, const SettingSpec& spec, const NetworkPlan& plan) {
+  std::string text;
+  for (const Entry* item : entry.items()) text += (text.empty() ? "" : ", ") + item->text();
+  if (text.empty()) return "none";
+  const Value list = entry.check(spec.parse(text));
+  for (const std::string& name : std::get<NodeList>(list).names) {
+    readNodeName({.shape = Entry::Shape::Scalar, .name = entry.name, .scalar = name, .place = entry.place}, plan,
+                 spec.choices);
+  }
+  return text;
 }
 
 /// Of two entries that clash, the one that the user is more likely to have just written.
@@ -169,7 +210,8 @@ Settings readSettings(const Entry& map, const SettingList& specs, Names otherKey
     if (spec->kind == SettingSpec::Kind::Node && !equalIgnoringCase(trimmed(given->text()), "none")) {
       readNodeName(*given, plan, spec->choices);
     }
-    given->check(settings.set(*spec, given->text()));
+    const bool isList = spec->kind == SettingSpec::Kind::Nodes;
+    given->check(settings.set(*spec, isList ? readNodeList(*given, *spec, plan) : given->text()));
   }
   return settings;
 }
@@ -189,8 +231,10 @@ NetworkPlan readNetwork(const Entry& document, NodeKinds kinds) {
   for (std::size_t i = 0; i < declared.size(); ++i) {
     const Entry& entry = *declared[i].entry;
     NodePlan& node = plan.nodes[i];
-    node.settings = readSettings(entry, node.kind->settings, {"kind", "title", "address", "addresses"}, plan);
+    node.settings = readSettings(entry, node.kind->settings, nodeKeys(), plan);
+    node.apns = readApns(entry["apns"], *node.kind, plan);
     std::ranges::copy(addPorts(plan, static_cast<NodeId>(i), entry), std::back_inserter(portEntries));
+    if (const Entry* address6 = entry.find("address6")) addAddress6(plan, static_cast<NodeId>(i), *address6);
   }
   checkAddresses(plan, portEntries, document);
 

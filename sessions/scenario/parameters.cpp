@@ -87,13 +87,23 @@ class Substituter {
   std::size_t octets_ = 0;
 };
 
+Entry& mapIn(Entry& owner, const std::string& name, const Place& place) {
+  if (owner[name].members().empty()) owner.put({.shape = Entry::Shape::Map, .name = name, .place = place});
+  return *owner.find(name);
+}
+
+/// The key is OWNER.SETTING, or NODE.apns.APN.SETTING, where the APN may have dots of its own.
 void overrideSetting(Entry& document, const Override& given) {
+  constexpr std::string_view kApns = "apns.";
   const std::size_t dot = given.key.find('.');
-  const std::string setting = given.key.substr(dot + 1);
-  const std::string owner = given.key.substr(0, dot);
-  document.find(sectionOwning(document, owner, setting, given.place))
-      ->find(owner)
-      ->put({.shape = Entry::Shape::Scalar, .name = setting, .scalar = given.value, .place = given.place});
+  const std::string name = given.key.substr(0, dot);
+  std::string setting = given.key.substr(dot + 1);
+  Entry* owner = document.find(sectionOwning(document, name, setting, given.place))->find(name);
+  if (const std::size_t last = setting.rfind('.'); lowerCase(setting).starts_with(kApns) && last > kApns.size()) {
+    owner = &mapIn(mapIn(*owner, "apns", given.place), setting.substr(kApns.size(), last - kApns.size()), given.place);
+    setting.erase(0, last + 1);
+  }
+  owner->put({.shape = Entry::Shape::Scalar, .name = setting, .scalar = given.value, .place = given.place});
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ Checked<ScenarioPtr> readScenario(const ScenarioSource& source, const Overrides&
   scenario->source = document.textOr("source");
   scenario->summary = document.textOr("summary");
   scenario->plan = readNetwork(document, kinds);
-  scenario->subscribers = readSubscribers(document, scenario->plan);
+  scenario->subscribers = readSubscribers(document, scenario->plan, kinds);
   scenario->timeline = readTimeline(document["timeline"], scenario->plan, scenario->subscribers);
   scenario->faults = readFaults(document["faults"], scenario->plan);
   scenario->expectations = readExpectations(document["expect"], scenario->plan, scenario->parameters);

@@ -13,7 +13,7 @@ std::vector<Parameter> applyParameters(Entry& document, const Overrides& overrid
 std::string_view sectionOwning(const Entry& document, std::string_view owner, std::string_view setting,
                                const Place& place);
 NetworkPlan readNetwork(const Entry& document, NodeKinds kinds);
-SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan);
+SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan, NodeKinds kinds);
 std::vector<TimelineStep> readTimeline(const Entry& timeline, const NetworkPlan& plan,
                                        const SubscriberBase& subscribers);
 std::vector<FaultRule> readFaults(const Entry& faults, const NetworkPlan& plan);

@@ -29,8 +29,10 @@ NodeId servingNode(const Entry& group, std::string_view kind, bool needed, const
   return {};
 }
 
-SubscriberGroup readGroup(const Entry& entry, const NetworkPlan& plan) {
-  entry.allowOnly({"imsi", "msisdn", "apn", "count", "start", "sgsn", "ggsn", "provisioned", "push_allowed"});
+SubscriberGroup readGroup(const Entry& entry, const SettingList& declared, const NetworkPlan& plan) {
+  Settings profile =
+      readSettings(entry, declared,
+                   {"imsi", "msisdn", "apn", "count", "start", "sgsn", "ggsn", "provisioned", "push_allowed"}, plan);
   const Start start = entry.get(kStart);
   return {.name = entry.name,
           .firstImsi = entry.get(kImsi),
@@ -41,12 +43,19 @@ SubscriberGroup readGroup(const Entry& entry, const NetworkPlan& plan) {
           .sgsn = servingNode(entry, "sgsn", start != Start::Off, plan),
           .ggsn = servingNode(entry, "ggsn", start == Start::WithContext, plan),
           .provisioned = entry.get(kProvisioned),
-          .pushAllowed = entry.get(kPushAllowed)};
+          .pushAllowed = entry.get(kPushAllowed),
+          .profile = std::move(profile)};
 }
 
 }  // namespace
 
-SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan) {
+SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan, NodeKinds kinds) {
+  SettingList declared;
+  for (const NodeKind* kind : kinds) {
+    for (const SettingSpec* spec : kind->subscriberSettings) {
+      if (std::ranges::count(declared, spec) == 0) declared.push_back(spec);
+    }
+  }
   const std::vector<Entry>& groups = document["subscribers"].members();
   if (groups.empty()) refuse(document.place, "the scenario has no subscribers");
   SubscriberBase subscribers;
@@ -55,7 +64,7 @@ SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan) {
       refuse(entry.place, unknownName("group of subscribers", entry.name, namesOf(subscribers.groups())) +
                               " (a new group needs 'imsi', 'msisdn' and 'apn')");
     }
-    if (const auto added = subscribers.add(readGroup(entry, plan), plan); !added) {
+    if (const auto added = subscribers.add(readGroup(entry, declared, plan), plan); !added) {
       refuse(entry.find("count") != nullptr ? entry["count"].place : entry.place, entry.name + ": " + added.error());
     }
   }

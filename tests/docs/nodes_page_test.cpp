@@ -32,6 +32,7 @@ std::string rowOf(const SettingSpec& spec) {
     std::ranges::replace(choices, '|', '/');
     help += " (" + choices + ")";
   }
+  if (spec.perApn) help += ". For each APN";
   return fmt::format("| `{}` | {} | {} | {} |", spec.name, spec.fallback, help, spec.clause);
 }
 
@@ -63,7 +64,7 @@ std::string nodesPage() {
       "as\n"
       "`--set NODE.SETTING=VALUE`. One that names another node also takes `none`.\n";
   page +=
-      "\n## Every node\n\nThese are done once, whoever the subscribers are. Only `pool` cannot be set during a run.\n" +
+      "\n## Every node\n\nThese are done once, whoever the subscribers are. Only a pool cannot be set during a run.\n" +
       actionsOf({.actions = operation::all()});
   SettingList shared;
   for (const NodeKind* kind : nodeKinds()) {
@@ -72,6 +73,7 @@ std::string nodesPage() {
       if (std::ranges::count(shared, spec) == 0) (isShared(spec) ? shared : own).push_back(spec);
     }
     page += fmt::format("\n## `{}`\n\n{}.\n{}{}", kind->name, kind->help, actionsOf(*kind), tableOf(own));
+    page += tableOf(kind->subscriberSettings, "Key of a group of subscribers");
   }
   page +=
       "\n## Settings of several kinds\n\n| Setting | Default | Meaning | Clause | Kinds |\n| --- | --- | --- | --- | "

@@ -27,7 +27,10 @@ Decoder::~Decoder() {
 void Decoder::reset(const NetworkPlan& plan) {
   ++latest_;
   std::vector<AddressName> names;
-  for (const PortPlan& port : plan.ports) names.push_back({port.address, port.name});
+  for (const PortPlan& port : plan.ports) {
+    names.push_back({port.address, port.name});
+    if (!port.address6.empty()) names.push_back({port.address6, port.name});
+  }
   worker_.run([this, names, run = ++run_] {
     if (!dissector_) dissector_ = std::make_unique<Dissector>();
     dissector_->reset(names_ = names);

@@ -1,4 +1,4 @@
-#include "emulators/nodes/as/dedicated_push.h"
+#include "emulators/nodes/as/direct_side.h"
 #include "emulators/nodes/as/pap_initiator.h"
 #include "emulators/nodes/as/sms_push.h"
 #include "emulators/nodes/common/peers.h"
@@ -35,7 +35,7 @@ class ApplicationServer final : public Host {
   HttpClient client_{tcp_, HttpClient::Connections::KeepOpen};
   HttpServer server_{tcp_};
   PushBook book_{*this};
-  DedicatedPush dedicated_{ip(), client_, server_, book_, proxy_};
+  DirectSide direct_{ip(), client_, server_, book_, proxy_};
   PapInitiator pap_{*this, client_, server_, book_, proxy_};
   SmsPush sms_{tcp_, book_};
 };
@@ -43,15 +43,14 @@ class ApplicationServer final : public Host {
 }  // namespace
 
 const NodeKind& applicationServerKind() {
-  static const NodeKind kind{.name = "as",
-                             .title = "AS",
-                             .help = "Application server: the push initiator, outside the operator's network",
-                             .settings = joined({{&kProxy, &PushBook::kResultWait},
-                                                 DedicatedPush::settings(),
-                                                 SmsSender::settings(),
-                                                 HttpClient::settings()}),
-                             .actions = {&DedicatedPush::action(), &PapInitiator::action(), &SmsPush::action()},
-                             .make = makeNode<ApplicationServer>};
+  static const NodeKind kind{
+      .name = "as",
+      .title = "AS",
+      .help = "Application server: the push initiator, outside the operator's network",
+      .settings = joined(
+          {{&kProxy, &PushBook::kResultWait}, DirectSide::settings(), SmsSender::settings(), HttpClient::settings()}),
+      .actions = joined<Action>({DirectSide::actions(), {&PapInitiator::action(), &SmsPush::action()}}),
+      .make = makeNode<ApplicationServer>};
   return kind;
 }
 

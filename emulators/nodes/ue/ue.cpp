@@ -1,6 +1,7 @@
 #include "emulators/nodes/common/cells.h"
 #include "emulators/nodes/kinds.h"
 #include "emulators/nodes/ue/browser.h"
+#include "emulators/nodes/ue/packet_side.h"
 #include "emulators/nodes/ue/push_client.h"
 #include "emulators/nodes/ue/short_messages.h"
 
@@ -54,6 +55,7 @@ class Ue final : public Host, public Handsets {
   Inbox inbox_{*this, std::bind_front(&Browser::offer, &browser_)};
   ShortMessages shortMessages_{*this, mobility_, inbox_};
   PushClient pushClient_{*this, sessions_, inbox_};
+  PacketSide packets_{*this, sessions_};
 };
 
 }  // namespace
@@ -63,9 +65,9 @@ const NodeKind& ueKind() {
       .name = "ue",
       .title = "UE",
       .help = "The phones, with the base stations that join them to Gb; one address for each SGSN",
-      .settings = joined(
-          {Sessions::settings(), PushClient::settings(), Browser::settings(), Mobility::settings(), {&gprs::kTc1}}),
-      .actions = joined<Action>({Mobility::actions(), Sessions::actions()}),
+      .settings = joined({PacketSide::settings(), PushClient::settings(), Browser::settings(), {&gprs::kTc1}}),
+      .actions = PacketSide::actions(),
+      .subscriberSettings = PacketSide::subscriberSettings(),
       .make = makeNode<Ue>};
   return kind;
 }

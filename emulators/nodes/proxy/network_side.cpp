@@ -1,0 +1,67 @@
+#include "emulators/nodes/proxy/network_side.h"
+
+#include "emulators/nodes/common/peers.h"
+#include "emulators/nodes/proxy/connections.h"
+#include "emulators/nodes/proxy/ggsn_client.h"
+#include "emulators/nodes/proxy/presence_watcher.h"
+
+namespace pushlab::proxy {
+
+namespace {
+
+enum class WithoutAddress { Nrca, Presence, Sms };
+
+constexpr Setting<WithoutAddress> kWithoutAddress{
+    {.name = "without_address",
+     .help = "For a user with no address: ask the GGSN for a context, ask the presence server, or go straight to SMS. "
+             "SMS is also the last resort of the first two, if there is an SMS centre",
+     .fallback = "nrca",
+     .clause = "TR 23.976 4.2",
+     .choices = "nrca|presence|sms"}};
+
+}  // namespace
+
+struct NetworkSide::Parts {
+  void chooseWaker() {
+    const WithoutAddress policy = node.setting(kWithoutAddress);
+    if (policy == WithoutAddress::Nrca) locator.wakeWith(ggsn);
+    if (policy == WithoutAddress::Presence) locator.wakeWith(presence);
+    if (policy == WithoutAddress::Sms) locator.wakeNobody();
+  }
+
+  Parts(TcpStack& stack, HttpServer& server, Courier& post) : tcp(stack), http(server), courier(post) {
+    chooseWaker();
+    node.onSettingsChange([this] { chooseWaker(); });
+  }
+
+  TcpStack& tcp;
+  HttpServer& http;
+  Courier& courier;
+  IpStack& ip = tcp.ip();
+  Node& node = ip.node();
+  GtpEndpoint lab{ip, gtp::kLabPort};
+  AddressCache cache{node, node.setting(kPushApn)};
+  UserDirectory directory{ip};
+  Locator locator{node, directory, cache};
+  GgsnClient ggsn{ip, lab, node.live(kPushApn), cache, locator};
+  PresenceWatcher presence{ip, cache, locator};
+  Connections connections{node, http, lab, directory, cache, locator, courier};
+};
+
+SettingList NetworkSide::settings() {
+  return joined({{&kPushApn, &kWithoutAddress, &Locator::kWait},
+                 UserDirectory::settings(),
+                 GgsnClient::settings(),
+                 PresenceWatcher::settings()});
+}
+
+NetworkSide::NetworkSide(TcpStack& tcp, HttpServer& http, Courier& courier)
+    : parts_(std::make_unique<Parts>(tcp, http, courier)) {}
+
+NetworkSide::~NetworkSide() = default;
+
+AddressCache& NetworkSide::cache() { return parts_->cache; }
+UserDirectory& NetworkSide::directory() { return parts_->directory; }
+Locator& NetworkSide::locator() { return parts_->locator; }
+
+}  // namespace pushlab::proxy

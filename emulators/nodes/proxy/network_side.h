@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include "emulators/nodes/proxy/courier.h"
+#include "emulators/nodes/proxy/locator.h"
+#include "emulators/transport/http_server.h"
+
+namespace pushlab::proxy {
+
+/// The half of the proxy that faces the GPRS network: who a user is, what address they have, and how to get them one.
+class NetworkSide {
+ public:
+  static SettingList settings();
+
+  NetworkSide(TcpStack& tcp, HttpServer& http, Courier& courier);
+  ~NetworkSide();
+
+  AddressCache& cache();
+  UserDirectory& directory();
+  Locator& locator();
+
+ private:
+  struct Parts;
+
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace pushlab::proxy

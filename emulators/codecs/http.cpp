@@ -92,6 +92,24 @@ Writer encode(const Response& response) {
   return out;
 }
 
+std::string hostOf(IpAddress address) { return address.isV4() ? address.toString() : '[' + address.toString() + ']'; }
+
+std::string percentEncoded(std::string_view text) {
+  Writer out;
+  writeWord(out, text, "%/?#");
+  return std::string(textOf(out));
+}
+
+std::string percentDecoded(std::string_view text) {
+  std::string decoded;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const Bytes octet = text[at] == '%' ? fromHex(text.substr(at + 1, 2)) : Bytes{};
+    decoded += octet.empty() ? text[at] : static_cast<char>(octet[0]);
+    at += 2 * octet.size();
+  }
+  return decoded;
+}
+
 Decoded<Url> parseUrl(std::string_view text) {
   http_parser_url parts{};
   // The parser keeps offsets in 16 bits.

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emulators/base/ip_address.h"
 #include "emulators/codecs/codec.h"
 
 /// HTTP/1.1 messages (RFC 9112).
@@ -92,5 +93,12 @@ struct Url {
 };
 
 Decoded<Url> parseUrl(std::string_view text);
+
+/// As a URL and a Host header spell it: an IPv6 address stands in brackets.
+std::string hostOf(IpAddress address);
+
+// For one segment of a path (RFC 3986 2.1).
+std::string percentEncoded(std::string_view text);
+std::string percentDecoded(std::string_view text);
 
 }  // namespace pushlab::http

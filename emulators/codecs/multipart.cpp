@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "emulators/base/text.h"
+#include "emulators/codecs/base64.h"
 #include "emulators/codecs/common/header_lines.h"
 
 namespace pushlab::multipart {
@@ -20,6 +21,19 @@ std::string_view takeLine(std::string_view& text) {
   if (line.ends_with('\r')) line.remove_suffix(1);
   return line;
 }
+
+// Later tries depend on the content, so that no content can be made to defeat many of them.
+std::string chooseBoundary(const std::vector<std::string>& parts) {
+  std::string boundary = "pushlab-boundary";
+  std::uint64_t seed = 0;
+  while (std::ranges::any_of(parts, [&](const std::string& part) { return part.find(boundary) != kNowhere; })) {
+    for (const std::string& part : parts) seed = fingerprint(octetsOf(part), seed + 1);
+    boundary = fmt::format("pushlab-{:016x}", seed);
+  }
+  return boundary;
+}
+
+}  // namespace
 
 Decoded<Part> readPart(std::string_view text) {
   Part part;
@@ -49,18 +63,12 @@ std::string writePart(const Part& part) {
   return std::string(textOf(out)).append(part.body);
 }
 
-// Later tries depend on the content, so that no content can be made to defeat many of them.
-std::string chooseBoundary(const std::vector<std::string>& parts) {
-  std::string boundary = "pushlab-boundary";
-  std::uint64_t seed = 0;
-  while (std::ranges::any_of(parts, [&](const std::string& part) { return part.find(boundary) != kNowhere; })) {
-    for (const std::string& part : parts) seed = fingerprint(octetsOf(part), seed + 1);
-    boundary = fmt::format("pushlab-{:016x}", seed);
-  }
-  return boundary;
+std::optional<std::string> decodedBody(const Part& part) {
+  const std::string encoding = lowerCase(http::find(part.headers, "Content-Transfer-Encoding"));
+  if (encoding == "base64") return base64::decode(part.body);
+  if (encoding.empty() || encoding == "7bit" || encoding == "8bit" || encoding == "binary") return part.body;
+  return std::nullopt;
 }
-
-}  // namespace
 
 Entity join(const std::vector<Part>& parts) {
   std::vector<std::string> written;

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include <optional>
 #include "emulators/codecs/http.h"
 
 /// multipart/related bodies (RFC 2046 5.1, RFC 2387).
@@ -25,6 +26,13 @@ struct Entity {
 
   bool operator==(const Entity&) const = default;
 };
+
+// Header lines, an empty line and a body, which is also the form of a mail.
+std::string writePart(const Part& part);
+Decoded<Part> readPart(std::string_view text);
+
+/// With base64 undone. Nothing if that fails, or for another transfer encoding that changes the body.
+std::optional<std::string> decodedBody(const Part& part);
 
 /// Chooses a boundary that no part contains.
 Entity join(const std::vector<Part>& parts);

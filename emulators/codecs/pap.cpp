@@ -17,8 +17,25 @@ constexpr const char* kDocumentType =
 
 // In the order of their enumerations.
 constexpr std::array<const char*, 4> kMethods{"notspecified", "unconfirmed", "preferconfirmed", "confirmed"};
+constexpr std::array<const char*, 3> kPriorities{"low", "medium", "high"};
+constexpr std::array<const char*, 2> kReplaceMethods{"all", "pending-only"};
+constexpr std::array<const char*, 2> kTruths{"false", "true"};
 constexpr std::array<const char*, 9> kStates{"rejected", "pending", "delivered", "undeliverable", "expired",
                                              "aborted",  "timeout", "cancelled", "unknown"};
+
+/// Empty unless the address has this type. The keywords are in any letter case, and a slash may stand at each end of
+/// the part before the host (WAP-249 6.1).
+std::string_view clientIn(std::string_view address, std::string_view type) {
+  constexpr std::string_view kStart = "WAPPUSH=";
+  const std::size_t at = address.rfind('@');
+  std::string_view client = address.substr(0, at);
+  if (client.starts_with('/')) client.remove_prefix(1);
+  if (client.ends_with('/')) client.remove_suffix(1);
+  const bool fits = at != std::string_view::npos && client.size() > kStart.size() + type.size() &&
+                    equalIgnoringCase(client.substr(0, kStart.size()), kStart) &&
+                    equalIgnoringCase(client.substr(client.size() - type.size()), type);
+  return fits ? client.substr(kStart.size(), client.size() - kStart.size() - type.size()) : std::string_view();
+}
 
 class Encoder {
  public:
@@ -47,10 +64,53 @@ class Encoder {
 
   static void add(Element& element, const PushMessage& message) {
     setTime(element.set("push-id", message.pushId), "deliver-before-timestamp", message.deliverBefore);
+    setTime(element, "deliver-after-timestamp", message.deliverAfter);
     element.setUnlessEmpty("ppg-notify-requested-to", message.notifyUrl);
+    element.setUnlessEmpty("replace-push-id", message.replacePushId);
+    if (message.replacePendingOnly) element.set("replace-method", kReplaceMethods[1]);
     for (const Address& address : message.addresses) addAddress(element, address);
-    if (message.deliveryMethod == DeliveryMethod::NotSpecified) return;
-    element.open("quality-of-service").set("delivery-method", kMethods.at(raw(message.deliveryMethod)));
+
+    const bool hasMethod = message.deliveryMethod != DeliveryMethod::NotSpecified;
+    const bool hasPriority = message.priority != Priority::Medium;
+    if (!hasMethod && !hasPriority && message.bearer.empty()) return;
+    element.open("quality-of-service");
+    if (hasPriority) element.set("priority", toString(message.priority));
+    if (hasMethod) element.set("delivery-method", kMethods.at(raw(message.deliveryMethod)));
+    element.setUnlessEmpty("bearer", message.bearer);
+    if (message.bearerRequired) element.set("bearer-required", kTruths[1]);
+  }
+
+  static void addRequest(Element& element, std::string_view pushId, const std::vector<Address>& addresses) {
+    element.set("push-id", pushId);
+    for (const Address& address : addresses) addAddress(element, address);
+  }
+  static void add(Element& element, const Cancel& message) { addRequest(element, message.pushId, message.addresses); }
+  static void add(Element& element, const StatusQuery& message) {
+    addRequest(element, message.pushId, message.addresses);
+  }
+
+  static void addResults(Element& element, const char* name, const std::vector<RecipientResult>& results) {
+    for (const RecipientResult& result : results) {
+      setTime(element.open(name), "event-time", result.eventTime);
+      if (result.state) element.set("message-state", toString(*result.state));
+      setResult(element, result.code, result.description);
+      for (const Address& address : result.addresses) addAddress(element, address);
+      element.close();
+    }
+  }
+  static void add(Element& element, const CancelResponse& message) {
+    addResults(element.set("push-id", message.pushId), "cancel-result", message.results);
+  }
+  static void add(Element& element, const StatusResponse& message) {
+    addResults(element.set("push-id", message.pushId), "statusquery-result", message.results);
+  }
+
+  static void add(Element& element, const CapabilitiesQuery& message) {
+    addAddress(element.setUnlessEmpty("query-id", message.queryId), message.address);
+  }
+  static void add(Element& element, const CapabilitiesResponse& message) {
+    addAddress(setResult(element.setUnlessEmpty("query-id", message.queryId), message.code, message.description),
+               message.address);
   }
 
   static void add(Element& element, const PushResponse& message) {
@@ -107,6 +167,18 @@ class Decoder {
     }
     if (const auto element = root.child(ResultNotificationResponse::kName))
       return ResultNotificationResponse{pushId(element), address(element.child("address")), code(element)};
+    if (const auto element = root.child(Cancel::kName)) return Cancel{pushId(element), addresses(element)};
+    if (const auto element = root.child(CancelResponse::kName))
+      return CancelResponse{pushId(element), results(element, "cancel-result")};
+    if (const auto element = root.child(StatusQuery::kName)) return StatusQuery{pushId(element), addresses(element)};
+    if (const auto element = root.child(StatusResponse::kName))
+      return StatusResponse{pushId(element), results(element, "statusquery-result")};
+    if (const auto element = root.child(CapabilitiesQuery::kName))
+      return CapabilitiesQuery{xml::get(element, "query-id"), address(element.child("address"))};
+    if (const auto element = root.child(CapabilitiesResponse::kName)) {
+      return CapabilitiesResponse{xml::get(element, "query-id"), address(element.child("address")), code(element),
+                                  xml::get(element, "desc")};
+    }
     fail(DecodeError::Kind::UnknownMessage, "the PAP operation is not supported");
     return {};
   }
@@ -115,12 +187,43 @@ class Decoder {
     PushMessage message{.pushId = pushId(element),
                         .notifyUrl = xml::get(element, "ppg-notify-requested-to"),
                         .deliverBefore = time(element, "deliver-before-timestamp")};
-    for (const pugi::xml_node each : element.children("address")) message.addresses.push_back(address(each));
+    message.deliverAfter = time(element, "deliver-after-timestamp");
+    message.replacePushId = xml::get(element, "replace-push-id");
+    message.replacePendingOnly = option(element, "replace-method", kReplaceMethods, false, "replace-method is unknown");
+    message.addresses = addresses(element);
     if (message.addresses.empty()) fail(DecodeError::Kind::MissingElement, "push-message has no address");
-    const std::string method = xml::get(element.child("quality-of-service"), "delivery-method");
-    if (!method.empty())
-      message.deliveryMethod = choice<DeliveryMethod>(kMethods, method, "delivery-method is unknown");
+
+    const pugi::xml_node quality = element.child("quality-of-service");
+    message.deliveryMethod =
+        option(quality, "delivery-method", kMethods, DeliveryMethod::NotSpecified, "delivery-method is unknown");
+    message.priority = option(quality, "priority", kPriorities, Priority::Medium, "priority is unknown");
+    message.bearer = xml::get(quality, "bearer");
+    message.bearerRequired = option(quality, "bearer-required", kTruths, false, "bearer-required is not true or false");
     return message;
+  }
+
+  std::vector<Address> addresses(pugi::xml_node element) {
+    std::vector<Address> all;
+    for (const pugi::xml_node each : element.children("address")) all.push_back(address(each));
+    return all;
+  }
+
+  std::vector<RecipientResult> results(pugi::xml_node element, const char* name) {
+    std::vector<RecipientResult> all;
+    for (const pugi::xml_node each : element.children(name)) {
+      all.push_back({addresses(each), code(each), xml::get(each, "desc"), std::nullopt, time(each, "event-time")});
+      if (!each.attribute("message-state").empty())
+        all.back().state = option(each, "message-state", kStates, MessageState::Unknown, "message-state is unknown");
+    }
+    if (all.empty()) fail(DecodeError::Kind::MissingElement, "the response has no result");
+    return all;
+  }
+
+  template <typename Enum>
+  Enum option(pugi::xml_node element, const char* attribute, std::span<const char* const> names, Enum fallback,
+              const char* complaint) {
+    const std::string given = xml::get(element, attribute);
+    return given.empty() ? fallback : choice<Enum>(names, given, complaint);
   }
 
   void fail(DecodeError::Kind kind, const char* what) {
@@ -176,6 +279,7 @@ const char* toString(Code code) {
     case Code::CapabilitiesMismatch: return "Capabilities Mismatch";
     case Code::RequiredCapabilitiesNotSupported: return "Required Capabilities Not Supported";
     case Code::DuplicatePushId: return "Duplicate Push ID";
+    case Code::CancellationNotPossible: return "Cancellation Not Possible";
     case Code::InternalServerError: return "Internal Server Error";
     case Code::NotImplemented: return "Not Implemented";
     case Code::VersionNotSupported: return "Version Not Supported";
@@ -194,24 +298,23 @@ const char* toString(Code code) {
   return "Unknown PAP code";
 }
 
+const char* toString(Priority priority) { return kPriorities.at(raw(priority)); }
+
 const char* toString(MessageState state) { return raw(state) < kStates.size() ? kStates[raw(state)] : kStates.back(); }
 
-// WAP-249 6.1: the keywords are in any letter case, and a slash may stand at each end of the part before the host.
 Address parseAddress(std::string_view text) {
-  const std::size_t at = text.rfind('@');
-  std::string_view client = text.substr(0, at);
-  if (client.starts_with('/')) client.remove_prefix(1);
-  if (client.ends_with('/')) client.remove_suffix(1);
-  constexpr std::string_view kStart = "WAPPUSH=";
-  constexpr std::string_view kEnd = "/TYPE=PLMN";
-  if (at != std::string_view::npos && client.size() > kStart.size() + kEnd.size() &&
-      equalIgnoringCase(client.substr(0, kStart.size()), kStart) &&
-      equalIgnoringCase(client.substr(client.size() - kEnd.size()), kEnd)) {
-    std::string number(client.substr(kStart.size(), client.size() - kStart.size() - kEnd.size()));
-    std::erase(number, '.');
-    if (const auto msisdn = parseMsisdn(number)) return PlmnAddress{*msisdn, std::string(text.substr(at + 1))};
-  }
+  std::string number(clientIn(text, "/TYPE=PLMN"));
+  std::erase(number, '.');
+  if (const auto msisdn = parseMsisdn(number))
+    return PlmnAddress{*msisdn, std::string(text.substr(text.rfind('@') + 1))};
   return std::string(text);
+}
+
+Address userAddress(std::string_view name) { return fmt::format("WAPPUSH={}/TYPE=USER@{}", name, PlmnAddress{}.host); }
+
+std::string_view userNameIn(const Address& address) {
+  const auto* text = std::get_if<std::string>(&address);
+  return text != nullptr ? clientIn(*text, "/TYPE=USER") : std::string_view();
 }
 
 std::string toString(const Address& address) {

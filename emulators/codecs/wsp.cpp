@@ -18,6 +18,7 @@ constexpr unsigned kShortInteger = 0x80;
 constexpr unsigned kLengthQuote = 31;
 constexpr unsigned kQuote = 127;
 constexpr unsigned kShiftDelimiter = 127;
+constexpr unsigned kEtagField = 0x13;
 constexpr unsigned kApplicationIdField = 0x2f;
 constexpr unsigned kCharsetParameter = 0x01;
 constexpr std::uint32_t kUtf8 = 106;
@@ -102,6 +103,10 @@ struct Encoder {
       std::visit(Overloaded{[&](std::uint32_t code) { writeInteger(headers, code); },
                             [&](std::string_view uri) { writeText(headers, uri); }},
                  *pdu.applicationId);
+    }
+    if (!pdu.tag.empty()) {
+      writeInteger(headers, kEtagField);
+      writeText(headers, pdu.tag);
     }
     out.u8(raw(type));
     writeUintvar(out, headers.size());
@@ -221,6 +226,10 @@ template <typename AnyPush>
 AnyPush readPush(Reader& in) {
   Reader headers(in.take(readUintvar(in)));
   AnyPush pdu{.contentType = readContentType(headers), .body = in.takeRest()};
+  Reader again = headers;
+  if (const auto tag = findHeader(again, "ETag", kEtagField)) {
+    if (const auto* text = std::get_if<std::string_view>(&*tag)) pdu.tag = *text;
+  }
   if (const auto id = findHeader(headers, "X-Wap-Application-Id", kApplicationIdField)) {
     if (const auto* uri = std::get_if<std::string_view>(&*id)) pdu.applicationId = *uri;
     if (const auto code = integerIn(*id)) pdu.applicationId = *code;

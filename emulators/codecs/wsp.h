@@ -26,6 +26,8 @@ struct ContentType {
 using ApplicationId = std::variant<std::uint32_t, std::string_view>;
 /// x-wap-application:wml.ua, the browser, which shows service indications.
 inline constexpr std::uint32_t kWmlUserAgent = 2;
+/// x-wap-application:push.sia, which acts on Session Initiation Requests.
+inline constexpr std::uint32_t kSessionInitiationAgent = 1;
 
 struct Connect {
   static constexpr const char* kName = "WSP Connect";
@@ -54,6 +56,8 @@ struct Push {
   ContentType contentType;
   std::optional<ApplicationId> applicationId;
   ByteView body;
+  /// The ETag header, by which a phone knows a repeat; empty if there is none.
+  std::string_view tag;
 
   bool operator==(const Push&) const = default;
 };
@@ -63,6 +67,8 @@ struct ConfirmedPush {
   ContentType contentType;
   std::optional<ApplicationId> applicationId;
   ByteView body;
+  /// The ETag header, by which a phone knows a repeat; empty if there is none.
+  std::string_view tag;
 
   bool operator==(const ConfirmedPush&) const = default;
 };

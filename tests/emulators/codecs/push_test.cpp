@@ -132,7 +132,7 @@ TEST(Pap, ReadsAddressesInAnyCaseAndNamesWhatIsWrong) {
   EXPECT_TRUE(failsWith(
       pap::fromXml(R"(<pap><push-message push-id="1" deliver-before-timestamp="2004-02-30T00:00:00Z"/></pap>)"),
       Invalid));
-  EXPECT_TRUE(failsWith(pap::fromXml("<pap><ccq-message/></pap>"), UnknownMessage));
+  EXPECT_TRUE(failsWith(pap::fromXml("<pap><other-message/></pap>"), UnknownMessage));
   EXPECT_TRUE(failsWith(pap::fromXml("<pap>"), Invalid));
 }
 

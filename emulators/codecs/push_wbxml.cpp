@@ -2,13 +2,16 @@
 
 #include "emulators/codecs/common/strings.h"
 #include "emulators/codecs/si.h"
+#include "emulators/codecs/sl.h"
 #include "emulators/codecs/utf8.h"
 
 // Every phone reads its own copy of a push. libwbxml's public interface can only turn it into XML text, by way of a
-// tree, so the few tokens of an SI (WAP-167 8.3, WAP-192 7.1) are read here.
+// tree, so the few tokens of an SI and an SL (WAP-167 8.3, WAP-168 9.3, WAP-192 7.1) are read here.
 
-namespace pushlab::si {
+namespace pushlab {
 namespace {
+
+using si::ServiceIndication;
 
 namespace token {
 enum : std::uint8_t {
@@ -28,7 +31,9 @@ constexpr unsigned kTagMask = 0x3f;
 constexpr unsigned kSiTag = 5;
 constexpr unsigned kIndicationTag = 6;
 
-constexpr unsigned kFirstHref = 0x0b;
+constexpr unsigned kSlTag = 5;
+constexpr unsigned kFirstSiHref = 0x0b;
+constexpr unsigned kFirstSlHref = 0x08;
 constexpr std::array<std::string_view, 5> kHrefStarts{"", "http://", "http://www.", "https://", "https://www."};
 constexpr unsigned kSiId = 0x11;
 constexpr unsigned kFirstValue = 0x85;
@@ -70,6 +75,16 @@ class Decoder {
     return in_.finish(std::move(result_));
   }
 
+  Decoded<sl::ServiceLoading> readLoading() {
+    firstHref_ = kFirstSlHref;
+    readHeader();
+    if (in_.u8() != (kSlTag | kHasAttributes))
+      in_.fail(DecodeError::Kind::UnknownMessage, "the WBXML document is not an SL");
+    readAttributes(true);
+    if (result_.href.empty()) in_.fail(DecodeError::Kind::MissingElement, "the SL has no href");
+    return in_.finish(sl::ServiceLoading{std::move(result_.href)});
+  }
+
  private:
   void readHeader() {
     const std::uint8_t version = in_.u8();
@@ -92,9 +107,9 @@ class Decoder {
         continue;
       }
       if (next == token::Literal) readUintvar(in_);
-      const bool isHref = next - kFirstHref < kHrefStarts.size();
+      const bool isHref = next - firstHref_ < kHrefStarts.size();
       value = wanted && isHref ? &result_.href : wanted && next == kSiId ? &result_.id : &ignored_;
-      *value = isHref ? kHrefStarts[next - kFirstHref] : "";
+      *value = isHref ? kHrefStarts[next - firstHref_] : "";
     }
   }
 
@@ -133,6 +148,7 @@ class Decoder {
 
   Reader in_;
   std::uint32_t charset_ = kUtf8;
+  unsigned firstHref_ = kFirstSiHref;
   ByteView table_;
   std::size_t textSize_ = 0;
   ServiceIndication result_;
@@ -141,6 +157,8 @@ class Decoder {
 
 }  // namespace
 
-Decoded<ServiceIndication> fromWbxml(ByteView octets) { return Decoder(octets).read(); }
+Decoded<ServiceIndication> si::fromWbxml(ByteView octets) { return Decoder(octets).read(); }
 
-}  // namespace pushlab::si
+Decoded<sl::ServiceLoading> sl::fromWbxml(ByteView octets) { return Decoder(octets).readLoading(); }
+
+}  // namespace pushlab

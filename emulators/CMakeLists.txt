@@ -3,7 +3,7 @@ find_package(tl-expected REQUIRED)
 
 pushlab_library(base base PUBLIC fmt::fmt tl::expected)
 
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto SSL)
 find_package(pugixml REQUIRED)
 find_library(HTTP_PARSER_LIBRARY http_parser REQUIRED)
 find_library(OSIP_PARSER_LIBRARY osipparser2 REQUIRED)
@@ -15,6 +15,6 @@ pushlab_library(codecs codecs
 
 find_package(absl REQUIRED)
 pushlab_library(kernel kernel PUBLIC pushlab_base absl::flat_hash_map)
-pushlab_library(transport transport PUBLIC pushlab_kernel pushlab_codecs)
+pushlab_library(transport transport PUBLIC pushlab_kernel pushlab_codecs PRIVATE OpenSSL::SSL)
 find_package(nlohmann_json REQUIRED)
 pushlab_library(nodes nodes PUBLIC pushlab_kernel PRIVATE pushlab_transport absl::flat_hash_set absl::inlined_vector nlohmann_json::nlohmann_json)

@@ -10,7 +10,7 @@ HttpClient::HttpClient(TcpStack& tcp, Connections policy)
       }) {}
 
 void HttpClient::request(const Flow& server, http::Request request, const Caption& caption, Completion done) {
-  request.headers.insert(request.headers.begin(), {"Host", server.remote.address.toString()});
+  request.headers.insert(request.headers.begin(), {"Host", http::hostOf(server.remote.address)});
   const Writer octets = http::encode(request);
   Pool& pool = pools_[server];
   if (pool.waiting.empty() && (!pool.idle.empty() || pool.size < kMaxConnectionsToAServer)) {

@@ -32,7 +32,7 @@ void HttpServer::respond(const Exchange& exchange, unsigned status, const char* 
 
 void HttpServer::received(ConnectionId id, const Flow& flow, ByteView octets) {
   http::Parser& parser = clients_[id].parser;
-  const Exchange exchange{id, flow.remote.address};
+  const Exchange exchange{id, flow.remote.address, flow.interface};
   const auto messages = parser.feed(octets);
   bool broken = parser.error().has_value();
   if (messages) {

@@ -12,6 +12,8 @@ class HttpServer final : private TcpUser {
   struct Exchange {
     ConnectionId connection{};
     IpAddress client;
+    /// The one on which it came in.
+    std::uint32_t interface = 0;
   };
   using Handler = std::function<void(const Exchange&, const http::Request&)>;
 

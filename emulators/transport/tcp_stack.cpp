@@ -135,7 +135,8 @@ void TcpStack::receiveUnknown(const Flow& flow, const tcp::Segment& segment) {
   if (segment.flags.syn && !segment.flags.ack && listener != listeners_.end()) {
     Connection& connection = open(flow, *listener->second, "TCP SYN, ACK", "the connection is accepted");
     synchronise(connection, segment);
-    return flush(connection);
+    flush(connection);
+    return listener->second->accepted(connection.id, flow);
   }
   const tcp::Segment reset =
       segment.flags.ack ? tcp::Segment{.sequence = segment.acknowledgement, .flags = {.rst = true}}

@@ -12,6 +12,8 @@ enum class ConnectionId : std::uint64_t { None = 0 };
 class TcpUser {
  public:
   virtual ~TcpUser() = default;
+  /// A listener's new connection, for a protocol in which it speaks first. Data may be sent at once.
+  virtual void accepted(ConnectionId /*connection*/, const Flow& /*flow*/) {}
   virtual void received(ConnectionId connection, const Flow& flow, ByteView octets) = 0;
   /// The peer has closed or reset the connection, or it has timed out. Not called after the user's own close or abort.
   virtual void closed(ConnectionId connection) = 0;

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "emulators/base/writer.h"
+#include "emulators/codecs/tls_key.h"
 #include "sessions/trace/trace.h"
 
 namespace pushlab {
@@ -17,6 +18,8 @@ constexpr std::uint32_t kSectionHeader = 0x0a0d0d0a;
 constexpr std::uint32_t kInterfaceDescription = 1;
 constexpr std::uint32_t kNameResolution = 4;
 constexpr std::uint32_t kEnhancedPacket = 6;
+constexpr std::uint32_t kDecryptionSecrets = 10;
+constexpr std::uint32_t kTlsKeyLog = 0x544c534b;
 constexpr std::uint16_t kComment = 1;
 constexpr std::uint16_t kInterfaceName = 2;
 constexpr std::uint16_t kApplication = 4;
@@ -63,6 +66,7 @@ CaptureWriter::CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan
 }
 
 void CaptureWriter::frameSent(const Frame& frame) {
+  if (frame.caption.protocol == Protocol::Tls && !classic_) writeSecrets(frame);
   if (!selector_.takes(frame)) return;
   ++written_;
   if (classic_) {
@@ -178,6 +182,18 @@ void CaptureWriter::writeNames() {
         });
       }
     }
+  });
+}
+
+/// A reader must have a session's secret by the time that it meets the key exchange.
+void CaptureWriter::writeSecrets(const Frame& frame) {
+  const std::string line = tls::keyLogLineFor(frame.octets);
+  if (line.empty()) return;
+  block(kDecryptionSecrets, [&] {
+    put(kTlsKeyLog);
+    put(static_cast<std::uint32_t>(line.size()));
+    putText(line);
+    pad();
   });
 }
 

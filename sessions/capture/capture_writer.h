@@ -15,7 +15,7 @@ namespace pushlab {
 class Trace;
 
 /// Streams frames to a capture file: classic pcap if its name ends in ".pcap", and otherwise pcapng with node names,
-/// an interface for each reference point and a comment on each frame.
+/// an interface for each reference point, a comment on each frame, and the secrets of any TLS sessions.
 class CaptureWriter final : public FrameObserver {
  public:
   static Result<std::unique_ptr<CaptureWriter>> create(const std::string& path, const NetworkPlan& plan,
@@ -37,6 +37,7 @@ class CaptureWriter final : public FrameObserver {
   void writeSectionHeader();
   void writeInterface(std::string_view name);
   void writeNames();
+  void writeSecrets(const Frame& frame);
   void writePacket(const Frame& frame);
   void writeComment(const Frame& frame);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sessions/csv.h"
 #include "sessions/printable.h"
 
 namespace pushlab {
@@ -74,13 +75,6 @@ void addNodes(FigureSheet& sheet, std::size_t run, const Measurement& measuremen
   }
 }
 
-/// A spreadsheet would run a cell that starts like a formula, whatever its quotes.
-std::string csvCell(std::string_view text) {
-  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return cell.find_first_of(",;\"\r\n") == std::string::npos ? cell : '"' + cell + '"';
-}
-
 }  // namespace
 
 std::vector<Figure> figuresOf(const std::vector<Measurement>& comparison) {
@@ -124,7 +118,10 @@ std::string toCsv(const std::vector<Measurement>& comparison) {
   const std::vector<Figure> figures = figuresOf(comparison);
   std::string text;
   const auto addRow = [&](const auto& cellOf) {
-    for (const Figure& figure : figures) text += csvCell(cellOf(figure)) + (&figure == &figures.back() ? "\r\n" : ",");
+    std::vector<std::string> cells;
+    cells.reserve(figures.size());
+    for (const Figure& figure : figures) cells.push_back(cellOf(figure));
+    text += csvRow(cells);
   };
   addRow([](const Figure& figure) { return figure.key; });
   for (std::size_t run = 0; run < comparison.size(); ++run)

@@ -20,16 +20,29 @@ void describeRecipient(const pap::Address& address, Values& values) {
 }
 
 void describePap(const pap::Message& document, Values& values) {
-  const auto describe = Overloaded{[&](const pap::PushMessage& push) {
-                                     if (push.addresses.size() == 1)
-                                       return describeRecipient(push.addresses[0], values);
-                                     values.add(std::to_string(push.addresses.size()), "recipients");
-                                   },
-                                   [&](const pap::ResultNotification& result) {
-                                     values.add(result.state);
-                                     describeRecipient(result.address, values);
-                                   },
-                                   [&](const auto& response) { values.add(response.code); }};
+  const auto describe =
+      Overloaded{[&](const pap::PushMessage& push) {
+                   if (push.priority != pap::Priority::Medium) values.add("priority", toString(push.priority));
+                   values.add("replaces", push.replacePushId);
+                   if (push.addresses.size() == 1) return describeRecipient(push.addresses[0], values);
+                   values.add(std::to_string(push.addresses.size()), "recipients");
+                 },
+                 [&](const pap::ResultNotification& result) {
+                   values.add(result.state);
+                   describeRecipient(result.address, values);
+                 },
+                 [&](const pap::CapabilitiesQuery& query) { describeRecipient(query.address, values); },
+                 [&](const auto& other) {
+                   if constexpr (requires { other.code; }) {
+                     values.add(other.code);
+                   } else if constexpr (requires { other.results; }) {
+                     for (const pap::RecipientResult& result :
+                          std::span(other.results).first(std::min<std::size_t>(3, other.results.size())))
+                       result.state ? values.add(result.state) : values.add(result.code);
+                   } else {
+                     values.add("push", other.pushId);
+                   }
+                 }};
   std::visit(describe, document);
 }
 
@@ -58,6 +71,8 @@ void describeBody(std::string_view contentType, std::string_view body, Values& v
     }
   } else if (const auto parts = multipart::split(contentType, body)) {
     for (const multipart::Part& part : *parts) describeBody(part.contentType, part.body, values);
+  } else if (!describeContent(media, octetsOf(body), values)) {
+    values.add(media);
   }
 }
 
@@ -66,6 +81,8 @@ void describeBody(std::string_view contentType, std::string_view body, Values& v
 void describeHttp(ByteView segment, Values& values) {
   const auto decoded = http::decode(segment);
   if (!decoded) return;
+  if (const auto* request = std::get_if<http::Request>(&*decoded); request != nullptr && request->body.empty())
+    values.add(request->target);
   const auto* response = std::get_if<http::Response>(&*decoded);
   if (response != nullptr && response->status >= 300) values.add("status", std::to_string(response->status));
   std::visit(

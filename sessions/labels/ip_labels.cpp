@@ -9,6 +9,7 @@
 #include "emulators/codecs/radius.h"
 #include "emulators/codecs/sip.h"
 #include "emulators/codecs/smpp.h"
+#include "emulators/codecs/smtp.h"
 #include "emulators/codecs/tcp.h"
 #include "emulators/codecs/udp.h"
 #include "emulators/codecs/wsp.h"
@@ -32,7 +33,8 @@ constexpr std::array kUdpServices{Service{ns::kPort, describeGb},
                                   Service{sip::kPort, describeSip},
                                   Service{dns::kPort, describeDns},
                                   Service{radius::kAccountingPort, describeRadius}};
-constexpr std::array kTcpServices{Service{smpp::kPort, describeSmpp}, Service{http::kPort, describeHttp}};
+constexpr std::array kTcpServices{Service{smpp::kPort, describeSmpp}, Service{http::kPort, describeHttp},
+                                  Service{smtp::kPort, describeSmtp}};
 
 template <typename Unit>
 void describePayload(const Decoded<Unit>& unit, std::span<const Service> services, Values& values) {

@@ -1,8 +1,12 @@
 #include <fmt/core.h>
 
+#include "emulators/codecs/ccpp.h"
 #include "emulators/codecs/si.h"
+#include "emulators/codecs/sia.h"
+#include "emulators/codecs/sl.h"
 #include "emulators/codecs/smpp.h"
 #include "emulators/codecs/sms_text.h"
+#include "emulators/codecs/smtp.h"
 #include "emulators/codecs/tp.h"
 #include "emulators/codecs/wsp.h"
 #include "emulators/codecs/wtp.h"
@@ -13,11 +17,9 @@ namespace {
 
 template <typename Push>
 void describePush(const Push& push, Values& values) {
-  if (push.contentType.media != si::kWbxmlContentType) {
-    return push.contentType.media.starts_with("text/") ? values.quote(textOf(push.body))
-                                                       : values.add(push.contentType.media);
+  if (!describeContent(push.contentType.media, push.body, values)) {
+    push.contentType.media.starts_with("text/") ? values.quote(textOf(push.body)) : values.add(push.contentType.media);
   }
-  if (const auto indication = si::fromWbxml(push.body)) values.quote(indication->text);
 }
 
 void describeWsp(ByteView octets, Values& values) {
@@ -55,6 +57,40 @@ void describeShortMessage(const smpp::ShortMessage& message, Values& values) {
 }
 
 }  // namespace
+
+bool describeContent(std::string_view media, ByteView body, Values& values) {
+  if (media == si::kWbxmlContentType) {
+    if (const auto indication = si::fromWbxml(body)) values.quote(indication->text);
+  } else if (media == sl::kWbxmlContentType || media == sl::kXmlContentType) {
+    const auto loading = media == sl::kXmlContentType ? sl::fromXml(textOf(body)) : sl::fromWbxml(body);
+    if (loading) values.add("load", loading->href);
+  } else if (media == sia::kContentType) {
+    const sia::Request request = sia::decode(body).value_or(sia::Request{});
+    values.add(sia::Request::kName);
+    for (const Endpoint& contact : request.wspContacts) values.add("WSP", contact.address.toString());
+    for (const Endpoint& contact : request.httpContacts) values.add("HTTP", contact.address.toString());
+  } else if (media == ccpp::kContentType) {
+    const ccpp::Profile profile = ccpp::fromXml(textOf(body)).value_or(ccpp::Profile{});
+    values.add("CC/PP profile");
+    for (const std::string& type : profile.accept) values.add("takes", type);
+    for (const std::string& item : profile.blocked) values.add("blocks", item);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void describeSmtp(ByteView segment, Values& values) {
+  std::string text(textOf(segment));
+  if (text.ends_with("\r\n.\r\n")) {
+    const auto mail = smtp::decodeMail(std::string_view(text).substr(0, text.size() - 3));
+    const std::string media = mail ? http::mediaType(mail->contentType) : "";
+    return media == "text/plain" ? values.quote(multipart::decodedBody(*mail).value_or("")) : values.add(media);
+  }
+  const std::string line = smtp::takeLine(text).value_or("");
+  if (const auto reply = smtp::decodeReply(line)) return values.add(std::to_string(reply->code));
+  values.add(smtp::pathIn(line).value_or(""));
+}
 
 void describeConnectionlessPush(ByteView datagram, Values& values) {
   if (const auto message = wsp::decodeConnectionless(datagram)) describePush(message->push, values);

@@ -65,6 +65,9 @@ void describeSigtran(ByteView packet, Values& values);
 void describeTpdu(ByteView tpdu, Values& values);
 void describeSmpp(ByteView segment, Values& values);
 void describeConnectionlessPush(ByteView datagram, Values& values);
+/// Returns false, and adds nothing, for a type that is not one of WAP push's own.
+bool describeContent(std::string_view media, ByteView body, Values& values);
+void describeSmtp(ByteView segment, Values& values);
 void describeWtp(ByteView datagram, Values& values);
 void describeHttp(ByteView segment, Values& values);
 void describeSip(ByteView datagram, Values& values);

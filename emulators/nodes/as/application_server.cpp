@@ -1,5 +1,8 @@
 #include "emulators/nodes/as/direct_side.h"
+#include "emulators/nodes/as/invitations.h"
+#include "emulators/nodes/as/mail_push.h"
 #include "emulators/nodes/as/pap_initiator.h"
+#include "emulators/nodes/as/pap_queries.h"
 #include "emulators/nodes/as/sms_push.h"
 #include "emulators/nodes/common/peers.h"
 #include "emulators/nodes/kinds.h"
@@ -36,8 +39,13 @@ class ApplicationServer final : public Host {
   HttpServer server_{tcp_};
   PushBook book_{*this};
   DirectSide direct_{ip(), client_, server_, book_, proxy_};
-  PapInitiator pap_{*this, client_, server_, book_, proxy_};
+  PapClient papClient_{*this, client_, proxy_};
+  PapAnswers answers_{*this};
+  PapInitiator pap_{*this, papClient_, server_, book_, answers_};
+  PapQueries queries_{*this, papClient_, book_, answers_};
+  MailPush mail_{tcp_, book_, proxy_};
   SmsPush sms_{tcp_, book_};
+  Invitations invitations_{ip(), sms_.sender(), book_};
 };
 
 }  // namespace
@@ -47,9 +55,16 @@ const NodeKind& applicationServerKind() {
       .name = "as",
       .title = "AS",
       .help = "Application server: the push initiator, outside the operator's network",
-      .settings = joined(
-          {{&kProxy, &PushBook::kResultWait}, DirectSide::settings(), SmsSender::settings(), HttpClient::settings()}),
-      .actions = joined<Action>({DirectSide::actions(), {&PapInitiator::action(), &SmsPush::action()}}),
+      .settings = joined({{&kProxy, &PushBook::kResultWait},
+                          Account::settings(),
+                          DirectSide::settings(),
+                          Invitations::settings(),
+                          SmsSender::settings(),
+                          HttpClient::settings()}),
+      .actions = joined<Action>({DirectSide::actions(),
+                                 {&PapInitiator::action(), &SmsPush::action(), &MailPush::action()},
+                                 Invitations::actions(),
+                                 PapQueries::actions()}),
       .make = makeNode<ApplicationServer>};
   return kind;
 }

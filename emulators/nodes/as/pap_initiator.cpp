@@ -1,33 +1,50 @@
 #include "emulators/nodes/as/pap_initiator.h"
 
 #include <fmt/core.h>
-#include <utility>
-
-#include "emulators/codecs/multipart.h"
+#include "emulators/nodes/as/quality.h"
 #include "emulators/nodes/common/pap_transport.h"
+#include "emulators/nodes/common/terminals.h"
 
 namespace pushlab::as {
-namespace {
 
-/// Keeps a request to about 70 kB.
-constexpr std::size_t kRecipientsInARequest = 1000;
+namespace {
 
 constexpr Setting<bool> kConfirmed{
     {.name = "confirmed", .help = "Have the phone confirm the push", .fallback = "on", .clause = "TR 23.974 7.5.8"}};
+constexpr Setting<Duration> kDelay{{.name = "delay",
+                                    .help = "How long the proxy is to wait before it delivers",
+                                    .fallback = "0",
+                                    .clause = "TR 23.974 7.7.2",
+                                    .most = "30d"}};
+constexpr Setting<Bearers> kBearer{{.name = "bearer",
+                                    .help = "The bearer that the proxy must use",
+                                    .fallback = "any",
+                                    .clause = "TR 23.976 4.2",
+                                    .choices = "any|ip|sms"}};
+constexpr Setting<std::int64_t> kReplace{{.name = "replace",
+                                          .help = "The number of an earlier push that this one replaces; 0 for none",
+                                          .fallback = "0",
+                                          .least = "0",
+                                          .most = "1000000000"}};
+constexpr Setting<bool> kPendingOnly{{.name = "pending_only",
+                                      .help = "Send a replacement only to those whom the earlier push has not reached",
+                                      .fallback = "off"}};
 
 }  // namespace
 
 const Action& PapInitiator::action() {
-  static const Action action{"push",
-                             "Through the proxy (PAP)",
-                             "Hand the push to the proxy, which finds the user and reports back",
-                             {&PushBook::kText, &PushBook::kSize, &PushBook::kLink, &kConfirmed},
-                             Action::Effect::Push};
+  static const Action action{
+      "push",
+      "Through the proxy (PAP)",
+      "Hand the push to the proxy, which finds the user and reports back",
+      {&PushBook::kText, &PushBook::kSize, &PushBook::kLink, &kConfirmed, &PushBook::kContent, &PushBook::kType,
+       &PushBook::kEncoding, &quality::kPriority, &quality::kValidity, &kDelay, &kBearer, &kReplace, &kPendingOnly},
+      Action::Effect::Push};
   return action;
 }
 
-PapInitiator::PapInitiator(Node& node, HttpClient& client, HttpServer& server, PushBook& book, const Endpoint& proxy)
-    : node_(node), client_(client), server_(server), book_(book), proxy_(proxy) {
+PapInitiator::PapInitiator(Node& node, PapClient& client, HttpServer& server, PushBook& book, PapAnswers& answers)
+    : node_(node), client_(client), server_(server), book_(book), answers_(answers) {
   node.on(action(), std::bind_front(&PapInitiator::submit, this));
   server.route("POST", pap_transport::kResultTarget, std::bind_front(&PapInitiator::takeResult, this));
   node.onRestart([this] { std::exchange(unanswered_, {}).forEach(std::bind_front(&PapInitiator::fail, this)); });
@@ -39,57 +56,57 @@ void PapInitiator::fail(std::uint64_t request, const std::vector<SubscriberId>& 
 }
 
 void PapInitiator::submit(const Stimulus& stimulus) {
+  const Settings& arguments = stimulus.arguments;
   const PushBook::Push& push = book_.open(stimulus);
-  const bool confirmed = stimulus.arguments[kConfirmed];
-  successes_[push.serial] = confirmed ? PushResult::Confirmed : PushResult::SentUnconfirmed;
-  std::vector<SubscriberId> recipients;
-  std::uint32_t batches = 0;
-  stimulus.subscribers.forEach([&](SubscriberId recipient) {
-    recipients.push_back(recipient);
-    if (recipients.size() == kRecipientsInARequest)
-      submitBatch(push, confirmed, ++batches, std::exchange(recipients, {}));
+  const auto content = book_.entityOf(push);
+  if (!content) return;
+  // The phone confirms an SL before it has loaded the page.
+  successes_[push.serial] =
+      arguments[kConfirmed] && push.kind != PushBook::Kind::Sl ? PushResult::Confirmed : PushResult::SentUnconfirmed;
+
+  const Bearers bearer = arguments[kBearer];
+  const auto replaced = static_cast<std::uint32_t>(arguments[kReplace]);
+  pap::PushMessage control{
+      .notifyUrl = fmt::format("http://{}{}", http::hostOf(node_.self().address), pap_transport::kResultTarget),
+      .deliverBefore = quality::dateAfter(node_, arguments[quality::kValidity]),
+      .deliveryMethod = arguments[kConfirmed] ? pap::DeliveryMethod::Confirmed : pap::DeliveryMethod::Unconfirmed,
+      .priority = arguments[quality::kPriority],
+      .deliverAfter = quality::dateAfter(node_, arguments[kDelay]),
+      .bearer = std::string(bearer == Bearers::Any   ? ""
+                            : bearer == Bearers::Sms ? pap_transport::kSmsBearer
+                                                     : pap_transport::kIpBearer),
+      .bearerRequired = bearer != Bearers::Any,
+      .replacePendingOnly = replaced != 0 && arguments[kPendingOnly]};
+  PapClient::forEachBatch(stimulus.subscribers, [&](std::uint32_t batch, std::vector<SubscriberId> recipients) {
+    node_.about(recipients.size() == 1 ? recipients.front() : SubscriberId::None);
+    control.pushId = client_.pushId(push.serial, batch);
+    if (replaced != 0) control.replacePushId = client_.pushId(replaced, batch);
+    control.addresses.clear();
+    for (const SubscriberId recipient : recipients) control.addresses.push_back(client_.addressOf(recipient));
+    const std::uint64_t request = std::uint64_t{push.serial} << 32U | batch;
+    unanswered_[request] = std::move(recipients);
+    client_.request(
+        control, &*content,
+        {"PAP Push",
+         replaced != 0 ? "the server has newer content for an earlier push" : "the server has something to push",
+         Protocol::Http},
+        std::bind_front(&PapInitiator::answered, this, request, control.pushId));
   });
-  if (!recipients.empty()) submitBatch(push, confirmed, ++batches, std::move(recipients));
 }
 
-void PapInitiator::submitBatch(const PushBook::Push& push, bool confirmed, std::uint32_t batch,
-                               std::vector<SubscriberId> recipients) {
-  node_.about(recipients.size() == 1 ? recipients.front() : SubscriberId::None);
-  pap::PushMessage control{
-      .pushId = fmt::format("{}.{}@{}.example", push.serial, batch, node_.name()),
-      .notifyUrl = fmt::format("http://{}{}", node_.self().address.toString(), pap_transport::kResultTarget),
-      .deliveryMethod = confirmed ? pap::DeliveryMethod::Confirmed : pap::DeliveryMethod::Unconfirmed};
-  for (const SubscriberId recipient : recipients)
-    control.addresses.emplace_back(pap::PlmnAddress{node_.subscribers().msisdn(recipient)});
-
-  const std::uint64_t request = std::uint64_t{push.serial} << 32U | batch;
-  unanswered_[request] = std::move(recipients);
-  auto answered = [this, request](const http::Response* response) {
-    const auto submitted = unanswered_.take(request);
-    const auto answer = response != nullptr ? pap_transport::read<pap::PushResponse>(response->body) : std::nullopt;
-    if (!answer || answer->code != pap::Code::Accepted) fail(request, *submitted);
-  };
-  if (proxy_.address.empty()) {
-    node_.note("Push not sent", "there is no proxy");
-    return answered(nullptr);
-  }
-  multipart::Entity entity =
-      multipart::join({{.contentType = std::string(pap::kContentType), .body = pap::toXml(control)},
-                       {.contentType = std::string(si::kXmlContentType), .body = si::toXml(push.content)}});
-  client_.request(proxy_,
-                  {.target = std::string(pap_transport::kPushTarget),
-                   .headers = {{"Content-Type", entity.contentType}},
-                   .body = std::move(entity.body)},
-                  {"PAP Push", "the server has something to push", Protocol::Http}, std::move(answered));
+void PapInitiator::answered(std::uint64_t request, const std::string& pushId, const http::Response* response) {
+  const auto submitted = unanswered_.take(request);
+  const auto answer = response != nullptr ? pap_transport::read<pap::PushResponse>(response->body) : std::nullopt;
+  answer ? answers_.add({"push", pushId, SubscriberId::None, PapAnswers::spell(answer->code), answer->description})
+         : answers_.addFailure("push", pushId, response);
+  if (!answer || answer->code != pap::Code::Accepted) fail(request, *submitted);
 }
 
 void PapInitiator::takeResult(const HttpServer::Exchange& exchange, const http::Request& request) {
   const auto result = pap_transport::read<pap::ResultNotification>(request.body);
   if (!result) return server_.respond(exchange, 400, "the request is not a result notification");
-  const std::string_view id = result->pushId;
-  const std::uint32_t serial = parseInteger<std::uint32_t>(id.substr(0, id.find('.'))).value_or(0);
-  const auto* address = std::get_if<pap::PlmnAddress>(&result->address);
-  const auto recipient = address != nullptr ? node_.subscribers().find(address->msisdn) : std::nullopt;
+  const std::uint32_t serial = PapClient::serialIn(result->pushId);
+  const auto recipient = client_.subscriberAt(result->address);
   const PushResult* success = successes_.find(serial);
   const bool isKnown = success != nullptr && recipient;
   server_.respond(exchange,

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "emulators/nodes/as/push_book.h"
-#include "emulators/transport/http_client.h"
+#include <vector>
+#include "emulators/kernel/table.h"
+#include "emulators/nodes/as/pap_answers.h"
 #include "emulators/transport/http_server.h"
 
 namespace pushlab::as {
@@ -11,7 +12,7 @@ class PapInitiator {
  public:
   static const Action& action();
 
-  PapInitiator(Node& node, HttpClient& client, HttpServer& server, PushBook& book, const Endpoint& proxy);
+  PapInitiator(Node& node, PapClient& client, HttpServer& server, PushBook& book, PapAnswers& answers);
 
  private:
   struct Stored {
@@ -20,16 +21,15 @@ class PapInitiator {
   };
 
   void submit(const Stimulus& stimulus);
-  void submitBatch(const PushBook::Push& push, bool confirmed, std::uint32_t batch,
-                   std::vector<SubscriberId> recipients);
+  void answered(std::uint64_t request, const std::string& pushId, const http::Response* response);
   void fail(std::uint64_t request, const std::vector<SubscriberId>& recipients);
   void takeResult(const HttpServer::Exchange& exchange, const http::Request& request);
 
   Node& node_;
-  HttpClient& client_;
+  PapClient& client_;
   HttpServer& server_;
   PushBook& book_;
-  const Endpoint& proxy_;
+  PapAnswers& answers_;
   /// What "delivered" means for each push that was made this way.
   Table<std::uint32_t, PushResult>& successes_ = node_.stored<Stored>().successes;
   /// The recipients of each request that has had no response, by push and batch.

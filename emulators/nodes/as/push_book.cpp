@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <numeric>
+#include "emulators/codecs/base64.h"
+#include "emulators/codecs/sl.h"
+#include "emulators/nodes/common/push_content.h"
 
 namespace pushlab::as {
 
@@ -10,6 +13,23 @@ namespace {
 
 bool isOver(const PushBook::Push& push) {
   return std::accumulate(push.results.begin(), push.results.end(), 0U) == push.recipients.size();
+}
+
+std::optional<std::string> octetsIn(std::string text, PushBook::Encoding encoding) {
+  if (encoding == PushBook::Encoding::Text) return text;
+  if (encoding == PushBook::Encoding::Base64) return base64::decode(text);
+  std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
+  if (text.size() % 2 != 0 || text.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos)
+    return std::nullopt;
+  return std::string(textOf(fromHex(text)));
+}
+
+std::string textShownFor(const multipart::Part& file) {
+  const std::string media = http::mediaType(file.contentType);
+  if (media != si::kXmlContentType && media != si::kWbxmlContentType) return captionOf(media, octetsOf(file.body));
+  return (media == si::kXmlContentType ? si::fromXml(file.body) : si::fromWbxml(octetsOf(file.body)))
+      .value_or(si::ServiceIndication{})
+      .text;
 }
 
 }  // namespace
@@ -49,8 +69,14 @@ const PushBook::Push& PushBook::open(const Stimulus& stimulus) {
   push.deadline = *push.wait.due();
   std::string& text = push.content.text;
   text.resize(std::max(text.size(), static_cast<std::size_t>(stimulus.arguments[kSize])), '.');
-  if (stimulus.arguments[kLink]) {
-    push.content.href = fmt::format("http://{}{}{}", node_.self().address.toString(), kPagesTarget, serial);
+  if (stimulus.arguments[kLink]) push.content.href = pageOf(serial);
+  push.kind = stimulus.arguments[kContent];
+  if (push.kind == Kind::File) {
+    if (auto octets = octetsIn(stimulus.arguments[kText], stimulus.arguments[kEncoding])) {
+      octets->resize(std::max(octets->size(), static_cast<std::size_t>(stimulus.arguments[kSize])), '.');
+      push.file = {.contentType = stimulus.arguments[kType], .body = std::move(*octets)};
+      text = textShownFor(*push.file);
+    }
   }
   stimulus.subscribers.forEach([&](SubscriberId recipient) {
     unconcluded_.insert(Copy{serial, recipient}.packed());
@@ -58,6 +84,24 @@ const PushBook::Push& PushBook::open(const Stimulus& stimulus) {
       observer->submitted(node_.now(), {node_.id(), serial, recipient}, text);
   });
   return push;
+}
+
+std::string PushBook::pageOf(std::uint32_t serial) const {
+  return fmt::format("http://{}{}{}", http::hostOf(node_.self().address), kPagesTarget, serial);
+}
+
+std::optional<multipart::Part> PushBook::entityOf(const Push& push) {
+  switch (push.kind) {
+    case Kind::Si: return {{.contentType = std::string(si::kXmlContentType), .body = si::toXml(push.content)}};
+    case Kind::Sl: return {{.contentType = std::string(sl::kXmlContentType), .body = sl::toXml({pageOf(push.serial)})}};
+    case Kind::Text: return {{.contentType = "text/plain; charset=utf-8", .body = push.content.text}};
+    case Kind::File: break;
+  }
+  if (!push.file) {
+    node_.note("Push not sent", "its text is not hex or base64, as its encoding says");
+    giveUp(push.serial);
+  }
+  return push.file;
 }
 
 const PushBook::Push* PushBook::find(std::uint32_t serial) const {

@@ -4,6 +4,8 @@
 
 #include <deque>
 
+#include <optional>
+#include "emulators/codecs/multipart.h"
 #include "emulators/codecs/si.h"
 #include "emulators/kernel/neighbour_hash.h"
 #include "emulators/kernel/node.h"
@@ -36,6 +38,22 @@ class PushBook {
                                         .help = "Include a link to a page on this server",
                                         .fallback = "off",
                                         .clause = "TR 23.974 C.3"}};
+  enum class Kind { Si, Sl, Text, File };
+  enum class Encoding { Text, Hex, Base64 };
+  static constexpr Setting<Kind> kContent{
+      {.name = "content",
+       .help = "A Service Indication, a Service Loading of a page with the text, plain text, or a file",
+       .fallback = "si",
+       .choices = "si|sl|text|file"}};
+  static constexpr Setting<std::string> kType{{.name = "type",
+                                               .help = "The media type of a file",
+                                               .fallback = "application/octet-stream",
+                                               .least = "3",
+                                               .most = "100"}};
+  static constexpr Setting<Encoding> kEncoding{{.name = "encoding",
+                                                .help = "How the text spells the octets of a file",
+                                                .fallback = "text",
+                                                .choices = "text|hex|base64"}};
   static constexpr TimerSpec kResultWait{{.title = "Result wait",
                                           .name = "result_wait",
                                           .fallback = "3d",
@@ -46,6 +64,7 @@ class PushBook {
   struct Push {
     std::uint32_t serial = 0;
     const Action* action = nullptr;
+    /// Its text is what the user is to see, whatever the kind.
     si::ServiceIndication content;
     Selection recipients;
     /// By PushResult.
@@ -53,11 +72,20 @@ class PushBook {
     /// Runs until every recipient has a result.
     EventHandle wait;
     Time deadline;
+    Kind kind = Kind::Si;
+    /// Nothing for any other kind, or if its octets are misspelt.
+    std::optional<multipart::Part> file;
   };
 
   explicit PushBook(Node& node);
 
   const Push& open(const Stimulus& stimulus);
+  /// The content, as an access protocol carries it. If there is none, the push has failed.
+  std::optional<multipart::Part> entityOf(const Push& push);
+  /// The link to the page that repeats a push's text.
+  std::string pageOf(std::uint32_t serial) const;
+  /// Also the serial of the latest.
+  std::uint32_t size() const { return static_cast<std::uint32_t>(pushes_.size()); }
   /// Null for a serial that was never given out.
   const Push* find(std::uint32_t serial) const;
   /// Returns false, and does nothing, if the copy already has its result.

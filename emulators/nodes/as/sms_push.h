@@ -26,6 +26,9 @@ class SmsPush {
     node_.on(action(), std::bind_front(&SmsPush::send, this));
   }
 
+  /// The server's one SMPP session, which other procedures share.
+  SmsSender& sender() { return sender_; }
+
  private:
   void send(const Stimulus& stimulus) {
     constexpr const char* kReason = "the server has something to push";

@@ -1,80 +1,115 @@
 #pragma once
 
-#include <memory>
-
-#include "emulators/codecs/pap.h"
-#include "emulators/nodes/common/pacer.h"
+#include <functional>
+#include <vector>
 #include "emulators/nodes/common/sms_sender.h"
-#include "emulators/nodes/proxy/locator.h"
+#include "emulators/nodes/proxy/deadlines.h"
+#include "emulators/nodes/proxy/http_push.h"
+#include "emulators/nodes/proxy/network_side.h"
+#include "emulators/nodes/proxy/priority_queue.h"
+#include "emulators/nodes/proxy/push_store.h"
+#include "emulators/nodes/proxy/subscriptions.h"
 #include "emulators/nodes/proxy/wsp_sessions.h"
 
 namespace pushlab::proxy {
 
-/// A push that has been accepted. Its recipients share it.
-struct Push {
-  std::string id;
-  /// A compiled Service Indication.
-  Bytes content;
-  bool confirmed = true;
-  /// Where its results go; nowhere if the address is empty.
-  Endpoint notifyServer;
-  std::string notifyTarget;
-};
-
-/// The connectionless mode: takes a push to one recipient, by IP if it can and by SMS if it may (TR 23.974 7.2.2.2,
+/// The push engine: takes a push to each recipient, by IP if it can, by SMS if it may, or later (TR 23.974 7.2.2.2,
 /// 7.5.7 to 7.5.9).
-class Deliveries {
+class Deliveries final : private AddressCache::Listener {
  public:
   static constexpr Setting<double> kRate{{.name = "push_rate",
                                           .help = "How many deliveries it starts in a second; 0 for no limit",
                                           .fallback = "10000",
                                           .least = "0",
                                           .most = "1000000"}};
-  static SettingList settings() { return joined({{&kRate}, SmsSender::settings()}); }
+  static constexpr Setting<std::int64_t> kSmsParts{
+      {.name = "sms_parts",
+       .help =
+           "The most short messages that may carry a push. A longer one is stored, and the phone is called in by SMS",
+       .fallback = "255",
+       .clause = "TR 23.974 7.5.9",
+       .least = "0",
+       .most = "255"}};
+  static constexpr Setting<pap::Priority> kSmsPriority{
+      {.name = "sms_priority",
+       .help = "The least priority that is worth an SMS to a user who cannot be reached by IP",
+       .fallback = "low",
+       .clause = "TR 23.974 7.5.7",
+       .choices = "low|medium|high"}};
+  static SettingList settings() {
+    return joined(
+        {{&kRate, &kSmsParts, &kSmsPriority, &Deadlines::kValidity, &PushStore::kRetry}, SmsSender::settings()});
+  }
 
-  struct Outcome {
-    pap::MessageState state{};
-    pap::Code code{};
-    const char* description = "";
+  using Handler = std::function<void(const SharedPush&, Msisdn, const Outcome&)>;
+
+  /// A delivery that has not finished.
+  struct Pending {
+    std::uint64_t serial = 0;
+    Msisdn recipient;
+    const char* state = "";
+    /// False once the push has left the proxy.
+    bool canBeStopped = false;
   };
-  using Handler = std::function<void(const std::shared_ptr<const Push>&, Msisdn, const Outcome&)>;
 
-  Deliveries(TcpStack& tcp, Locator& locator, WspSessions& sessions, Handler onOutcome);
+  Deliveries(TcpStack& tcp, NetworkSide& network, const Terminals& terminals, Subscriptions& subscriptions,
+             WspSessions& sessions, HttpPush& http, Handler onOutcome);
 
-  void start(std::shared_ptr<const Push> push, Msisdn recipient);
+  void start(const SharedPush& push, const std::vector<Msisdn>& recipients);
+  std::vector<Pending> pendingOf(const Push& push);
+  /// Only for one that can be stopped.
+  void stop(std::uint64_t serial, const Outcome& outcome);
+  /// The user has got in touch, so whatever is stored can go.
+  void present(Msisdn user) { store_.release(user); }
 
  private:
-  enum class State : std::uint8_t { Queued, Locating, AwaitingSession, Confirming, BySms };
+  enum class State : std::uint8_t { Scheduled, Queued, Locating, AwaitingSession, Stored, Confirming, BySms };
 
   struct Delivery {
-    std::shared_ptr<const Push> push;
+    SharedPush push;
     Msisdn recipient;
     State state = State::Queued;
+    std::uint8_t triggers = 0;
   };
-
   struct Stored {
     Table<std::uint64_t, Delivery> deliveries;
     std::uint64_t lastSerial = 0;
   };
 
   Delivery& enter(std::uint64_t serial, State state);
-  void locate(std::uint64_t serial);
+  void enqueue(std::uint64_t serial);
+  void enqueueAll(std::vector<std::uint64_t> serials);
+  void attempt(std::uint64_t serial);
+  void send(std::uint64_t serial, IpAddress address);
   void sendConfirmed(std::uint64_t serial);
-  void sendUnconfirmed(std::uint64_t serial, IpAddress address);
+  void sendBySms(std::uint64_t serial, ByteView pdu, const char* reason);
   void fallBack(std::uint64_t serial, Obstacle obstacle);
+  void store(std::uint64_t serial, bool mayTrigger);
   void finish(std::uint64_t serial, const Outcome& outcome);
+  std::shared_ptr<const Content> contentOf(const Delivery& delivery) const;
+  void fallDue(const SharedPush& push);
+  void expire(const SharedPush& push);
   void resume();
   void describe();
+  void bound(Msisdn user, IpAddress /*address*/) override { present(user); }
 
-  IpStack& ip_;
+  Node& node_;
   Locator& locator_;
+  UserDirectory& directory_;
+  const Terminals& terminals_;
+  Subscriptions& subscriptions_;
   WspSessions& sessions_;
+  HttpPush& http_;
   Handler onOutcome_;
+  const std::int64_t& smsParts_ = node_.live(kSmsParts);
+  const pap::Priority& smsPriority_ = node_.live(kSmsPriority);
   SmsSender sms_;
-  Pacer<std::uint64_t> queue_;
-  Gauge& waitingOctets_;
-  Table<std::uint64_t, Delivery>& deliveries_ = ip_.node().stored<Stored>().deliveries;
-  std::uint64_t& lastSerial_ = ip_.node().stored<Stored>().lastSerial;
+  PushStore store_;
+  Deadlines deadlines_;
+  PriorityQueue queue_;
+  Gauge& waitingOctets_ = node_.gauge("waiting_octets");
+  Table<std::uint64_t, Delivery>& deliveries_ = node_.stored<Stored>().deliveries;
+  std::uint64_t& lastSerial_ = node_.stored<Stored>().lastSerial;
 };
 
 }  // namespace pushlab::proxy

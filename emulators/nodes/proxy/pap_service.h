@@ -1,25 +1,47 @@
 #pragma once
 
+#include "emulators/codecs/multipart.h"
+#include "emulators/nodes/proxy/admission.h"
 #include "emulators/nodes/proxy/courier.h"
-#include "emulators/nodes/proxy/deliveries.h"
+#include "emulators/nodes/proxy/initiators.h"
 #include "emulators/transport/http_server.h"
 
 namespace pushlab::proxy {
 
-/// Push submission and result notification (WAP-247), for Service Indications.
+/// The operations of the Push Access Protocol (WAP-247 5).
 class PapService {
  public:
-  PapService(Node& node, HttpServer& http, Deliveries& deliveries, Courier& courier);
+  PapService(Node& node, HttpServer& http, const Initiators& initiators, Admission& admission, Deliveries& deliveries,
+             PushHistory& history, HttpPush& profiles, Courier& courier);
 
-  void report(const std::shared_ptr<const Push>& push, Msisdn recipient, const Deliveries::Outcome& outcome);
+  void report(const SharedPush& push, Msisdn recipient, const Outcome& outcome);
 
  private:
-  void submit(const HttpServer::Exchange& exchange, const http::Request& request);
-  void respond(const HttpServer::Exchange& exchange, const pap::Message& response, const char* reason);
+  struct Call {
+    const HttpServer::Exchange& exchange;
+    const std::string& initiator;
+  };
+
+  void receive(const HttpServer::Exchange& exchange, const http::Request& request);
+  void submit(const Call& call, const pap::PushMessage& control, const multipart::Part& content);
+  Admission::Verdict read(const pap::PushMessage& control, Push& push, std::vector<Msisdn>& recipients) const;
+  void replace(const Push& old, const SharedPush& push, std::vector<Msisdn> recipients, bool pendingOnly);
+  void cancel(const Call& call, const pap::Cancel& request);
+  void query(const Call& call, const pap::StatusQuery& request);
+  void query(const Call& call, const pap::CapabilitiesQuery& request);
+  /// One for each address, or if there is none for each recipient that is still remembered.
+  template <typename Describe>
+  std::vector<pap::RecipientResult> resultsFor(const Push& push, const std::vector<pap::Address>& addresses,
+                                               Describe describe);
+  std::optional<Msisdn> resolve(const pap::Address& address) const;
 
   Node& node_;
   HttpServer& http_;
+  const Initiators& initiators_;
+  Admission& admission_;
   Deliveries& deliveries_;
+  PushHistory& history_;
+  HttpPush& profiles_;
   Courier& courier_;
 };
 

@@ -1,12 +1,16 @@
 #include "emulators/nodes/proxy/wsp_sessions.h"
 
+#include "emulators/codecs/wsp.h"
 #include "emulators/nodes/common/wap_push.h"
 
 namespace pushlab::proxy {
 
-WspSessions::WspSessions(IpStack& ip, AddressCache& cache)
+WspSessions::WspSessions(IpStack& ip, AddressCache& cache, const Terminals& terminals,
+                         std::function<void(Msisdn)> onConnect)
     : ip_(ip),
       cache_(cache),
+      terminals_(terminals),
+      onConnect_(std::move(onConnect)),
       wtp_(ip, wtp::kPort, std::bind_front(&WspSessions::receive, this)),
       waiting_(ip.node(), kWait, false) {
   cache.addListener(*this);
@@ -22,6 +26,19 @@ void WspSessions::receive(const WtpEndpoint::Exchange& exchange, ByteView octets
                {wsp::ConnectReply::kName, "the session is open", Protocol::Wap});
   cache_.bind(connect->msisdn, exchange.flow.remote.address, exchange.flow.remote.port);
   waiting_.release(connect->msisdn, true);
+  onConnect_(connect->msisdn);
+}
+
+/// Two users may have one address, so the user decides by which of the proxy's ports the packet leaves.
+Flow WspSessions::flowTo(Msisdn user, Endpoint phone, std::uint16_t localPort) const {
+  const ProxyPort& port = terminals_[user].proxy;
+  if (port.interface == 0) return ip_.flowTo(phone, localPort);
+  return {{port.facing(phone.address), localPort}, phone, port.interface};
+}
+
+void WspSessions::pushUnconfirmed(Msisdn user, IpAddress address, ByteView pdu) {
+  ip_.sendUdp(flowTo(user, {address, wsp::kPushPort}, wsp::kConnectionlessPort), pdu,
+              {wsp::Push::kName, "there is a push for the user", Protocol::Wap});
 }
 
 void WspSessions::awaitSession(Msisdn user, Completion done) {
@@ -30,12 +47,11 @@ void WspSessions::awaitSession(Msisdn user, Completion done) {
   waiting_.join(user, std::move(done));
 }
 
-void WspSessions::push(Msisdn user, ByteView wbxml, Completion done) {
+void WspSessions::push(Msisdn user, const Content& content, Completion done) {
   const AddressCache::Binding& binding = *cache_.find(user);
   const std::uint64_t transaction =
-      wtp_.invoke(ip_.flowTo({binding.address, binding.sessionPort}, wtp::kPort), wtp::Class::Reliable,
-                  wsp::encode(wsp::ConfirmedPush{{si::kWbxmlContentType}, wsp::kWmlUserAgent, wbxml}),
-                  {wsp::ConfirmedPush::kName, "there is a push for the user", Protocol::Wap},
+      wtp_.invoke(flowTo(user, {binding.address, binding.sessionPort}, wtp::kPort), wtp::Class::Reliable,
+                  confirmedPush(content), {wsp::ConfirmedPush::kName, "there is a push for the user", Protocol::Wap},
                   [this, user, done = std::move(done)](const ByteView* confirmation) {
                     if (--outstanding_[user].open == 0) outstanding_.erase(user);
                     done(confirmation != nullptr);

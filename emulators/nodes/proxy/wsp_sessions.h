@@ -1,5 +1,7 @@
 #pragma once
 
+#include "emulators/nodes/common/push_content.h"
+#include "emulators/nodes/common/terminals.h"
 #include "emulators/nodes/common/waiting_room.h"
 #include "emulators/nodes/proxy/address_cache.h"
 #include "emulators/transport/wtp_endpoint.h"
@@ -17,19 +19,25 @@ class WspSessions final : private AddressCache::Listener {
 
   using Completion = std::function<void(bool)>;
 
-  WspSessions(IpStack& ip, AddressCache& cache);
+  /// `onConnect` hears of each session that opens.
+  WspSessions(IpStack& ip, AddressCache& cache, const Terminals& terminals, std::function<void(Msisdn)> onConnect);
 
   /// Calls `done` at once if the session is open, and with false if it does not come.
   void awaitSession(Msisdn user, Completion done);
   /// Only on an open session. `done` gets true once the phone has confirmed.
-  void push(Msisdn user, ByteView wbxml, Completion done);
+  void push(Msisdn user, const Content& content, Completion done);
+  /// `pdu` is a connectionless push, which needs no session.
+  void pushUnconfirmed(Msisdn user, IpAddress address, ByteView pdu);
 
  private:
+  Flow flowTo(Msisdn user, Endpoint phone, std::uint16_t localPort) const;
   void receive(const WtpEndpoint::Exchange& exchange, ByteView octets);
   void released(Msisdn user, IpAddress address) override;
 
   IpStack& ip_;
   AddressCache& cache_;
+  const Terminals& terminals_;
+  std::function<void(Msisdn)> onConnect_;
   WtpEndpoint wtp_;
   WaitingRoom<bool> waiting_;
   /// The transactions that were begun since the user last had none outstanding, and how many are still open.

@@ -20,6 +20,9 @@ class Browser final : public ContextListener {
 
   Browser(Node& node, Sessions& sessions);
 
+  /// The phones' one TCP, which other applications share.
+  TcpStack& tcp() { return tcp_; }
+
   /// A link is in front of the user.
   void offer(SubscriberId subscriber, const std::string& link);
 

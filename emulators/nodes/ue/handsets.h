@@ -11,7 +11,7 @@ namespace pushlab::ue {
 
 struct InboxItem {
   Time arrived;
-  /// "SMS", "WAP push" or "WAP push by SMS".
+  /// Such as "SMS", "WAP push", "WAP push by SMS" or "HTTP push".
   const char* bearer = "";
   std::string sender;
   std::string text;

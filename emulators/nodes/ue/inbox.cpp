@@ -1,9 +1,9 @@
 #include "emulators/nodes/ue/inbox.h"
 
 #include "emulators/codecs/si.h"
-#include "emulators/codecs/utf8.h"
 #include "emulators/nodes/common/cells.h"
 #include "emulators/nodes/common/lists.h"
+#include "emulators/nodes/common/push_content.h"
 
 namespace pushlab::ue {
 
@@ -41,20 +41,24 @@ void Inbox::show(SubscriberId subscriber, InboxItem item) {
 }
 
 bool Inbox::showPush(SubscriberId subscriber, std::string_view mediaType, ByteView body, const char* bearer,
-                     std::string sender) {
-  if (mediaType == "text/plain") {
-    show(subscriber, {.bearer = bearer, .sender = std::move(sender), .text = utf8::repaired(textOf(body))});
+                     std::string sender, std::string_view tag) {
+  const bool isCompiled = mediaType == si::kWbxmlContentType;
+  if (!isCompiled && mediaType != si::kXmlContentType) {
+    if (mediaType.empty()) {
+      node_.note("Message discarded", "the phone does not know that type of content");
+      return false;
+    }
+    if (tag.empty() || isNew(subscriber, octetsOf(tag)))
+      show(subscriber, {.bearer = bearer, .sender = std::move(sender), .text = captionOf(mediaType, body)});
     return true;
   }
-  auto indication = mediaType == si::kWbxmlContentType
-                        ? si::fromWbxml(body)
-                        : undecodable(DecodeError::Kind::UnknownMessage, "the phone cannot show that type of content");
+  auto indication = isCompiled ? si::fromWbxml(body) : si::fromXml(textOf(body));
   if (!indication) {
     node_.discard(indication.error());
     return false;
   }
-  // Without an id, the link stands for it (WAP-167 5.2.1).
-  const std::string& id = indication->id.empty() ? indication->href : indication->id;
+  // Without an id or a tag, the link stands for it (WAP-167 5.2.1).
+  const std::string_view id = !indication->id.empty() ? indication->id : !tag.empty() ? tag : indication->href;
   if (id.empty() || isNew(subscriber, octetsOf(id))) {
     show(subscriber, {.bearer = bearer,
                       .sender = std::move(sender),

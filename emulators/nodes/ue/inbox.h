@@ -22,9 +22,9 @@ class Inbox {
   bool isNew(SubscriberId subscriber, ByteView identity);
 
   void show(SubscriberId subscriber, InboxItem item);
-  /// Shows the content of a WSP push, on any bearer, unless it repeats one. Returns false if it cannot be read.
+  /// Shows the content of a push, on any bearer, unless it repeats one. Returns false if it cannot be read.
   bool showPush(SubscriberId subscriber, std::string_view mediaType, ByteView body, const char* bearer,
-                std::string sender);
+                std::string sender, std::string_view tag = {});
 
   std::vector<InboxItem> itemsOf(SubscriberId subscriber) const;
 

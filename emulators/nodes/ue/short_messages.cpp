@@ -6,10 +6,11 @@
 
 namespace pushlab::ue {
 
-ShortMessages::ShortMessages(Node& node, Mobility& mobility, Inbox& inbox)
+ShortMessages::ShortMessages(Node& node, Mobility& mobility, Inbox& inbox, PushHandler onPush)
     : node_(node),
       mobility_(mobility),
       inbox_(inbox),
+      onPush_(std::move(onPush)),
       tc1_(node, gprs::kTc1, gprs::forSubscriber(this, &ShortMessages::transmit)) {
   mobility.addListener(*this);
 }
@@ -52,7 +53,7 @@ void ShortMessages::receiveData(SubscriberId subscriber, l3::TransactionId trans
                           .reason = message ? "the phone has stored the message" : "the message could not be decoded",
                           .ptmsi = mobility_.ptmsi(subscriber)};
   transmit(subscriber);
-  if (message) store(subscriber, *message);
+  if (message) store(subscriber, data->serviceCentre, *message);
 }
 
 void ShortMessages::transmit(SubscriberId subscriber) {
@@ -65,7 +66,7 @@ void ShortMessages::transmit(SubscriberId subscriber) {
   tc1_.start(reply.timer, raw(subscriber));
 }
 
-void ShortMessages::store(SubscriberId subscriber, const tp::Deliver& message) {
+void ShortMessages::store(SubscriberId subscriber, NodeNumber centre, const tp::Deliver& message) {
   const tp::UserData& data = message.userData;
   Writer identity = tp::encode(data.header);
   identity.text(message.originator);
@@ -74,7 +75,7 @@ void ShortMessages::store(SubscriberId subscriber, const tp::Deliver& message) {
   if (!inbox_.isNew(subscriber, identity)) return;
 
   const auto& concatenation = data.header.concatenation;
-  if (!concatenation) return show(subscriber, message, data.body);
+  if (!concatenation) return show(subscriber, centre, message, data.body);
   const std::uint64_t key =
       fingerprint(octetsOf(message.originator), std::uint64_t{raw(subscriber)} << 24U |
                                                     unsigned{concatenation->reference} << 8U | concatenation->total);
@@ -84,10 +85,10 @@ void ShortMessages::store(SubscriberId subscriber, const tp::Deliver& message) {
   Writer body;
   for (const auto& [number, octets] : parts) body.octets(octets);
   parts_.erase(key);
-  show(subscriber, message, body);
+  show(subscriber, centre, message, body);
 }
 
-void ShortMessages::show(SubscriberId subscriber, const tp::Deliver& last, ByteView body) {
+void ShortMessages::show(SubscriberId subscriber, NodeNumber centre, const tp::Deliver& last, ByteView body) {
   const auto& ports = last.userData.header.ports;
   if (!ports) {
     return inbox_.show(
@@ -97,7 +98,7 @@ void ShortMessages::show(SubscriberId subscriber, const tp::Deliver& last, ByteV
     return node_.note("Message discarded", "no application listens on its port");
   const auto pushed = wsp::decodeConnectionless(body);
   if (!pushed) return node_.discard(pushed.error());
-  inbox_.showPush(subscriber, pushed->push.contentType.media, pushed->push.body, "WAP push by SMS", last.originator);
+  onPush_(subscriber, {last.originator, centre}, pushed->push);
 }
 
 }  // namespace pushlab::ue

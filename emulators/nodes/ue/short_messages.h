@@ -4,15 +4,19 @@
 
 #include "emulators/codecs/cp.h"
 #include "emulators/codecs/tp.h"
+#include "emulators/codecs/wsp.h"
 #include "emulators/nodes/ue/inbox.h"
 #include "emulators/nodes/ue/mobility.h"
+#include "emulators/nodes/ue/sms_origin.h"
 
 namespace pushlab::ue {
 
 /// Receives short messages (TS 24.011) and puts concatenated ones together (TS 23.040 9.2.3.24.1).
 class ShortMessages final : public AttachListener {
  public:
-  ShortMessages(Node& node, Mobility& mobility, Inbox& inbox);
+  using PushHandler = std::function<void(SubscriberId, const SmsOrigin&, const wsp::Push&)>;
+
+  ShortMessages(Node& node, Mobility& mobility, Inbox& inbox, PushHandler onPush);
 
   void receive(SubscriberId subscriber, ByteView octets);
   void detached(SubscriberId subscriber) override { replies_.erase(subscriber); }
@@ -36,12 +40,13 @@ class ShortMessages final : public AttachListener {
 
   void receiveData(SubscriberId subscriber, l3::TransactionId transaction, ByteView rpMessage);
   void transmit(SubscriberId subscriber);
-  void store(SubscriberId subscriber, const tp::Deliver& message);
-  void show(SubscriberId subscriber, const tp::Deliver& last, ByteView body);
+  void store(SubscriberId subscriber, NodeNumber centre, const tp::Deliver& message);
+  void show(SubscriberId subscriber, NodeNumber centre, const tp::Deliver& last, ByteView body);
 
   Node& node_;
   Mobility& mobility_;
   Inbox& inbox_;
+  PushHandler onPush_;
   Timer tc1_;
   Table<SubscriberId, Reply> replies_;
   Table<std::uint64_t, std::map<std::uint8_t, Bytes>>& parts_ = node_.stored<Stored>().parts;

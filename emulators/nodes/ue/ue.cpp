@@ -2,7 +2,7 @@
 #include "emulators/nodes/kinds.h"
 #include "emulators/nodes/ue/browser.h"
 #include "emulators/nodes/ue/packet_side.h"
-#include "emulators/nodes/ue/push_client.h"
+#include "emulators/nodes/ue/push_applications.h"
 #include "emulators/nodes/ue/short_messages.h"
 
 namespace pushlab {
@@ -53,8 +53,8 @@ class Ue final : public Host, public Handsets {
   Sessions sessions_{*this, mobility_};
   Browser browser_{*this, sessions_};
   Inbox inbox_{*this, std::bind_front(&Browser::offer, &browser_)};
-  ShortMessages shortMessages_{*this, mobility_, inbox_};
-  PushClient pushClient_{*this, sessions_, inbox_};
+  PushApplications push_{sessions_, browser_.tcp(), inbox_};
+  ShortMessages shortMessages_{*this, mobility_, inbox_, std::bind_front(&PushApplications::receiveSms, &push_)};
   PacketSide packets_{*this, sessions_};
 };
 
@@ -65,9 +65,9 @@ const NodeKind& ueKind() {
       .name = "ue",
       .title = "UE",
       .help = "The phones, with the base stations that join them to Gb; one address for each SGSN",
-      .settings = joined({PacketSide::settings(), PushClient::settings(), Browser::settings(), {&gprs::kTc1}}),
-      .actions = PacketSide::actions(),
-      .subscriberSettings = PacketSide::subscriberSettings(),
+      .settings = joined({PacketSide::settings(), PushApplications::settings(), Browser::settings(), {&gprs::kTc1}}),
+      .actions = joined<Action>({PacketSide::actions(), PushApplications::actions()}),
+      .subscriberSettings = joined({PacketSide::subscriberSettings(), PushApplications::subscriberSettings()}),
       .make = makeNode<Ue>};
   return kind;
 }

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+#include "emulators/codecs/wsp.h"
+#include "emulators/nodes/ue/inbox.h"
+#include "emulators/nodes/ue/sessions.h"
+#include "emulators/nodes/ue/sms_origin.h"
+#include "emulators/transport/tcp_stack.h"
+
+namespace pushlab::ue {
+
+/// All that a phone has for taking pushes from a proxy, by WSP and by HTTP.
+class PushApplications {
+ public:
+  static SettingList settings();
+  static SettingList subscriberSettings();
+  static std::vector<const Action*> actions();
+
+  PushApplications(Sessions& sessions, TcpStack& tcp, Inbox& inbox);
+  ~PushApplications();
+
+  void receiveSms(SubscriberId subscriber, const SmsOrigin& origin, const wsp::Push& push);
+
+ private:
+  struct Parts;
+
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace pushlab::ue

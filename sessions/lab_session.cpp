@@ -137,16 +137,16 @@ Report LabSession::progress() const {
                 .time = now(),
                 .frames = simulation_.framesSent(),
                 .pushes = {.submitted = ledger_->records().size(), .delivered = ledger_->delivered()}};
-  tally_->addTo(report);
   faults_.addTo(report);
+  tally_->addTo(report);
   judgePushes(scenario_->expectations.pushes, report);
   return report;
 }
 
 Report LabSession::report() const {
   Report report{.scenario = scenario_->origin.name, .seed = seed_, .time = now(), .frames = simulation_.framesSent()};
-  tally_->addTo(report);
   faults_.addTo(report);
+  tally_->addTo(report);
 
   addTimings(*ledger_, report);
   addNodeLoads(simulation_, report);

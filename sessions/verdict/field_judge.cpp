@@ -43,7 +43,7 @@ void judgeFields(Report& report, const Scenario& scenario, const Trace& trace, c
   MessageWatch watch(scenario, &answers);
   for (std::uint32_t number = 1; number <= frames; ++number) watch.see(trace.frame(FrameId{number}));
 
-  // A report lists the expectations about pushes first.
+  // A report lists these last.
   const std::vector<ExpectationResult> results = watch.results();
   if (results.size() <= report.expectations.size()) std::ranges::copy_backward(results, report.expectations.end());
 }

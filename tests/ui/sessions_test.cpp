@@ -145,6 +145,40 @@ TEST_F(Work, WhatWasDoneByHandIsSavedAsAScenarioThatPasses) {
   EXPECT_TRUE(session->report().passed());
 }
 
+TEST_F(Work, ExpectationsOnWiresharkFieldsPassAndFailBesideAFault) {
+  const auto verdictWith = [&](const std::string& cause) {
+    open({scratch_.write("fields.yaml", "include: nrca-dedicated\nfaults: [{drop: Paging, occurrence: 1}]\n"
+                                        "expect: {messages: [{message: WSP Push, where: 'ip.dst == " + cause + "'}]}")});
+    runToRest();
+    return label("Status");
+  };
+  EXPECT_EQ(verdictWith("10.0.0.1"), "Passed");
+  EXPECT_EQ(verdictWith("10.0.0.2"), "Failed");
+}
+
+TEST_F(Work, TheSelectedMessagesAndTheFilteredChartAreExported) {
+  open({"nrca-dedicated"});
+  runToRest();
+  clickMessage("DNS Query");
+  press(Qt::Key_Down, Qt::ShiftModifier);
+  press(Qt::Key_X, Qt::ControlModifier | Qt::ShiftModifier);
+  QTest::keyClick(find("Frames to export"), Qt::Key_Down);
+  QTest::keyClick(find("Frames to export"), Qt::Key_Down);
+  QTest::keyClick(find("Frames to export"), Qt::Key_Return);
+  chooseFile(scratch_.path("two.pcapng"));
+  ASSERT_TRUE(says("Notice", "Saved"));
+  EXPECT_EQ(test::shell(scratch_, "tshark -r two.pcapng -T fields -e dns.flags.response").out, "0\n1\n");
+
+  type(find("Display filter"), "gsm_map\r");
+  ASSERT_TRUE(eventually([&] { return lab().shownMessages() == 2 && !lab().isRebuilding(); }));
+  press(Qt::Key_H, Qt::ControlModifier);
+  QTest::keyClick(find("What to export"), Qt::Key_Return);
+  chooseFile(scratch_.path("class.pdf"));
+  ASSERT_TRUE(says("Notice", "class.pdf"));
+  EXPECT_THAT(test::shell(scratch_, "pdftotext class.pdf -").out,
+              testing::AllOf(HasSubstr("Send Routing Info for GPRS"), Not(HasSubstr("DNS Query"))));
+}
+
 TEST_F(Work, TheLayoutIsRemembered) {
   open({"sms-push"});
   press(Qt::Key_5, Qt::ControlModifier);

@@ -15,6 +15,7 @@ class ExpectationsPanel final : public LivePanel {
  public:
   explicit ExpectationsPanel(Lab& lab) : LivePanel(lab) {
     list_->setColumnCount(2);
+    list_->setFont(literalFont(12));
     list_->setHeaderHidden(true);
     list_->setRootIsDecorated(false);
     list_->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);

@@ -5,7 +5,7 @@
 /// The header that GMM, SM and CP messages share (TS 24.007 11.2.3).
 namespace pushlab::l3 {
 
-enum class Protocol : std::uint8_t { Gmm = 8, Sms = 9, Sm = 10 };
+enum class Protocol : std::uint8_t { Cc = 3, Mm = 5, Rr = 6, Gmm = 8, Sms = 9, Sm = 10 };
 
 struct TransactionId {
   /// Up to 6; SM goes on to 127 with an extension octet.

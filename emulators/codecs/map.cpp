@@ -32,6 +32,16 @@ void describe(auto& fields, Is<UpdateGprsLocationResult> auto& result) {
   fields.mandatory(kOctetString, result.hlrNumber, "the HLR number is missing");
 }
 
+void describe(auto& fields, Is<UpdateLocation> auto& argument) {
+  fields.mandatory(kOctetString, argument.imsi, kNoImsi);
+  fields.mandatory(primitive(1), argument.mscNumber, "the MSC number is missing");
+  fields.mandatory({kOctetString, 1}, argument.vlrNumber, "the VLR number is missing");
+}
+
+void describe(auto& fields, Is<UpdateLocationResult> auto& result) {
+  fields.mandatory(kOctetString, result.hlrNumber, "the HLR number is missing");
+}
+
 void describe(auto& fields, Is<CancelLocation> auto& argument) {
   fields.mandatory(kOctetString, argument.imsi, kNoImsi);
   fields.defaulted(kEnumerated, argument.type);
@@ -168,6 +178,7 @@ const char* toString(ErrorCode code) {
     case ErrorCode::UnknownSubscriber: return "Unknown Subscriber";
     case ErrorCode::UnidentifiedSubscriber: return "Unidentified Subscriber";
     case ErrorCode::AbsentSubscriberSm: return "Absent Subscriber SM";
+    case ErrorCode::CallBarred: return "Call Barred";
     case ErrorCode::FacilityNotSupported: return "Facility Not Supported";
     case ErrorCode::AbsentSubscriber: return "Absent Subscriber";
     case ErrorCode::SubscriberBusyForMtSms: return "Subscriber Busy for MT SMS";
@@ -246,6 +257,7 @@ Decoded<Parameter> decode(ByteView parameter) {
 // NOLINTEND(bugprone-macro-parentheses)
 
 PUSHLAB_MAP_OPERATION(UpdateGprsLocation);
+PUSHLAB_MAP_OPERATION(UpdateLocation);
 PUSHLAB_MAP_OPERATION(CancelLocation);
 PUSHLAB_MAP_OPERATION(InsertSubscriberData);
 PUSHLAB_MAP_OPERATION(SendRoutingInfoForGprs);

@@ -9,6 +9,7 @@
 namespace pushlab::map {
 
 enum class Operation : std::uint8_t {
+  UpdateLocation = 2,
   CancelLocation = 3,
   InsertSubscriberData = 7,
   UpdateGprsLocation = 23,
@@ -27,6 +28,7 @@ enum class ErrorCode : std::uint8_t {
   UnknownSubscriber = 1,
   UnidentifiedSubscriber = 5,
   AbsentSubscriberSm = 6,
+  CallBarred = 13,
   FacilityNotSupported = 21,
   AbsentSubscriber = 27,
   SubscriberBusyForMtSms = 31,
@@ -95,6 +97,23 @@ struct UpdateGprsLocation {
   IpAddress sgsnAddress;
 
   bool operator==(const UpdateGprsLocation&) const = default;
+};
+
+struct UpdateLocationResult {
+  static constexpr const char* kName = "Update Location Ack";
+  NodeNumber hlrNumber;
+  bool operator==(const UpdateLocationResult&) const = default;
+};
+
+struct UpdateLocation {
+  static constexpr const char* kName = "Update Location";
+  static constexpr Operation kOperation = Operation::UpdateLocation;
+  static constexpr tcap::ApplicationContext kContext{1, 3};
+  using Result = UpdateLocationResult;
+  Imsi imsi;
+  NodeNumber mscNumber;
+  NodeNumber vlrNumber;
+  bool operator==(const UpdateLocation&) const = default;
 };
 
 struct CancelLocationResult {

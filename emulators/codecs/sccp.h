@@ -7,7 +7,7 @@
 namespace pushlab::sccp {
 
 /// TS 23.003 8.
-enum class Subsystem : std::uint8_t { Unknown = 0, Hlr = 6, Vlr = 7, Msc = 8, Sgsn = 149, Ggsn = 150 };
+enum class Subsystem : std::uint8_t { Unknown = 0, Hlr = 6, Vlr = 7, Msc = 8, Sgsn = 149, Ggsn = 150, Bssap = 254 };
 
 inline constexpr std::size_t kMaxPayload = 255;
 

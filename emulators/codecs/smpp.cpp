@@ -25,7 +25,8 @@ enum : std::uint32_t {
   Deliver = 5,
   Unbind = 6,
   BindTransceiver = 9,
-  EnquireLink = 0x15
+  EnquireLink = 0x15,
+  Alert = 0x102
 };
 }
 
@@ -35,6 +36,8 @@ enum : std::uint16_t {
   SourcePort = 0x020a,
   DestinationPort = 0x020b,
   InterfaceVersion = 0x0210,
+  DpfResult = 0x0420,
+  SetDpf = 0x0421,
   MessagePayload = 0x0424,
   MessageState = 0x0427
 };
@@ -100,6 +103,8 @@ void writeShortMessage(Writer& out, const ShortMessage& message) {
   if (!message.receiptedMessageId.empty())
     tlv::nest<kFormat>(out, tag::ReceiptedMessageId, [&] { writeCString(out, message.receiptedMessageId); });
   tlv::writeNumber<kFormat>(out, tag::MessageState, message.messageState);
+  if (message.wantsAlert) tlv::writeNumber<kFormat>(out, tag::SetDpf, std::uint8_t{1});
+  if (message.alertFollows) tlv::writeNumber<kFormat>(out, tag::DpfResult, std::uint8_t{1});
 }
 
 /// Writes a body, and gives its command id.
@@ -144,6 +149,12 @@ struct Encoder {
     writeCString(out, "");
     return kResponse | command::Deliver;
   }
+
+  std::uint32_t operator()(const AlertNotification& alert) const {
+    writeAddress(out, alert.user);
+    writeAddress(out, alert.client);
+    return command::Alert;
+  }
 };
 
 std::string readString(Reader& in) { return std::string(readCString(in)); }
@@ -176,6 +187,8 @@ ShortMessage readShortMessage(Reader& in) {
   const std::string_view id = textOf(options.valueOf(tag::ReceiptedMessageId));
   message.receiptedMessageId = id.substr(0, id.find('\0'));
   message.messageState = options.findNumber<MessageState>(tag::MessageState);
+  message.wantsAlert = options.findNumber<std::uint8_t>(tag::SetDpf) == 1;
+  message.alertFollows = options.findNumber<std::uint8_t>(tag::DpfResult) == 1;
   return message;
 }
 
@@ -195,6 +208,7 @@ Message readBody(Reader& in, const Header& header) {
     case command::BindTransceiver: return readBind(in, header);
     case command::Submit: return response ? Message{SubmitSmResp{readStringIfAny(in)}} : SubmitSm{readShortMessage(in)};
     case command::Deliver: return response ? Message{DeliverSmResp{}} : DeliverSm{readShortMessage(in)};
+    case command::Alert: return AlertNotification{readAddress(in), readAddress(in)};
     case command::Unbind: return response ? Message{UnbindResp{}} : Unbind{};
     case command::EnquireLink: return response ? Message{EnquireLinkResp{}} : EnquireLink{};
     default:

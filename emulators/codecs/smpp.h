@@ -91,6 +91,10 @@ struct ShortMessage {
   /// Left out when empty.
   std::string receiptedMessageId;
   std::optional<MessageState> messageState;
+  /// set_dpf: if the user is absent, do not keep the message, but send an alert_notification when they are back.
+  bool wantsAlert = false;
+  /// dpf_result, in a receipt: that alert will come.
+  bool alertFollows = false;
 
   bool operator==(const ShortMessage&) const = default;
 };
@@ -171,8 +175,17 @@ struct DeliverSmResp {
   bool operator==(const DeliverSmResp&) const = default;
 };
 
+/// It has no response.
+struct AlertNotification {
+  static constexpr const char* kName = "alert_notification";
+  Address user;
+  /// The source of the message that failed.
+  Address client;
+  bool operator==(const AlertNotification&) const = default;
+};
+
 using Message = std::variant<Bind, BindResp, Unbind, UnbindResp, EnquireLink, EnquireLinkResp, GenericNack, SubmitSm,
-                             SubmitSmResp, DeliverSm, DeliverSmResp>;
+                             SubmitSmResp, DeliverSm, DeliverSmResp, AlertNotification>;
 
 struct Pdu {
   std::uint32_t sequence = 0;

@@ -62,6 +62,9 @@ class IpStack {
   }
   void addAddress6(IpAddress address) { address6_ = address; }
 
+  /// For a link of the node's own, such as a dialled one. Returns the output that the other packets must be given to.
+  Output divert(Output output) { return std::exchange(output_, std::move(output)); }
+
   void bind(ip::Protocol protocol, PacketHandler handler);
   void bindUdp(std::uint16_t port, DatagramHandler handler);
   /// Binds the next kPortBlockSize dynamic ports, and returns the first.

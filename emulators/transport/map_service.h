@@ -40,6 +40,8 @@ class MapService {
 
   MapService(IpStack& ip, sccp::Subsystem subsystem);
 
+  SccpService& sccp() { return sccp_; }
+
   /// `handle(invocation, argument)` must respond() or refuse(), now or later.
   template <typename Argument, typename Handle>
   void serve(Handle handle) {

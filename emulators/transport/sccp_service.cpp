@@ -22,14 +22,18 @@ void SccpService::send(const sccp::Address& called, ByteView payload, const Capt
   const auto peer = node_.plan().findPeer(called.number);
   if (!peer) return node_.note("No translation for the global title", caption.message);
   if (payload.size() > sccp::kMaxPayload) return node_.note("Too long for SCCP", caption.message);
+  sendMessage(*peer, sccp::encode({called, address_, payload}), caption);
+}
+
+void SccpService::sendMessage(const Peer& peer, ByteView sccpMessage, const Caption& caption) {
   const Writer message = m3ua::encode(m3ua::Data{.originatingPointCode = pointCodeOf(node_.id()),
-                                                 .destinationPointCode = pointCodeOf(peer->id),
-                                                 .payload = sccp::encode({called, address_, payload})});
-  Path& path = paths_[peer->address];
-  if (path.active) return sctp_.send(peer->address, kDataStream, message, caption);
+                                                 .destinationPointCode = pointCodeOf(peer.id),
+                                                 .payload = sccpMessage});
+  Path& path = paths_[peer.address];
+  if (path.active) return sctp_.send(peer.address, kDataStream, message, caption);
   if (path.waiting.empty() || node_.now() >= path.asked + kAckWait) {
     path.asked = node_.now();
-    manage(peer->address, m3ua::AspUp{}, "the signalling path is not up yet");
+    manage(peer.address, m3ua::AspUp{}, "the signalling path is not up yet");
   }
   path.waiting.push_back({copyOf(message), caption, node_.concerned()});
 }
@@ -66,6 +70,10 @@ void SccpService::activate(IpAddress peer) {
 
 void SccpService::deliver(const m3ua::Data& data) {
   const auto unitdata = sccp::decode(data.payload);
+  if (others_ && (!unitdata || unitdata->called.subsystem != address_.subsystem) &&
+      data.originatingPointCode - 1 < node_.plan().nodes.size()) {
+    return others_(static_cast<NodeId>(data.originatingPointCode - 1), data.payload);
+  }
   if (!unitdata) return node_.discard(unitdata.error());
   if (unitdata->called.subsystem != address_.subsystem)
     return node_.note("Message discarded", "no such subsystem here");

@@ -13,7 +13,12 @@ class SccpService final : private SctpStack::User {
 
   SccpService(IpStack& ip, sccp::Subsystem subsystem, Handler handler);
 
+  Node& node() const { return node_; }
   void send(const sccp::Address& called, ByteView payload, const Caption& caption);
+
+  // Whole SCCP messages, for a user of connections or of another subsystem.
+  void sendMessage(const Peer& peer, ByteView message, const Caption& caption);
+  void takeOtherMessages(std::function<void(NodeId sender, ByteView message)> handler) { others_ = std::move(handler); }
 
  private:
   struct Waiting {
@@ -39,6 +44,7 @@ class SccpService final : private SctpStack::User {
   Node& node_;
   sccp::Address address_;
   Handler handler_;
+  std::function<void(NodeId, ByteView)> others_;
   SctpStack sctp_;
   Table<IpAddress, Path> paths_;
 };

@@ -14,8 +14,9 @@ Caption control(const char* name, const char* reason) { return {name, reason, Pr
 
 }  // namespace
 
-TcpStack::TcpStack(IpStack& ip)
+TcpStack::TcpStack(IpStack& ip, unsigned instance)
     : ip_(ip),
+      sockets_(ip.node().stored<std::map<unsigned, Sockets>>()[instance]),
       retransmissionTimer_(ip.node(), kRto, [this](std::uint64_t id) { retransmit(*find(ConnectionId{id})); }),
       acknowledgementTimer_(ip.node(), "TCP delayed ACK", TimerText::Sort::Transport, kAcknowledgementDelay,
                             [this](std::uint64_t id) { acknowledge(*find(ConnectionId{id})); }) {

@@ -31,7 +31,8 @@ class TcpStack {
                                    .sort = TimerText::Sort::Transport}};
   static SettingList settings() { return {&kRto}; }
 
-  explicit TcpStack(IpStack& ip);
+  /// A node with a second IP stack gives the TCP on each a number of its own.
+  explicit TcpStack(IpStack& ip, unsigned instance = 0);
 
   IpStack& ip() const { return ip_; }
   void listen(std::uint16_t port, TcpUser& user) { listeners_.emplace_back(port, &user); }
@@ -90,12 +91,13 @@ class TcpStack {
   void retransmit(Connection& connection);
 
   IpStack& ip_;
+  Sockets& sockets_;
   std::vector<std::pair<std::uint16_t, TcpUser*>> listeners_;
   Timer retransmissionTimer_;
   Timer acknowledgementTimer_;
-  Table<Flow, Connection>& connections_ = ip_.node().stored<Sockets>().connections;
+  Table<Flow, Connection>& connections_ = sockets_.connections;
   std::uint64_t connectionsOpened_ = 0;
-  std::uint32_t& portsUsed_ = ip_.node().stored<Sockets>().portsUsed;
+  std::uint32_t& portsUsed_ = sockets_.portsUsed;
 };
 
 }  // namespace pushlab

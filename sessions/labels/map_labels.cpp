@@ -45,9 +45,9 @@ struct Operations {
 };
 
 using Map =
-    Operations<map::UpdateGprsLocation, map::CancelLocation, map::InsertSubscriberData, map::SendRoutingInfoForGprs,
-               map::FailureReport, map::NoteMsPresentForGprs, map::SendRoutingInfoForSm, map::MtForwardSm,
-               map::ReportSmDeliveryStatus, map::AlertServiceCentre, map::ReadyForSm>;
+    Operations<map::UpdateGprsLocation, map::UpdateLocation, map::CancelLocation, map::InsertSubscriberData,
+               map::SendRoutingInfoForGprs, map::FailureReport, map::NoteMsPresentForGprs, map::SendRoutingInfoForSm,
+               map::MtForwardSm, map::ReportSmDeliveryStatus, map::AlertServiceCentre, map::ReadyForSm>;
 
 void describeM3ua(ByteView octets, Values& values) {
   const auto message = m3ua::decode(octets);

@@ -34,6 +34,13 @@ void SmsSender::resume() {
   failAll(unanswered_);
 }
 
+void SmsSender::takeAlerts(const bool& wanted, std::function<void(std::uint64_t)> onAbsent,
+                           std::function<void(Msisdn)> onAlert) {
+  wantsAlerts_ = &wanted;
+  onAbsent_ = std::move(onAbsent);
+  onAlert_ = std::move(onAlert);
+}
+
 void SmsSender::sendText(std::uint64_t token, Msisdn to, const sms::Text& text, const char* reason) {
   submit(token, to, {.dataCoding = raw(text.coding), .userData = text.body}, reason);
 }
@@ -53,6 +60,7 @@ void SmsSender::submit(std::uint64_t token, Msisdn to, smpp::ShortMessage messag
   message.source.value = originator_;
   message.destination.value = to.toString();
   message.registeredDelivery = 1;
+  message.wantsAlert = wantsAlerts_ != nullptr && *wantsAlerts_;
   if (connection_ == ConnectionId::None) bind();
   const std::uint32_t sequence = links_.nextSequence();
   unanswered_[sequence] = {token, node_.concerned()};
@@ -90,6 +98,9 @@ void SmsSender::receive(const smpp::Pdu& pdu) {
                                "the receipt has been taken");
                    receipt(delivery.message);
                  },
+                 [&](const smpp::AlertNotification& alert) {
+                   if (const auto user = parseMsisdn(alert.user.value); user && onAlert_) onAlert_(*user);
+                 },
                  [&](const auto&) { node_.note("Message discarded", "an SMPP client does not take it"); },
              },
              pdu.message);
@@ -120,6 +131,7 @@ void SmsSender::receipt(const smpp::ShortMessage& message) {
   if (!submission) return;
   if (awaitingReceipt_.empty()) receiptWait_.stop();
   node_.about(submission->subscriber);
+  if (message.alertFollows && onAbsent_) return onAbsent_(submission->token);
   handler_(submission->token, message.messageState == smpp::MessageState::Delivered ? Outcome::Delivered
                               : message.messageState == smpp::MessageState::Expired ? Outcome::Expired
                                                                                     : Outcome::Failed);

@@ -35,6 +35,11 @@ class SmsSender {
 
   SmsSender(TcpStack& tcp, Handler handler);
 
+  /// While `wanted` holds, the centre is asked to keep nothing for an absent user. Such a message goes to `onAbsent` in
+  /// place of an outcome, and `onAlert` hears when its user is back (TR 23.974 7.4.6).
+  void takeAlerts(const bool& wanted, std::function<void(std::uint64_t token)> onAbsent,
+                  std::function<void(Msisdn)> onAlert);
+
   bool available() const { return !smsc_.empty(); }
 
   void sendText(std::uint64_t token, Msisdn to, const sms::Text& text, const char* reason);
@@ -73,6 +78,9 @@ class SmsSender {
 
   Node& node_;
   Handler handler_;
+  const bool* wantsAlerts_ = nullptr;
+  std::function<void(std::uint64_t)> onAbsent_;
+  std::function<void(Msisdn)> onAlert_;
   const IpAddress& smsc_;
   const std::string& originator_;
   SmppLinks links_;

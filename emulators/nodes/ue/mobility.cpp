@@ -110,9 +110,12 @@ void Mobility::powerOn(SubscriberId subscriber) {
   of(subscriber).barred = false;
   of(subscriber).failures = 0;
   registerIfDue(subscriber);
+  if (!radio_[subscriber].inCoverage) return;
+  for (AttachListener* listener : listeners_) listener->onAir(subscriber);
 }
 
 void Mobility::powerOff(SubscriberId subscriber) {
+  for (AttachListener* listener : listeners_) listener->switchingOff(subscriber);
   if (of(subscriber).state > State::Deregistered && radio_[subscriber].onAir()) {
     sendGmm(subscriber, gmm::UplinkDetachRequest{.switchOff = true}, {.reason = "the phone is being switched off"});
   }
@@ -124,6 +127,8 @@ void Mobility::setCoverage(SubscriberId subscriber, bool inCoverage) {
   if (std::exchange(radio_[subscriber].inCoverage, inCoverage) == inCoverage) return;
   node_.entered("Coverage", inCoverage ? "in coverage" : "out of coverage");
   inCoverage ? registerIfDue(subscriber) : suspend(subscriber);
+  if (!radio_[subscriber].onAir()) return;
+  for (AttachListener* listener : listeners_) listener->onAir(subscriber);
 }
 
 void Mobility::move(SubscriberId subscriber, const NodeName& sgsn) {

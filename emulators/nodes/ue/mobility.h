@@ -12,6 +12,10 @@ class AttachListener {
   virtual ~AttachListener() = default;
   virtual void attached(SubscriberId /*subscriber*/) {}
   virtual void detached(SubscriberId /*subscriber*/) {}
+  /// The phone has been switched on, or has found coverage again.
+  virtual void onAir(SubscriberId /*subscriber*/) {}
+  /// It can still send.
+  virtual void switchingOff(SubscriberId /*subscriber*/) {}
 };
 
 /// GPRS mobility management in the handset (TS 24.008 4.7), and the user's ways of disturbing it.

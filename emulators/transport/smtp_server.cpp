@@ -21,6 +21,22 @@ SmtpServer::SmtpServer(TcpStack& tcp, Postmaster& postmaster)
       idle_(node_, "SMTP idle", TimerText::Sort::Housekeeping, kIdleTime,
             [this](std::uint64_t id) { hangUp(ConnectionId{id}, 421, "the client has been silent for too long"); }) {
   tcp.listen(smtp::kPort, *this);
+  node_.addTable("SMTP sessions", {"Client", "Account", "Awaits", "Recipients"}, [this](StateWriter& out) {
+    sessions_.visitWhile([&](ConnectionId, const Session& session) {
+      return out.addForAll([&]() -> StateTable::Row {
+        return {session.client.toString(), session.credentials ? session.credentials->name : "",
+                session.text       ? "the message"
+                : session.envelope ? "RCPT or DATA"
+                                   : "MAIL",
+                session.envelope ? std::to_string(session.envelope->mailboxes.size()) : ""};
+      });
+    });
+  });
+  node_.addAudit([this](Audit& audit) {
+    std::size_t unwatched = 0;
+    sessions_.forEach([&](ConnectionId, const Session& session) { unwatched += session.timer.running() ? 0 : 1; });
+    audit.expectNone(unwatched, "SMTP sessions would never time out");
+  });
 }
 
 void SmtpServer::reply(ConnectionId id, unsigned code, const char* text) {

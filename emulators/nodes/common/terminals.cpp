@@ -81,13 +81,18 @@ Terminals::Terminals(const Node& node, std::optional<Peer> proxy) : subscribers_
   stranger_ = terminalOf({}, portFor({}));
 }
 
-const Terminal& Terminals::operator[](SubscriberId subscriber) const {
-  return byGroup_[static_cast<std::size_t>(&subscribers_->groupOf(subscriber) - subscribers_->groups().data())];
+std::size_t Terminals::groupOf(SubscriberId subscriber) const {
+  return static_cast<std::size_t>(&subscribers_->groupOf(subscriber) - subscribers_->groups().data());
 }
 
+const Terminal& Terminals::operator[](SubscriberId subscriber) const { return byGroup_[groupOf(subscriber)]; }
+
 const Terminal& Terminals::operator[](Msisdn user) const {
-  const auto subscriber = subscribers_->find(user);
-  return subscriber ? (*this)[*subscriber] : stranger_;
+  if (std::exchange(lastUser_, user) != user) {
+    const auto subscriber = subscribers_->find(user);
+    lastGroup_ = subscriber ? std::optional(groupOf(*subscriber)) : std::nullopt;
+  }
+  return lastGroup_ ? byGroup_[*lastGroup_] : stranger_;
 }
 
 std::vector<std::string> itemsOf(std::string_view list) {
@@ -101,8 +106,8 @@ std::vector<std::string> itemsOf(std::string_view list) {
 
 std::string aliasOf(const SubscriberBase& subscribers, SubscriberId subscriber) {
   const SubscriberGroup& group = subscribers.groupOf(subscriber);
+  if (group.profile.text(kAlias) == kAlias.fallback) return {};
   std::string alias(group.profile.text(kAlias));
-  if (alias == kAlias.fallback) return {};
   return group.count == 1 ? alias : alias + '.' + std::to_string(raw(subscriber) - raw(group.first) + 1);
 }
 

@@ -42,9 +42,14 @@ class Terminals {
   const Terminal& operator[](Msisdn user) const;
 
  private:
+  std::size_t groupOf(SubscriberId subscriber) const;
+
   const SubscriberBase* subscribers_;
   std::vector<Terminal> byGroup_;
   Terminal stranger_;
+  // One delivery asks about its user several times in a row.
+  mutable Msisdn lastUser_;
+  mutable std::optional<std::size_t> lastGroup_;
 };
 
 /// The items of a setting that has commas between them; "none" has none.

@@ -34,6 +34,7 @@ TEST(Sl, HasTheTokensOfTheStandard) {
   checkPush(capture, sl::kWbxmlContentType, sl::toWbxml(loading), {{"wbxml.public_id.known", "0x00000006"}});
 }
 
+// Wireshark 4.0 finds each port but shows it as 0, whatever its octets.
 TEST(Sia, WiresharkSeesTheContactPoints) {
   const sia::Request request{{{kNear, 9201}, {kUe6, 9201}}, {{kFar, 80}}};
   Capture capture;
@@ -42,7 +43,11 @@ TEST(Sia, WiresharkSeesTheContactPoints) {
              {"wsp.address.ipv4", "192.0.2.1"},
              {"wsp.address.ipv4", "192.0.2.2"},
              {"wsp.address.ipv6", "2001:db8::7"},
-             {"wsp.address.port", "80"}});
+             {"wsp.address.port", "*"}});
+}
+
+TEST(Sia, HasTheLayoutOfTheStandard) {
+  EXPECT_EQ(copyOf(sia::encode({{{kNear, 9201}}})), fromHex("01 00 08 c4 00 23f1 c0000201 00 00 00 00"));
 }
 
 TEST(Sia, OfVersionZeroHasOnlyWspContactsAndMayLeaveThePortOut) {

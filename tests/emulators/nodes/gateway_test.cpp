@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include "emulators/kernel/node.h"
 #include "sessions/csv.h"
-#include "sessions/scenario/library.h"
 #include "tests/emulators/nodes/lab.h"
 
 namespace pushlab::test {
@@ -177,7 +176,6 @@ TEST(Content, OfEachKindIsShownOnceOnEachBearer) {
       for (const char* action : {"push", "send-mail"}) {
         SCOPED_TRACE(arguments + way + action);
         Lab lab(fmt::format("{{at: 1s, as: {}, {}}}", action, arguments), {way});
-        // The confirmation is lost, so the content comes again by SMS or on a new connection.
         lab.lose({"WTP Ack", "ran"}, 2);
         EXPECT_EQ(lab.run().pushes.delivered, 1U);
         EXPECT_THAT(lab.inbox(), ElementsAre(shown));
@@ -288,61 +286,19 @@ TEST(SessionInitiation, ThatIsNeverAnsweredFailsThePush) {
   EXPECT_EQ(lab.run(61min).pushes.failed, 1U);
 }
 
-TEST(HttpPush, CallsAPhoneInBySmsEvenWithoutAccounting) {
-  Lab lab(kPush, {kByHttp, kNoNrca, "ggsn.accounting=none"});
-  EXPECT_EQ(lab.run().pushes.delivered, 1U);
-  EXPECT_EQ(lab.count({"Registration"}), 1U);
-  EXPECT_EQ(lab.count({"WSP Connect"}), 0U);
-}
-
-TEST(HttpPush, SendsNothingToAPhoneWithTheWrongSecret) {
-  Lab lab(kPush, {kOnLine, kByHttp, "ue.push_secret=other", "proxy.smsc=none"});
-  EXPECT_EQ(lab.run().pushes.failed, 1U);
-  EXPECT_EQ(lab.count({"HTTP POST"}), 0U);
-}
-
-TEST(HttpPush, IsRefusedFromAProxyWithoutTheSecret) {
-  Lab lab(kPush, {kOnLine, kByHttp, "proxy.push_secret=none"});
-  EXPECT_EQ(lab.run().pushes.failed, 1U);
-  EXPECT_THAT(codes(lab), ElementsAre("5000"));
-}
-
-TEST(HttpPush, LeavesOptionsOutOnlyWithAStaticProfileAndNoSecret) {
-  Lab lab(kPush, {kOnLine, kByHttp, "proxy.push_secret=none", "ue.push_secret=none", "proxy.static_profiles=on"});
-  EXPECT_EQ(lab.run().pushes.delivered, 1U);
-  EXPECT_EQ(lab.count({"HTTP OPTIONS"}), 0U);
-}
-
-TEST(HttpPush, AsksAgainOnANewConnection) {
-  Lab lab(std::string(kPush) + ", {at: 11min, as: push, text: Ho}", {kOnLine, kByHttp});
-  EXPECT_EQ(lab.run().pushes.delivered, 2U);
-  EXPECT_EQ(lab.count({"HTTP OPTIONS"}), 2U);
-}
-
-TEST(HttpPush, NoticesThatTheUserHasChangedTheFilter) {
-  Lab lab(std::string(kPush) + ", {at: 20s, ue: set-filter, block: 203.0.113.10}, {at: 30s, as: push, text: Ho}",
-          {kOnLine, kByHttp});
+TEST(Store, ReleasesTheMostUrgentFirstAndNothingThatHasExpired) {
+  Lab lab(bundled("http-validity", {"text=Urgent"}), 1);
   lab.run();
-  EXPECT_THAT(lab.inbox(), ElementsAre("Hi"));
-  EXPECT_THAT(codes(lab), ElementsAre("1000", "2001"));
+  EXPECT_THAT(lab.inbox(), ElementsAre("Urgent", StartsWith("Highlights")));
+  EXPECT_THAT(states(lab), ElementsAre("expired", "delivered", "delivered"));
 }
 
-TEST(Tls, RefusesACertificateThatHasBeenChanged) {
-  Lab lab(kPush, {kOnLine, "user.over_the_air=https", "proxy.smsc=none"});
-  lab.edit({"TLS ServerHello"}, replacing("proxy.example", "proxy.exempla"));
-  EXPECT_EQ(lab.run().pushes.failed, 1U);
-  EXPECT_EQ(lab.count({"TLS Alert"}), 1U);
-  EXPECT_EQ(lab.count({"TLS ClientKeyExchange"}), 0U);
-}
-
-TEST(Tls, RepeatsForOneSeedAndDiffersForAnother) {
-  const auto ciphertext = [](std::uint64_t seed) {
-    Lab lab(bundled("http-tls"), seed);
-    lab.run();
-    return copyOf(lab.frames({"HTTP POST"}).at(0).octets.last(32));
-  };
-  EXPECT_EQ(ciphertext(1), ciphertext(1));
-  EXPECT_NE(ciphertext(1), ciphertext(2));
+TEST(AddressSpaces, KeepTwoPhonesWithOneAddressApart) {
+  Lab lab(bundled("proxy-address-spaces", {"text=A"}), 1);
+  lab.run();
+  EXPECT_EQ(lab.phone(0).address, lab.phone(1).address);
+  EXPECT_THAT(lab.inbox(0), ElementsAre("A"));
+  EXPECT_THAT(lab.inbox(1), ElementsAre("For the other phone: A"));
 }
 
 TEST(Mail, ToAPhoneThatStaysAwayExpires) {

@@ -83,6 +83,10 @@ void addRun(CLI::App& program, RunOptions& options) {
               "Write the chart as .svg, .png, .pdf, .puml, .mmd, .msc or .txt");
   addOptional(command, "--handout", "FILE", options.handout, "Write a PDF of the chart and its lesson");
   addOptional(command, "--junit", "FILE", options.junit, "Write the verdict as JUnit XML");
+  addOptional(command, "--table", "NODE.TABLE", options.table,
+              "A state table for --csv, such as 'proxy.charging records'");
+  addOptional(command, "--csv", "FILE", options.csv, "Write that table as it stands at the end");
+  command.get_option("--table")->needs(command.get_option("--csv")->needs("--table"));
   addOptional(command, "--session", "FILE", options.session, "Write a .pushlab session, which the console opens");
   addOptional(command, "--branch", "NAME", options.branch, "Run this branch of a session, and not the one last shown");
   command.add_flag("--json", options.json, "Print the report as one JSON object, with no ladder");

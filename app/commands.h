@@ -55,6 +55,9 @@ struct RunOptions : ScenarioOptions, ViewOptions {
   std::optional<std::string> junit;
   std::optional<std::string> session;
   std::optional<std::string> branch;
+  /// As NODE.TABLE.
+  std::optional<std::string> table;
+  std::optional<std::string> csv;
   bool json = false;
 
   /// Each file that is to be written, after its option.

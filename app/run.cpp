@@ -73,7 +73,7 @@ ExitStatus runAndReport(LabBook& book, RunOutputs& outputs, const RunOptions& op
   RecordCheck check(branch.filed.value_or(Trace{}));
   const std::unique_ptr<LabSession> session = book.replay(branch);
   if (branch.filed) session->watch(check);
-  outputs.attach(*session);
+  if (const auto ready = outputs.attach(*session); !ready) return complain(ready.error());
   if (!options.json || options.session || outputs.needsWholeTrace()) recordOpening(*session);
   const Trace opening = session->trace();
   const auto save = [&]() -> Result<void> {
@@ -104,6 +104,7 @@ std::vector<std::pair<std::string_view, std::string>> RunOptions::outputs() cons
   if (chart) given.emplace_back("--chart", *chart);
   if (handout) given.emplace_back("--handout", *handout);
   if (junit) given.emplace_back("--junit", *junit);
+  if (csv) given.emplace_back("--csv", *csv);
   if (session) given.emplace_back("--session", *session);
   return given;
 }

@@ -4,6 +4,7 @@
 
 #include "app/progress.h"
 #include "emulators/base/text.h"
+#include "sessions/csv.h"
 #include "sessions/file/session_file.h"
 #include "sessions/lab_session.h"
 #include "sessions/printable.h"
@@ -93,6 +94,8 @@ Result<void> RunOutputs::openFiles(const RunOptions& options) {
     if (!writer) return failure(writer.error());
     capture_ = std::move(*writer);
   }
+  table_ = options.table.value_or("");
+  if (auto opened = create(csv_, options.csv); !opened) return opened;
   return create(chart_, options.chart).and_then([&] { return create(handout_, options.handout); }).and_then([&] {
     return create(junit_, options.junit);
   });
@@ -102,8 +105,18 @@ bool RunOutputs::needsWholeTrace() const {
   return chart_ || handout_ || needsWireshark(*input_.scenario, input_.setup);
 }
 
-void RunOutputs::attach(LabSession& session) {
+Result<std::string> RunOutputs::tableOf(const LabSession& session) const {
+  const NetworkPlan& plan = session.scenario().plan;
+  const std::string name = table_.substr(0, table_.find('.'));
+  const auto node = plan.findNode(name);
+  if (!node) return failure("--table: " + printable(unknownName("node", name, namesOf(plan.nodes))));
+  return tableToCsv(session.simulation().node(*node), table_.substr(std::min(name.size() + 1, table_.size())))
+      .map_error([](const std::string& cause) { return "--table: " + printable(cause); });
+}
+
+Result<void> RunOutputs::attach(LabSession& session) {
   if (capture_ && !filtersCapture_) session.watch(*capture_);
+  return csv_ ? tableOf(session).map([](const std::string& /*early*/) {}) : Result<void>{};
 }
 
 Result<void> RunOutputs::check(const LabSession& session) const {
@@ -117,6 +130,9 @@ Result<void> RunOutputs::check(const LabSession& session) const {
 Result<void> RunOutputs::finish(const LabSession& session) {
   input_.trace = session.trace();
   input_.report = session.report();
+  if (csv_) {
+    if (auto filled = fill(*csv_, "--csv", tableOf(session)); !filled) return filled;
+  }
   return applyFilters().and_then([&] { return writeFiles(); });
 }
 
@@ -164,7 +180,7 @@ Result<void> RunOutputs::writeFiles() {
   if (capture_) {
     if (auto written = capture_->finish(); !written) return written;
   }
-  for (AtomicFile* file : {chart_.get(), handout_.get(), junit_.get()}) {
+  for (AtomicFile* file : {chart_.get(), handout_.get(), junit_.get(), csv_.get()}) {
     if (file == nullptr) continue;
     if (auto written = file->commit(); !written) return written;
   }

@@ -32,7 +32,7 @@ class RunOutputs {
   /// If so, the session must record every frame.
   bool needsWholeTrace() const;
   /// Call it before the session's first step.
-  void attach(LabSession& session);
+  Result<void> attach(LabSession& session);
   /// Fails once there is no point in running on.
   Result<void> check(const LabSession& session) const;
   /// Applies the display filters, settles the expectations that waited for them, and writes the files.
@@ -47,6 +47,7 @@ class RunOutputs {
   Result<void> checkFilters() const;
   Result<void> openFiles(const RunOptions& options);
   Result<void> applyFilters();
+  Result<std::string> tableOf(const LabSession& session) const;
   Result<void> writeFiles();
 
   Graphics* graphics_ = nullptr;
@@ -59,6 +60,8 @@ class RunOutputs {
   std::unique_ptr<AtomicFile> chart_;
   std::unique_ptr<AtomicFile> handout_;
   std::unique_ptr<AtomicFile> junit_;
+  std::string table_;
+  std::unique_ptr<AtomicFile> csv_;
 };
 
 }  // namespace pushlab::app

@@ -1,5 +1,6 @@
 #include "ui/exporter.h"
 
+#include <QComboBox>
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QProcess>
@@ -7,9 +8,11 @@
 
 #include "dissectors/lua_dissector.h"
 #include "sessions/capture/capture_writer.h"
+#include "sessions/csv.h"
 #include "sessions/files.h"
 #include "sessions/printable.h"
 #include "ui/commands/commands.h"
+#include "ui/dialogs/form_dialog.h"
 #include "ui/export/export_dialog.h"
 #include "ui/lab.h"
 #include "ui/support/widgets.h"
@@ -47,6 +50,9 @@ Exporter::Exporter(Commands& commands) : lab_(commands.lab()) {
                             [this, window] { chooseCaptureFile(window); }});
   commands.add(Menu::File, {"Export handout…", "Save the chart and its lesson as a PDF", "Ctrl+H",
                             [this, window] { chooseWhatToExport(window, true); }});
+  commands.add(Menu::File,
+               {"Export a table…", "Save one of a node's state tables, such as the charging records, as CSV",
+                "Ctrl+Shift+T", [this, window] { chooseTable(window); }});
   commands.add(Menu::File, {"Open in Wireshark", "Look at the frames sent so far in Wireshark", "Ctrl+Shift+E",
                             [this] { openInWireshark(); }, "external"});
 }
@@ -76,6 +82,34 @@ void Exporter::chooseCaptureFile(QWidget* window) {
                                    {"pcapng, with names and comments (*.pcapng)", "Classic pcap (*.pcap)"});
   QObject::connect(dialog, &QFileDialog::fileSelected, window, [this](const QString& path) { saveCapture(path); });
   dialog->open();
+}
+
+void Exporter::chooseTable(QWidget* window) {
+  auto* form = new FormDialog(window, "Export a table", "Every row, as it stands at the present moment.", "Export…");
+  QComboBox* choice = form->add("Table", new QComboBox);
+  std::vector<std::pair<NodeId, std::string>> tables;
+  for (std::size_t i = 0; i < lab_.plan().nodes.size(); ++i) {
+    const auto node = static_cast<NodeId>(i);
+    for (const StateTable& table : lab_.session().simulation().node(node).state({.maxRows = 0})) {
+      tables.emplace_back(node, table.title);
+      choice->addItem(toQt(lab_.lifelines().title(node) + ": " + table.title));
+    }
+  }
+  form->ask([this, window, choice, tables]() -> Result<void> {
+    if (tables.empty()) return failure("No node here has a table.");
+    const auto& table = tables[static_cast<std::size_t>(choice->currentIndex())];
+    return tableToCsv(lab_.session().simulation().node(table.first), table.second).map([&](const std::string& text) {
+      QFileDialog* dialog = saveDialog(window, "Export a table", toQt(table.second), {"CSV (*.csv)"});
+      QObject::connect(dialog, &QFileDialog::fileSelected, window, [this, text](const QString& path) {
+        worker_.run([path, text] { return saveFile(path, text); },
+                    [this, path](const Result<void>& saved) {
+                      if (!saved) return lab_.told(Lab::Tone::Warning, "The table was not saved: " + saved.error());
+                      lab_.told(Lab::Tone::Notice, "Saved the table to " + printable(path.toStdString()));
+                    });
+      });
+      QTimer::singleShot(0, dialog, [dialog] { dialog->open(); });
+    });
+  });
 }
 
 void Exporter::saveCapture(const QString& path) {

@@ -28,6 +28,7 @@ class Exporter {
  private:
   void chooseWhatToExport(QWidget* window, bool handout);
   void chooseCaptureFile(QWidget* window);
+  void chooseTable(QWidget* window);
 
   Lab& lab_;
   /// For the files that Wireshark is given. It goes when the console closes.

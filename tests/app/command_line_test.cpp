@@ -59,6 +59,13 @@ TEST_F(CommandLine, ASessionRunsAgainToTheSameCaptureAndChart) {
   EXPECT_TRUE(scratch_.read("cut.pushlab") == cut);
 }
 
+TEST_F(CommandLine, TheChargingRecordsAreWrittenAsCsv) {
+  ASSERT_EQ(pushlab("run proxy-always-on --table 'proxy.charging records' --csv bill.csv").status, 0);
+  EXPECT_THAT(scratch_.read("bill.csv"), HasSubstr("447700900001"));
+  EXPECT_THAT(pushlab("run proxy-always-on --table proxy.bills --csv no.csv").err, HasSubstr("Charging records"));
+  EXPECT_THAT(scratch_.names(), ElementsAre("bill.csv"));
+}
+
 TEST_F(CommandLine, RunPrintsALadderAndAVerdict) {
   const test::Outcome run = pushlab("run --set 'text=Hello, world' sms-push");
   EXPECT_EQ(run.status, 0);

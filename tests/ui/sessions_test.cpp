@@ -147,8 +147,10 @@ TEST_F(Work, WhatWasDoneByHandIsSavedAsAScenarioThatPasses) {
 
 TEST_F(Work, ExpectationsOnWiresharkFieldsPassAndFailBesideAFault) {
   const auto verdictWith = [&](const std::string& cause) {
-    open({scratch_.write("fields.yaml", "include: nrca-dedicated\nfaults: [{drop: Paging, occurrence: 1}]\n"
-                                        "expect: {messages: [{message: WSP Push, where: 'ip.dst == " + cause + "'}]}")});
+    open({scratch_.write("fields.yaml",
+                         "include: nrca-dedicated\nfaults: [{drop: Paging, occurrence: 1}]\n"
+                         "expect: {messages: [{message: WSP Push, where: 'ip.dst == " +
+                             cause + "'}]}")});
     runToRest();
     return label("Status");
   };
@@ -177,6 +179,17 @@ TEST_F(Work, TheSelectedMessagesAndTheFilteredChartAreExported) {
   ASSERT_TRUE(says("Notice", "class.pdf"));
   EXPECT_THAT(test::shell(scratch_, "pdftotext class.pdf -").out,
               testing::AllOf(HasSubstr("Send Routing Info for GPRS"), Not(HasSubstr("DNS Query"))));
+}
+
+TEST_F(Work, TheChargingRecordsAreExportedAsCsv) {
+  open({"proxy-always-on"});
+  runToRest();
+  press(Qt::Key_T, Qt::ControlModifier | Qt::ShiftModifier);
+  find<QComboBox>("Table")->setCurrentText("Proxy: Charging records");
+  click("Export…");
+  chooseFile(scratch_.path("bill"));
+  ASSERT_TRUE(says("Notice", "Saved the table"));
+  EXPECT_THAT(scratch_.read("bill.csv"), HasSubstr("447700900001"));
 }
 
 TEST_F(Work, TheLayoutIsRemembered) {

@@ -53,7 +53,8 @@ std::string fromUtf16(ByteView body) {
   return text;
 }
 
-/// How much of `body` goes in a part with this much room.
+}  // namespace
+
 std::size_t partSize(tp::Coding coding, ByteView body, std::size_t room) {
   if (body.size() <= room) return body.size();
   if (coding == tp::Coding::Ucs2 && isAmong(kHighSurrogates, Reader(body.subspan(room - 2)).u16())) return room - 2;
@@ -62,8 +63,6 @@ std::size_t partSize(tp::Coding coding, ByteView body, std::size_t room) {
   while (escapes < room && body[room - 1 - escapes] == gsm7::kEscape) ++escapes;
   return room - escapes % 2;
 }
-
-}  // namespace
 
 Result<Text> encodeText(std::string_view text) {
   Text result;

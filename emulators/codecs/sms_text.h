@@ -25,6 +25,8 @@ Result<Text> encodeText(std::string_view text);
 /// Always well-formed UTF-8: what has no meaning becomes U+FFFD. Octets are read as UTF-8.
 std::string decodeText(tp::Coding coding, ByteView body);
 
+/// How much of `body` goes in a part with this much room.
+std::size_t partSize(tp::Coding coding, ByteView body, std::size_t room);
 /// One part if the body fits, else concatenated parts under `reference`. No escape sequence or surrogate pair is split.
 Result<std::vector<tp::UserData>> split(tp::Coding coding, ByteView body, std::optional<tp::Ports> ports,
                                         std::uint16_t reference);

@@ -40,27 +40,9 @@ std::size_t sizeOf(const Header& header) {
 constexpr std::size_t septetsOver(std::size_t octets) { return (octets * 8 + 6) / 7; }
 constexpr std::size_t octetsOver(std::size_t septets) { return (septets * 7 + 7) / 8; }
 
-void pack(Writer& out, ByteView septets, std::size_t fillBits) {
-  unsigned pending = 0;
-  std::size_t bits = fillBits;
-  for (const std::uint8_t septet : septets) {
-    pending |= (septet & 0x7fU) << bits;
-    bits += 7;
-    if (bits < 8) continue;
-    out.u8(pending);
-    pending >>= 8U;
-    bits -= 8;
-  }
-  if (bits != 0) out.u8(pending);
-}
-
 Body unpack(ByteView octets, std::size_t first, std::size_t end) {
   Body septets;
-  for (std::size_t bit = first * 7; bit < end * 7 && bit + 7 <= octets.size() * 8; bit += 7) {
-    const std::size_t at = bit / 8;
-    const unsigned pair = octets[at] | (at + 1 < octets.size() ? unsigned{octets[at + 1]} << 8U : 0U);
-    septets.add(pair >> bit % 8 & 0x7fU);
-  }
+  for (std::size_t i = first; i < end && (i + 1) * 7 <= octets.size() * 8; ++i) septets.add(gsm7::septetAt(octets, i));
   return septets;
 }
 
@@ -75,7 +57,7 @@ void writeName(Writer& out, std::string_view name) {
   }
   out.u8((septets.size() * 7 + 3) / 4);
   out.u8(kAlphanumeric);
-  pack(out, septets, 0);
+  gsm7::pack(out, septets, 0);
 }
 
 // Unlike the numbers of other layers, this one may have 20 digits (9.1.2.5).
@@ -162,7 +144,7 @@ void writeUserData(Writer& out, const UserData& data) {
   const bool packed = data.coding == Coding::Gsm7;
   out.u8((packed ? septetsOver(headerSize) : headerSize) + data.body.size());
   writeHeader(out, data.header);
-  packed ? pack(out, data.body, septetsOver(headerSize) * 7 - headerSize * 8) : out.octets(data.body);
+  packed ? gsm7::pack(out, data.body, septetsOver(headerSize) * 7 - headerSize * 8) : out.octets(data.body);
 }
 
 void readUserData(Reader& message, bool hasHeader, UserData& data) {

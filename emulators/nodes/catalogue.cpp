@@ -16,6 +16,8 @@ std::span<const NodeKind* const> nodeKinds() {
                                 &ggsnKind(),
                                 &hlrKind(),
                                 &sgsnKind(),
+                                &mscKind(),
+                                &broadcastCentreKind(),
                                 &ueKind()};
   return kinds;
 }

@@ -13,6 +13,8 @@ const NodeKind& smscKind();
 const NodeKind& ggsnKind();
 const NodeKind& hlrKind();
 const NodeKind& sgsnKind();
+const NodeKind& mscKind();
+const NodeKind& broadcastCentreKind();
 const NodeKind& ueKind();
 
 }  // namespace pushlab

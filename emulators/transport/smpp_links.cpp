@@ -26,10 +26,12 @@ void SmppLinks::close(ConnectionId connection) {
 
 void SmppLinks::closed(ConnectionId connection) {
   partials_.erase(connection);
+  peers_.erase(connection);
   onClose_(connection);
 }
 
-void SmppLinks::received(ConnectionId connection, const Flow& /*flow*/, ByteView octets) {
+void SmppLinks::received(ConnectionId connection, const Flow& flow, ByteView octets) {
+  peers_[connection] = flow.remote.address;
   auto earlier = partials_.take(connection);
   if (earlier) {
     earlier->insert(earlier->end(), octets.begin(), octets.end());

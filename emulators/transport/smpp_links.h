@@ -19,6 +19,8 @@ class SmppLinks final : private TcpUser {
   /// The close handler is called.
   void abort(ConnectionId connection);
 
+  /// Of a connection on which something has come.
+  IpAddress peerOf(ConnectionId connection) { return peers_[connection]; }
   /// The sequence number for a new request.
   std::uint32_t nextSequence();
   void send(ConnectionId connection, const smpp::Pdu& pdu, const char* reason);
@@ -39,6 +41,7 @@ class SmppLinks final : private TcpUser {
   CloseHandler onClose_;
   /// The start of a PDU whose end has yet to come.
   Table<ConnectionId, Bytes> partials_;
+  Table<ConnectionId, IpAddress> peers_;
   /// Stored, because receipts that wait through a restart keep their numbers.
   std::uint32_t& lastSequence_ = tcp_.ip().node().stored<Stored>().lastSequence;
 };

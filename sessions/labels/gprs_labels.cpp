@@ -35,19 +35,6 @@ void describeSm(ByteView octets, Values& values) {
   if (accept != nullptr && accept->address) values.add(accept->address->address);
 }
 
-void describeCp(ByteView octets, Values& values) {
-  const auto packet = cp::decode(octets);
-  if (!packet) return;
-  if (const auto* error = std::get_if<cp::Error>(&packet->message)) return values.add(error->cause);
-  const auto* data = std::get_if<cp::Data>(&packet->message);
-  if (data == nullptr) return;
-  if (const auto relayed = rp::decode(data->payload)) {
-    std::visit(Overloaded{[&](const rp::Data& message) { describeTpdu(message.payload, values); },
-                          [&](const auto& message) { values.addUsual(message); }},
-               *relayed);
-  }
-}
-
 void describeSndcp(ByteView octets, Values& values) {
   const auto unit = sndcp::decode(octets);
   if (!unit) return;
@@ -67,6 +54,19 @@ void describeLlc(ByteView octets, Values& values) {
 }
 
 }  // namespace
+
+void describeCp(ByteView octets, Values& values) {
+  const auto packet = cp::decode(octets);
+  if (!packet) return;
+  if (const auto* error = std::get_if<cp::Error>(&packet->message)) return values.add(error->cause);
+  const auto* data = std::get_if<cp::Data>(&packet->message);
+  if (data == nullptr) return;
+  if (const auto relayed = rp::decode(data->payload)) {
+    std::visit(Overloaded{[&](const rp::Data& message) { describeTpdu(message.payload, values); },
+                          [&](const auto& message) { values.addUsual(message); }},
+               *relayed);
+  }
+}
 
 void describeGb(ByteView datagram, Values& values) {
   const auto unit = ns::decode(datagram);

@@ -1,10 +1,12 @@
 #include <array>
 
+#include "emulators/codecs/cbsp.h"
 #include "emulators/codecs/dns.h"
 #include "emulators/codecs/gtp.h"
 #include "emulators/codecs/http.h"
 #include "emulators/codecs/icmp.h"
 #include "emulators/codecs/ip.h"
+#include "emulators/codecs/l2tp.h"
 #include "emulators/codecs/ns.h"
 #include "emulators/codecs/radius.h"
 #include "emulators/codecs/sip.h"
@@ -24,17 +26,14 @@ struct Service {
   void (*describe)(ByteView, Values&);
 };
 
-constexpr std::array kUdpServices{Service{ns::kPort, describeGb},
-                                  Service{gtp::kControlPort, describeGtp},
-                                  Service{gtp::kUserPort, describeGtp},
-                                  Service{gtp::kLabPort, describeGtp},
-                                  Service{wsp::kPushPort, describeConnectionlessPush},
-                                  Service{wtp::kPort, describeWtp},
-                                  Service{sip::kPort, describeSip},
-                                  Service{dns::kPort, describeDns},
-                                  Service{radius::kAccountingPort, describeRadius}};
-constexpr std::array kTcpServices{Service{smpp::kPort, describeSmpp}, Service{http::kPort, describeHttp},
-                                  Service{smtp::kPort, describeSmtp}};
+constexpr std::array kUdpServices{
+    Service{l2tp::kPort, describeL2tp},      Service{ns::kPort, describeGb},
+    Service{gtp::kControlPort, describeGtp}, Service{gtp::kUserPort, describeGtp},
+    Service{gtp::kLabPort, describeGtp},     Service{wsp::kPushPort, describeConnectionlessPush},
+    Service{wtp::kPort, describeWtp},        Service{sip::kPort, describeSip},
+    Service{dns::kPort, describeDns},        Service{radius::kAccountingPort, describeRadius}};
+constexpr std::array kTcpServices{Service{cbsp::kPort, describeCbsp}, Service{smpp::kPort, describeSmpp},
+                                  Service{http::kPort, describeHttp}, Service{smtp::kPort, describeSmtp}};
 
 template <typename Unit>
 void describePayload(const Decoded<Unit>& unit, std::span<const Service> services, Values& values) {

@@ -54,7 +54,7 @@ void describeM3ua(ByteView octets, Values& values) {
   const auto* data = message ? std::get_if<m3ua::Data>(&*message) : nullptr;
   if (data == nullptr) return;
   const auto unit = sccp::decode(data->payload);
-  if (!unit) return;
+  if (!unit || unit->called.subsystem == sccp::Subsystem::Bssap) return describeAInterface(data->payload, values);
   const auto transaction = tcap::decode(unit->payload);
   if (!transaction) return;
   values.add(transaction->abortCause);

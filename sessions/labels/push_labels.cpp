@@ -117,6 +117,7 @@ void describeSmpp(ByteView segment, Values& values) {
   const auto describe = [&](const auto& command) {
     if constexpr (requires { command.message; }) describeShortMessage(command.message, values);
     if constexpr (requires { command.messageId; }) values.add("id", command.messageId);
+    if constexpr (requires { command.user; }) values.add(command.user.value);
     if constexpr (requires { command.systemId; }) values.add(command.systemId);
   };
   std::visit(describe, pdu->message);

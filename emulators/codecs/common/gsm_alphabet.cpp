@@ -61,4 +61,18 @@ std::string toUtf8(ByteView septets) {
   return text;
 }
 
+void pack(Writer& out, ByteView septets, std::size_t fillBits) {
+  unsigned pending = 0;
+  std::size_t bits = fillBits;
+  for (const std::uint8_t septet : septets) {
+    pending |= (septet & 0x7fU) << bits;
+    bits += 7;
+    if (bits < 8) continue;
+    out.u8(pending);
+    pending >>= 8U;
+    bits -= 8;
+  }
+  if (bits != 0) out.u8(pending);
+}
+
 }  // namespace pushlab::gsm7

@@ -144,7 +144,8 @@ void SmsSender::closed() {
   bound_ = false;
   unsent_.clear();
   wait_.stop();
-  if (!awaitingReceipt_.empty()) rebindTimer_.start(wait_);
+  // An alert, like a receipt, needs a session to come on.
+  if (!awaitingReceipt_.empty() || (wantsAlerts_ != nullptr && *wantsAlerts_)) rebindTimer_.start(wait_);
   failAll(unanswered_);
 }
 

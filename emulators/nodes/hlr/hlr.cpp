@@ -13,7 +13,8 @@ class Hlr final : public Host {
   MapService map_{ip(), sccp::Subsystem::Hlr};
   hlr::WaitingData waiting_{*this, map_, [this](SubscriberId id) { return locations_.of(id).sgsnAddress; }};
   hlr::Locations locations_{*this, map_, waiting_};
-  hlr::RoutingQueries queries_{*this, map_, locations_, waiting_};
+  hlr::CircuitLocations circuitLocations_{*this, map_, waiting_};
+  hlr::RoutingQueries queries_{*this, map_, locations_, circuitLocations_, waiting_};
 };
 
 }  // namespace

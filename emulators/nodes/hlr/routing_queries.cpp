@@ -2,11 +2,15 @@
 
 namespace pushlab::hlr {
 
-RoutingQueries::RoutingQueries(Node& node, MapService& map, const Locations& locations, WaitingData& waiting)
+RoutingQueries::RoutingQueries(Node& node, MapService& map, const Locations& locations,
+                               const CircuitLocations& circuitLocations, WaitingData& waiting)
     : node_(node),
       map_(map),
       locations_(locations),
+      circuitLocations_(circuitLocations),
       waiting_(waiting),
+      screens_(node.live(kScreens)),
+      trustedCentres_(node.derived([&node] { return node.peers(kTrustedCentres); })),
       queueLimit_(node.live(kQueueLimit)),
       received_(node.total("routing_queries")),
       queue_(node, kCapacity, "queue", [this](const Query& query) {
@@ -43,16 +47,24 @@ void RoutingQueries::answer(const MapService::Invocation& invocation, const map:
 
 /// A priority message is tried even while the user counts as absent (TS 23.040 3.2.5).
 void RoutingQueries::answer(const MapService::Invocation& invocation, const map::SendRoutingInfoForSm& query) {
+  // The calling address is where the answer goes, so it cannot be forged to any gain.
+  if (screens_ && std::ranges::count(trustedCentres_, invocation.peer.number, &Peer::number) == 0) {
+    return map_.refuse(invocation, {map::ErrorCode::CallBarred}, "that SMS centre is not trusted");
+  }
   const auto subscriber = findOrRefuse(node_, map_, invocation, query.msisdn);
   if (!subscriber) return;
   const Location location = locations_.of(*subscriber);
+  const bool byGprs = query.gprsSupport && location.known();
+  const NodeNumber server = byGprs ? location.sgsnNumber : circuitLocations_.mscOf(*subscriber);
   const WaitingData::Entry* entry = waiting_.find(*subscriber);
-  if (location.known() && (entry == nullptr || query.priority)) {
+  if (!server.empty() && (entry == nullptr || query.priority)) {
     return map_.respond(invocation,
-                        map::SendRoutingInfoForSmResult{node_.subscribers().imsi(*subscriber), location.sgsnNumber},
-                        "this SGSN serves the user");
+                        map::SendRoutingInfoForSmResult{node_.subscribers().imsi(*subscriber), server, byGprs},
+                        byGprs ? "this SGSN serves the user" : "this MSC serves the user");
   }
-  const auto reason = location.known() ? entry->reason : map::AbsentDiagnostic::DeregisteredForGprs;
+  const auto unregistered =
+      query.gprsSupport ? map::AbsentDiagnostic::DeregisteredForGprs : map::AbsentDiagnostic::DeregisteredForNonGprs;
+  const auto reason = server.empty() ? unregistered : entry->reason;
   waiting_.addServiceCentre(*subscriber, query.serviceCentre);
   map_.refuse(invocation, {map::ErrorCode::AbsentSubscriberSm, reason},
               "the user is absent, and the centre will be alerted");

@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "emulators/nodes/common/pacer.h"
+#include "emulators/nodes/hlr/circuit_locations.h"
 #include "emulators/nodes/hlr/locations.h"
 
 namespace pushlab::hlr {
@@ -21,9 +22,19 @@ class RoutingQueries {
                                                       .fallback = "5000",
                                                       .least = "1",
                                                       .most = "10000000"}};
-  static SettingList settings() { return {&kCapacity, &kQueueLimit}; }
+  static constexpr Setting<bool> kScreens{{.name = "screen_centres",
+                                           .help = "Tell only the trusted SMS centres where a user is",
+                                           .fallback = "off",
+                                           .clause = "S2-01-2423, threat a"}};
+  static constexpr Setting<NodeList> kTrustedCentres{{.name = "trusted_centres",
+                                                      .help = "The SMS centres that pass that screening",
+                                                      .fallback = "none",
+                                                      .clause = "S2-01-2423, threat a",
+                                                      .choices = "smsc"}};
+  static SettingList settings() { return {&kCapacity, &kQueueLimit, &kScreens, &kTrustedCentres}; }
 
-  RoutingQueries(Node& node, MapService& map, const Locations& locations, WaitingData& waiting);
+  RoutingQueries(Node& node, MapService& map, const Locations& locations, const CircuitLocations& circuitLocations,
+                 WaitingData& waiting);
 
  private:
   struct Query {
@@ -38,7 +49,10 @@ class RoutingQueries {
   Node& node_;
   MapService& map_;
   const Locations& locations_;
+  const CircuitLocations& circuitLocations_;
   WaitingData& waiting_;
+  const bool& screens_;
+  const std::vector<Peer>& trustedCentres_;
   const std::int64_t& queueLimit_;
   Gauge& received_;
   Pacer<Query> queue_;

@@ -2,6 +2,7 @@
 
 #include "emulators/nodes/common/peers.h"
 #include "emulators/nodes/proxy/connections.h"
+#include "emulators/nodes/proxy/dial_up.h"
 #include "emulators/nodes/proxy/ggsn_client.h"
 #include "emulators/nodes/proxy/presence_watcher.h"
 
@@ -9,15 +10,15 @@ namespace pushlab::proxy {
 
 namespace {
 
-enum class WithoutAddress { Nrca, Presence, Sms };
+enum class WithoutAddress { Nrca, Presence, Sms, Dial };
 
 constexpr Setting<WithoutAddress> kWithoutAddress{
     {.name = "without_address",
-     .help = "For a user with no address: ask the GGSN for a context, ask the presence server, or go straight to SMS. "
-             "SMS is also the last resort of the first two, if there is an SMS centre",
+     .help = "For a user with no address: ask the GGSN for a context, ask the presence server, go straight to SMS, or "
+             "dial a data call. SMS is also the last resort of the others, if there is an SMS centre",
      .fallback = "nrca",
      .clause = "TR 23.976 4.2",
-     .choices = "nrca|presence|sms"}};
+     .choices = "nrca|presence|sms|dial"}};
 
 }  // namespace
 
@@ -26,6 +27,7 @@ struct NetworkSide::Parts {
     const WithoutAddress policy = node.setting(kWithoutAddress);
     if (policy == WithoutAddress::Nrca) locator.wakeWith(ggsn);
     if (policy == WithoutAddress::Presence) locator.wakeWith(presence);
+    if (policy == WithoutAddress::Dial) locator.wakeWith(dialUp);
     if (policy == WithoutAddress::Sms) locator.wakeNobody();
   }
 
@@ -45,6 +47,7 @@ struct NetworkSide::Parts {
   Locator locator{node, directory, cache};
   GgsnClient ggsn{ip, lab, node.live(kPushApn), cache, locator};
   PresenceWatcher presence{ip, cache, locator};
+  DialUp dialUp{ip, cache, locator};
   Connections connections{node, http, lab, directory, cache, locator, courier};
 };
 
@@ -52,6 +55,7 @@ SettingList NetworkSide::settings() {
   return joined({{&kPushApn, &kWithoutAddress, &Locator::kWait},
                  UserDirectory::settings(),
                  GgsnClient::settings(),
+                 DialUp::settings(),
                  PresenceWatcher::settings()});
 }
 

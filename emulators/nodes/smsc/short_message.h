@@ -17,6 +17,8 @@ struct ShortMessage {
   Bytes body;
   std::uint8_t registeredDelivery = 0;
   CalendarTime submitted;
+  /// It is not to be kept for an absent user.
+  bool wantsAlert = false;
 
   /// A message that its sender has already cut into parts is passed on as it is.
   Result<std::vector<tp::UserData>> parts() const {

@@ -8,11 +8,14 @@ SmppServer::SmppServer(TcpStack& tcp, StoreAndForward& store)
     : node_(tcp.ip().node()),
       store_(store),
       password_(node_.live(kPassword)),
+      screens_(node_.live(kScreens)),
+      pushSenders_(node_.derived([this] { return node_.peers(kPushSenders); })),
       links_(tcp, std::bind_front(&SmppServer::receive, this), [this](ConnectionId connection) {
         const auto session = sessions_.take(connection);
         if (session && receivers_[session->account] == connection) receivers_.erase(session->account);
       }) {
   links_.listen();
+  store.reportTo(*this);
   node_.addAudit([this](Audit& audit) {
     receipts_.forEach([&](std::uint32_t, const Receipt& receipt) {
       audit.held.push_back({receipt.recipient, HeldPush::Purpose::Report});
@@ -52,6 +55,9 @@ void SmppServer::bind(ConnectionId connection, std::uint32_t sequence, const smp
     if (receipt.account == bind.systemId) owed.push_back(number);
   });
   for (const std::uint32_t number : owed) send(number);
+  std::vector<Msisdn> users;
+  alerts_.forEach([&](Msisdn user, const auto& /*alerts*/) { users.push_back(user); });
+  for (const Msisdn user : users) sendAlerts(user);
 }
 
 tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, const smpp::ShortMessage& submitted) {
@@ -73,8 +79,15 @@ tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, c
                        .header = content->header,
                        .body = copyOf(content->body),
                        .registeredDelivery = submitted.registeredDelivery,
-                       .submitted = calendarTime(node_.now())};
+                       .submitted = calendarTime(node_.now()),
+                       .wantsAlert = submitted.wantsAlert};
   if (submitted.destinationPort) message.header.ports = {*submitted.destinationPort, submitted.sourcePort.value_or(0)};
+  // By the address of its connection, since all accounts share one password.
+  if (message.header.ports && screens_ &&
+      std::ranges::count(pushSenders_, links_.peerOf(connection), &Peer::address) == 0) {
+    node_.note("WAP push refused", "that client may send only text");
+    return tl::unexpected(Status::SubmitFailed);
+  }
   if (!message.parts()) return tl::unexpected(Status::InvalidMessageLength);
   ++lastId_;
   return message;
@@ -96,7 +109,35 @@ void SmppServer::submit(ConnectionId connection, std::uint32_t sequence, const s
   store_.store(std::move(*message), validity);
 }
 
-void SmppServer::report(const ShortMessage& message, smpp::MessageState state) {
+void SmppServer::givenBack(const ShortMessage& message) {
+  std::vector<Alert>& alerts = alerts_[message.recipient];
+  if (std::ranges::count(alerts, message.account, &Alert::account) == 0)
+    alerts.push_back({message.account, message.source});
+  report(message, smpp::MessageState::Undeliverable, true);
+}
+
+void SmppServer::userIsBack(Msisdn user) {
+  std::vector<Alert>* alerts = alerts_.find(user);
+  if (alerts == nullptr) return;
+  for (Alert& alert : *alerts) alert.due = true;
+  sendAlerts(user);
+}
+
+void SmppServer::sendAlerts(Msisdn user) {
+  const Node::Aside aside(node_, node_.subscribers().find(user).value_or(SubscriberId::None));
+  std::erase_if(alerts_[user], [&](const Alert& alert) {
+    const ConnectionId* connection = receivers_.find(alert.account);
+    if (!alert.due || connection == nullptr) return false;
+    links_.send(*connection,
+                {.sequence = links_.nextSequence(),
+                 .message = smpp::AlertNotification{{.value = user.toString()}, alert.client}},
+                "a user whom the client could not reach is back");
+    return true;
+  });
+  if (alerts_[user].empty()) alerts_.erase(user);
+}
+
+void SmppServer::report(const ShortMessage& message, smpp::MessageState state, bool alertFollows) {
   // SMPP 3.4 5.2.17: 1 asks for every outcome, and 2 for failures.
   const unsigned wanted = message.registeredDelivery & 3U;
   if (wanted != 1 && (wanted != 2 || state == smpp::MessageState::Delivered)) return;
@@ -104,7 +145,8 @@ void SmppServer::report(const ShortMessage& message, smpp::MessageState state) {
   receipts_[sequence] = {message.account,
                          message.recipient,
                          message.source,
-                         {std::to_string(message.id), message.submitted, calendarTime(node_.now()), state}};
+                         {std::to_string(message.id), message.submitted, calendarTime(node_.now()), state},
+                         alertFollows};
   send(sequence);
 }
 
@@ -121,7 +163,8 @@ void SmppServer::send(std::uint32_t sequence) {
                                            .esmClass = smpp::kEsmDeliveryReceipt,
                                            .userData = octetsOf(text),
                                            .receiptedMessageId = receipt.content.messageId,
-                                           .messageState = receipt.content.state}}},
+                                           .messageState = receipt.content.state,
+                                           .alertFollows = receipt.alertFollows}}},
               "the sender has asked for a receipt");
 }
 

@@ -5,18 +5,27 @@
 
 namespace pushlab::smsc {
 
-/// Takes messages from SMPP clients, and returns their receipts.
-class SmppServer {
+/// Takes messages from SMPP clients, and returns their receipts and alerts.
+class SmppServer final : private StoreAndForward::Listener {
  public:
   static constexpr Setting<std::string> kPassword{{.name = "smpp_password",
                                                    .help = "The password that its clients must bind with",
                                                    .fallback = "lab",
                                                    .most = "8"}};
 
-  SmppServer(TcpStack& tcp, StoreAndForward& store);
+  static constexpr Setting<bool> kScreens{
+      {.name = "screen_wap_push",
+       .help = "Let only trusted clients address a phone's applications, and so make it act by itself",
+       .fallback = "off",
+       .clause = "S2-01-2423, threat c"}};
+  static constexpr Setting<NodeList> kPushSenders{{.name = "wap_push_senders",
+                                                   .help = "The clients that pass that screening",
+                                                   .fallback = "none",
+                                                   .clause = "S2-01-2423, threat c",
+                                                   .choices = "as|proxy"}};
+  static SettingList settings() { return {&kPassword, &kScreens, &kPushSenders}; }
 
-  /// Sends the receipt, if one was asked for, now or when its account next binds.
-  void report(const ShortMessage& message, smpp::MessageState state);
+  SmppServer(TcpStack& tcp, StoreAndForward& store);
 
  private:
   struct Session {
@@ -28,10 +37,18 @@ class SmppServer {
     Msisdn recipient;
     smpp::Address sender;
     smpp::Receipt content;
+    bool alertFollows = false;
+  };
+  struct Alert {
+    std::string account;
+    smpp::Address client;
+    /// The user is back, and the account has yet to be told.
+    bool due = false;
   };
 
   struct Stored {
     Table<std::uint32_t, Receipt> receipts;
+    Table<Msisdn, std::vector<Alert>> alerts;
     std::uint64_t lastId = 0;
   };
 
@@ -39,16 +56,25 @@ class SmppServer {
   void bind(ConnectionId connection, std::uint32_t sequence, const smpp::Bind& bind);
   void submit(ConnectionId connection, std::uint32_t sequence, const smpp::ShortMessage& submitted);
   tl::expected<ShortMessage, smpp::Status> accept(ConnectionId connection, const smpp::ShortMessage& submitted);
+  void ended(const ShortMessage& message, smpp::MessageState state) override { report(message, state, false); }
+  void givenBack(const ShortMessage& message) override;
+  void userIsBack(Msisdn user) override;
+  /// Sends the receipt, if one was asked for, now or when its account next binds.
+  void report(const ShortMessage& message, smpp::MessageState state, bool alertFollows);
   void send(std::uint32_t sequence);
+  void sendAlerts(Msisdn user);
 
   Node& node_;
   StoreAndForward& store_;
   const std::string& password_;
+  const bool& screens_;
+  const std::vector<Peer>& pushSenders_;
   SmppLinks links_;
   Table<ConnectionId, Session> sessions_;
   /// The latest session of each account that can receive.
   Table<std::string, ConnectionId> receivers_;
   Table<std::uint32_t, Receipt>& receipts_ = node_.stored<Stored>().receipts;
+  Table<Msisdn, std::vector<Alert>>& alerts_ = node_.stored<Stored>().alerts;
   std::uint64_t& lastId_ = node_.stored<Stored>().lastId;
 };
 

@@ -13,8 +13,7 @@ class Smsc final : public Host {
   TcpStack tcp_{ip()};
   // Towards the network it is the SMS gateway MSC, whose subsystem number is an MSC's.
   MapService map_{ip(), sccp::Subsystem::Msc};
-  smsc::StoreAndForward store_{*this, map_,
-                               [this](const auto& message, auto state) { server_.report(message, state); }};
+  smsc::StoreAndForward store_{*this, map_};
   smsc::SmppServer server_{tcp_, store_};
 };
 
@@ -24,10 +23,8 @@ const NodeKind& smscKind() {
   static const NodeKind kind{
       .name = "smsc",
       .title = "SMSC",
-      .help = "SMS centre with its gateway: takes messages by SMPP, stores them and delivers over Gd",
-      .settings = joined({{&smsc::SmppServer::kPassword},
-                          smsc::StoreAndForward::settings(),
-                          MapService::settings(),
+      .help = "SMS centre with its gateway: takes messages by SMPP, stores them and delivers through an SGSN or an MSC",
+      .settings = joined({smsc::SmppServer::settings(), smsc::StoreAndForward::settings(), MapService::settings(),
                           TcpStack::settings()}),
       .make = makeNode<Smsc>};
   return kind;

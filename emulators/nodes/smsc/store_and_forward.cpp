@@ -4,10 +4,10 @@
 
 namespace pushlab::smsc {
 
-StoreAndForward::StoreAndForward(Node& node, MapService& map, Handler onFinal)
+StoreAndForward::StoreAndForward(Node& node, MapService& map)
     : node_(node),
       map_(map),
-      onFinal_(std::move(onFinal)),
+      usesGprs_(node.live(kGprs)),
       hlr_(hlrOf(node)),
       hlrQueries_(node, kHlrRate, "waiting_queries", [this](Msisdn recipient) { askHlr(recipient); }),
       validity_(node, kValidity, std::bind_front(&StoreAndForward::expire, this)),
@@ -87,7 +87,8 @@ void StoreAndForward::attempt(Msisdn recipient) {
 
 /// Without priority, the HLR would only repeat that the user is absent.
 void StoreAndForward::askHlr(Msisdn recipient) {
-  map_.invoke(hlr_, map::SendRoutingInfoForSm{recipient, mailboxes_[recipient].waitingAtHlr, node_.self().number},
+  map_.invoke(hlr_,
+              map::SendRoutingInfoForSm{recipient, mailboxes_[recipient].waitingAtHlr, node_.self().number, usesGprs_},
               "only the HLR knows which node serves the number", [this, recipient](const auto& route) {
                 if (!route) return failed(recipient, route.error(), true);
                 mailboxes_[recipient].route = *route;
@@ -105,9 +106,11 @@ void StoreAndForward::forward(Msisdn recipient) {
                                              .timeStamp = stored.timeStamp,
                                              .moreMessages = more,
                                              .userData = parts[stored.partsDelivered]});
-  map_.invoke({sccp::Subsystem::Sgsn, mailbox.route.networkNodeNumber},
+  map_.invoke({mailbox.route.gprsNode ? sccp::Subsystem::Sgsn : sccp::Subsystem::Msc, mailbox.route.networkNodeNumber},
               map::MtForwardSm{mailbox.route.imsi, node_.self().number, tpdu},
-              parts.size() > 1 ? "this SGSN is to deliver the next part" : "this SGSN is to deliver the message",
+              !mailbox.route.gprsNode ? "this MSC is to deliver the message"
+              : parts.size() > 1      ? "this SGSN is to deliver the next part"
+                                      : "this SGSN is to deliver the message",
               [this, recipient, count = parts.size()](const auto& outcome) {
                 outcome ? forwarded(recipient, count) : failed(recipient, outcome.error(), false);
               });
@@ -116,9 +119,11 @@ void StoreAndForward::forward(Msisdn recipient) {
 void StoreAndForward::forwarded(Msisdn recipient, std::size_t parts) {
   Mailbox& mailbox = mailboxes_[recipient];
   if (std::exchange(mailbox.waitingAtHlr, false)) {
-    map_.inform(hlr_,
-                map::ReportSmDeliveryStatus{recipient, node_.self().number, map::DeliveryOutcome::SuccessfulTransfer},
-                "the user is no longer absent");
+    map_.inform(
+        hlr_,
+        map::ReportSmDeliveryStatus{
+            recipient, node_.self().number, map::DeliveryOutcome::SuccessfulTransfer, {}, mailbox.route.gprsNode},
+        "the user is no longer absent");
   }
   const std::uint64_t id = mailbox.queue.front();
   if (++messages_[id].partsDelivered == parts) finish(id, smpp::MessageState::Delivered);
@@ -130,6 +135,7 @@ void StoreAndForward::failed(Msisdn recipient, const map::Error& error, bool atH
   Mailbox& mailbox = mailboxes_[recipient];
   switch (error.code) {
     case map::ErrorCode::UnknownSubscriber:
+    case map::ErrorCode::CallBarred:
     case map::ErrorCode::FacilityNotSupported:
       while (!mailbox.queue.empty()) finish(mailbox.queue.front(), smpp::MessageState::Undeliverable);
       return;
@@ -141,13 +147,18 @@ void StoreAndForward::failed(Msisdn recipient, const map::Error& error, bool atH
   mailbox.waitingAtHlr = true;
   if (!atHlr) {
     map_.inform(hlr_,
-                map::ReportSmDeliveryStatus{
-                    .msisdn = recipient,
-                    .serviceCentre = node_.self().number,
-                    .diagnostic = error.diagnostic.value_or(map::AbsentDiagnostic::UnidentifiedViaSgsn)},
+                map::ReportSmDeliveryStatus{.msisdn = recipient,
+                                            .serviceCentre = node_.self().number,
+                                            .diagnostic = error.diagnostic.value_or(
+                                                mailbox.route.gprsNode ? map::AbsentDiagnostic::UnidentifiedViaSgsn
+                                                                       : map::AbsentDiagnostic::UnidentifiedViaMsc),
+                                            .gprs = mailbox.route.gprsNode},
                 "the HLR must say when the user is back");
   }
-  pause(recipient, Mailbox::State::AwaitingAlert);
+  for (const std::uint64_t id : std::vector(mailbox.queue)) {
+    if (messages_[id].message.wantsAlert) listener_->givenBack(remove(id));
+  }
+  if (!mailbox.queue.empty()) pause(recipient, Mailbox::State::AwaitingAlert);
 }
 
 void StoreAndForward::pause(Msisdn recipient, Mailbox::State state) {
@@ -159,6 +170,7 @@ void StoreAndForward::pause(Msisdn recipient, Mailbox::State state) {
 }
 
 void StoreAndForward::alert(Msisdn recipient) {
+  listener_->userIsBack(recipient);
   Mailbox* mailbox = mailboxes_.find(recipient);
   if (mailbox == nullptr) return;
   mailbox->waitingAtHlr = false;
@@ -171,8 +183,8 @@ void StoreAndForward::expire(std::uint64_t id) {
   if (mailbox.queue.front() != id || mailbox.timer.running()) finish(id, smpp::MessageState::Expired);
 }
 
-void StoreAndForward::finish(std::uint64_t id, smpp::MessageState state) {
-  const ShortMessage message = std::move(messages_[id].message);
+ShortMessage StoreAndForward::remove(std::uint64_t id) {
+  ShortMessage message = std::move(messages_[id].message);
   messages_.erase(id);
   waitingOctets_.add(-std::ssize(message.body));
   Mailbox& mailbox = mailboxes_[message.recipient];
@@ -181,7 +193,7 @@ void StoreAndForward::finish(std::uint64_t id, smpp::MessageState state) {
     mailbox.state = Mailbox::State::Idle;
     mailbox.timer.stop();
   }
-  onFinal_(message, state);
+  return message;
 }
 
 }  // namespace pushlab::smsc

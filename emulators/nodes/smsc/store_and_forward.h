@@ -7,7 +7,7 @@
 
 namespace pushlab::smsc {
 
-/// Keeps each message until it is delivered over Gd, refused for good, or too old (TS 23.040 3.2, 10.1).
+/// Keeps each message until it is delivered, refused for good, or too old (TS 23.040 3.2, 10.1).
 class StoreAndForward {
  public:
   static constexpr TimerSpec kValidity{{.title = "Validity",
@@ -28,12 +28,24 @@ class StoreAndForward {
                                            .help = "How long to wait for an alert before trying an absent user anyway",
                                            .clause = "TS 23.040 3.2.5",
                                            .sort = TimerText::Sort::Background}};
-  static SettingList settings() { return {&kHlrSetting, &kHlrRate, &kValidity, &kRetry, &kAbsentRetry}; }
+  static constexpr Setting<bool> kGprs{{.name = "gprs",
+                                        .help = "It can deliver through an SGSN; otherwise only through an MSC",
+                                        .fallback = "on",
+                                        .clause = "TS 23.040 8.1"}};
+  static SettingList settings() { return {&kGprs, &kHlrSetting, &kHlrRate, &kValidity, &kRetry, &kAbsentRetry}; }
 
-  using Handler = std::function<void(const ShortMessage&, smpp::MessageState)>;
+  class Listener {
+   public:
+    virtual ~Listener() = default;
+    virtual void ended(const ShortMessage& message, smpp::MessageState state) = 0;
+    /// In place of ended(), for a message whose sender wants an alert.
+    virtual void givenBack(const ShortMessage& message) = 0;
+    virtual void userIsBack(Msisdn user) = 0;
+  };
 
-  /// `onFinal` hears how each message ends.
-  StoreAndForward(Node& node, MapService& map, Handler onFinal);
+  StoreAndForward(Node& node, MapService& map);
+  /// Before any message is stored.
+  void reportTo(Listener& listener) { listener_ = &listener; }
 
   void store(ShortMessage message, std::optional<Duration> validity);
 
@@ -75,12 +87,14 @@ class StoreAndForward {
   void pause(Msisdn recipient, Mailbox::State state);
   void alert(Msisdn recipient);
   void expire(std::uint64_t id);
-  void finish(std::uint64_t id, smpp::MessageState state);
+  void finish(std::uint64_t id, smpp::MessageState state) { listener_->ended(remove(id), state); }
+  ShortMessage remove(std::uint64_t id);
   void describe();
 
   Node& node_;
   MapService& map_;
-  Handler onFinal_;
+  Listener* listener_ = nullptr;
+  const bool& usesGprs_;
   const sccp::Address& hlr_;
   Pacer<Msisdn> hlrQueries_;
   Timer validity_;

@@ -39,21 +39,31 @@ void ShortMessages::receive(SubscriberId subscriber, ByteView octets) {
 }
 
 void ShortMessages::receiveData(SubscriberId subscriber, l3::TransactionId transaction, ByteView rpMessage) {
+  take(subscriber, rpMessage, [&](ByteView answer, const Caption& caption) {
+    replies_[subscriber] = {.transaction = transaction,
+                            .cpData = copyOf(cp::encode({transaction, cp::Data{answer}})),
+                            .name = caption.message,
+                            .reason = caption.reason,
+                            .ptmsi = mobility_.ptmsi(subscriber)};
+    transmit(subscriber);
+  });
+}
+
+void ShortMessages::take(SubscriberId subscriber, ByteView rpMessage,
+                         const std::function<void(ByteView, const Caption&)>& answer) {
   const auto relayed = rp::decode(rpMessage);
   if (!relayed) return node_.discard(relayed.error());
   const auto* data = std::get_if<rp::Data>(&*relayed);
   if (data == nullptr) return node_.note("Message discarded", "the phone has sent no short message");
 
   const auto message = tp::decode(data->payload);
-  const auto answer =
-      message ? rp::Message(rp::Ack{.reference = data->reference}) : rp::Error{.reference = data->reference};
-  replies_[subscriber] = {.transaction = transaction,
-                          .cpData = copyOf(cp::encode({transaction, cp::Data{rp::encode(answer)}})),
-                          .name = message ? "CP-DATA (RP-ACK)" : "CP-DATA (RP-ERROR)",
-                          .reason = message ? "the phone has stored the message" : "the message could not be decoded",
-                          .ptmsi = mobility_.ptmsi(subscriber)};
-  transmit(subscriber);
-  if (message) store(subscriber, data->serviceCentre, *message);
+  if (!message) {
+    return answer(rp::encode(rp::Error{.reference = data->reference}),
+                  {"CP-DATA (RP-ERROR)", "the message could not be decoded", Protocol::Sms});
+  }
+  answer(rp::encode(rp::Ack{.reference = data->reference}),
+         {"CP-DATA (RP-ACK)", "the phone has stored the message", Protocol::Sms});
+  store(subscriber, data->serviceCentre, *message);
 }
 
 void ShortMessages::transmit(SubscriberId subscriber) {

@@ -19,6 +19,8 @@ class ShortMessages final : public AttachListener {
   ShortMessages(Node& node, Mobility& mobility, Inbox& inbox, PushHandler onPush);
 
   void receive(SubscriberId subscriber, ByteView octets);
+  /// Takes an RP-DATA from either domain. `answer` is to send the RP-ACK or RP-ERROR.
+  void take(SubscriberId subscriber, ByteView rpMessage, const std::function<void(ByteView, const Caption&)>& answer);
   void detached(SubscriberId subscriber) override { replies_.erase(subscriber); }
 
  private:

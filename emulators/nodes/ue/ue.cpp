@@ -1,6 +1,9 @@
 #include "emulators/nodes/common/cells.h"
+#include "emulators/nodes/common/peers.h"
 #include "emulators/nodes/kinds.h"
 #include "emulators/nodes/ue/browser.h"
+#include "emulators/nodes/ue/cell_broadcast.h"
+#include "emulators/nodes/ue/circuit_domain.h"
 #include "emulators/nodes/ue/packet_side.h"
 #include "emulators/nodes/ue/push_applications.h"
 #include "emulators/nodes/ue/short_messages.h"
@@ -14,6 +17,9 @@ using namespace ue;
 class Ue final : public Host, public Handsets {
  public:
   Ue(Simulation& simulation, NodeId id) : Host(simulation, id) {
+    if (!neighboursOf(*this, mscKind()).empty())
+      circuits_.emplace(*this, radio_, mobility_, shortMessages_, sessions_.ip());
+    if (!neighboursOf(*this, broadcastCentreKind()).empty()) broadcast_.emplace(*this, radio_, inbox_);
     addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "GMM", "P-TMSI", "SM", "Address"}, [this](StateWriter& out) {
       out.addEach([this](SubscriberId user) -> StateTable::Row {
         const auto ptmsi = mobility_.ptmsi(user);
@@ -56,6 +62,9 @@ class Ue final : public Host, public Handsets {
   PushApplications push_{sessions_, browser_.tcp(), inbox_};
   ShortMessages shortMessages_{*this, mobility_, inbox_, std::bind_front(&PushApplications::receiveSms, &push_)};
   PacketSide packets_{*this, sessions_};
+  // Only in a network that has the nodes for them.
+  std::optional<CircuitDomain> circuits_;
+  std::optional<CellBroadcast> broadcast_;
 };
 
 }  // namespace
@@ -65,7 +74,11 @@ const NodeKind& ueKind() {
       .name = "ue",
       .title = "UE",
       .help = "The phones, with the base stations that join them to Gb; one address for each SGSN",
-      .settings = joined({PacketSide::settings(), PushApplications::settings(), Browser::settings(), {&gprs::kTc1}}),
+      .settings = joined({PacketSide::settings(),
+                          PushApplications::settings(),
+                          Browser::settings(),
+                          CircuitDomain::settings(),
+                          {&gprs::kTc1}}),
       .actions = joined<Action>({PacketSide::actions(), PushApplications::actions()}),
       .subscriberSettings = joined({PacketSide::subscriberSettings(), PushApplications::subscriberSettings()}),
       .make = makeNode<Ue>};

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "emulators/codecs/bssap.h"
+#include "emulators/codecs/sccp_connection.h"
+#include "emulators/transport/sccp_service.h"
+
+namespace pushlab {
+
+/// BSSAP on SCCP (TS 48.006 6), for either end. The base stations open a connection for each phone that has a radio
+/// channel, and the MSC releases it.
+class AInterface {
+ public:
+  using Connection = sccp::Reference;
+
+  class User {
+   public:
+    virtual ~User() = default;
+    /// For a message outside any connection.
+    virtual void received(const bssap::Message& /*message*/) {}
+    /// The first message of a connection that the peer has opened comes here too.
+    virtual void received(Connection connection, const bssap::Message& message) = 0;
+    /// Not called after the user's own release.
+    virtual void closed(Connection connection) = 0;
+  };
+
+  AInterface(SccpService& sccp, User& user);
+
+  void send(const Peer& peer, const bssap::Message& message, const Caption& caption);
+  Connection open(const Peer& peer, const bssap::Message& first, const Caption& caption);
+  // These do nothing on a connection that has gone.
+  void send(Connection connection, const bssap::Message& message, const Caption& caption);
+  void release(Connection connection);
+
+ private:
+  struct Link {
+    NodeId peer{};
+    /// Nothing until the peer has confirmed.
+    std::optional<sccp::Reference> remote;
+    EventHandle silence;
+  };
+
+  Connection add(NodeId peer, std::optional<sccp::Reference> remote);
+  void receive(NodeId sender, ByteView octets);
+  void deliver(Connection connection, ByteView octets);
+  void manage(NodeId peer, const sccp::ConnectionMessage& message, const char* reason);
+
+  SccpService& sccp_;
+  Node& node_;
+  User& user_;
+  Timer silence_;
+  Table<Connection, Link> links_;
+  std::uint32_t lastReference_;
+};
+
+}  // namespace pushlab

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <deque>
+
+#include "emulators/codecs/l2tp.h"
+#include "emulators/transport/ip_stack.h"
+
+namespace pushlab {
+
+/// L2TP control connections (RFC 2661 5), for either end: set-up, reliable delivery with a window of one, keep-alive
+/// and teardown. Each carries one call, whose session has the tunnel's id.
+class L2tpTunnels {
+ public:
+  static constexpr TimerSpec kRetry{{.title = "L2TP retry",
+                                     .name = "l2tp_timeout",
+                                     .fallback = "1s",
+                                     .help = "The first wait for an L2TP acknowledgement, which doubles up to 8 s",
+                                     .clause = "RFC 2661 5.8",
+                                     .sort = TimerText::Sort::Transport}};
+  enum class Id : std::uint16_t {};
+
+  class User {
+   public:
+    virtual ~User() = default;
+    /// The messages of the call.
+    virtual void received(Id tunnel, const l2tp::Control& message) = 0;
+    virtual void receivedFrame(Id tunnel, ByteView frame) = 0;
+    /// Not called after the user's own close.
+    virtual void closed(Id tunnel) = 0;
+    /// A data message that is in none of the tunnels.
+    virtual void receivedOutside(const l2tp::Packet& /*packet*/) {}
+  };
+
+  L2tpTunnels(IpStack& ip, User& user);
+
+  /// Messages may be sent at once. Nothing if every id is in use.
+  std::optional<Id> open(IpAddress peer);
+  // These do nothing on a tunnel that has gone.
+  void send(Id id, l2tp::Control message, const char* reason);
+  void sendFrame(Id id, ByteView frame, const Caption& caption);
+  void close(Id id);
+
+ private:
+  struct Outgoing {
+    l2tp::Control message;
+    const char* reason;
+  };
+  struct Tunnel {
+    IpAddress peer;
+    std::uint16_t peerId = 0;
+    std::uint16_t peerSession = 0;
+    /// Of the first outgoing message.
+    std::uint16_t sent = 0;
+    std::uint16_t expected = 0;
+    std::uint8_t transmissions = 0;
+    bool owesAcknowledgement = false;
+    bool closing = false;
+    std::deque<Outgoing> outgoing;
+    /// The retry while a message is out, and otherwise the keep-alive.
+    EventHandle timer;
+  };
+
+  std::optional<Id> add(IpAddress peer);
+  std::optional<Id> accept(IpAddress peer, const l2tp::Control& request);
+  void receive(const Flow& flow, ByteView octets);
+  void take(Id id, const l2tp::Control& message);
+  void flush(Id id);
+  void transmit(Id id, Tunnel& tunnel);
+  void emit(Tunnel& tunnel, const l2tp::Control& message, const char* reason);
+  void expire(Id id);
+  void drop(Id id);
+
+  IpStack& ip_;
+  User& user_;
+  Timer retry_;
+  Timer keepAlive_;
+  Table<Id, Tunnel> tunnels_;
+  std::uint16_t lastId_;
+};
+
+}  // namespace pushlab

@@ -91,6 +91,44 @@ void writeHeaderAndQuestion(Writer& out, const AnyMessage& message, unsigned fla
   out.u16(kClassInternet);
 }
 
+constexpr unsigned kUpdateOpcode = LDNS_PACKET_UPDATE << 11U;
+constexpr std::size_t kAuthorityCountAt = 8;
+
+template <typename WriteData>
+void writeRecord(Writer& out, std::string_view name, Type type, unsigned recordClass, std::uint32_t ttl,
+                 WriteData writeData) {
+  writeName(out, name);
+  out.u16(raw(type));
+  out.u16(recordClass);
+  out.u32(ttl);
+  out.u16(0);
+  const std::size_t start = out.size();
+  writeData();
+  out.setU16(start - 2, out.size() - start);
+}
+
+void writeReferral(Writer& out, const Referral& referral) {
+  if (!isName(referral.zone) || !isName(referral.server)) return;
+  writeRecord(out, referral.zone, Type::Ns, kClassInternet, referral.ttlSeconds,
+              [&] { writeName(out, referral.server); });
+  writeRecord(out, referral.server, typeOf(referral.address), kClassInternet, referral.ttlSeconds,
+              [&] { referral.address.write(out); });
+  out.setU16(kAuthorityCountAt, 1);
+  out.setU16(kAuthorityCountAt + 2, 1);
+}
+
+/// RFC 2136 2.5.
+void writeUpdate(Writer& out, const Update& update) {
+  writeHeaderAndQuestion(out, Query{update.id, {update.zone, Type::Soa}}, kUpdateOpcode);
+  if (!isName(update.name)) return;
+  if (!update.removes) {
+    for (const Type type : {Type::A, Type::Aaaa}) writeRecord(out, update.name, type, LDNS_RR_CLASS_ANY, 0, [] {});
+  }
+  writeRecord(out, update.name, typeOf(update.address), update.removes ? unsigned{LDNS_RR_CLASS_NONE} : kClassInternet,
+              update.ttlSeconds, [&] { update.address.write(out); });
+  out.setU16(kAuthorityCountAt, update.removes ? 1 : 3);
+}
+
 std::optional<Record> readAnswer(const ldns_rr* record) {
   if (ldns_rr_rd_count(record) == 0) return std::nullopt;
   Record answer{.name = nameIn(ldns_rr_owner(record)), .ttlSeconds = ldns_rr_ttl(record)};
@@ -108,6 +146,32 @@ std::optional<Record> readAnswer(const ldns_rr* record) {
     }
     default: return std::nullopt;
   }
+}
+
+/// The last A or AAAA record of a section that holds an address, or null.
+const ldns_rr* addressIn(const ldns_rr_list* section) {
+  for (std::size_t i = ldns_rr_list_rr_count(section); i-- > 0;) {
+    const ldns_rr* record = ldns_rr_list_rr(section, i);
+    const auto type = static_cast<Type>(ldns_rr_get_type(record));
+    if ((type == Type::A || type == Type::Aaaa) && ldns_rr_rd_count(record) > 0) return record;
+  }
+  return nullptr;
+}
+
+IpAddress addressOf(const ldns_rr* record) { return IpAddress::fromOctets(octetsIn(ldns_rr_rdf(record, 0))); }
+
+std::optional<Referral> readReferral(const ldns_pkt* packet) {
+  const ldns_rr* server = ldns_rr_list_rr(ldns_pkt_authority(packet), 0);
+  const ldns_rr* glue = addressIn(ldns_pkt_additional(packet));
+  if (server == nullptr || glue == nullptr || ldns_rr_get_type(server) != LDNS_RR_TYPE_NS) return std::nullopt;
+  return Referral{nameIn(ldns_rr_owner(server)), nameIn(ldns_rr_owner(glue)), addressOf(glue), ldns_rr_ttl(server)};
+}
+
+Decoded<Message> readUpdate(const ldns_pkt* packet, std::string zone) {
+  const ldns_rr* record = addressIn(ldns_pkt_authority(packet));
+  if (record == nullptr) return undecodable(DecodeError::Kind::MissingElement, "the DNS update holds no address");
+  return Update{ldns_pkt_id(packet), std::move(zone),     nameIn(ldns_rr_owner(record)),
+                addressOf(record),   ldns_rr_ttl(record), ldns_rr_get_class(record) == LDNS_RR_CLASS_NONE};
 }
 
 }  // namespace
@@ -137,14 +201,20 @@ bool isName(std::string_view name) {
 Writer encode(const Message& message) {
   constexpr unsigned kResponse = 0x8000;
   constexpr unsigned kAuthoritative = 0x0400;
+  constexpr unsigned kRecursionAvailable = 0x0080;
   constexpr std::size_t kAnswerCountAt = 6;
   Writer out;
   if (const auto* response = std::get_if<Response>(&message)) {
     writeHeaderAndQuestion(out, *response,
-                           kResponse | (response->authoritative ? kAuthoritative : 0) | (raw(response->rcode) & 0xfU));
+                           kResponse | (response->answersUpdate ? kUpdateOpcode : 0) |
+                               (response->recursionAvailable ? kRecursionAvailable : 0) |
+                               (response->authoritative ? kAuthoritative : 0) | (raw(response->rcode) & 0xfU));
     unsigned answers = 0;
     for (const Record& answer : response->answers) answers += writeAnswer(out, answer, response->question) ? 1U : 0U;
     out.setU16(kAnswerCountAt, answers);
+    if (response->referral) writeReferral(out, *response->referral);
+  } else if (const auto* update = std::get_if<Update>(&message)) {
+    writeUpdate(out, *update);
   } else {
     writeHeaderAndQuestion(out, std::get<Query>(message), 0);
   }
@@ -157,8 +227,9 @@ Decoded<Message> decode(ByteView octets) {
   if (ldns_wire2pkt(&parsed, octets.data(), octets.size()) != LDNS_STATUS_OK)
     return undecodable(DecodeError::Kind::Invalid, "the DNS message is malformed");
   const PacketPointer owner(parsed, ldns_pkt_free);
-  if (ldns_pkt_get_opcode(parsed) != LDNS_PACKET_QUERY)
-    return undecodable(DecodeError::Kind::UnknownMessage, "the DNS opcode is not QUERY");
+  const bool isUpdate = ldns_pkt_get_opcode(parsed) == LDNS_PACKET_UPDATE;
+  if (!isUpdate && ldns_pkt_get_opcode(parsed) != LDNS_PACKET_QUERY)
+    return undecodable(DecodeError::Kind::UnknownMessage, "the DNS opcode is neither QUERY nor UPDATE");
 
   Question question;
   if (const ldns_rr* asked = ldns_rr_list_rr(ldns_pkt_question(parsed), 0))
@@ -166,13 +237,17 @@ Decoded<Message> decode(ByteView octets) {
   if (!ldns_pkt_qr(parsed)) {
     if (ldns_pkt_qdcount(parsed) != 1)
       return undecodable(DecodeError::Kind::MissingElement, "the DNS query does not have one question");
+    if (isUpdate) return readUpdate(parsed, std::move(question.name));
     return Query{ldns_pkt_id(parsed), std::move(question), ldns_pkt_rd(parsed)};
   }
   Response response{.id = ldns_pkt_id(parsed),
                     .rcode = static_cast<Rcode>(ldns_pkt_get_rcode(parsed)),
                     .question = std::move(question),
                     .authoritative = ldns_pkt_aa(parsed),
-                    .recursionDesired = ldns_pkt_rd(parsed)};
+                    .recursionDesired = ldns_pkt_rd(parsed),
+                    .recursionAvailable = ldns_pkt_ra(parsed),
+                    .referral = readReferral(parsed),
+                    .answersUpdate = isUpdate};
   const ldns_rr_list* answers = ldns_pkt_answer(parsed);
   for (std::size_t i = 0; i < ldns_rr_list_rr_count(answers); ++i) {
     if (auto answer = readAnswer(ldns_rr_list_rr(answers, i))) response.answers.push_back(std::move(*answer));

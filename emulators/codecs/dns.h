@@ -4,15 +4,17 @@
 #include <string_view>
 #include <vector>
 
+#include <optional>
 #include "emulators/base/ip_address.h"
 #include "emulators/codecs/codec.h"
 
-/// Queries and responses (RFC 1035). Names have no final dot, and every octet of a label stands for itself.
+/// Queries, responses (RFC 1035) and updates (RFC 2136). Names have no final dot, and every octet of a label stands for
+/// itself.
 namespace pushlab::dns {
 
 inline constexpr std::uint16_t kPort = 53;
 
-enum class Type : std::uint16_t { A = 1, Ptr = 12, Txt = 16, Aaaa = 28, Any = 255 };
+enum class Type : std::uint16_t { A = 1, Ns = 2, Soa = 6, Ptr = 12, Txt = 16, Aaaa = 28, Any = 255 };
 
 enum class Rcode : std::uint8_t {
   NoError = 0,
@@ -62,6 +64,15 @@ struct Query {
   bool operator==(const Query&) const = default;
 };
 
+/// An NS record, with the address of the server that it names.
+struct Referral {
+  std::string zone;
+  std::string server;
+  IpAddress address;
+  std::uint32_t ttlSeconds = 0;
+  bool operator==(const Referral&) const = default;
+};
+
 struct Response {
   static constexpr const char* kName = "DNS Response";
   std::uint16_t id = 0;
@@ -73,10 +84,31 @@ struct Response {
   bool authoritative = true;
   bool recursionDesired = false;
 
+  bool recursionAvailable = false;
+  std::optional<Referral> referral;
+  /// It answers an Update, and its question is the zone.
+  bool answersUpdate = false;
   bool operator==(const Response&) const = default;
 };
 
-using Message = std::variant<Query, Response>;
+/// Makes an address the only one of a name, or takes it away.
+struct Update {
+  static constexpr const char* kName = "DNS Update";
+  static constexpr const char* kResponseName = "DNS Update Response";
+  std::uint16_t id = 0;
+  std::string zone;
+  std::string name;
+  IpAddress address;
+  std::uint32_t ttlSeconds = 0;
+  bool removes = false;
+  bool operator==(const Update&) const = default;
+};
+
+using Message = std::variant<Query, Response, Update>;
+
+inline Type typeOf(IpAddress address) { return address.isV4() ? Type::A : Type::Aaaa; }
+/// The longest that RFC 2181 8 allows, which stands for "for ever".
+inline constexpr std::uint32_t kLongestTtl = 0x7fff'ffff;
 
 /// Labels of 1 to 63 octets, and 253 in all.
 bool isName(std::string_view name);

@@ -129,6 +129,9 @@ std::optional<Message> responseTo(Type request, Cause cause) {
     case Type::NotificationRequest: return NotificationResponse{cause};
     case Type::SubscribeRequest: return SubscribeResponse{cause};
     case Type::UeAvailableRequest: return UeAvailableResponse{cause};
+    case Type::PushRequest: return PushConfirm{cause};
+    case Type::IpAddressQuery: return IpAddressResponse{cause};
+    case Type::UpdateArRequest: return UpdateArResponse{cause};
     case Type::StateNotificationRequest: return StateNotificationResponse{cause};
     default: return std::nullopt;
   }

@@ -40,8 +40,14 @@ enum class Type : std::uint8_t {
   SubscribeResponse = 203,
   UeAvailableRequest = 204,
   UeAvailableResponse = 205,
+  PushRequest = 206,
+  PushConfirm = 207,
+  IpAddressQuery = 208,
+  IpAddressResponse = 209,
   StateNotificationRequest = 210,
   StateNotificationResponse = 211,
+  UpdateArRequest = 212,
+  UpdateArResponse = 213,
   GPdu = 255,
 };
 
@@ -143,7 +149,9 @@ struct CreatePdpContextRequest {
   IpAddress sgsnUserAddress;
   Msisdn msisdn;
   Qos qos;
-
+  /// For a secondary context, which has no address or APN of its own: its primary, and the port of its TFT.
+  std::optional<Nsapi> linkedNsapi;
+  std::uint16_t filterPort = 0;
   bool operator==(const CreatePdpContextRequest&) const = default;
 };
 
@@ -402,13 +410,73 @@ struct StateNotificationResponse {
   bool operator==(const StateNotificationResponse&) const = default;
 };
 
+/// TR 23.976 5.1.5.1, step 2.
+struct PushRequest {
+  static constexpr Type kType = Type::PushRequest;
+  static constexpr const char* kName = "Push Request";
+  Apn apn;
+  /// Up to 255 octets.
+  std::string_view userId;
+  bool operator==(const PushRequest&) const = default;
+};
+
+struct PushConfirm {
+  static constexpr Type kType = Type::PushConfirm;
+  static constexpr const char* kName = "Push Confirm";
+  Cause cause = Cause::RequestAccepted;
+  PdpAddress address;
+  bool operator==(const PushConfirm&) const = default;
+};
+
+/// TR 23.974 7.3.5.
+struct IpAddressQuery {
+  static constexpr Type kType = Type::IpAddressQuery;
+  static constexpr const char* kName = "IP Address Query";
+  Imsi imsi;
+  /// Only its type is given.
+  PdpAddress address;
+  Apn apn;
+  bool operator==(const IpAddressQuery&) const = default;
+};
+
+struct IpAddressResponse {
+  static constexpr Type kType = Type::IpAddressResponse;
+  static constexpr const char* kName = "IP Address Response";
+  Cause cause = Cause::RequestAccepted;
+  /// Also in a refusal.
+  Imsi imsi;
+  PdpAddress address;
+  std::uint32_t ttlSeconds = 0;
+  bool operator==(const IpAddressResponse&) const = default;
+};
+
+/// TR 23.976 annex B, step 11.
+struct UpdateArRequest {
+  static constexpr Type kType = Type::UpdateArRequest;
+  static constexpr const char* kName = "Update AR";
+  Imsi imsi;
+  PdpAddress address;
+  Apn apn;
+  Msisdn msisdn;
+  ContextState state = ContextState::Inactive;
+  bool operator==(const UpdateArRequest&) const = default;
+};
+
+struct UpdateArResponse {
+  static constexpr Type kType = Type::UpdateArResponse;
+  static constexpr const char* kName = "Update AR Response";
+  Cause cause = Cause::RequestAccepted;
+  bool operator==(const UpdateArResponse&) const = default;
+};
+
 using Message =
     std::variant<GPdu, EchoRequest, EchoResponse, VersionNotSupported, ErrorIndication, CreatePdpContextRequest,
                  CreatePdpContextResponse, UpdatePdpContextRequest, UpdatePdpContextResponse, DeletePdpContextRequest,
                  DeletePdpContextResponse, PduNotificationRequest, PduNotificationResponse,
                  PduNotificationRejectRequest, PduNotificationRejectResponse, SgsnContextRequest, SgsnContextResponse,
                  SgsnContextAcknowledge, NotificationRequest, NotificationResponse, SubscribeRequest, SubscribeResponse,
-                 UeAvailableRequest, UeAvailableResponse, StateNotificationRequest, StateNotificationResponse>;
+                 UeAvailableRequest, UeAvailableResponse, StateNotificationRequest, StateNotificationResponse,
+                 PushRequest, PushConfirm, IpAddressQuery, IpAddressResponse, UpdateArRequest, UpdateArResponse>;
 
 struct Packet {
   Teid teid{};

@@ -1,4 +1,5 @@
 #include "emulators/codecs/common/gtp_elements.h"
+#include "emulators/codecs/common/tft.h"
 #include "emulators/codecs/common/values.h"
 
 namespace pushlab::gtp {
@@ -64,6 +65,7 @@ class Decoder {
   void read(ErrorIndication& message) { message = {.dataTeid = dataTeid(), .gsnAddress = optionalGsnAddress(0)}; }
 
   void read(CreatePdpContextRequest& message) {
+    const auto linked = elements_.find(ie::Nsapi, 1);
     message = {.imsi = optionalImsi(),
                .area = optionalArea(),
                .recovery = recovery(),
@@ -71,12 +73,15 @@ class Decoder {
                .dataTeid = dataTeid(),
                .controlTeid = orZero<Teid>(ie::ControlTeid),
                .nsapi = nsapi(),
-               .address = endUserAddress(),
+               .address = linked ? PdpAddress{} : endUserAddress(),
                .apn = optionalApn(),
                .sgsnControlAddress = gsnAddress(0),
                .sgsnUserAddress = gsnAddress(1),
                .msisdn = optionalMsisdn(),
                .qos = qos()};
+    if (!linked) return;
+    message.linkedNsapi = static_cast<Nsapi>(Reader(*linked).u8() & 0xfU);
+    message.filterPort = tft::read(in_, elements_.need(ie::Tft, "the TFT is missing"));
   }
 
   void read(CreatePdpContextResponse& message) {
@@ -156,12 +161,39 @@ class Decoder {
     message = {.address = endUserAddress(),
                .apn = optionalApn(),
                .msisdn = optionalMsisdn(),
-               .state = lab.needNumber<ContextState>(raw(LabElement::State), "the context's state is missing"),
+               .state = state(lab),
                .ttlSeconds = lab.findNumber<std::uint32_t>(raw(LabElement::Ttl))};
-    in_.require(message.state <= ContextState::Active, "the context's state is neither active nor inactive");
+  }
+
+  void read(PushRequest& message) {
+    message = {.apn = apn(), .userId = textOf(labElements().need(raw(LabElement::UserId), "the User-ID is missing"))};
+  }
+
+  void read(PushConfirm& message) {
+    message.cause = cause();
+    if (isAcceptance(message.cause)) message.address = endUserAddress();
+  }
+
+  void read(IpAddressQuery& message) { message = {imsi(), endUserAddress(), apn()}; }
+
+  void read(IpAddressResponse& message) {
+    message = {cause(), optionalImsi()};
+    if (!isAcceptance(message.cause)) return;
+    message.address = endUserAddress();
+    message.ttlSeconds = labElements().needNumber<std::uint32_t>(raw(LabElement::Ttl), "the TTL is missing");
+  }
+
+  void read(UpdateArRequest& message) {
+    message = {imsi(), endUserAddress(), apn(), optionalMsisdn(), state(labElements())};
   }
 
  private:
+  ContextState state(const tlv::Elements& lab) {
+    const auto value = lab.needNumber<ContextState>(raw(LabElement::State), "the context's state is missing");
+    in_.require(value <= ContextState::Active, "the context's state is neither active nor inactive");
+    return value;
+  }
+
   template <typename Response>
   void readGgsnResponse(Response& message) {
     message.cause = cause();

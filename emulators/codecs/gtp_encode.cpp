@@ -1,4 +1,5 @@
 #include "emulators/codecs/common/gtp_elements.h"
+#include "emulators/codecs/common/tft.h"
 #include "emulators/codecs/common/values.h"
 
 namespace pushlab::gtp {
@@ -27,6 +28,7 @@ class Encoder {
   }
 
   void operator()(const CreatePdpContextRequest& message) {
+    if (message.linkedNsapi) return putSecondary(message);
     put(message.imsi, message.area);
     number(ie::Recovery, message.recovery);
     number(ie::SelectionMode, static_cast<std::uint8_t>(0xfcU | message.selectionMode));
@@ -118,7 +120,40 @@ class Encoder {
     });
   }
 
+  void operator()(const PushRequest& message) {
+    put(message.apn);
+    labExtension(
+        [&] { tlv::write<tlv::kPlain>(out_, raw(LabElement::UserId), octetsOf(message.userId.substr(0, 0xff))); });
+  }
+
+  void operator()(const PushConfirm& message) {
+    put(message.cause);
+    if (isAcceptance(message.cause)) put(message.address);
+  }
+
+  void operator()(const IpAddressQuery& message) { put(message.imsi, message.address, message.apn); }
+
+  void operator()(const IpAddressResponse& message) {
+    put(message.cause, message.imsi);
+    if (!isAcceptance(message.cause)) return;
+    put(message.address);
+    labExtension([&] { tlv::writeNumber<tlv::kPlain>(out_, raw(LabElement::Ttl), message.ttlSeconds); });
+  }
+
+  void operator()(const UpdateArRequest& message) {
+    put(message.imsi, message.address, message.apn, message.msisdn);
+    labExtension([&] { tlv::writeNumber<tlv::kPlain>(out_, raw(LabElement::State), message.state); });
+  }
+
  private:
+  void putSecondary(const CreatePdpContextRequest& message) {
+    number(ie::Recovery, message.recovery);
+    number(ie::DataTeid, message.dataTeid);
+    number(ie::ControlTeid, message.controlTeid);
+    put(message.nsapi, *message.linkedNsapi, message.sgsnControlAddress, message.sgsnUserAddress, message.qos);
+    element(ie::Tft, [&] { tft::write(out_, message.filterPort); });
+  }
+
   template <typename Number>
   void number(unsigned tag, Number value) {
     tlv::writeNumber<kFormat>(out_, tag, value);

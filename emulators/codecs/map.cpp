@@ -53,15 +53,24 @@ void describePdpContext(auto& fields, auto& argument) {
   static constexpr std::array<std::uint8_t, 2> kIpv6{0xf1, raw(PdpType::Ipv6)};
   static constexpr Qos kSubscribed;
   fields.constant(ber::kInteger, kContextId);
-  fields.constant(primitive(16), argument.staticAddress.empty() || argument.staticAddress.isV4() ? kIpv4 : kIpv6);
+  fields.constant(primitive(16),
+                  (argument.staticAddress.empty() ? !argument.ipv6 : argument.staticAddress.isV4()) ? kIpv4 : kIpv6);
   fields.bareAddress(primitive(17), argument.staticAddress);
   fields.constant(primitive(18), ByteView(kSubscribed.octets).first(3));
+  fields.flag(primitive(19), argument.visitedGgsnAllowed);
   fields.mandatory(primitive(20), argument.apn, "the subscribed APN is missing");
 }
 
 void describe(auto& fields, Is<InsertSubscriberData> auto& argument) {
   fields.optional(primitive(0), argument.imsi);
   fields.optional(primitive(1), argument.msisdn);
+  fields.optional(primitive(3), argument.status);
+  fields.sequence(constructed(8), Presence::Optional, argument.status != SubscriberStatus::ServiceGranted,
+                  [&](auto& barring) {
+                    constexpr unsigned kBitString = 3;
+                    static constexpr std::array<std::uint8_t, 3> kAllPacketServices{0, 0x00, 0x01};
+                    barring.constant(kBitString, kAllPacketServices);
+                  });
   fields.sequence(constructed(16), Presence::Optional, !argument.apn.empty(), [&](auto& subscription) {
     subscription.constant(kNull, {});  // completeDataListIncluded
     subscription.sequence(constructed(1), Presence::Mandatory, true, [&](auto& list) {

@@ -133,6 +133,8 @@ struct CancelLocation {
   bool operator==(const CancelLocation&) const = default;
 };
 
+enum class SubscriberStatus : std::uint8_t { ServiceGranted = 0, OperatorDeterminedBarring = 1 };
+
 struct InsertSubscriberDataResult {
   static constexpr const char* kName = "Insert Subscriber Data Ack";
 
@@ -151,6 +153,12 @@ struct InsertSubscriberData {
   /// The subscribed IPv4 context, or the first of several; "*" allows any APN. Empty means no GPRS subscription.
   Apn apn;
   IpAddress staticAddress;
+  /// vplmnAddressAllowed: the context may end at a GGSN of a visited network.
+  bool visitedGgsnAllowed = false;
+  /// Barring is of all packet services.
+  SubscriberStatus status = SubscriberStatus::ServiceGranted;
+  /// The type of a dynamic address. It is written, and not read.
+  bool ipv6 = false;
 
   bool operator==(const InsertSubscriberData&) const = default;
 };

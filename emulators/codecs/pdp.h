@@ -26,4 +26,9 @@ struct Qos {
   bool operator==(const Qos&) const = default;
 };
 
+/// No address counts as IPv4.
+constexpr PdpAddress pdpAddressOf(IpAddress address) {
+  return {address.empty() || address.isV4() ? PdpType::Ipv4 : PdpType::Ipv6, address};
+}
+
 }  // namespace pushlab

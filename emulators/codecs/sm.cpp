@@ -1,5 +1,6 @@
 #include "emulators/codecs/sm.h"
 
+#include "emulators/codecs/common/tft.h"
 #include "emulators/codecs/common/tlv.h"
 #include "emulators/codecs/common/values.h"
 
@@ -14,11 +15,14 @@ enum class Type : std::uint8_t {
   RequestActivationReject = 0x45,
   DeactivateRequest = 0x46,
   DeactivateAccept = 0x47,
+  ActivateSecondaryRequest = 0x4d,
+  ActivateSecondaryAccept = 0x4e,
+  ActivateSecondaryReject = 0x4f,
   Status = 0x55
 };
 
 namespace ie {
-enum : std::uint8_t { Apn = 0x28, PdpAddress = 0x2b, ExtendedOptions = 0x7b };
+enum : std::uint8_t { Apn = 0x28, PdpAddress = 0x2b, Tft = 0x36, ExtendedOptions = 0x7b, TeardownRequested = 0x91 };
 }
 
 constexpr tlv::Shape shapeOf(unsigned tag) {
@@ -65,7 +69,32 @@ struct Encoder {
   void operator()(const RequestActivationReject& message) const {
     withCause(Type::RequestActivationReject, message.cause);
   }
-  void operator()(const DeactivateRequest& message) const { withCause(Type::DeactivateRequest, message.cause); }
+
+  void operator()(const ActivateSecondaryRequest& message) const {
+    begin(Type::ActivateSecondaryRequest);
+    out.u8(raw(message.nsapi));
+    out.u8(raw(message.sapi));
+    tlv::writeLv(out, message.qos.octets);
+    tlv::nestLv(out, [&] { out.u8((message.linked.flag ? 0x80U : 0U) | unsigned{message.linked.value} << 4U); });
+    tlv::nest<kFormat>(out, ie::Tft, [&] { tft::write(out, message.filterPort); });
+  }
+
+  void operator()(const ActivateSecondaryAccept& message) const {
+    begin(Type::ActivateSecondaryAccept);
+    out.u8(raw(message.sapi));
+    tlv::writeLv(out, message.qos.octets);
+    out.u8(kLowestRadioPriority);
+  }
+
+  void operator()(const ActivateSecondaryReject& message) const {
+    withCause(Type::ActivateSecondaryReject, message.cause);
+  }
+
+  void operator()(const DeactivateRequest& message) const {
+    withCause(Type::DeactivateRequest, message.cause);
+    if (message.teardown) out.u8(ie::TeardownRequested);
+  }
+
   void operator()(const DeactivateAccept& /*message*/) const { begin(Type::DeactivateAccept); }
   void operator()(const Status& message) const { withCause(Type::Status, message.cause); }
 };
@@ -81,6 +110,15 @@ ActivateAccept readAccept(Reader& in) {
   return message;
 }
 
+ActivateSecondaryRequest readSecondaryRequest(Reader& in) {
+  ActivateSecondaryRequest message{
+      .nsapi = static_cast<Nsapi>(in.u8() & 0xfU), .sapi = readSapi(in), .qos = readQos(in, tlv::readLv(in))};
+  const unsigned linked = Reader(tlv::readLv(in)).u8();
+  message.linked = {static_cast<std::uint8_t>(linked >> 4U & 7U), (linked & 0x80U) != 0};
+  message.filterPort = tft::read(in, tlv::readAll<kFormat>(in).need(ie::Tft, "the TFT is missing"));
+  return message;
+}
+
 Message readBody(Reader& in, Type type) {
   switch (type) {
     case Type::ActivateRequest:
@@ -93,7 +131,10 @@ Message readBody(Reader& in, Type type) {
     case Type::ActivateReject: return ActivateReject{Cause{in.u8()}};
     case Type::RequestActivation: return RequestActivation{readPdpAddress(in, tlv::readLv(in)), readOptionalApn(in)};
     case Type::RequestActivationReject: return RequestActivationReject{Cause{in.u8()}};
-    case Type::DeactivateRequest: return DeactivateRequest{Cause{in.u8()}};
+    case Type::DeactivateRequest: return DeactivateRequest{Cause{in.u8()}, in.peek() == ie::TeardownRequested};
+    case Type::ActivateSecondaryRequest: return readSecondaryRequest(in);
+    case Type::ActivateSecondaryAccept: return ActivateSecondaryAccept{readSapi(in), readQos(in, tlv::readLv(in))};
+    case Type::ActivateSecondaryReject: return ActivateSecondaryReject{Cause{in.u8()}};
     case Type::DeactivateAccept: return DeactivateAccept{};
     case Type::Status: return Status{Cause{in.u8()}};
   }

@@ -67,6 +67,31 @@ struct ActivateReject {
   bool operator==(const ActivateReject&) const = default;
 };
 
+struct ActivateSecondaryRequest {
+  static constexpr const char* kName = "Activate Secondary PDP Context Request";
+  Nsapi nsapi{6};
+  llc::Sapi sapi = llc::Sapi::Data3;
+  Qos qos;
+  /// That of the primary context, as the phone sends it. Its value is below 7.
+  l3::TransactionId linked;
+  /// The port of the phone that its TFT picks out.
+  std::uint16_t filterPort = 0;
+  bool operator==(const ActivateSecondaryRequest&) const = default;
+};
+
+struct ActivateSecondaryAccept {
+  static constexpr const char* kName = "Activate Secondary PDP Context Accept";
+  llc::Sapi sapi = llc::Sapi::Data3;
+  Qos qos;
+  bool operator==(const ActivateSecondaryAccept&) const = default;
+};
+
+struct ActivateSecondaryReject {
+  static constexpr const char* kName = "Activate Secondary PDP Context Reject";
+  Cause cause = Cause::ActivationRejected;
+  bool operator==(const ActivateSecondaryReject&) const = default;
+};
+
 struct RequestActivation {
   static constexpr const char* kName = "Request PDP Context Activation";
   PdpAddress address;
@@ -86,6 +111,8 @@ struct RequestActivationReject {
 struct DeactivateRequest {
   static constexpr const char* kName = "Deactivate PDP Context Request";
   Cause cause = Cause::RegularDeactivation;
+  /// Every context with the same address goes too.
+  bool teardown = false;
 
   bool operator==(const DeactivateRequest&) const = default;
 };
@@ -104,7 +131,8 @@ struct Status {
 };
 
 using Message = std::variant<ActivateRequest, ActivateAccept, ActivateReject, RequestActivation,
-                             RequestActivationReject, DeactivateRequest, DeactivateAccept, Status>;
+                             RequestActivationReject, DeactivateRequest, DeactivateAccept, Status,
+                             ActivateSecondaryRequest, ActivateSecondaryAccept, ActivateSecondaryReject>;
 
 struct Packet {
   l3::TransactionId transaction;

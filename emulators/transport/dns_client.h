@@ -24,7 +24,12 @@ class DnsClient {
 
   explicit DnsClient(IpStack& ip);
 
-  void query(IpAddress server, dns::Question question, const char* reason, Completion done);
+  enum class Recursion { No, Desired };
+
+  void query(IpAddress server, dns::Question question, const char* reason, Completion done,
+             Recursion recursion = Recursion::No);
+  /// It replaces any update of the same name that is still being repeated, so that the older never comes last.
+  void update(IpAddress server, dns::Update update, const char* reason);
 
  private:
   void receive(const Flow& flow, ByteView octets);
@@ -32,6 +37,7 @@ class DnsClient {
   IpStack& ip_;
   RequestNumbers numbers_;
   RequestTable<dns::Response> requests_;
+  Table<std::string, std::uint64_t> updates_;
 };
 
 }  // namespace pushlab

@@ -2,12 +2,24 @@
 
 namespace pushlab {
 
+namespace {
+
+constexpr std::chrono::seconds kLongestWait{60};
+
+bool awaitsActivation(gtp::Type request) {
+  return request == gtp::Type::PushRequest || request == gtp::Type::IpAddressQuery;
+}
+
+}  // namespace
+
 GtpEndpoint::GtpEndpoint(IpStack& ip, std::uint16_t port)
     : ip_(ip),
       port_(port),
       numbers_(ip.node(), 0x10000, ip.bindUdpBlock(std::bind_front(&GtpEndpoint::receive, this)), port),
       requests_(ip, {.timer = kT3, .attempts = ip.node().live(kN3)}),
       responses_(ip) {
+  if (port == gtp::kLabPort)
+    slowRequests_.emplace(ip, RetryPolicy{.timer = kT3, .attempts = ip.node().live(kN3), .longestWait = kLongestWait});
   ip.bindUdp(port, std::bind_front(&GtpEndpoint::receive, this));
   serve<gtp::EchoRequest>([this](const Exchange& exchange, const gtp::EchoRequest&) { answerEcho(exchange); });
 }
@@ -34,8 +46,9 @@ Caption GtpEndpoint::caption(const gtp::Message& message, const char* reason) co
 void GtpEndpoint::send(IpAddress peer, Teid teid, const gtp::Message& request, const char* reason,
                        Requests::Completion done) {
   const auto number = numbers_.next();
-  requests_.send(number.key(), ip_.flowTo({peer, port_}, number.port), gtp::encode({teid, number.id, request}),
-                 caption(request, reason), std::move(done));
+  Requests& requests = slowRequests_ && awaitsActivation(gtp::typeOf(request)) ? *slowRequests_ : requests_;
+  requests.send(number.key(), ip_.flowTo({peer, port_}, number.port), gtp::encode({teid, number.id, request}),
+                caption(request, reason), std::move(done));
 }
 
 void GtpEndpoint::respond(const Exchange& exchange, Teid teid, const gtp::Message& response, const char* reason) {
@@ -58,7 +71,9 @@ void GtpEndpoint::receive(const Flow& flow, ByteView octets) {
 
 void GtpEndpoint::receiveResponse(const Flow& flow, const gtp::Header& header) {
   const std::uint64_t key = RequestNumbers::Number{flow.local.port, header.sequence}.key();
-  const auto* request = requests_.find(key, flow.remote.address);
+  Requests& requests =
+      slowRequests_ && awaitsActivation(static_cast<gtp::Type>(raw(header.type) - 1)) ? *slowRequests_ : requests_;
+  const auto* request = requests.find(key, flow.remote.address);
   if (request == nullptr || raw(gtp::decodeHeader(request->octets)->type) + 1 != raw(header.type)) {
     return ip_.node().note("Response discarded", "no request awaits it");
   }
@@ -66,7 +81,7 @@ void GtpEndpoint::receiveResponse(const Flow& flow, const gtp::Header& header) {
   if (!message) return ip_.node().discard(message.error());
   noteRecovery(flow.remote.address, *message);
   const gtp::Packet response{header.teid, header.sequence, std::move(*message)};
-  requests_.complete(key, &response);
+  requests.complete(key, &response);
 }
 
 void GtpEndpoint::receiveRequest(const Exchange& exchange, const gtp::Header& header) {

@@ -95,6 +95,8 @@ class GtpEndpoint {
   std::uint16_t port_;
   RequestNumbers numbers_;
   Requests requests_;
+  /// For the lab's requests that are answered only once an activation has ended.
+  std::optional<Requests> slowRequests_;
   ResponseCache responses_;
   std::function<void(IpAddress, std::uint8_t)> onRecovery_;
   std::array<std::function<void(const Exchange&, const gtp::Message&)>, 256> handlers_;

@@ -15,22 +15,27 @@ const char* nameOf(radius::StatusType status) {
 
 }  // namespace
 
-RadiusClient::RadiusClient(IpStack& ip)
+RadiusClient::RadiusClient(IpStack& ip, std::function<void(const Subject&)> onSettled)
     : ip_(ip),
       secret_(ip.node().live(kRadiusSecret)),
       numbers_(ip.node(), 0x100, ip.bindUdpBlock(std::bind_front(&RadiusClient::receive, this))),
-      requests_(ip, {.timer = kTimer, .attempts = ip.node().live(kAttempts), .longestWait = std::chrono::seconds(16)}) {
-}
+      requests_(ip, {.timer = kTimer, .attempts = ip.node().live(kAttempts), .longestWait = std::chrono::seconds(16)}),
+      onSettled_(std::move(onSettled)) {}
 
 void RadiusClient::send(IpAddress server, radius::AccountingRequest request, const char* reason) {
   const auto number = numbers_.next();
   request.identifier = static_cast<std::uint8_t>(number.id);
-  request.nasAddress = ip_.node().self().address;
-  if (const auto older = outstanding_.take(request.msisdn)) requests_.cancel(*older);
-  if (!request.msisdn.empty()) outstanding_[request.msisdn] = number.key();
+  if (request.nasAddress.empty()) request.nasAddress = ip_.node().self().address;
+  const Subject subject = subjectOf(server, request);
+  const auto slot = outstanding_.ensure(subject);
+  if (const std::uint64_t older = std::exchange(*outstanding_.at(slot), number.key())) requests_.cancel(older);
   requests_.send(number.key(), ip_.flowTo({server, radius::kAccountingPort}, number.port),
                  radius::encode(request, secret_), {nameOf(request.status), reason, Protocol::Radius},
-                 [this, msisdn = request.msisdn](const radius::AccountingResponse*) { outstanding_.erase(msisdn); });
+                 [this, slot](const radius::AccountingResponse*) {
+                   const Subject settled = outstanding_.keyAt(slot);
+                   outstanding_.erase(settled);
+                   if (onSettled_) onSettled_(settled);
+                 });
 }
 
 void RadiusClient::receive(const Flow& flow, ByteView octets) {

@@ -28,10 +28,26 @@ class RadiusClient {
                                                     .most = "20"}};
   static SettingList settings() { return {&kRadiusSecret, &kTimer, &kAttempts}; }
 
-  explicit RadiusClient(IpStack& ip);
+  /// Whose state a request gives, and to whom.
+  struct Subject {
+    IpAddress server;
+    /// The MSISDN or else the IMSI, packed; for a request about no user, the NAS's address.
+    std::uint64_t user = 0;
 
-  /// Fills in the identifier and the NAS address. A request replaces any about the same MSISDN that is still being
-  /// repeated, so that a server never hears an older state after a newer one.
+    bool operator==(const Subject&) const = default;
+    std::size_t neighbourHash() const { return NeighbourHash::of(user >> 4U, server.low()); }
+  };
+
+  static Subject subjectOf(IpAddress server, const radius::AccountingRequest& request) {
+    if (!request.msisdn.empty()) return {server, request.msisdn.packed()};
+    return {server, request.imsi.empty() ? request.nasAddress.low() : request.imsi.packed()};
+  }
+
+  /// `onSettled` hears of each request that has been answered or given up, but not of one that was replaced.
+  explicit RadiusClient(IpStack& ip, std::function<void(const Subject&)> onSettled = {});
+
+  /// Fills in the identifier, and the NAS address if there is none. A request replaces any with the same subject that
+  /// is still being repeated, so that a server never hears an older state after a newer one.
   void send(IpAddress server, radius::AccountingRequest request, const char* reason);
 
  private:
@@ -41,7 +57,8 @@ class RadiusClient {
   const std::string& secret_;
   RequestNumbers numbers_;
   RequestTable<radius::AccountingResponse> requests_;
-  Table<Msisdn, std::uint64_t> outstanding_;
+  Table<Subject, std::uint64_t> outstanding_;
+  std::function<void(const Subject&)> onSettled_;
 };
 
 class RadiusServer {

@@ -31,6 +31,9 @@ void describeSm(ByteView octets, Values& values) {
   const auto packet = sm::decode(octets);
   if (!packet) return;
   std::visit([&](const auto& message) { values.addUsual(message); }, packet->message);
+  if (const auto* secondary = std::get_if<sm::ActivateSecondaryRequest>(&packet->message)) {
+    values.add("port", std::to_string(secondary->filterPort));
+  }
   const auto* accept = std::get_if<sm::ActivateAccept>(&packet->message);
   if (accept != nullptr && accept->address) values.add(accept->address->address);
 }
@@ -84,6 +87,24 @@ void describeGtp(ByteView datagram, Values& values) {
   if (!packet) return;
   std::visit(Overloaded{[&](const gtp::GPdu& message) { describeIp(message.payload, values); },
                         [&](const gtp::NotificationResponse& message) { values.add(message.cause); },
+                        [&](const gtp::PushRequest& message) {
+                          values.add(message.userId);
+                          values.add(message.apn);
+                        },
+                        [&](const gtp::IpAddressResponse& message) {
+                          values.add(message.cause);
+                          values.add(message.address.address);
+                          if (gtp::isAcceptance(message.cause)) describeTtl(message.ttlSeconds, values);
+                        },
+                        [&](const gtp::UpdateArRequest& message) {
+                          values.add(message.state == gtp::ContextState::Active ? "active" : "inactive");
+                          values.addUsual(message);
+                        },
+                        [&](const gtp::CreatePdpContextRequest& message) {
+                          if (message.linkedNsapi)
+                            values.add("secondary, for port", std::to_string(message.filterPort));
+                          values.addUsual(message);
+                        },
                         [&](const gtp::StateNotificationRequest& message) {
                           values.add(message.state == gtp::ContextState::Active ? "active" : "inactive");
                           values.addUsual(message);

@@ -99,14 +99,26 @@ void describeSip(ByteView datagram, Values& values) {
   if (message->expires) values.add("expires", std::to_string(*message->expires));
 }
 
+void describeTtl(std::uint32_t seconds, Values& values) {
+  values.add("TTL", seconds == dns::kLongestTtl ? "for ever" : std::to_string(seconds) + " s");
+}
+
 void describeDns(ByteView datagram, Values& values) {
   const auto message = dns::decode(datagram);
   if (!message) return;
   if (const auto* query = std::get_if<dns::Query>(&*message)) return values.add(query->question.name);
+  if (const auto* update = std::get_if<dns::Update>(&*message)) {
+    values.add(update->name);
+    return values.add(update->removes ? "delete" : "add", update->address.toString());
+  }
   const auto& response = std::get<dns::Response>(*message);
   if (response.rcode != dns::Rcode::NoError) values.add(response.rcode);
+  if (response.referral) values.add("ask", response.referral->server);
   for (const dns::Record& record : response.answers) {
-    std::visit(Overloaded{[&](IpAddress address) { values.add(address); },
+    std::visit(Overloaded{[&](IpAddress address) {
+                            values.add(address);
+                            describeTtl(record.ttlSeconds, values);
+                          },
                           [&](const dns::Ptr& pointer) { values.add(pointer.name); },
                           [&](const dns::Txt& text) {
                             for (const std::string& string : text.strings) values.add(string);
@@ -119,13 +131,14 @@ void describeDns(ByteView datagram, Values& values) {
 void describeRadius(ByteView datagram, Values& values) {
   constexpr std::size_t kHeaderSize = 20;
   constexpr std::uint8_t kFramedIpAddress = 8;
+  constexpr std::uint8_t kFramedIpv6Address = 168;
   constexpr std::uint8_t kCallingStationId = 31;
   Reader reader(datagram);
   reader.skip(kHeaderSize);
   while (!reader.atEnd()) {
     const std::uint8_t type = reader.u8();
     const ByteView value = reader.take(std::size_t{reader.u8()} - 2);
-    if (type == kFramedIpAddress) values.add(IpAddress::fromOctets(value));
+    if (type == kFramedIpAddress || type == kFramedIpv6Address) values.add(IpAddress::fromOctets(value));
     if (type == kCallingStationId) values.add("MSISDN", textOf(value));
   }
 }

@@ -1,6 +1,8 @@
 #include <array>
 
 #include "emulators/codecs/cbsp.h"
+#include "emulators/codecs/cops.h"
+#include "emulators/codecs/diameter.h"
 #include "emulators/codecs/dns.h"
 #include "emulators/codecs/gtp.h"
 #include "emulators/codecs/http.h"
@@ -33,7 +35,8 @@ constexpr std::array kUdpServices{
     Service{wtp::kPort, describeWtp},        Service{sip::kPort, describeSip},
     Service{dns::kPort, describeDns},        Service{radius::kAccountingPort, describeRadius}};
 constexpr std::array kTcpServices{Service{cbsp::kPort, describeCbsp}, Service{smpp::kPort, describeSmpp},
-                                  Service{http::kPort, describeHttp}, Service{smtp::kPort, describeSmtp}};
+                                  Service{http::kPort, describeHttp}, Service{smtp::kPort, describeSmtp},
+                                  Service{cops::kPort, describeCops}, Service{diameter::kPort, describeDiameter}};
 
 template <typename Unit>
 void describePayload(const Decoded<Unit>& unit, std::span<const Service> services, Values& values) {
@@ -45,10 +48,13 @@ void describePayload(const Decoded<Unit>& unit, std::span<const Service> service
   }
 }
 
-void describeIcmp(ByteView octets, Values& values) {
-  const auto message = icmp::decode(octets);
+void describeIcmp(const ip::Packet& packet, Values& values) {
+  const auto message = icmp::decode(packet.payload, packet.source, packet.destination);
   if (!message) return;
-  if (const auto* unreachable = std::get_if<icmp::DestinationUnreachable>(&*message)) values.add(unreachable->code);
+  const auto* unreachable = std::get_if<icmp::DestinationUnreachable>(&*message);
+  if (unreachable == nullptr) return;
+  values.add(unreachable->code);
+  if (const auto quoted = icmp::readQuote(unreachable->original)) values.add(quoted->destination.address);
 }
 
 }  // namespace
@@ -63,7 +69,8 @@ void describeIp(ByteView packet, Values& values) {
     case ip::Protocol::Tcp:
       return describePayload(tcp::decode(ip->payload, ip->source, ip->destination), kTcpServices, values);
     case ip::Protocol::Sctp: return describeSigtran(ip->payload, values);
-    case ip::Protocol::Icmp: return describeIcmp(ip->payload, values);
+    case ip::Protocol::Icmp:
+    case ip::Protocol::Icmpv6: return describeIcmp(*ip, values);
     default: return;
   }
 }

@@ -77,5 +77,8 @@ void describeHttp(ByteView segment, Values& values);
 void describeSip(ByteView datagram, Values& values);
 void describeDns(ByteView datagram, Values& values);
 void describeRadius(ByteView datagram, Values& values);
+void describeTtl(std::uint32_t seconds, Values& values);
+void describeCops(ByteView segment, Values& values);
+void describeDiameter(ByteView segment, Values& values);
 
 }  // namespace pushlab::labels

@@ -47,6 +47,49 @@ SubscriberGroup readGroup(const Entry& entry, const SettingList& declared, const
           .profile = std::move(profile)};
 }
 
+/// The value of a node kind's setting, if some kind has declared it and the group gives it.
+std::optional<Value> declaredValue(const Entry& entry, const SettingList& declared, std::string_view name) {
+  const auto spec = std::ranges::find_if(declared, [&](const SettingSpec* one) { return one->name == name; });
+  if (spec == declared.end() || entry.find(name) == nullptr) return std::nullopt;
+  return entry[name].parsedAs(**spec);
+}
+
+/// Those who start with a context have the first IPv4 addresses of a pool, which static ones must keep clear of.
+void checkAddresses(const std::vector<Entry>& entries, const SettingList& declared, const SubscriberBase& subscribers,
+                    const NetworkPlan& plan) {
+  std::vector<IpPrefix> taken;
+  for (const SubscriberGroup& group : subscribers.groups()) {
+    if (group.start == Start::WithContext) taken.push_back({group.firstAddress, group.count});
+  }
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    const SubscriberGroup& group = subscribers.groups()[i];
+    const bool isV6 = equalIgnoringCase(trimmed(entries[i].textOr("pdp_type")), "ipv6");
+    const IpPrefix own{std::get<IpAddress>(declaredValue(entries[i], declared, "static_address").value_or(IpAddress{})),
+                       group.count};
+    if (group.start == Start::WithContext && (isV6 || !own.first.empty())) {
+      refuse(entries[i]["start"].place,
+             "only those with a dynamic IPv4 address can start with a context; start attached, and add 'ue: "
+             "activate-context'");
+    }
+    if (own.first.empty()) continue;
+    const Place& place = entries[i]["static_address"].place;
+    if (isV6) refuse(place, "a static address is IPv4, but pdp_type is ipv6");
+    const bool isRouted = std::ranges::any_of(plan.ports, [&](const PortPlan& port) {
+      const IpPrefix pool = plan.poolOf(port.node).value_or(IpPrefix{});
+      return pool.contains(own.first) && own.first != pool.first && pool.contains(own.first + own.size);
+    });
+    if (!isRouted)
+      refuse(place, fmt::format("static_address: no GGSN's pool has {} addresses for hosts from {}", own.size,
+                                own.first.toString()));
+    if (std::ranges::any_of(
+            taken, [&](const IpPrefix& other) { return other.contains(own.first) || own.contains(other.first); })) {
+      refuse(place,
+             fmt::format("static_address: another group has some of the addresses from {}", own.first.toString()));
+    }
+    taken.push_back(own);
+  }
+}
+
 }  // namespace
 
 SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan, NodeKinds kinds) {
@@ -68,6 +111,7 @@ SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan, N
       refuse(entry.find("count") != nullptr ? entry["count"].place : entry.place, entry.name + ": " + added.error());
     }
   }
+  checkAddresses(groups, declared, subscribers, plan);
   return subscribers;
 }
 

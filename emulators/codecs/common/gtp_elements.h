@@ -28,6 +28,7 @@ enum : std::uint8_t {
   GsnAddress = 133,
   Msisdn = 134,
   QosProfile = 135,
+  Tft = 137,
   ExtensionHeaderTypes = 141,
   PrivateExtension = 255
 };

@@ -1,6 +1,6 @@
 #include "emulators/nodes/as/dedicated_push.h"
 
-#include "emulators/nodes/common/wap_push.h"
+#include "emulators/nodes/as/direct_send.h"
 
 namespace pushlab::as {
 
@@ -21,9 +21,14 @@ DedicatedPush::DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server
       proxy_(proxy),
       waitsForUser_(node_.live(kWaitForUser)),
       validity_(node_, kValidity, [this](std::uint64_t msisdn) { giveUp(Msisdn::unpack(msisdn)); }) {
-  node_.on(action(), [this](const Stimulus& stimulus) {
-    const std::uint32_t serial = book_.open(stimulus).serial;
-    stimulus.subscribers.forEach([&](SubscriberId recipient) { push({serial, recipient}); });
+  onPush(node_, book, action(), [this](Copy copy, const Stimulus&) { push(copy); });
+  onDeadAddress(ip, [this](IpAddress address) {
+    Msisdn holder;
+    users_.visitWhile([&](Msisdn msisdn, const User& user) {
+      if (user.state == User::State::Connected && user.address == address) holder = msisdn;
+      return holder.empty();
+    });
+    users_.erase(holder);
   });
   listen(server, UserNotice::kUpdates, [this](const UserNotice& notice, const User& user) {
     // The update may have overtaken the response that gives the address.
@@ -77,7 +82,6 @@ void DedicatedPush::listen(HttpServer& server, std::string_view target,
 }
 
 void DedicatedPush::push(Copy copy) {
-  node_.about(copy.recipient);
   if (proxy_.address.empty()) {
     node_.note("Push not sent", "there is no proxy");
     book_.conclude(copy, PushResult::Failed);
@@ -131,10 +135,7 @@ void DedicatedPush::subscribed(Msisdn msisdn, const http::Response* response) {
 
 void DedicatedPush::sendWaiting(User& user) {
   for (const Copy copy : std::exchange(user.waiting, {})) {
-    ip_.sendUdp(ip_.flowTo({user.address, wsp::kPushPort}, wsp::kConnectionlessPort),
-                connectionlessPush(si::toWbxml(book_.find(copy.serial)->content), copy.serial),
-                {wsp::Push::kName, "the server has the user's address", Protocol::Wap});
-    book_.conclude(copy, PushResult::SentUnconfirmed);
+    sendDirect(ip_, book_, copy, user.address, "the server has the user's address");
   }
 }
 

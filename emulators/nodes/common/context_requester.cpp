@@ -33,6 +33,7 @@ const char* toString(Failure failure) {
   switch (failure) {
     case Failure::UnknownUser: return "the HLR does not know the user";
     case Failure::Detached: return "the phone is detached";
+    case Failure::NoContext:
     case Failure::NotResponding: return "the phone does not respond";
     case Failure::Refused: return "the phone has refused";
     case Failure::NetworkFailure: return "the network has failed";
@@ -47,8 +48,9 @@ ContextRequester::ContextRequester(Node& node, MapService& map, GtpEndpoint& gtp
       onFailure_(std::move(onFailure)),
       hlr_(hlrOf(node)),
       caches_(node.live(kCache)),
+      standIn_(node.live(kStandIn)),
       hlrQueries_(node, kHlrRate, "waiting_queries", [this](Ticket ticket) { askHlr(ticket); }),
-      wait_(node, kWait, [this](std::uint64_t slot) { fail(*attempts_.at(slot), Failure::NotResponding); }) {
+      wait_(node, kWait, [this](std::uint64_t slot) { fail(*attempts_.at(slot), Failure::NoContext); }) {
   gtp.serve<gtp::PduNotificationRejectRequest>(
       [this](const auto& exchange, const auto& reject) { on(exchange, reject); });
   node.subscribers().forEach(
@@ -95,13 +97,25 @@ IpAddress ContextRequester::cachedSgsn(Imsi imsi) const {
 void ContextRequester::request(Request request) {
   const std::uint32_t slot = attempts_.ensure(request.imsi);
   Attempt& attempt = *attempts_.at(slot);
-  if (attempt.serial != 0) return;
+  if (attempt.serial != 0) {
+    if (attempt.request.client.empty() && !request.client.empty()) {
+      attempt.request.client = request.client;
+      attempt.request.msisdn = request.msisdn;
+    }
+    return;
+  }
   attempt.serial = ++lastSerial_;
   attempt.request = std::move(request);
   const Ticket ticket{slot, attempt.serial};
   const IpAddress sgsn = cachedSgsn(attempt.request.imsi);
   if (!sgsn.empty()) return notify(ticket, sgsn);
   hlrQueries_.submit(ticket);
+}
+
+void ContextRequester::requestAfresh(Request request) {
+  const Attempt* attempt = attempts_.find(request.imsi);
+  if (attempt != nullptr && attempt->state == State::AwaitingContext) attempts_.erase(request.imsi);
+  this->request(std::move(request));
 }
 
 void ContextRequester::askHlr(Ticket ticket) {
@@ -129,9 +143,12 @@ void ContextRequester::notify(Ticket ticket, IpAddress sgsn) {
   Attempt& attempt = *find(ticket);
   attempt.state = State::NotifyingSgsn;
   attempt.sgsn = sgsn;
+  const PdpAddress& wanted = attempt.request.address;
+  const PdpAddress offered = wanted.address.empty() && !standIn_.empty() ? pdpAddressOf(standIn_) : wanted;
   gtp_.request<gtp::PduNotificationResponse>(sgsn, Teid{},
                                              gtp::PduNotificationRequest{.imsi = attempt.request.imsi,
                                                                          .controlTeid = teidOf(ticket),
+                                                                         .address = offered,
                                                                          .apn = attempt.request.apn,
                                                                          .ggsnControlAddress = node_.self().address},
                                              "the phone must be asked to open a context",

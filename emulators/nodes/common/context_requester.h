@@ -8,7 +8,7 @@
 namespace pushlab {
 
 /// Network-requested PDP context activation, on the side that asks for it (TS 23.060 9.2.2.2): a GGSN, or a presence
-/// server in its place. The address in the request is null (TR 23.974 7.2.2.1).
+/// server in its place. The address in the request is null (TR 23.974 7.2.2.1) unless the user has one waiting.
 class ContextRequester {
  public:
   static constexpr TimerSpec kWait{{.title = "Activation wait",
@@ -22,9 +22,15 @@ class ContextRequester {
            "Try the SGSN that last served a user before asking the HLR; it starts out knowing those who start attached",
        .fallback = "off",
        .clause = "TR 23.974 B.4.2"}};
-  static SettingList settings() { return {&kHlrSetting, &kHlrRate, &kCache, &kWait}; }
+  static constexpr Setting<IpAddress> kStandIn{{.name = "reserved_address",
+                                                .help = "An address that stands for null, for SGSNs that cannot take a "
+                                                        "null one. The GGSN that gets the context must know it too",
+                                                .fallback = "none",
+                                                .clause = "TR 23.976 5.1.5.1, note 3"}};
+  static SettingList settings() { return {&kHlrSetting, &kHlrRate, &kCache, &kWait, &kStandIn}; }
 
-  enum class Failure { UnknownUser, Detached, NotResponding, Refused, NetworkFailure };
+  /// NoContext: the SGSN agreed to ask the phone, and nothing has been heard since.
+  enum class Failure { UnknownUser, Detached, NotResponding, Refused, NetworkFailure, NoContext };
 
   struct Request {
     Imsi imsi;
@@ -32,6 +38,7 @@ class ContextRequester {
     Apn apn;
     /// Whoever wants to know of a failure.
     IpAddress client;
+    PdpAddress address;
   };
   using FailureHandler = std::function<void(const Request&, Failure)>;
 
@@ -39,6 +46,9 @@ class ContextRequester {
 
   /// A request for a user who is being asked for already starts nothing new.
   void request(Request request);
+  /// The same, but an attempt that only awaits its context begins again, since that may have come and gone elsewhere.
+  void requestAfresh(Request request);
+  bool isAsking(Imsi imsi) { return attempts_.find(imsi) != nullptr; }
   /// The user has a context, for whatever reason.
   void fulfilled(Imsi imsi) { attempts_.erase(imsi); }
   void remember(Imsi imsi, IpAddress sgsn);
@@ -78,6 +88,7 @@ class ContextRequester {
   FailureHandler onFailure_;
   const sccp::Address& hlr_;
   const bool& caches_;
+  const IpAddress& standIn_;
   Pacer<Ticket> hlrQueries_;
   Timer wait_;
   Table<Imsi, Attempt> attempts_;

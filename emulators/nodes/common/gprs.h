@@ -52,6 +52,7 @@ Cause statusCauseOf(const DecodeError& error) {
 
 /// The NSAPI of a phone's first context.
 inline constexpr Nsapi kFirstNsapi{5};
+inline constexpr Nsapi kSecondaryNsapi{6};
 
 /// Going round the values keeps a late message of one transaction out of the next.
 inline l3::TransactionId nextTransaction(std::uint8_t& counter) {

@@ -36,4 +36,36 @@ inline std::optional<Subscription> fromTxt(const dns::Txt& txt) {
   return Subscription{*imsi, pushAllowed};
 }
 
+inline std::string nameOf(Imsi imsi) { return imsi.toString().append(".").append(kImsiZone); }
+
+/// The first label of a name, if the rest of it is `zone`.
+inline std::optional<std::string_view> labelIn(std::string_view name, std::string_view zone) {
+  const std::size_t dot = name.find('.');
+  if (dot == std::string_view::npos || !equalIgnoringCase(name.substr(dot + 1), zone)) return std::nullopt;
+  return name.substr(0, dot);
+}
+
+/// Empty if the name is no user's.
+inline Msisdn userOf(std::string_view name) {
+  return Msisdn::from(labelIn(name, kUserZone).value_or("")).value_or(Msisdn{});
+}
+
+/// What the answers in a response say of a user.
+struct Entry {
+  std::optional<Subscription> subscription;
+  IpAddress address;
+  std::uint32_t addressTtl = 0;
+};
+
+inline Entry entryIn(const dns::Response& response, Msisdn user) {
+  Entry entry;
+  for (const dns::Record& record : response.answers) {
+    if (userOf(record.name) != user) continue;
+    if (const auto* txt = std::get_if<dns::Txt>(&record.data)) entry.subscription = fromTxt(*txt);
+    if (const auto* address = std::get_if<IpAddress>(&record.data))
+      entry = {entry.subscription, *address, record.ttlSeconds};
+  }
+  return entry;
+}
+
 }  // namespace pushlab::user_records

@@ -10,6 +10,7 @@ TerminateCause terminateCauseOf(EndCause cause) {
     case EndCause::BySgsn: return TerminateCause::UserRequest;
     case EndCause::Idle: return TerminateCause::IdleTimeout;
     case EndCause::Replaced: return TerminateCause::NasRequest;
+    case EndCause::ByOperator: return TerminateCause::AdminReset;
     case EndCause::TunnelLost:
     case EndCause::SgsnRestarted: return TerminateCause::LostService;
   }
@@ -21,6 +22,7 @@ TerminateCause terminateCauseOf(ContextRequester::Failure failure) {
   switch (failure) {
     case Failure::UnknownUser: return TerminateCause::UserError;
     case Failure::Detached: return TerminateCause::ServiceUnavailable;
+    case Failure::NoContext:
     case Failure::NotResponding: return TerminateCause::LostCarrier;
     case Failure::Refused: return TerminateCause::UserRequest;
     case Failure::NetworkFailure: break;
@@ -30,24 +32,26 @@ TerminateCause terminateCauseOf(ContextRequester::Failure failure) {
 
 }  // namespace
 
-Accounting::Accounting(IpStack& ip) : node_(ip.node()), server_(addressOf(node_, kServer)), radius_(ip) {}
+Accounting::Accounting(IpStack& ip)
+    : node_(ip.node()), server_(node_, kServer), givesMsisdn_(node_, kGivesMsisdn), radius_(ip) {}
 
 void Accounting::activated(const Context& context) {
-  report(server_, context, radius::StatusType::Start, std::nullopt, "the user now has an address");
+  report(server_[context.apn], context, radius::StatusType::Start, std::nullopt, "the user now has an address");
 }
 
 void Accounting::ended(const Context& context, EndCause cause) {
-  report(server_, context, radius::StatusType::Stop, terminateCauseOf(cause), "the address is no longer the user's");
+  report(server_[context.apn], context, radius::StatusType::Stop, terminateCauseOf(cause),
+         "the address is no longer the user's");
 }
 
-void Accounting::reportRestart(IpAddress also) {
-  const auto tell = [this](IpAddress to) {
-    if (to.empty()) return;
+void Accounting::reportRestart(const AddressByApn& others) {
+  std::vector<IpAddress> all;
+  server_.addAllTo(all);
+  others.addAllTo(all);
+  for (const IpAddress to : all) {
     radius_.send(to, {.status = radius::StatusType::AccountingOn, .sessionId = sessionId(node_.restarts())},
                  "the GGSN has restarted, so none of its addresses is in use");
-  };
-  tell(server_);
-  if (also != server_) tell(also);
+  }
 }
 
 void Accounting::reportExisting(IpAddress client, const Context& context) {
@@ -72,7 +76,7 @@ void Accounting::report(IpAddress to, const Context& context, radius::StatusType
                {.status = status,
                 .sessionId = sessionId(context.chargingId),
                 .framedAddress = context.address,
-                .msisdn = context.msisdn,
+                .msisdn = givesMsisdn_[context.apn] ? context.msisdn : Msisdn{},
                 .apn = context.apn,
                 .imsi = context.imsi,
                 .terminateCause = cause},

@@ -13,15 +13,22 @@ class Accounting final : public ContextListener {
                                               .help = "Who is told by RADIUS of each context's start and end",
                                               .fallback = "none",
                                               .clause = "TR 23.974 7.2.7.2",
-                                              .choices = "proxy|presence"}};
-  static SettingList settings() { return joined({{&kServer}, RadiusClient::settings()}); }
+                                              .choices = "proxy|presence|aaa",
+                                              .perApn = true}};
+  static constexpr Setting<bool> kGivesMsisdn{
+      {.name = "accounting_msisdn",
+       .help = "Whether a Start or a Stop gives the user's number as well as the IMSI",
+       .fallback = "on",
+       .clause = "TR 23.974 7.2.5",
+       .perApn = true}};
+  static SettingList settings() { return joined({{&kServer, &kGivesMsisdn}, RadiusClient::settings()}); }
 
   explicit Accounting(IpStack& ip);
 
   void activated(const Context& context) override;
   void ended(const Context& context, EndCause cause) override;
-  /// Accounting-On (RFC 2866 5.1), to the server and to one more who follows contexts, if there is one.
-  void reportRestart(IpAddress also);
+  /// Accounting-On (RFC 2866 5.1), to the servers and to any others who follow contexts.
+  void reportRestart(const AddressByApn& others);
 
   // Answers to a client that has asked for a context, which need not be the accounting server.
   void reportExisting(IpAddress client, const Context& context);
@@ -33,7 +40,8 @@ class Accounting final : public ContextListener {
   std::string sessionId(std::uint32_t chargingId) const;
 
   Node& node_;
-  const IpAddress& server_;
+  AddressByApn server_;
+  ByApn<bool> givesMsisdn_;
   RadiusClient radius_;
 };
 

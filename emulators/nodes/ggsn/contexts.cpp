@@ -1,17 +1,44 @@
 #include "emulators/nodes/ggsn/contexts.h"
 
 #include "emulators/nodes/common/cells.h"
+#include "emulators/nodes/common/context_requester.h"
 #include "emulators/nodes/common/gprs.h"
 
 namespace pushlab::ggsn {
 
-Contexts::Contexts(Node& node, GtpEndpoint& gtp)
+namespace {
+
+constexpr std::uint8_t kLastNsapi = 15;
+
+enum class Which { All, Secondary };
+
+constexpr Setting<Which> kWhich{
+    {.name = "which", .help = "The user's contexts that end", .fallback = "all", .choices = "all|secondary"}};
+
+}  // namespace
+
+const Action& Contexts::endAction() {
+  static const Action action{
+      "end-context", "End context", "The operator has the GGSN end the user's contexts", {&kWhich}};
+  return action;
+}
+
+Contexts::Contexts(Node& node, GtpEndpoint& gtp, Addresses& addresses)
     : node_(node),
       gtp_(gtp),
-      pool_(node.setting(kPool), node.stored<Stored>().lastAddress),
-      idleTimer_(node, kIdle, [this](std::uint64_t teid) { endIdle(*find(static_cast<Teid>(teid))); }),
-      contextCount_(node.gauge("contexts")),
-      addressCount_(node.gauge("addresses")) {
+      addresses_(addresses),
+      standIn_(node.live(ContextRequester::kStandIn)),
+      idleTime_(node, kIdle),
+      limitedTime_(node, kTctxtLim),
+      idleTimer_(node, kIdle, std::bind_front(&Contexts::expire, this)),
+      limitTimer_(node, kTctxtLim, std::bind_front(&Contexts::expire, this)),
+      contextCount_(node.gauge("contexts")) {
+  node.onEach(endAction(), [this](SubscriberId user, const Settings& arguments) {
+    for (Context* context : of(node_.subscribers().imsi(user))) {
+      if (context->isSecondary() == (arguments[kWhich] == Which::Secondary))
+        end(*context, EndCause::ByOperator, "the operator is ending the context");
+    }
+  });
   const auto handle = [this](const auto& exchange, const auto& request) { on(exchange, request); };
   gtp.serve<gtp::CreatePdpContextRequest>(handle);
   gtp.serve<gtp::UpdatePdpContextRequest>(handle);
@@ -32,23 +59,32 @@ Contexts::Contexts(Node& node, GtpEndpoint& gtp)
              .sgsnControl = sgsn,
              .sgsnUser = sgsn,
              .nsapi = gprs::kFirstNsapi},
-            0);
+            {}, 0);
       });
 }
 
 void Contexts::describe() {
-  node_.addTable(
-      "PDP contexts", {"IMSI", "MSISDN", "APN", "Address", "SGSN", "TEID", "SGSN's TEID"}, [this](StateWriter& out) {
-        contexts_.visitWhile([&](const Key& key, const Context& context) {
-          return out.add(key.imsi, [&]() -> StateTable::Row {
-            return {key.imsi.toString(),           context.msisdn.toString(),           context.apn.toString(),
-                    context.address.toString(),    context.sgsnUser.address.toString(), hexCell(context.teid),
-                    hexCell(context.sgsnUser.teid)};
-          });
-        });
-      });
-  node_.addAudit(
-      [this](Audit& audit) { audit.expectNone(pool_.inUse() - contexts_.size(), "addresses have no context"); });
+  node_.addTable("PDP contexts",
+                 {"IMSI", "MSISDN", "APN", "Address", "SGSN", "TEID", "SGSN's TEID", "Secondary for port"},
+                 [this](StateWriter& out) {
+                   contexts_.visitWhile([&](const Key& key, const Context& context) {
+                     return out.add(key.imsi, [&]() -> StateTable::Row {
+                       return {key.imsi.toString(),
+                               context.msisdn.toString(),
+                               context.apn.toString(),
+                               context.address.toString(),
+                               context.sgsnUser.address.toString(),
+                               hexCell(context.teid),
+                               hexCell(context.sgsnUser.teid),
+                               context.isSecondary() ? std::to_string(context.filterPort) : ""};
+                     });
+                   });
+                 });
+  node_.addAudit([this](Audit& audit) {
+    std::size_t primaries = 0;
+    forEachPrimary([&](const Context&) { ++primaries; });
+    audit.expectNone(addresses_.heldByContexts() - primaries, "addresses have no context");
+  });
 }
 
 Context* Contexts::find(Teid teid) {
@@ -57,83 +93,150 @@ Context* Contexts::find(Teid teid) {
 }
 
 Context* Contexts::find(IpAddress address) {
-  const auto slot = pool_.holderOf(address);
+  const auto slot = addresses_.contextAt(address);
   return slot ? contexts_.at(*slot) : nullptr;
 }
 
 Context* Contexts::find(Imsi imsi, const Apn& apn) {
-  constexpr std::uint8_t kLastNsapi = 15;
   for (std::uint8_t nsapi = raw(gprs::kFirstNsapi); nsapi <= kLastNsapi; ++nsapi) {
     Context* context = contexts_.find({imsi, Nsapi{nsapi}});
-    if (context != nullptr && context->apn == apn) return context;
+    if (context != nullptr && context->apn == apn && !context->isSecondary() && !context->ending) return context;
   }
   return nullptr;
 }
 
-/// Null if the pool is used up. The generation keeps a slot's new TEID apart from its last one.
-Context* Contexts::add(Context context, std::uint8_t generation) {
+std::vector<Context*> Contexts::of(Imsi imsi) {
+  std::vector<Context*> found;
+  for (std::uint8_t nsapi = raw(gprs::kFirstNsapi); nsapi <= kLastNsapi; ++nsapi) {
+    if (Context* context = contexts_.find({imsi, Nsapi{nsapi}})) found.push_back(context);
+  }
+  return found;
+}
+
+Context& Contexts::bearerFor(Context& primary, std::uint16_t port) {
+  for (Context* context : of(primary.imsi)) {
+    if (context->primary == primary.nsapi && context->filterPort == port && !context->ending) return *context;
+  }
+  return primary;
+}
+
+/// The generation keeps a slot's new TEID apart from its last one.
+tl::expected<Context*, gtp::Cause> Contexts::add(Context context, const PdpAddress& wanted, std::uint8_t generation) {
   const Key key{context.imsi, context.nsapi};
   const std::uint32_t slot = contexts_.ensure(key);
-  const auto address = pool_.allocate(slot);
-  if (!address) {
-    contexts_.erase(key);
-    return nullptr;
+  if (!context.isSecondary()) {
+    const auto address = addresses_.take(slot, context.imsi, context.apn, wanted);
+    if (!address) {
+      contexts_.erase(key);
+      return tl::unexpected(address.error());
+    }
+    context.address = *address;
   }
   Context& added = *contexts_.at(slot) = std::move(context);
-  added.address = *address;
   added.teid = gprs::ggsnTeid(slot, generation);
   added.chargingId = ++lastChargingId_;
   contextCount_.add(1);
-  addressCount_.set(pool_.inUse());
   touch(added);
   return &added;
 }
 
+/// A primary context takes its secondary ones with it.
 void Contexts::remove(Context& context, EndCause cause) {
-  pool_.release(context.address);
+  contextCount_.add(-1);
+  if (context.isSecondary()) {
+    --find(context.address)->secondaries;
+    return contexts_.erase({context.imsi, context.nsapi});
+  }
+  if (context.secondaries > 0) {
+    for (Context* other : of(context.imsi)) {
+      if (other->primary == context.nsapi) remove(*other, cause);
+    }
+  }
   context.idleTimer.stop();
   const auto ended = contexts_.take({context.imsi, context.nsapi});
-  contextCount_.add(-1);
-  addressCount_.set(pool_.inUse());
   node_.entered("PDP", "INACTIVE");
+  addresses_.giveBack(ended->address, ended->imsi, ended->apn);
   for (ContextListener* listener : listeners_) listener->ended(*ended, cause);
 }
 
 void Contexts::touch(Context& context) {
-  if (idleTimer_.duration() > Duration::zero()) idleTimer_.start(context.idleTimer, raw(context.teid));
+  Context& primary = context.isSecondary() ? *find(context.address) : context;
+  const Duration time = (primary.limited ? limitedTime_ : idleTime_)[primary.apn];
+  if (time > Duration::zero())
+    (primary.limited ? limitTimer_ : idleTimer_).start(primary.idleTimer, raw(primary.teid), time);
+}
+
+void Contexts::limit(IpAddress address) {
+  Context* context = find(address);
+  if (context == nullptr || context->limited || limitedTime_[context->apn] == Duration::zero()) return;
+  context->limited = true;
+  touch(*context);
 }
 
 void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpContextRequest& request) {
   const auto refuse = [&](gtp::Cause cause, const char* reason) {
     gtp_.respond(exchange, request.controlTeid, gtp::CreatePdpContextResponse{cause, gtp_.restartNews()}, reason);
   };
+  if (request.nsapi < gprs::kFirstNsapi) return refuse(gtp::Cause::MandatoryIeIncorrect, "that NSAPI is reserved");
+  if (request.linkedNsapi) return addSecondary(exchange, request);
   if (request.imsi.empty()) return refuse(gtp::Cause::MandatoryIeMissing, "the request names no user");
   if (request.apn.empty()) return refuse(gtp::Cause::MissingOrUnknownApn, "the request names no APN");
-  if (request.address != PdpAddress{})
-    return refuse(gtp::Cause::UnknownPdpAddressOrType, "it has only dynamic IPv4 addresses");
   // The same IMSI and NSAPI again begin a new session (7.3.1).
   if (Context* old = contexts_.find({request.imsi, request.nsapi})) remove(*old, EndCause::Replaced);
-
-  const Context* context = add({.imsi = request.imsi,
-                                .msisdn = request.msisdn,
-                                .apn = request.apn,
-                                .sgsnControl = {request.sgsnControlAddress, request.controlTeid},
-                                .sgsnUser = {request.sgsnUserAddress, request.dataTeid},
-                                .nsapi = request.nsapi},
-                               static_cast<std::uint8_t>(lastChargingId_));
-  if (context == nullptr) return refuse(gtp::Cause::AllDynamicAddressesOccupied, "the address pool is used up");
+  const auto context = add({.imsi = request.imsi,
+                            .msisdn = request.msisdn,
+                            .apn = request.apn,
+                            .sgsnControl = {request.sgsnControlAddress, request.controlTeid},
+                            .sgsnUser = {request.sgsnUserAddress, request.dataTeid},
+                            .nsapi = request.nsapi},
+                           request.address.address == standIn_ ? PdpAddress{request.address.type} : request.address,
+                           static_cast<std::uint8_t>(lastChargingId_));
+  if (!context) {
+    return refuse(context.error(), context.error() == gtp::Cause::AllDynamicAddressesOccupied
+                                       ? "the address pool is used up"
+                                       : "it has no such address for the user");
+  }
   node_.entered("PDP", "ACTIVE");
-  gtp_.respond(exchange, request.controlTeid,
+  accept(exchange, **context, request.qos, "an address has been allocated");
+  for (ContextListener* listener : listeners_) listener->activated(**context);
+}
+
+/// TS 23.060 9.2.2.1.1.
+void Contexts::addSecondary(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpContextRequest& request) {
+  Context* primary = find(exchange.teid);
+  if (primary == nullptr || primary->isSecondary() || primary->nsapi != request.linkedNsapi ||
+      primary->nsapi == request.nsapi) {
+    return gtp_.respond(exchange, request.controlTeid,
+                        gtp::CreatePdpContextResponse{gtp::Cause::ContextNotFound, gtp_.restartNews()},
+                        "there is no such primary context");
+  }
+  if (Context* old = contexts_.find({primary->imsi, request.nsapi})) remove(*old, EndCause::Replaced);
+  ++primary->secondaries;
+  const auto context = add({.imsi = primary->imsi,
+                            .msisdn = primary->msisdn,
+                            .apn = primary->apn,
+                            .address = primary->address,
+                            .sgsnControl = {request.sgsnControlAddress, request.controlTeid},
+                            .sgsnUser = {request.sgsnUserAddress, request.dataTeid},
+                            .nsapi = request.nsapi,
+                            .primary = primary->nsapi,
+                            .filterPort = request.filterPort},
+                           {}, static_cast<std::uint8_t>(lastChargingId_));
+  accept(exchange, **context, request.qos, "the new context shares the primary's address");
+}
+
+void Contexts::accept(const GtpEndpoint::Exchange& exchange, const Context& context, const Qos& qos,
+                      const char* reason) {
+  gtp_.respond(exchange, context.sgsnControl.teid,
                gtp::CreatePdpContextResponse{.recovery = gtp_.restartCounter(),
-                                             .dataTeid = context->teid,
-                                             .controlTeid = context->teid,
-                                             .chargingId = context->chargingId,
-                                             .address = {.address = context->address},
+                                             .dataTeid = context.teid,
+                                             .controlTeid = context.teid,
+                                             .chargingId = context.chargingId,
+                                             .address = pdpAddressOf(context.address),
                                              .ggsnControlAddress = node_.self().address,
                                              .ggsnUserAddress = node_.self().address,
-                                             .qos = request.qos},
-               "an address has been allocated");
-  for (ContextListener* listener : listeners_) listener->activated(*context);
+                                             .qos = qos},
+               reason);
 }
 
 void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpContextRequest& request) {
@@ -163,16 +266,27 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpCon
     return gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{gtp::Cause::NonExistent},
                         "there is no such context");
   }
-  gtp_.respond(exchange, context->sgsnControl.teid, gtp::DeletePdpContextResponse{}, "the address is back in the pool");
+  gtp_.respond(exchange, context->sgsnControl.teid, gtp::DeletePdpContextResponse{},
+               context->isSecondary() || addresses_.reservationTime(context->apn) > Duration::zero() ||
+                       addresses_.leaseOf(context->imsi, context->apn) != nullptr
+                   ? "the context is gone, but the address stays the user's"
+                   : "the address is back in the pool");
   remove(*context, EndCause::BySgsn);
 }
 
-void Contexts::endIdle(Context& context) {
-  gtp_.request<gtp::DeletePdpContextResponse>(
-      context.sgsnControl.address, context.sgsnControl.teid, gtp::DeletePdpContextRequest{.nsapi = context.nsapi},
-      "the context has carried nothing for too long", [this, teid = context.teid](const auto* /*response*/) {
-        if (Context* idle = find(teid)) remove(*idle, EndCause::Idle);
-      });
+void Contexts::expire(std::uint64_t teid) {
+  end(*find(static_cast<Teid>(teid)), EndCause::Idle, "the context has carried nothing for too long");
+}
+
+void Contexts::end(Context& context, EndCause cause, const char* reason) {
+  if (std::exchange(context.ending, true)) return;
+  gtp_.request<gtp::DeletePdpContextResponse>(context.sgsnControl.address, context.sgsnControl.teid,
+                                              gtp::DeletePdpContextRequest{!context.isSecondary(), context.nsapi},
+                                              reason, [this, cause, teid = context.teid](const auto* /*response*/) {
+                                                if (Context* doomed = find(teid)) remove(*doomed, cause);
+                                              });
+  if (context.isSecondary()) return;
+  for (ContextListener* listener : listeners_) listener->ending(context);
 }
 
 /// This is rare enough to search for, where an index would cost every context memory.
@@ -192,9 +306,10 @@ void Contexts::sgsnRestarted(IpAddress sgsn) {
   });
   const Node::Aside aside(node_, SubscriberId::None);
   for (const Teid teid : lost) {
-    Context& context = *find(teid);
-    node_.about(context.imsi);
-    remove(context, EndCause::SgsnRestarted);
+    Context* context = find(teid);
+    if (context == nullptr) continue;
+    node_.about(context->imsi);
+    remove(*context, EndCause::SgsnRestarted);
   }
 }
 

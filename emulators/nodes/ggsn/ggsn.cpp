@@ -1,6 +1,9 @@
 #include "emulators/nodes/common/peers.h"
 #include "emulators/nodes/ggsn/activity_watch.h"
+#include "emulators/nodes/ggsn/name_service.h"
 #include "emulators/nodes/ggsn/notification_agent.h"
+#include "emulators/nodes/ggsn/policy_client.h"
+#include "emulators/nodes/ggsn/push_requests.h"
 #include "emulators/nodes/ggsn/state_notifier.h"
 #include "emulators/nodes/ggsn/user_plane.h"
 #include "emulators/nodes/kinds.h"
@@ -12,11 +15,10 @@ namespace {
 class Ggsn final : public Host {
  public:
   Ggsn(Simulation& simulation, NodeId id) : Host(simulation, id, IpStack::kBackboneMtu) {
-    contexts_.addListener(agent_);
     contexts_.addListener(accounting_);
     contexts_.addListener(stateNotifier_);
     contexts_.addListener(activityWatch_);
-    onRestart([this] { accounting_.reportRestart(stateNotifier_.target()); });
+    onRestart([this] { accounting_.reportRestart(stateNotifier_.targets()); });
   }
 
  private:
@@ -25,29 +27,46 @@ class Ggsn final : public Host {
   MapService map_{ip(), sccp::Subsystem::Ggsn};
   GtpEndpoint gtp_{ip(), gtp::kControlPort};
   GtpEndpoint lab_{ip(), gtp::kLabPort};
-  ggsn::Contexts contexts_{*this, gtp_};
+  ggsn::Addresses addresses_{*this};
+  ggsn::Contexts contexts_{*this, gtp_, addresses_};
+  ggsn::Activations activations_{*this, map_, gtp_, contexts_, addresses_};
   GtpPaths paths_{*this, gtp_, neighboursOf(*this, sgsnKind()),
                   [this](IpAddress sgsn) { contexts_.sgsnRestarted(sgsn); }};
-  ggsn::UserPlane userPlane_{*this, contexts_};
+  ggsn::UserPlane userPlane_{*this, contexts_, addresses_, activations_};
   ggsn::Accounting accounting_{ip()};
   ggsn::StateNotifier stateNotifier_{*this, lab_};
-  ggsn::NotificationAgent agent_{*this, map_, gtp_, lab_, contexts_, accounting_};
+  ggsn::NotificationAgent agent_{lab_, contexts_, activations_, accounting_};
   ggsn::ActivityWatch activityWatch_{*this, map_, lab_};
+  DnsClient dns_{ip()};
+  ggsn::ResolverUpdates resolverUpdates_{*this, lab_, dns_, contexts_, activations_};
+  ggsn::PushRequests pushRequests_{*this, lab_, dns_, contexts_, addresses_, activations_};
+  ggsn::AddressQueries addressQueries_{*this, lab_, contexts_, addresses_, activations_};
+  ggsn::NameService nameService_{ip(), dns_, addressQueries_};
+  ggsn::PolicyClient policyClient_{ip(), contexts_};
 };
 
 }  // namespace
 
 const NodeKind& ggsnKind() {
-  static const NodeKind kind{.name = "ggsn",
-                             .title = "GGSN/NA",
-                             .help = "Gateway GPRS support node, with the notification agent that brings contexts up",
-                             .settings = joined({ggsn::Contexts::settings(),
-                                                 ggsn::Accounting::settings(),
-                                                 {&ggsn::StateNotifier::kTarget},
-                                                 ContextRequester::settings(),
-                                                 GtpEndpoint::settings(),
-                                                 MapService::settings()}),
-                             .make = makeNode<Ggsn>};
+  static const NodeKind kind{
+      .name = "ggsn",
+      .title = "GGSN/NA",
+      .help = "Gateway GPRS support node, with the notification agent that brings contexts up",
+      .settings =
+          joined({ggsn::Addresses::settings(),
+                  ggsn::Contexts::settings(),
+                  ggsn::UserPlane::settings(),
+                  ggsn::Accounting::settings(),
+                  {&ggsn::StateNotifier::kTarget, &ggsn::ResolverUpdates::kResolver, &ggsn::AddressQueries::kTiming},
+                  ggsn::NameService::settings(),
+                  ggsn::PolicyClient::settings(),
+                  ggsn::Activations::settings(),
+                  DnsClient::settings(),
+                  GtpEndpoint::settings(),
+                  MapService::settings()}),
+      .actions = {&ggsn::Contexts::endAction()},
+      .subscriberSettings = {&ggsn::Screening::kUsersSources},
+      .make = makeNode<Ggsn>};
   return kind;
 }
 

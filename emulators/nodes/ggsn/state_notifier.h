@@ -12,25 +12,33 @@ class StateNotifier final : public ContextListener {
                                               .help = "Who gets a PDP Context State Notification when a context ends",
                                               .fallback = "none",
                                               .clause = "TR 23.976 5.1.4.2",
-                                              .choices = "proxy"}};
+                                              .choices = "proxy|notifier",
+                                              .perApn = true}};
 
-  StateNotifier(Node& node, GtpEndpoint& lab) : lab_(lab), target_(addressOf(node, kTarget)) {}
+  StateNotifier(Node& node, GtpEndpoint& lab) : lab_(lab), target_(node, kTarget) {}
 
-  IpAddress target() const { return target_; }
+  const AddressByApn& targets() const { return target_; }
 
+  /// When the GGSN itself ends the context, it does not wait for the SGSN.
+  void ending(const Context& context) override { notify(context); }
   void ended(const Context& context, EndCause /*cause*/) override {
-    if (target_.empty()) return;
-    lab_.inform(target_, Teid{},
-                gtp::StateNotificationRequest{.address = {.address = context.address},
+    if (!context.ending) notify(context);
+  }
+
+ private:
+  void notify(const Context& context) {
+    const IpAddress target = target_[context.apn];
+    if (target.empty()) return;
+    lab_.inform(target, Teid{},
+                gtp::StateNotificationRequest{.address = pdpAddressOf(context.address),
                                               .apn = context.apn,
                                               .msisdn = context.msisdn,
                                               .state = gtp::ContextState::Inactive},
                 "the address is no longer the user's");
   }
 
- private:
   GtpEndpoint& lab_;
-  const IpAddress& target_;
+  AddressByApn target_;
 };
 
 }  // namespace pushlab::ggsn

@@ -4,9 +4,14 @@
 
 namespace pushlab::ggsn {
 
-UserPlane::UserPlane(Host& host, Contexts& contexts)
+UserPlane::UserPlane(Host& host, Contexts& contexts, Addresses& addresses, Activations& activations)
     : host_(host),
       contexts_(contexts),
+      addresses_(addresses),
+      bounces_(host.live(kBounces)),
+      screening_(host),
+      waiting_(host, contexts, activations,
+               {std::bind_front(&UserPlane::forwardHeld, this), std::bind_front(&UserPlane::bounce, this)}),
       tunnels_(host.ip(), std::bind_front(&UserPlane::uplink, this),
                std::bind_front(&Contexts::tunnelLost, &contexts)) {}
 
@@ -21,17 +26,28 @@ bool UserPlane::passes(ip::Packet& packet) {
 
 void UserPlane::downlink(ip::Packet packet, ByteView octets) {
   if (Context* context = contexts_.find(packet.destination)) {
-    contexts_.touch(*context);
-    if (passes(packet)) tunnels_.send(context->sgsnUser, ip::encode(packet), journeyOf(packet));
-    return;
+    if (screening_.passes(packet, context->imsi, context->apn)) tunnel(*context, packet);
+  } else if (const Lease* lease = addresses_.leaseAt(packet.destination)) {
+    if (screening_.passes(packet, lease->imsi, lease->apn)) waiting_.hold(*lease, packet.source, octets);
+  } else {
+    bounce(octets, "no context has that address");
   }
-  // No error is sent about an error or a later fragment (RFC 1122 3.2.2).
-  if (packet.protocol == ip::Protocol::Icmp || packet.fragmentOffset != 0) {
-    return host_.note("Packet discarded", "no context has that address");
-  }
-  host_.ip().send(host_.ip().flowTo({packet.source}, 0), ip::Protocol::Icmp,
-                  icmp::encode(icmp::DestinationUnreachable{.original = icmp::quote(octets)}),
-                  {icmp::DestinationUnreachable::kName, "no context has that address"});
+}
+
+void UserPlane::tunnel(Context& primary, ip::Packet packet) {
+  contexts_.touch(primary);
+  const Context& bearer = primary.secondaries > 0 ? contexts_.bearerFor(primary, destinationPortOf(packet)) : primary;
+  if (passes(packet)) tunnels_.send(bearer.sgsnUser, ip::encode(packet), journeyOf(packet));
+}
+
+void UserPlane::forwardHeld(ByteView octets) {
+  const auto packet = ip::decode(octets);
+  if (Context* context = packet ? contexts_.find(packet->destination) : nullptr) tunnel(*context, *packet);
+}
+
+void UserPlane::bounce(ByteView packet, const char* reason) {
+  host_.note("Packet discarded", reason);
+  if (bounces_) host_.ip().bounce(packet, icmp::UnreachableCode::Host, reason);
 }
 
 bool UserPlane::uplink(Teid teid, ByteView octets) {

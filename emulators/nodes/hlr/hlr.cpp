@@ -12,7 +12,8 @@ class Hlr final : public Host {
  private:
   MapService map_{ip(), sccp::Subsystem::Hlr};
   hlr::WaitingData waiting_{*this, map_, [this](SubscriberId id) { return locations_.of(id).sgsnAddress; }};
-  hlr::Locations locations_{*this, map_, waiting_};
+  hlr::Subscriptions subscriptions_{*this, map_, [this](SubscriberId id) { return locations_.of(id).sgsnNumber; }};
+  hlr::Locations locations_{*this, map_, waiting_, subscriptions_};
   hlr::CircuitLocations circuitLocations_{*this, map_, waiting_};
   hlr::RoutingQueries queries_{*this, map_, locations_, circuitLocations_, waiting_};
 };
@@ -25,6 +26,8 @@ const NodeKind& hlrKind() {
       .title = "HLR",
       .help = "Home location register: subscriptions, where each user is, and who waits for them",
       .settings = joined({hlr::RoutingQueries::settings(), MapService::settings()}),
+      .actions = hlr::Subscriptions::actions(),
+      .subscriberSettings = hlr::Subscriptions::subscriberSettings(),
       .make = makeNode<Hlr>};
   return kind;
 }

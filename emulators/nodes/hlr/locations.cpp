@@ -4,7 +4,8 @@
 
 namespace pushlab::hlr {
 
-Locations::Locations(Node& node, MapService& map, WaitingData& waiting) : node_(node), map_(map), waiting_(waiting) {
+Locations::Locations(Node& node, MapService& map, WaitingData& waiting, Subscriptions& subscriptions)
+    : node_(node), map_(map), waiting_(waiting), subscriptions_(subscriptions) {
   map.serve<map::UpdateGprsLocation>(std::bind_front(&Locations::update, this));
   // TS 23.007 5.
   node.onRestart([this] {
@@ -41,15 +42,13 @@ void Locations::update(const MapService::Invocation& invocation, const map::Upda
     map_.inform({sccp::Subsystem::Sgsn, old.sgsnNumber}, map::CancelLocation{update.imsi},
                 "another SGSN now serves the user");
   }
-  map_.invokeWithin(
-      invocation,
-      map::InsertSubscriberData{.msisdn = node_.subscribers().msisdn(*subscriber),
-                                .apn = node_.subscribers().groupOf(*subscriber).apn},
-      "the SGSN needs the user's subscription", [this, id = *subscriber](const auto& outer, const auto& inserted) {
-        if (!inserted) return map_.refuse(outer, {}, "the subscription could not be handed over");
-        map_.respond(outer, map::UpdateGprsLocationResult{node_.self().number}, "the new SGSN is on record");
-        waiting_.alert(id);
-      });
+  map_.invokeWithin(invocation, subscriptions_.dataOf(*subscriber), "the SGSN needs the user's subscription",
+                    [this, id = *subscriber](const auto& outer, const auto& inserted) {
+                      if (!inserted) return map_.refuse(outer, {}, "the subscription could not be handed over");
+                      map_.respond(outer, map::UpdateGprsLocationResult{node_.self().number},
+                                   "the new SGSN is on record");
+                      waiting_.alert(id);
+                    });
 }
 
 }  // namespace pushlab::hlr

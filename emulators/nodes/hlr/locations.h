@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/nodes/hlr/subscriptions.h"
 #include "emulators/nodes/hlr/waiting_data.h"
 
 namespace pushlab::hlr {
@@ -14,7 +15,7 @@ struct Location {
 /// Which SGSN serves each subscriber, and the location update that changes it (TS 23.060 6.5.3, 6.9.1.2.2).
 class Locations {
  public:
-  Locations(Node& node, MapService& map, WaitingData& waiting);
+  Locations(Node& node, MapService& map, WaitingData& waiting, Subscriptions& subscriptions);
 
   Location of(SubscriberId subscriber) const;
 
@@ -28,6 +29,7 @@ class Locations {
   Node& node_;
   MapService& map_;
   WaitingData& waiting_;
+  Subscriptions& subscriptions_;
   PagedArray<Location>& locations_ = node_.stored<Stored>().locations;
 };
 

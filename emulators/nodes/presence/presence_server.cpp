@@ -16,6 +16,12 @@ constexpr Setting<bool> kActivates{
      .fallback = "on",
      .clause = "TR 23.976 5.1.5.2"}};
 
+constexpr Setting<NodeName> kGgsn{{.name = "ggsn",
+                                   .help = "A GGSN that it asks for contexts; with none it asks the SGSN itself",
+                                   .fallback = "none",
+                                   .clause = "TR 23.976 5.1.5.2",
+                                   .choices = "ggsn"}};
+
 /// Learns addresses from the GGSN's accounting, and has a context opened for a watcher who needs one.
 class PresenceServer final : public Host, private presence::Watchers::Source {
  public:
@@ -46,20 +52,38 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
   }
 
   void wanted(Msisdn user) override {
-    if (activates_ && addressOf(user).empty())
-      requester_.request({subscribers().imsi(*subscribers().find(user)), user, apn_});
+    if (!activates_ || !addressOf(user).empty()) return;
+    const Imsi imsi = subscribers().imsi(*subscribers().find(user));
+    if (ggsn_.empty()) return requester_.request({imsi, user, apn_});
+    lab_.request<gtp::NotificationResponse>(ggsn_, Teid{}, gtp::NotificationRequest{imsi, apn_, user},
+                                            "a watcher needs an address that the user lacks",
+                                            [this, user](const auto* response) {
+                                              if (response == nullptr || !gtp::isAcceptance(response->cause))
+                                                giveUp(user, "the GGSN has not taken the request");
+                                            });
+  }
+
+  void giveUp(Msisdn user, const char* reason) { watchers_.notify(user, presence_event::kUnreachableNote, reason); }
+
+  /// A record may give only the IMSI.
+  Msisdn userOf(const radius::AccountingRequest& record) const {
+    const auto subscriber = record.msisdn.empty() ? subscribers().find(record.imsi) : std::nullopt;
+    return subscriber ? subscribers().msisdn(*subscriber) : record.msisdn;
   }
 
   void account(const radius::AccountingRequest& record) {
-    if (record.status == radius::StatusType::AccountingOn) return closeAll(poolAt(plan(), record.nasAddress));
-    if (record.apn != apn_ || record.framedAddress.empty()) return;
+    if (record.status == radius::StatusType::AccountingOn) return closeAll(poolsAt(plan(), record.nasAddress));
+    if (record.apn != apn_) return;
+    const Msisdn user = userOf(record);
+    if (record.status == radius::StatusType::Failed) return giveUp(user, "the GGSN could not get a context");
+    if (record.framedAddress.empty()) return;
     if (record.status == radius::StatusType::Start) {
       requester_.fulfilled(record.imsi);
-      addresses_[record.msisdn] = record.framedAddress;
+      addresses_[user] = record.framedAddress;
       entered("Presence", "open");
-      watchers_.notify(record.msisdn, {}, "the user now has an address");
-    } else if (record.status == radius::StatusType::Stop && addressOf(record.msisdn) == record.framedAddress) {
-      close(record.msisdn);
+      watchers_.notify(user, {}, "the user now has an address");
+    } else if (record.status == radius::StatusType::Stop && addressOf(user) == record.framedAddress) {
+      close(user);
     }
   }
 
@@ -69,10 +93,10 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
     watchers_.notify(user, {}, "the user's context has ended");
   }
 
-  void closeAll(IpPrefix pool) {
+  void closeAll(const Pools& pools) {
     std::vector<Msisdn> users;
     addresses_.forEach([&](Msisdn user, IpAddress address) {
-      if (pool.contains(address)) users.push_back(user);
+      if (pools.contains(address)) users.push_back(user);
     });
     for (const Msisdn user : users) {
       about(user);
@@ -82,15 +106,16 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
 
   const Apn& apn_ = live(kPushApn);
   const bool& activates_ = live(kActivates);
+  const IpAddress& ggsn_ = pushlab::addressOf(*this, kGgsn);
   Table<Msisdn, IpAddress> addresses_;
   // Towards the HLR and the SGSN it stands in for a GGSN.
   MapService map_{ip(), sccp::Subsystem::Ggsn};
   GtpEndpoint gtp_{ip(), gtp::kControlPort};
+  GtpEndpoint lab_{ip(), gtp::kLabPort};
   RadiusServer radius_{ip(), std::bind_front(&PresenceServer::account, this)};
   presence::Watchers watchers_{ip(), *this};
-  ContextRequester requester_{*this, map_, gtp_, [this](const auto& request, auto failure) {
-                                watchers_.notify(request.msisdn, presence_event::kUnreachableNote, toString(failure));
-                              }};
+  ContextRequester requester_{*this, map_, gtp_,
+                              [this](const auto& request, auto failure) { giveUp(request.msisdn, toString(failure)); }};
 };
 
 }  // namespace
@@ -100,7 +125,7 @@ const NodeKind& presenceServerKind() {
       .name = "presence",
       .title = "Presence",
       .help = "Presence server: tells its watchers each user's address, and can have a context opened",
-      .settings = joined({{&kPushApn, &kActivates},
+      .settings = joined({{&kPushApn, &kActivates, &kGgsn},
                           ContextRequester::settings(),
                           RadiusServer::settings(),
                           SipEndpoint::settings(),

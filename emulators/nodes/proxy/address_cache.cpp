@@ -33,6 +33,7 @@ void AddressCache::bind(Msisdn user, IpAddress address, std::uint16_t sessionPor
     release(user, known->address);
   }
   bindings_[user] = {address, sessionPort};
+  if (users_) (*users_)[address].push_back(user);
   count_.add(1);
   node_.entered("Cache", "address cached");
   for (Listener* listener : listeners_) listener->bound(user, address);
@@ -42,15 +43,27 @@ void AddressCache::release(Msisdn user, IpAddress address) {
   const Binding* known = find(user);
   if (known == nullptr || known->address != address) return;
   bindings_.erase(user);
+  if (users_) {
+    std::erase((*users_)[address], user);
+    if ((*users_)[address].empty()) users_->erase(address);
+  }
   count_.add(-1);
   node_.entered("Cache", "address dropped");
   for (Listener* listener : listeners_) listener->released(user, address);
 }
 
-void AddressCache::releaseAll(IpPrefix pool) {
+void AddressCache::releaseAt(IpAddress address) {
+  if (!users_) {
+    users_.emplace();
+    bindings_.forEach([this](Msisdn user, const Binding& binding) { (*users_)[binding.address].push_back(user); });
+  }
+  while (const std::vector<Msisdn>* users = users_->find(address)) release(users->front(), address);
+}
+
+void AddressCache::releaseAll(const Pools& pools) {
   std::vector<std::pair<Msisdn, IpAddress>> doomed;
   bindings_.forEach([&](Msisdn user, const Binding& binding) {
-    if (pool.contains(binding.address)) doomed.emplace_back(user, binding.address);
+    if (pools.contains(binding.address)) doomed.emplace_back(user, binding.address);
   });
   for (const auto& [user, address] : doomed) {
     node_.about(user);

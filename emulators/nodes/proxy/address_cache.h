@@ -2,6 +2,7 @@
 
 #include "emulators/kernel/node.h"
 #include "emulators/kernel/table.h"
+#include "emulators/nodes/common/peers.h"
 
 namespace pushlab::proxy {
 
@@ -30,7 +31,16 @@ class AddressCache {
   void bind(Msisdn user, IpAddress address, std::uint16_t sessionPort = 0);
   /// Late news of an address that the user has since replaced changes nothing.
   void release(Msisdn user, IpAddress address);
-  void releaseAll(IpPrefix pool);
+  void releaseAll(const Pools& pools);
+  /// Takes the address from whoever seems to have it.
+  void releaseAt(IpAddress address);
+
+  bool empty() const { return bindings_.empty(); }
+  /// `visit(user, binding)` must not change the cache.
+  template <typename Visit>
+  void forEach(Visit&& visit) const {
+    bindings_.forEach(visit);
+  }
 
  private:
   /// A phone opens its WSP session only once, so the proxy keeps them in a database.
@@ -42,6 +52,8 @@ class AddressCache {
   Gauge& count_;
   Table<Msisdn, Binding>& bindings_ = node_.stored<Stored>().bindings;
   std::vector<Listener*> listeners_;
+  /// Made when it is first needed, which in most runs is never.
+  std::optional<Table<IpAddress, std::vector<Msisdn>>> users_;
 };
 
 }  // namespace pushlab::proxy

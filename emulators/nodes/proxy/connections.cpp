@@ -3,7 +3,7 @@
 #include "emulators/nodes/common/cells.h"
 #include "emulators/nodes/common/lists.h"
 #include "emulators/nodes/common/peers.h"
-#include "emulators/nodes/proxy/ggsn_client.h"
+#include "emulators/nodes/proxy/ggsn_rota.h"
 
 namespace pushlab::proxy {
 namespace {
@@ -33,7 +33,7 @@ Connections::Connections(Node& node, HttpServer& http, GtpEndpoint& lab, UserDir
       cache_(cache),
       locator_(locator),
       courier_(courier),
-      ggsn_(addressOf(node, GgsnClient::kGgsn)) {
+      ggsn_(addressOf(node, GgsnRota::kFirst)) {
   cache.addListener(*this);
   route(UserNotice::kConnections, &Connections::connect);
   route(UserNotice::kSubscriptions, &Connections::subscribe);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/nodes/proxy/ggsn_rota.h"
 #include "emulators/nodes/proxy/locator.h"
 #include "emulators/transport/gtp_endpoint.h"
 #include "emulators/transport/radius_accounting.h"
@@ -10,26 +11,36 @@ namespace pushlab::proxy {
 /// their start and end by RADIUS (7.2.7.2) or by state notification (TR 23.976 5.1.4.2).
 class GgsnClient final : public Waker {
  public:
-  static constexpr Setting<NodeName> kGgsn{{.name = "ggsn",
-                                            .help = "The GGSN whose notification agent it asks",
-                                            .fallback = "ggsn",
-                                            .clause = "TR 23.974 7.2.2.3",
-                                            .choices = "ggsn"}};
-  static SettingList settings() { return joined({{&kGgsn}, RadiusServer::settings(), GtpEndpoint::settings()}); }
+  static SettingList settings() {
+    return joined({{&GgsnRota::kFirst, &GgsnRota::kOthers}, RadiusServer::settings(), GtpEndpoint::settings()});
+  }
 
-  GgsnClient(IpStack& ip, GtpEndpoint& lab, const Apn& apn, AddressCache& cache, Locator& locator);
+  GgsnClient(IpStack& ip, GtpEndpoint& lab, const Apn& apn, AddressCache& cache, UserDirectory& directory,
+             Locator& locator);
 
   void wake(Msisdn user, Imsi imsi) override;
 
  private:
+  /// What an accounting record says of a user.
+  struct News {
+    radius::StatusType status{};
+    IpAddress address;
+    radius::TerminateCause cause{};
+  };
+
+  void ask(IpAddress ggsn, Msisdn user, Imsi imsi);
   void account(const radius::AccountingRequest& record);
+  void apply(Msisdn user, const News& news);
 
   const NetworkPlan& plan_;
   GtpEndpoint& lab_;
   const Apn& apn_;
   AddressCache& cache_;
   Locator& locator_;
-  const IpAddress& ggsn_;
+  UserDirectory& directory_;
+  GgsnRota rota_;
+  /// Records that give only an IMSI, in their order, while the resolver is asked for the User-ID.
+  Table<Imsi, std::vector<News>> unnamed_;
   RadiusServer radius_;
 };
 

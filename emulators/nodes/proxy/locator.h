@@ -11,6 +11,8 @@ class Waker {
  public:
   virtual ~Waker() = default;
   virtual void wake(Msisdn user, Imsi imsi) = 0;
+  /// It would not hear of a context's end, so it is asked even when the cache has an address.
+  virtual bool checksEachTime() const { return false; }
 };
 
 /// Finds the address at which a user can be pushed to (TR 23.974 7.2.1.3, steps 1 to 5).
@@ -36,10 +38,17 @@ class Locator final : private AddressCache::Listener {
   void locate(Msisdn user, Completion done) {
     directory_.lookUp(user, [this, user, done = std::move(done)](const Found<Imsi>& imsi) {
       if (!imsi) return done(tl::unexpected(imsi.error()));
-      if (const AddressCache::Binding* binding = cache_.find(user)) return done(binding->address);
+      const AddressCache::Binding* binding = cache_.find(user);
+      if (binding != nullptr && (waker_ == nullptr || !waker_->checksEachTime())) return done(binding->address);
       if (waker_ == nullptr) return done(tl::unexpected(Obstacle::Absent));
       if (waiting_.join(user, done)) waker_->wake(user, *imsi);
     });
+  }
+
+  /// For an address that may be in the cache already.
+  void found(Msisdn user, IpAddress address) {
+    cache_.bind(user, address);
+    waiting_.release(user, address);
   }
 
   void fail(Msisdn user, Obstacle obstacle) { waiting_.release(user, tl::unexpected(obstacle)); }

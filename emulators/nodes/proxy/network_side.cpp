@@ -4,31 +4,37 @@
 #include "emulators/nodes/proxy/connections.h"
 #include "emulators/nodes/proxy/dial_up.h"
 #include "emulators/nodes/proxy/ggsn_client.h"
+#include "emulators/nodes/proxy/icmp_watch.h"
+#include "emulators/nodes/proxy/policy_sessions.h"
 #include "emulators/nodes/proxy/presence_watcher.h"
+#include "emulators/nodes/proxy/push_requester.h"
 
 namespace pushlab::proxy {
 
 namespace {
 
-enum class WithoutAddress { Nrca, Presence, Sms, Dial };
+enum class WithoutAddress { Nrca, Presence, Sms, Dial, PushRequest };
 
 constexpr Setting<WithoutAddress> kWithoutAddress{
     {.name = "without_address",
-     .help = "For a user with no address: ask the GGSN for a context, ask the presence server, go straight to SMS, or "
-             "dial a data call. SMS is also the last resort of the others, if there is an SMS centre",
+     .help = "For a user with no address: ask the GGSN for a context, ask the presence server, go straight to SMS, "
+             "dial a data call, or "
+             "send the GGSN a Push Request, which it then does for every push. SMS is also the last resort of the "
+             "others, if there is an SMS centre",
      .fallback = "nrca",
      .clause = "TR 23.976 4.2",
-     .choices = "nrca|presence|sms|dial"}};
+     .choices = "nrca|presence|sms|dial|push-request"}};
 
 }  // namespace
 
 struct NetworkSide::Parts {
   void chooseWaker() {
-    const WithoutAddress policy = node.setting(kWithoutAddress);
-    if (policy == WithoutAddress::Nrca) locator.wakeWith(ggsn);
-    if (policy == WithoutAddress::Presence) locator.wakeWith(presence);
-    if (policy == WithoutAddress::Dial) locator.wakeWith(dialUp);
-    if (policy == WithoutAddress::Sms) locator.wakeNobody();
+    const WithoutAddress choice = node.setting(kWithoutAddress);
+    if (choice == WithoutAddress::Nrca) locator.wakeWith(ggsn);
+    if (choice == WithoutAddress::Presence) locator.wakeWith(presence);
+    if (choice == WithoutAddress::Sms) locator.wakeNobody();
+    if (choice == WithoutAddress::Dial) locator.wakeWith(dialUp);
+    if (choice == WithoutAddress::PushRequest) locator.wakeWith(pushRequester);
   }
 
   Parts(TcpStack& stack, HttpServer& server, Courier& post) : tcp(stack), http(server), courier(post) {
@@ -45,10 +51,13 @@ struct NetworkSide::Parts {
   AddressCache cache{node, node.setting(kPushApn)};
   UserDirectory directory{ip};
   Locator locator{node, directory, cache};
-  GgsnClient ggsn{ip, lab, node.live(kPushApn), cache, locator};
+  GgsnClient ggsn{ip, lab, node.live(kPushApn), cache, directory, locator};
+  PushRequester pushRequester{node, lab, node.live(kPushApn), cache, locator};
   PresenceWatcher presence{ip, cache, locator};
   DialUp dialUp{ip, cache, locator};
   Connections connections{node, http, lab, directory, cache, locator, courier};
+  IcmpWatch icmp{ip, cache};
+  PolicySessions policy{tcp, cache};
 };
 
 SettingList NetworkSide::settings() {
@@ -56,7 +65,9 @@ SettingList NetworkSide::settings() {
                  UserDirectory::settings(),
                  GgsnClient::settings(),
                  DialUp::settings(),
-                 PresenceWatcher::settings()});
+                 PresenceWatcher::settings(),
+                 {&IcmpWatch::kKeepAlive},
+                 PolicySessions::settings()});
 }
 
 NetworkSide::NetworkSide(TcpStack& tcp, HttpServer& http, Courier& courier)

@@ -11,9 +11,29 @@ PresenceWatcher::PresenceWatcher(IpStack& ip, AddressCache& cache, Locator& loca
       cache_(cache),
       locator_(locator),
       server_(addressOf(node_, kServer)),
+      watchesAll_(node_.live(kWatchesAll)),
       sip_(ip, std::bind_front(&PresenceWatcher::receive, this)),
       refresh_(node_, "Subscription refresh", TimerText::Sort::Background, {},
-               [this](std::uint64_t user) { refresh(Msisdn::unpack(user)); }) {}
+               [this](std::uint64_t user) { refresh(Msisdn::unpack(user)); }),
+      start_(node_, "Start of watching", TimerText::Sort::Transport, {}, [this](std::uint64_t) { watchAll(); }) {
+  cache.addListener(*this);
+  if (watchesAll_) start_.start(starting_);
+  node_.onSettingsChange([this] { watchAll(); });
+}
+
+void PresenceWatcher::watchAll() {
+  if (!watchesAll_) return;
+  cache_.forEach([this](Msisdn user, const AddressCache::Binding& binding) {
+    node_.about(user);
+    bound(user, binding.address);
+  });
+}
+
+void PresenceWatcher::bound(Msisdn user, IpAddress address) {
+  if (!watchesAll_ || server_.empty()) return;
+  if (dialogs_.find(user) == nullptr) subscribe(user, "the proxy wants to hear when the user's address goes");
+  dialogs_[user].address = address;
+}
 
 void PresenceWatcher::wake(Msisdn user, Imsi /*imsi*/) { subscribe(user, "the cache has no address for the user"); }
 

@@ -20,6 +20,22 @@ void UserDirectory::lookUp(Msisdn user, Completion done) {
              [this, user, done = std::move(done)](const dns::Response* response) { done(take(user, response)); });
 }
 
+void UserDirectory::identify(Imsi imsi, std::function<void(Msisdn)> done) {
+  if (resolver_.empty()) return done({});
+  if (const auto* known = numbers_.find(imsi); known != nullptr && node_.now() < known->second)
+    return done(known->first);
+  dns_.query(resolver_, {user_records::nameOf(imsi), dns::Type::Ptr}, "the proxy needs the User-ID behind the IMSI",
+             [this, imsi, done = std::move(done)](const dns::Response* response) {
+               const dns::Record* record =
+                   response != nullptr && !response->answers.empty() ? &response->answers.front() : nullptr;
+               const auto* pointer = record != nullptr ? std::get_if<dns::Ptr>(&record->data) : nullptr;
+               if (pointer == nullptr) return done({});
+               const Msisdn user = user_records::userOf(pointer->name);
+               numbers_[imsi] = {user, node_.now() + std::chrono::seconds(record->ttlSeconds)};
+               done(user);
+             });
+}
+
 Found<Imsi> UserDirectory::take(Msisdn user, const dns::Response* response) {
   if (response == nullptr) return tl::unexpected(Obstacle::NetworkFailure);
   if (response->rcode == dns::Rcode::NameError) return tl::unexpected(Obstacle::UnknownUser);

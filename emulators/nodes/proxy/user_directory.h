@@ -25,6 +25,8 @@ class UserDirectory {
 
   /// Calls `done` at once if the answer is at hand.
   void lookUp(Msisdn user, Completion done);
+  /// The other way round (TR 23.974 7.2.5, step 3). `done` gets an empty number if the resolver gives none.
+  void identify(Imsi imsi, std::function<void(Msisdn)> done);
 
  private:
   struct Entry {
@@ -39,6 +41,8 @@ class UserDirectory {
   const IpAddress& resolver_;
   DnsClient dns_;
   Table<Msisdn, Entry> entries_;
+  /// Each user's number, and when that goes stale.
+  Table<Imsi, std::pair<Msisdn, Time>> numbers_;
 };
 
 }  // namespace pushlab::proxy

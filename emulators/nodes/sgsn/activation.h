@@ -1,27 +1,28 @@
 #pragma once
 
+#include "emulators/nodes/sgsn/ggsn_selection.h"
 #include "emulators/nodes/sgsn/pdp_contexts.h"
+#include "emulators/nodes/sgsn/resolver_reports.h"
 #include "emulators/nodes/sgsn/user_plane.h"
 #include "emulators/transport/gtp_endpoint.h"
 
 namespace pushlab::sgsn {
 
-/// PDP context activation (TS 23.060 9.2.2.1, TS 24.008 6.1.3.1.1).
+/// PDP context activation, primary and secondary (TS 23.060 9.2.2.1; TS 24.008 6.1.3.1.1, 6.1.3.2).
 class Activation {
  public:
-  static constexpr Setting<NodeName> kGgsn{{.name = "ggsn",
-                                            .help = "The GGSN that it chooses for a new context",
-                                            .fallback = "ggsn",
-                                            .clause = "TS 23.060 annex A",
-                                            .choices = "ggsn"}};
-
-  Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, UserPlane& userPlane, GtpEndpoint& gtp);
+  Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, UserPlane& userPlane, GtpEndpoint& gtp,
+             Subscriptions& subscriptions, ResolverReports& reports);
 
   /// `transaction` is as the SGSN sends it.
-  void on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateRequest& request);
+  void on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateRequest& request,
+          const Offer& offer);
+  void on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateSecondaryRequest& request);
 
  private:
-  void on(PdpContexts::Ticket ticket, const gtp::CreatePdpContextResponse* response);
+  bool isRepeat(SubscriberId subscriber, l3::TransactionId transaction, Nsapi nsapi);
+  /// Null if the context has not come up.
+  const PdpContext* on(PdpContexts::Ticket ticket, bool isSecondary, const gtp::CreatePdpContextResponse* response);
   void accept(const PdpContext& context, bool isRepeat);
 
   Node& node_;
@@ -29,7 +30,9 @@ class Activation {
   PdpContexts& contexts_;
   UserPlane& userPlane_;
   GtpEndpoint& gtp_;
-  const IpAddress& ggsn_;
+  Subscriptions& subscriptions_;
+  ResolverReports& reports_;
+  GgsnSelection selection_;
 };
 
 }  // namespace pushlab::sgsn

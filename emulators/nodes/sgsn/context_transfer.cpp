@@ -30,7 +30,7 @@ void ContextTransfer::handOver(const GtpEndpoint::Exchange& exchange, const gtp:
                                     .sapi = raw(context->sapi),
                                     .ggsnControlTeid = context->ggsnControl.teid,
                                     .ggsnDataTeid = context->ggsnUser.teid,
-                                    .address = {.address = context->address},
+                                    .address = pdpAddressOf(context->address),
                                     .ggsnControlAddress = context->ggsnControl.address,
                                     .ggsnUserAddress = context->ggsnUser.address,
                                     .apn = context->apn,
@@ -71,11 +71,16 @@ void ContextTransfer::fetch(SubscriberId subscriber, Tlli tlli, const RoutingAre
 }
 
 void ContextTransfer::adopt(SubscriberId subscriber, const gtp::PdpContext& handed, const std::function<void()>& done) {
+  // A primary context has the lower NSAPI, and so comes first.
+  const bool isSecondary = std::ranges::any_of(contexts_.of(subscriber), [&](const PdpContext* other) {
+    return other->nsapi != handed.nsapi && other->address == handed.address.address;
+  });
   const PdpContext& context = contexts_.add({.subscriber = subscriber,
                                              .nsapi = handed.nsapi,
                                              .sapi = llc::Sapi{handed.sapi},
                                              .transaction = handed.transaction,
                                              .state = PdpContext::State::Active,
+                                             .isSecondary = isSecondary,
                                              .apn = handed.apn,
                                              .address = handed.address.address,
                                              .ggsnControl = {handed.ggsnControlAddress, handed.ggsnControlTeid},

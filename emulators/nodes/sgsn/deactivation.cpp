@@ -4,6 +4,19 @@ namespace pushlab::sgsn {
 
 using State = PdpContext::State;
 
+namespace {
+
+/// Ending these ends the rest.
+absl::InlinedVector<Nsapi, 2> primariesOf(PdpContexts& contexts, SubscriberId subscriber) {
+  absl::InlinedVector<Nsapi, 2> found;
+  for (const PdpContext* context : contexts.of(subscriber)) {
+    if (!context->isSecondary) found.push_back(context->nsapi);
+  }
+  return found;
+}
+
+}  // namespace
+
 Deactivation::Deactivation(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp)
     : mobiles_(mobiles),
       contexts_(contexts),
@@ -29,8 +42,8 @@ void Deactivation::requested(SubscriberId subscriber, l3::TransactionId transact
   }
   context->state = State::Deleting;
   gtp_.request<gtp::DeletePdpContextResponse>(
-      context->ggsnControl.address, context->ggsnControl.teid, gtp::DeletePdpContextRequest{.nsapi = context->nsapi},
-      "the phone has released the context",
+      context->ggsnControl.address, context->ggsnControl.teid,
+      gtp::DeletePdpContextRequest{!context->isSecondary, context->nsapi}, "the phone has released the context",
       [this, accept, ticket = PdpContexts::ticketOf(*context)](const auto* /*response*/) {
         const PdpContext* deleted = contexts_.find(ticket);
         if (deleted == nullptr) return;
@@ -56,6 +69,16 @@ void Deactivation::lost(PdpContext& context) {
   if (context.state == State::Active) begin(context, sm::Cause::ReactivationRequested, std::nullopt);
 }
 
+void Deactivation::barred(SubscriberId subscriber) {
+  for (const Nsapi nsapi : primariesOf(contexts_, subscriber)) {
+    PdpContext& context = *contexts_.find(gprs::sgsnTeid(subscriber, nsapi));
+    if (context.state != State::Active) continue;
+    gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid, gtp::DeletePdpContextRequest{.nsapi = nsapi},
+                "the operator has barred the user");
+    begin(context, sm::Cause::OperatorDeterminedBarring, std::nullopt);
+  }
+}
+
 void Deactivation::begin(PdpContext& context, sm::Cause cause, const std::optional<GtpEndpoint::Exchange>& ggsn) {
   finish(context.teid());
   context.state = State::Deactivating;
@@ -71,7 +94,8 @@ void Deactivation::askPhone(Teid teid) {
     Request* request = requests_.find(teid);
     const PdpContext* context = request != nullptr ? contexts_.find(request->ticket) : nullptr;
     if (context == nullptr || !reached) return finish(teid);
-    sendSm(mobiles_, context->subscriber, {context->transaction, sm::DeactivateRequest{request->cause}},
+    sendSm(mobiles_, context->subscriber,
+           {context->transaction, sm::DeactivateRequest{request->cause, contexts_.hasSecondary(*context)}},
            "the network is ending the context", request->transmissions++ > 0);
     t3395_.start(request->timer, raw(teid));
   });
@@ -86,8 +110,9 @@ void Deactivation::finish(Teid teid) {
 }
 
 void Deactivation::detached(SubscriberId subscriber, Cause cause) {
-  for (const PdpContext* context : contexts_.of(subscriber)) {
-    drop(*context, cause == Cause::HandedOver ? nullptr : "the phone is no longer attached");
+  for (const Nsapi nsapi : primariesOf(contexts_, subscriber)) {
+    drop(*contexts_.find(gprs::sgsnTeid(subscriber, nsapi)),
+         cause == Cause::HandedOver ? nullptr : "the phone is no longer attached");
   }
 }
 
@@ -100,7 +125,7 @@ void Deactivation::drop(const PdpContext& context, const char* reason) {
   if (context.state == State::Deactivating) return finish(context.teid());
   if (context.state == State::Active && reason != nullptr) {
     gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid,
-                gtp::DeletePdpContextRequest{.nsapi = context.nsapi}, reason);
+                gtp::DeletePdpContextRequest{!context.isSecondary, context.nsapi}, reason);
   }
   contexts_.remove(context);
 }

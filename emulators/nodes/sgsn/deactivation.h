@@ -24,6 +24,8 @@ class Deactivation final : public DetachListener {
   void disowned(SubscriberId subscriber, l3::TransactionId transaction);
   /// The GGSN has no such context any more.
   void lost(PdpContext& context);
+  /// The operator has barred the user (TS 23.060 9.2.4.2).
+  void barred(SubscriberId subscriber);
   void detached(SubscriberId subscriber, Cause cause) override;
 
  private:

@@ -54,16 +54,29 @@ void PdpContexts::describe() {
 }
 
 PdpContext& PdpContexts::add(PdpContext context) {
+  if ((mobiles_[context.subscriber].nsapis >> raw(context.nsapi) & 1U) != 0) remove(*find(context.teid()));
   mobiles_[context.subscriber].nsapis |= static_cast<std::uint16_t>(1U << raw(context.nsapi));
   context.serial = ++lastSerial_;
-  held_.erase(context.teid());
   PdpContext& added = contexts_[context.teid()];
   added = std::move(context);
   count_.set(contexts_.size());
   return added;
 }
 
+bool PdpContexts::hasSecondary(const PdpContext& context) {
+  if (context.isSecondary || std::has_single_bit(mobiles_[context.subscriber].nsapis)) return false;
+  return std::ranges::any_of(of(context.subscriber), [&](const PdpContext* other) {
+    return other->isSecondary && other->address == context.address;
+  });
+}
+
 void PdpContexts::remove(const PdpContext& context) {
+  if (hasSecondary(context)) {
+    for (const PdpContext* other : of(context.subscriber)) {
+      if (other->isSecondary && other->address == context.address) remove(*other);
+    }
+  }
+  if (removed_) removed_(context.teid());
   mobiles_[context.subscriber].nsapis &= static_cast<std::uint16_t>(~(1U << raw(context.nsapi)));
   held_.erase(context.teid());
   contexts_.erase(context.teid());

@@ -15,6 +15,8 @@ struct PdpContext {
   /// As the SGSN sends it.
   l3::TransactionId transaction;
   State state = State::Creating;
+  /// It shares the address of the subscriber's primary context, and ends with that.
+  bool isSecondary = false;
   std::uint16_t nextNpdu = 0;
   /// Tells it from an earlier context with the same NSAPI, whose responses may still come.
   std::uint32_t serial = 0;
@@ -40,6 +42,9 @@ class PdpContexts {
   /// Replaces any context of the subscriber with the same NSAPI.
   PdpContext& add(PdpContext context);
   void remove(const PdpContext& context);
+  /// `removed` also hears of a context that is replaced.
+  void onRemoval(std::function<void(Teid)> removed) { removed_ = std::move(removed); }
+  bool hasSecondary(const PdpContext& context);
   /// Keeps a packet that has overtaken the Create PDP Context Response, for as long as its context is being created.
   void hold(const PdpContext& context, ByteView packet);
   std::vector<Bytes> takeHeld(const PdpContext& context) {
@@ -61,6 +66,7 @@ class PdpContexts {
   Node& node_;
   Mobiles& mobiles_;
   Gauge& count_;
+  std::function<void(Teid)> removed_;
   Table<Teid, PdpContext> contexts_;
   Table<Teid, std::vector<Bytes>> held_;
   std::uint32_t lastSerial_ = 0;

@@ -4,21 +4,24 @@
 
 namespace pushlab::sgsn {
 
-Registration::Registration(Node& node, Mobiles& mobiles, ContextTransfer& transfer, MapService& map)
+Registration::Registration(Node& node, Mobiles& mobiles, ContextTransfer& transfer, MapService& map,
+                           Subscriptions& subscriptions)
     : node_(node),
       mobiles_(mobiles),
       transfer_(transfer),
       map_(map),
       hlr_(hlrOf(node)),
       t3350_(node, kT3350, gprs::forSubscriber(this, &Registration::accept)) {
-  map.serve<map::InsertSubscriberData>([this](const auto& invocation, const map::InsertSubscriberData& data) {
-    const auto subscriber = node_.subscribers().find(invocation.within ? invocation.subject : data.imsi);
-    if (!subscriber)
-      return map_.refuse(invocation, {map::ErrorCode::UnidentifiedSubscriber}, "the user is not known here");
-    mobiles_[*subscriber].msisdn = data.msisdn;
-    mobiles_[*subscriber].subscribedApn = data.apn;
-    map_.respond(invocation, map::InsertSubscriberDataResult{}, "the subscription is stored");
-  });
+  map.serve<map::InsertSubscriberData>(
+      [this, &subscriptions](const auto& invocation, const map::InsertSubscriberData& data) {
+        const auto subscriber = node_.subscribers().find(invocation.within ? invocation.subject : data.imsi);
+        if (!subscriber)
+          return map_.refuse(invocation, {map::ErrorCode::UnidentifiedSubscriber}, "the user is not known here");
+        mobiles_[*subscriber].msisdn = data.msisdn;
+        mobiles_[*subscriber].subscribedApn = data.apn;
+        map_.respond(invocation, map::InsertSubscriberDataResult{}, "the subscription is stored");
+        subscriptions.store(*subscriber, data);
+      });
   map.serve<map::CancelLocation>([this](const auto& invocation, const map::CancelLocation& cancel) {
     // Even with no MM context yet: a location update that is under way may have been overtaken by another SGSN's.
     if (const auto subscriber = node_.subscribers().find(cancel.imsi)) {

@@ -2,6 +2,7 @@
 
 #include "emulators/codecs/gmm.h"
 #include "emulators/nodes/sgsn/context_transfer.h"
+#include "emulators/nodes/sgsn/subscriptions.h"
 
 namespace pushlab::sgsn {
 
@@ -15,7 +16,7 @@ class Registration {
                                      .help = "How long to wait for the phone to confirm a new P-TMSI",
                                      .clause = "TS 24.008 11.2.2"}};
 
-  Registration(Node& node, Mobiles& mobiles, ContextTransfer& transfer, MapService& map);
+  Registration(Node& node, Mobiles& mobiles, ContextTransfer& transfer, MapService& map, Subscriptions& subscriptions);
 
   /// `known` is the subscriber whose MM context the TLLI belongs to, if any.
   void receive(Tlli tlli, std::optional<SubscriberId> known, const gmm::Message& message);

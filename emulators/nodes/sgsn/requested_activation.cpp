@@ -2,10 +2,13 @@
 
 namespace pushlab::sgsn {
 
-RequestedActivation::RequestedActivation(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp)
+RequestedActivation::RequestedActivation(Node& node, Mobiles& mobiles, PdpContexts& contexts,
+                                         Subscriptions& subscriptions, GtpEndpoint& gtp)
     : mobiles_(mobiles),
       contexts_(contexts),
       gtp_(gtp),
+      subscriptions_(subscriptions),
+      takesNull_(node.live(kTakesNull)),
       t3385_(node, kT3385, gprs::forSubscriber(this, &RequestedActivation::invite)) {
   mobiles.addListener(*this);
   gtp.serve<gtp::PduNotificationRequest>(std::bind_front(&RequestedActivation::on, this));
@@ -17,8 +20,12 @@ void RequestedActivation::on(const GtpEndpoint::Exchange& exchange, const gtp::P
   const auto respond = [&](gtp::Cause cause, const char* reason) {
     gtp_.respond(exchange, request.controlTeid, gtp::PduNotificationResponse{cause}, reason);
   };
+  if (!takesNull_ && request.address.address.empty())
+    return respond(gtp::Cause::ServiceNotSupported, "this SGSN cannot take a null address");
   const auto subscriber = mobiles_.find(request.imsi);
   if (!subscriber) return respond(gtp::Cause::ImsiNotKnown, "this SGSN has no MM context for the user");
+  if (subscriptions_.of(*subscriber).barred)
+    return respond(gtp::Cause::ServiceNotSupported, "the operator has barred the user");
   MmContext& mobile = mobiles_[*subscriber];
   if (!mobile.attached() || !mobile.ppf) {
     mobiles_.setMnrg(*subscriber);
@@ -54,9 +61,12 @@ void RequestedActivation::invite(SubscriberId subscriber) {
   });
 }
 
-void RequestedActivation::answered(SubscriberId subscriber, const Apn& apn) {
+Offer RequestedActivation::answered(SubscriberId subscriber, const Apn& apn) {
   const Invitation* invitation = invitations_.find(subscriber);
-  if (invitation != nullptr && invitation->apn == apn) invitations_.erase(subscriber);
+  if (invitation == nullptr || invitation->apn != apn) return {};
+  const Offer offer{invitation->requester.address, invitation->address.address};
+  invitations_.erase(subscriber);
+  return offer;
 }
 
 void RequestedActivation::refused(SubscriberId subscriber, l3::TransactionId transaction) {

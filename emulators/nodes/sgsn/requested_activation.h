@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/nodes/sgsn/ggsn_selection.h"
 #include "emulators/nodes/sgsn/pdp_contexts.h"
 #include "emulators/transport/gtp_endpoint.h"
 
@@ -14,10 +15,16 @@ class RequestedActivation final : public DetachListener {
                                      .help = "How long to wait for the phone to act on Request PDP Context Activation",
                                      .clause = "TS 24.008 11.2.3"}};
 
-  RequestedActivation(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp);
+  static constexpr Setting<bool> kTakesNull{{.name = "null_address",
+                                             .help = "Accept a PDU Notification Request that has no address",
+                                             .fallback = "on",
+                                             .clause = "TR 23.974 table 7.2.1, B.8"}};
+
+  RequestedActivation(Node& node, Mobiles& mobiles, PdpContexts& contexts, Subscriptions& subscriptions,
+                      GtpEndpoint& gtp);
 
   /// The phone has asked for a context, whether because it was invited or not.
-  void answered(SubscriberId subscriber, const Apn& apn);
+  Offer answered(SubscriberId subscriber, const Apn& apn);
   void refused(SubscriberId subscriber, l3::TransactionId transaction);
   void detached(SubscriberId subscriber, Cause cause) override;
 
@@ -38,6 +45,8 @@ class RequestedActivation final : public DetachListener {
   Mobiles& mobiles_;
   PdpContexts& contexts_;
   GtpEndpoint& gtp_;
+  Subscriptions& subscriptions_;
+  const bool& takesNull_;
   Timer t3385_;
   Table<SubscriberId, Invitation> invitations_;
 };

@@ -63,21 +63,21 @@ class Sgsn final : public Host {
     };
     const auto packet = sm::decode(octets);
     if (!packet) return complain(gprs::statusCauseOf<sm::Cause>(packet.error()));
-    std::visit(Overloaded{
-                   [&](const sm::ActivateRequest& request) {
-                     requestedActivation_.answered(subscriber, request.apn);
-                     activation_.on(subscriber, transaction, request);
-                   },
-                   [&](const sm::RequestActivationReject&) { requestedActivation_.refused(subscriber, transaction); },
-                   [&](const sm::DeactivateRequest&) { deactivation_.requested(subscriber, transaction); },
-                   [&](const sm::DeactivateAccept&) { deactivation_.accepted(subscriber, transaction); },
-                   [&](const sm::Status& status) {
-                     if (status.cause == sm::Cause::InvalidTransactionId)
-                       deactivation_.disowned(subscriber, transaction);
-                   },
-                   [&](const auto&) { complain(sm::Cause::MessageTypeNonExistent); },
-               },
-               packet->message);
+    std::visit(
+        Overloaded{
+            [&](const sm::ActivateRequest& request) {
+              activation_.on(subscriber, transaction, request, requestedActivation_.answered(subscriber, request.apn));
+            },
+            [&](const sm::ActivateSecondaryRequest& request) { activation_.on(subscriber, transaction, request); },
+            [&](const sm::RequestActivationReject&) { requestedActivation_.refused(subscriber, transaction); },
+            [&](const sm::DeactivateRequest&) { deactivation_.requested(subscriber, transaction); },
+            [&](const sm::DeactivateAccept&) { deactivation_.accepted(subscriber, transaction); },
+            [&](const sm::Status& status) {
+              if (status.cause == sm::Cause::InvalidTransactionId) deactivation_.disowned(subscriber, transaction);
+            },
+            [&](const auto&) { complain(sm::Cause::MessageTypeNonExistent); },
+        },
+        packet->message);
   }
 
   /// TS 23.007 18.
@@ -94,11 +94,13 @@ class Sgsn final : public Host {
   Mobiles mobiles_{*this, gb_, map_};
   PdpContexts contexts_{*this, mobiles_};
   ContextTransfer transfer_{*this, mobiles_, contexts_, gtp_};
-  Registration registration_{*this, mobiles_, transfer_, map_};
-  RequestedActivation requestedActivation_{*this, mobiles_, contexts_, gtp_};
+  Subscriptions subscriptions_{*this, [this](SubscriberId id) { deactivation_.barred(id); }};
+  Registration registration_{*this, mobiles_, transfer_, map_, subscriptions_};
+  RequestedActivation requestedActivation_{*this, mobiles_, contexts_, subscriptions_, gtp_};
   Deactivation deactivation_{*this, mobiles_, contexts_, gtp_};
   UserPlane userPlane_{ip(), mobiles_, contexts_, deactivation_};
-  Activation activation_{*this, mobiles_, contexts_, userPlane_, gtp_};
+  ResolverReports resolverReports_{ip(), mobiles_, contexts_};
+  Activation activation_{*this, mobiles_, contexts_, userPlane_, gtp_, subscriptions_, resolverReports_};
   SmsRelay smsRelay_{*this, mobiles_, map_};
   GtpPaths paths_{*this, gtp_, neighboursOf(*this, ggsnKind()), [this](IpAddress ggsn) { ggsnRestarted(ggsn); }};
 };
@@ -110,7 +112,9 @@ const NodeKind& sgsnKind() {
       .name = "sgsn",
       .title = "SGSN",
       .help = "Serving GPRS support node: mobility, paging, contexts and SMS for the phones in its routing area",
-      .settings = joined({{&kHlrSetting, &Activation::kGgsn},
+      .settings = joined({{&kHlrSetting},
+                          GgsnSelection::settings(),
+                          {&RequestedActivation::kTakesNull, &ResolverReports::kIsOn},
                           Mobiles::settings(),
                           {&Registration::kT3350, &RequestedActivation::kT3385, &Deactivation::kT3395},
                           SmsRelay::settings(),

@@ -1,19 +1,27 @@
 #include "emulators/nodes/ue/packet_side.h"
+#include "emulators/nodes/ue/registrations.h"
+#include "emulators/nodes/ue/secondary_contexts.h"
 
 namespace pushlab::ue {
 
 struct PacketSide::Parts {
-  Node& node;
-  Sessions& sessions;
+  Parts(Node& node, Sessions& sessions) : secondaries(node, sessions), registrations(node, sessions) {}
+
+  SecondaryContexts secondaries;
+  Registrations registrations;
 };
 
-SettingList PacketSide::settings() { return joined({Sessions::settings(), Mobility::settings()}); }
+SettingList PacketSide::settings() {
+  return joined({Sessions::settings(), Mobility::settings(), Registrations::settings()});
+}
 
-SettingList PacketSide::subscriberSettings() { return {}; }
+SettingList PacketSide::subscriberSettings() { return {&kPdpType}; }
 
-std::vector<const Action*> PacketSide::actions() { return joined<Action>({Mobility::actions(), Sessions::actions()}); }
+std::vector<const Action*> PacketSide::actions() {
+  return joined<Action>({Mobility::actions(), Sessions::actions(), SecondaryContexts::actions()});
+}
 
-PacketSide::PacketSide(Node& node, Sessions& sessions) : parts_(std::make_unique<Parts>(Parts{node, sessions})) {}
+PacketSide::PacketSide(Node& node, Sessions& sessions) : parts_(std::make_unique<Parts>(node, sessions)) {}
 
 PacketSide::~PacketSide() = default;
 

@@ -16,6 +16,8 @@ Sessions::Sessions(Node& node, Mobility& mobility)
       mobility_(mobility),
       alwaysOn_(node.live(kAlwaysOn)),
       acceptsRequests_(node.live(kAcceptRequests)),
+      reestablishes_(node.live(kReestablishes)),
+      types_(node.subscribers(), kPdpType),
       t3380_(node, kT3380, gprs::forSubscriber(this, &Sessions::requestActivation)),
       t3390_(node, kT3390, gprs::forSubscriber(this, &Sessions::requestDeactivation)),
       pushSession_(node, kReleaseAfter, gprs::forSubscriber(this, &Sessions::release)),
@@ -41,6 +43,21 @@ Sessions::State Sessions::stateOf(SubscriberId subscriber) const {
 
 IpAddress Sessions::addressOf(SubscriberId subscriber) const {
   return stateOf(subscriber) == State::Active ? contexts_.find(raw(subscriber))->address : IpAddress{};
+}
+
+IpAddress Sessions::addressFor(SubscriberId subscriber, IpAddress server) const {
+  const IpAddress own = addressOf(subscriber);
+  if (own.isV4() || own.empty()) return server;
+  for (const PortPlan& port : node_.plan().ports) {
+    if (port.address == server && !port.address6.empty()) return port.address6;
+  }
+  return server;
+}
+
+l3::TransactionId Sessions::newTransaction(SubscriberId subscriber) {
+  Context& context = of(subscriber);
+  const l3::TransactionId transaction = gprs::nextTransaction(context.lastTransaction);
+  return transaction == context.transaction ? gprs::nextTransaction(context.lastTransaction) : transaction;
 }
 
 Apn Sessions::apnOf(SubscriberId subscriber) const {
@@ -91,9 +108,11 @@ void Sessions::activate(SubscriberId subscriber, l3::TransactionId transaction, 
 void Sessions::requestActivation(SubscriberId subscriber) {
   Context& context = of(subscriber);
   if (context.transmissions == gprs::kTransmissions) return end(subscriber);
+  const PdpAddress address = context.address.empty() && types_[subscriber] == IpVersion::V6
+                                 ? PdpAddress{PdpType::Ipv6}
+                                 : pdpAddressOf(context.address);
   send(subscriber,
-       {context.transaction,
-        sm::ActivateRequest{.nsapi = gprs::kFirstNsapi, .address = {.address = context.address}, .apn = context.apn}},
+       {context.transaction, sm::ActivateRequest{.nsapi = gprs::kFirstNsapi, .address = address, .apn = context.apn}},
        context.transaction.flag ? "the network has asked for a context" : "the phone needs an IP address",
        context.transmissions++ > 0);
   t3380_.start(context.timer, raw(subscriber));
@@ -105,6 +124,7 @@ void Sessions::receive(SubscriberId subscriber, l3::TransactionId transaction, B
   };
   const auto packet = sm::decode(octets);
   if (!packet) return complain(gprs::statusCauseOf<sm::Cause>(packet.error()));
+  if (secondaries_ != nullptr && secondaries_->take(subscriber, transaction, packet->message)) return;
   const Context& context = of(subscriber);
   const State state = context.transaction == transaction ? context.state : State::Inactive;
   std::visit(Overloaded{
@@ -120,8 +140,9 @@ void Sessions::receive(SubscriberId subscriber, l3::TransactionId transaction, B
                    send(subscriber, {transaction, sm::DeactivateAccept{}}, "the phone has dropped the context");
                    if (state == State::Inactive) return;
                    end(subscriber);
-                   if (state == State::Active && request.cause == sm::Cause::ReactivationRequested)
-                     open(subscriber, context.purpose);
+                   const bool comesBack = request.cause == sm::Cause::ReactivationRequested ||
+                                          (reestablishes_ && request.cause != sm::Cause::OperatorDeterminedBarring);
+                   if (state == State::Active && comesBack) open(subscriber, context.purpose);
                  },
                  [&](const sm::DeactivateAccept&) {
                    if (state == State::InactivePending) end(subscriber);
@@ -163,6 +184,7 @@ void Sessions::release(SubscriberId subscriber) {
   Context& context = of(subscriber);
   context.openOnAttach = false;
   if (context.state != State::Active && context.state != State::ActivePending) return;
+  context.tearsDown = secondaries_ != nullptr && secondaries_->carries(subscriber, gprs::kSecondaryNsapi);
   enter(subscriber, State::InactivePending);
   for (ContextListener* listener : listeners_) listener->contextDown(subscriber);
   requestDeactivation(subscriber);
@@ -171,8 +193,8 @@ void Sessions::release(SubscriberId subscriber) {
 void Sessions::requestDeactivation(SubscriberId subscriber) {
   Context& context = of(subscriber);
   if (context.transmissions == gprs::kTransmissions) return end(subscriber);
-  send(subscriber, {context.transaction, sm::DeactivateRequest{}}, "the phone has finished with the context",
-       context.transmissions++ > 0);
+  send(subscriber, {context.transaction, sm::DeactivateRequest{.teardown = context.tearsDown}},
+       "the phone has finished with the context", context.transmissions++ > 0);
   t3390_.start(context.timer, raw(subscriber));
 }
 
@@ -202,7 +224,9 @@ void Sessions::sendPacket(SubscriberId subscriber, ByteView packet, const Captio
 void Sessions::receivePacket(SubscriberId subscriber, Nsapi nsapi, ByteView octets) {
   const auto packet = ip::decode(octets);
   if (!packet) return node_.discard(packet.error());
-  if (nsapi != gprs::kFirstNsapi || packet->destination != addressOf(subscriber)) {
+  const bool isKnown =
+      nsapi == gprs::kFirstNsapi || (secondaries_ != nullptr && secondaries_->carries(subscriber, nsapi));
+  if (!isKnown || packet->destination != addressOf(subscriber)) {
     return node_.note("Packet discarded", "the phone has no active context with that address");
   }
   touch(subscriber);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulators/codecs/sm.h"
+#include "emulators/nodes/common/subscription.h"
 #include "emulators/nodes/ue/mobility.h"
 #include "emulators/transport/sndcp_entity.h"
 
@@ -15,7 +16,17 @@ class ContextListener {
   virtual void contextDown(SubscriberId subscriber) = 0;
 };
 
-/// Session management in the handset (TS 24.008 6.1), which holds one context at most, and the IP stack on top of it.
+/// The contexts that share the address of a handset's primary one.
+class SecondaryBearers {
+ public:
+  virtual ~SecondaryBearers() = default;
+  virtual bool carries(SubscriberId subscriber, Nsapi nsapi) = 0;
+  /// Returns false if the message is not about one of them.
+  virtual bool take(SubscriberId subscriber, l3::TransactionId transaction, const sm::Message& message) = 0;
+};
+
+/// Session management in the handset (TS 24.008 6.1), which holds one primary context at most, and the IP stack on top
+/// of it.
 class Sessions final : public AttachListener {
  public:
   static constexpr TimerSpec kT3380{{.title = "T3380",
@@ -43,7 +54,14 @@ class Sessions final : public AttachListener {
                                                   .help = "Open a context when the network asks for one",
                                                   .fallback = "on",
                                                   .clause = "TS 24.008 6.1.3.1.2"}};
-  static SettingList settings() { return {&kAlwaysOn, &kAcceptRequests, &kReleaseAfter, &kT3380, &kT3390}; }
+  static constexpr Setting<bool> kReestablishes{
+      {.name = "reestablish",
+       .help = "Open the context again when the network ends it, unless the cause is barring",
+       .fallback = "off",
+       .clause = "TR 23.976 5.1.4.6"}};
+  static SettingList settings() {
+    return {&kAlwaysOn, &kReestablishes, &kAcceptRequests, &kReleaseAfter, &kT3380, &kT3390};
+  }
   static std::vector<const Action*> actions();
 
   enum class Purpose : std::uint8_t { Keep, OneSession };
@@ -55,8 +73,10 @@ class Sessions final : public AttachListener {
   /// One stack serves all the handsets: each is an interface, numbered as its subscriber.
   IpStack& ip() { return ip_; }
   Flow flowTo(SubscriberId subscriber, Endpoint remote, std::uint16_t localPort) const {
-    return {{addressOf(subscriber), localPort}, remote, raw(subscriber)};
+    return {{addressOf(subscriber), localPort}, {addressFor(subscriber, remote.address), remote.port}, raw(subscriber)};
   }
+  /// For a handset with an IPv6 context, the IPv6 address of the node at `server`, if it has one. Otherwise `server`.
+  IpAddress addressFor(SubscriberId subscriber, IpAddress server) const;
   /// Empty unless the context is active.
   IpAddress addressOf(SubscriberId subscriber) const;
   Apn apnOf(SubscriberId subscriber) const;
@@ -66,6 +86,12 @@ class Sessions final : public AttachListener {
   bool open(SubscriberId subscriber, Purpose purpose);
   void receive(SubscriberId subscriber, l3::TransactionId transaction, ByteView octets);
   void receiveData(SubscriberId subscriber, ByteView segment) { reassembler_.receive(subscriber, segment); }
+
+  // For the secondary contexts.
+  void setSecondaries(SecondaryBearers& secondaries) { secondaries_ = &secondaries; }
+  l3::TransactionId primaryTransaction(SubscriberId subscriber) { return of(subscriber).transaction; }
+  l3::TransactionId newTransaction(SubscriberId subscriber);
+  void send(SubscriberId subscriber, const sm::Packet& packet, const char* reason, bool isRepeat = false);
 
   void attached(SubscriberId subscriber) override;
   void detached(SubscriberId subscriber) override { end(subscriber); }
@@ -78,6 +104,8 @@ class Sessions final : public AttachListener {
     Purpose purpose = Purpose::Keep;
     /// The user asked for a context before the handset was attached.
     bool openOnAttach = false;
+    /// It had a secondary context when its release began.
+    bool tearsDown = false;
     std::uint8_t transmissions = 0;
     std::uint8_t lastTransaction = 0;
     /// As the handset sends it.
@@ -100,7 +128,6 @@ class Sessions final : public AttachListener {
   void release(SubscriberId subscriber);
   void requestDeactivation(SubscriberId subscriber);
   void end(SubscriberId subscriber);
-  void send(SubscriberId subscriber, const sm::Packet& packet, const char* reason, bool isRepeat = false);
 
   void sendPacket(SubscriberId subscriber, ByteView packet, const Caption& caption);
   void receivePacket(SubscriberId subscriber, Nsapi nsapi, ByteView octets);
@@ -110,6 +137,9 @@ class Sessions final : public AttachListener {
   Mobility& mobility_;
   const bool& alwaysOn_;
   const bool& acceptsRequests_;
+  const bool& reestablishes_;
+  ByGroup<IpVersion> types_;
+  SecondaryBearers* secondaries_ = nullptr;
   Timer t3380_;
   Timer t3390_;
   Timer pushSession_;

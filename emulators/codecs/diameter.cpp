@@ -1,0 +1,172 @@
+#include "emulators/codecs/diameter.h"
+
+#include "emulators/base/identities.h"
+#include "emulators/codecs/common/tlv.h"
+#include "emulators/codecs/common/values.h"
+
+namespace pushlab::diameter {
+
+namespace {
+
+constexpr unsigned kVersion = 1;
+constexpr std::uint32_t k3gpp = 10415;
+
+// The flags of a command.
+constexpr unsigned kRequest = 0x80;
+constexpr unsigned kProxiable = 0x40;
+constexpr unsigned kError = 0x20;
+
+// The flags of an AVP.
+constexpr unsigned kVendorSpecific = 0x80;
+constexpr unsigned kMandatory = 0x40;
+
+namespace avp {
+enum : std::uint16_t {
+  FramedIpAddress = 8,
+  FramedIpv6Prefix = 97,
+  HostIpAddress = 257,
+  AuthApplicationId = 258,
+  SessionId = 263,
+  OriginHost = 264,
+  VendorId = 266,
+  ResultCode = 268,
+  ProductName = 269,
+  DestinationRealm = 283,
+  DestinationHost = 293,
+  TerminationCause = 295,
+  OriginRealm = 296,
+  AbortCause = 500
+};
+}  // namespace avp
+
+template <typename WriteValue>
+void writeAvp(Writer& out, unsigned code, WriteValue writeValue) {
+  const bool of3gpp = code == avp::AbortCause;
+  const unsigned flags = (of3gpp ? kVendorSpecific : 0) | (code == avp::ProductName ? 0 : kMandatory);
+  const std::size_t start = out.size();
+  out.u32(code);
+  out.u32(0);
+  if (of3gpp) out.u32(k3gpp);
+  writeValue();
+  out.setU32(start + 4, flags << 24U | (out.size() - start));
+  out.zeros(tlv::paddingFor(out.size()));
+}
+
+void writeText(Writer& out, unsigned code, std::string_view text) {
+  if (!text.empty()) writeAvp(out, code, [&] { out.text(text); });
+}
+
+void writeNumber(Writer& out, unsigned code, std::uint32_t number) {
+  writeAvp(out, code, [&] { out.u32(number); });
+}
+
+void writeFramedAddress(Writer& out, IpAddress address) {
+  constexpr unsigned kWholeAddress = 128;
+  writeAvp(out, address.isV4() ? avp::FramedIpAddress : avp::FramedIpv6Prefix, [&] {
+    if (!address.isV4()) out.u16(kWholeAddress);
+    address.write(out);
+  });
+}
+
+void writeCapabilities(Writer& out, IpAddress host) {
+  writeAvp(out, avp::HostIpAddress, [&] {
+    out.u16(host.isV4() ? 1 : 2);
+    host.write(out);
+  });
+  writeNumber(out, avp::VendorId, 0);
+  writeText(out, avp::ProductName, "pushlab");
+}
+
+tlv::Element readAvp(Reader& in) {
+  const unsigned code = in.u32();
+  const bool hasVendor = (in.u8() & kVendorSpecific) != 0;
+  const std::size_t length = in.u24();
+  const std::size_t header = hasVendor ? 12 : 8;
+  const bool isKnown = hasVendor ? in.u32() == k3gpp && code == avp::AbortCause : code != avp::AbortCause;
+  in.require(length >= header, "an AVP is shorter than its own header");
+  const ByteView value = in.take(length - header);
+  in.skip(tlv::paddingFor(length));
+  return {isKnown ? code : 0, value};
+}
+
+/// An address that has two octets in front of it.
+IpAddress readTaggedAddress(Reader& message, ByteView value) {
+  return readIpAddress(message, value.subspan(std::min<std::size_t>(value.size(), 2)));
+}
+
+}  // namespace
+
+const char* toString(ResultCode code) {
+  switch (code) {
+    case ResultCode::Success: return "DIAMETER_SUCCESS";
+    case ResultCode::CommandUnsupported: return "DIAMETER_COMMAND_UNSUPPORTED";
+    case ResultCode::UnknownSessionId: return "DIAMETER_UNKNOWN_SESSION_ID";
+    case ResultCode::MissingAvp: return "DIAMETER_MISSING_AVP";
+  }
+  return "Unknown result code";
+}
+
+const char* nameOf(const Message& message) {
+  switch (message.command) {
+    case Command::CapabilitiesExchange:
+      return message.isRequest ? "Capabilities-Exchange-Request" : "Capabilities-Exchange-Answer";
+    case Command::Aa: return message.isRequest ? "AA-Request" : "AA-Answer";
+    case Command::AbortSession: return message.isRequest ? "Abort-Session-Request" : "Abort-Session-Answer";
+    case Command::SessionTermination:
+      return message.isRequest ? "Session-Termination-Request" : "Session-Termination-Answer";
+  }
+  return "Unknown Diameter command";
+}
+
+std::size_t lengthOf(ByteView header) { return Reader(header).u32() & 0x00ff'ffffU; }
+
+Writer encode(const Message& message) {
+  const bool isBase = message.command == Command::CapabilitiesExchange;
+  Writer out;
+  out.u32(0);
+  out.u8((message.isRequest ? kRequest : 0) | (isBase ? 0 : kProxiable) |
+         (message.result == ResultCode::CommandUnsupported ? kError : 0));
+  out.u24(raw(message.command));
+  out.u32(isBase ? 0 : kGq);
+  out.u32(message.hopByHop);
+  out.u32(message.endToEnd);
+  writeText(out, avp::SessionId, message.sessionId);
+  if (message.result) writeNumber(out, avp::ResultCode, raw(*message.result));
+  writeText(out, avp::OriginHost, message.originHost);
+  writeText(out, avp::OriginRealm, message.originRealm);
+  writeText(out, avp::DestinationRealm, message.destinationRealm);
+  writeText(out, avp::DestinationHost, message.destinationHost);
+  if (!message.hostAddress.empty()) writeCapabilities(out, message.hostAddress);
+  if (message.isRequest || isBase || message.command == Command::Aa) writeNumber(out, avp::AuthApplicationId, kGq);
+  if (!message.framedAddress.empty()) writeFramedAddress(out, message.framedAddress);
+  if (message.abortCause) writeNumber(out, avp::AbortCause, raw(*message.abortCause));
+  if (message.terminationCause) writeNumber(out, avp::TerminationCause, raw(*message.terminationCause));
+  out.setU32(0, kVersion << 24U | out.size());
+  return out;
+}
+
+Decoded<Message> decode(ByteView octets) {
+  Reader in(octets);
+  in.require(in.u8() == kVersion, "the Diameter version is not 1");
+  in.require(in.u24() == octets.size(), "the Diameter length is wrong");
+  Message message{.isRequest = (in.u8() & kRequest) != 0};
+  message.command = Command{in.u24()};
+  in.skip(4);
+  message.hopByHop = in.u32();
+  message.endToEnd = in.u32();
+  const tlv::Elements avps(in, in.takeRest(), readAvp);
+  message.sessionId = textOf(avps.valueOf(avp::SessionId));
+  message.originHost = textOf(avps.need(avp::OriginHost, "Origin-Host is missing"));
+  message.originRealm = textOf(avps.need(avp::OriginRealm, "Origin-Realm is missing"));
+  message.destinationHost = textOf(avps.valueOf(avp::DestinationHost));
+  message.destinationRealm = textOf(avps.valueOf(avp::DestinationRealm));
+  message.result = avps.findNumber<ResultCode>(avp::ResultCode);
+  message.hostAddress = readTaggedAddress(in, avps.valueOf(avp::HostIpAddress));
+  message.framedAddress = avps.has(avp::FramedIpv6Prefix) ? readTaggedAddress(in, avps.valueOf(avp::FramedIpv6Prefix))
+                                                          : readIpAddress(in, avps.valueOf(avp::FramedIpAddress));
+  message.abortCause = avps.findNumber<AbortCause>(avp::AbortCause);
+  message.terminationCause = avps.findNumber<TerminationCause>(avp::TerminationCause);
+  return in.finish(std::move(message));
+}
+
+}  // namespace pushlab::diameter

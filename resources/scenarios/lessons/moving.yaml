@@ -1,0 +1,21 @@
+lesson:
+  - message: SGSN Context Request
+    clause: TS 23.060 6.9.1.2.2 step 2
+    text: >
+      The phone has named its old routing area, so the new SGSN knows whom to ask for its identity and its contexts.
+  - message: SGSN Context Response
+    clause: TS 23.060 6.9.1.2.2 step 2
+    text: >
+      The old SGSN hands over the IMSI and, for each context, the GGSN's end of the tunnel.
+  - message: SGSN Context Acknowledge
+    clause: TS 23.060 6.9.1.2.2 step 4
+    text: >
+      From here on the contexts are the new SGSN's. The old one will drop them without telling the GGSN.
+  - message: Update PDP Context Request
+    clause: TS 23.060 6.9.1.2.2 step 6
+    text: >
+      Only the SGSN's end of the tunnel moves. The phone keeps its address, so no server needs to hear of the move.
+  - message: Cancel Location
+    clause: TS 23.060 6.9.1.2.2 step 8
+    text: >
+      The HLR has the old SGSN forget the user. Nobody tells a GGSN that has no context for them.

@@ -1,0 +1,62 @@
+title: The proxy hears from the policy function
+source: TR 23.976 5.1.4.4
+summary: >
+  The GGSN reports its bearers to a PDF by COPS, and the proxy has a Diameter session there for each address. When the
+  bearer goes, the PDF aborts the session.
+include: [networks/long-lived]
+
+nodes:
+  pdf:   {kind: pdf, address: 198.51.100.80}
+  ggsn:  {pdf: pdf}
+  proxy: {pdf: pdf}
+links:
+  Go: {between: [[ggsn, pdf]],  delay: 5ms, loss: $loss}
+  Gq: {between: [[pdf, proxy]], delay: 1ms, loss: $loss}
+
+timeline:
+  - {at: 1s,  ue: activate-context}
+  - {at: 20s, as: push, text: $text}
+  - {at: 40s, ggsn: end-context}
+  - {at: 80s, as: push, text: "Again: ${text}"}
+
+expect:
+  pushes: {delivered: 2}
+  messages:
+    - {from: proxy, message: AA-Request}
+    - {from: ggsn, message: COPS Delete Request State}
+    - {from: pdf, message: Abort-Session-Request}
+    - {from: proxy, message: Session-Termination-Request}
+    - {from: proxy, message: submit_sm}
+    - {message: Destination Unreachable, never: true}
+
+lesson:
+  - message: COPS Client-Open
+    clause: RFC 2748 3.6
+    text: >
+      The GGSN opens its one session on Go, as the point that enforces policy.
+  - message: COPS Request
+    clause: TR 23.976 5.1.4.4; RFC 2748 3.1
+    text: >
+      A request makes a state at the PDF that lasts as long as the context. Both sides know it by its handle.
+  - message: COPS Decision
+    clause: RFC 2748 3.2
+    text: >
+      The PDF allows the bearer. For push the decision hardly matters: the state does.
+  - message: AA-Request
+    clause: TR 23.976 5.1.4.4
+    text: >
+      The proxy, as an application function on Gq, says that it depends on this address. The PDF ties the session to
+      the bearer that has it.
+  - message: COPS Delete Request State
+    clause: TR 23.976 5.1.4.4
+    text: >
+      The context has ended, so the GGSN deletes its state. The message has only the handle and a reason.
+  - message: Abort-Session-Request
+    clause: TR 23.976 5.1.4.4
+    text: >
+      The PDF says that the session's resources are gone. It is a lot of machinery for one fact, and worth it only
+      where IMS has brought a PDF anyway.
+  - message: Session-Termination-Request
+    clause: RFC 3588 8.5
+    text: >
+      An abort only asks. The session is over when its owner ends it.

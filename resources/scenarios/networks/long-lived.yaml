@@ -1,0 +1,11 @@
+# A proxy that wakes nobody. It has each address from the phone's WSP session, and otherwise uses SMS.
+include: [lessons/long-lived, networks/gprs-with-proxy, networks/gprs-with-smsc]
+
+nodes:
+  proxy: {without_address: sms}
+
+links:
+  SMPP: {between: [[proxy, smsc]]}
+
+subscribers:
+  user: {start: attached}

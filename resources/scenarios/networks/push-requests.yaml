@@ -1,0 +1,12 @@
+# The proxy knows only User-IDs. The GGSN asks the address resolver, and keeps it up to date.
+include: [lessons/push-requests, networks/gprs-with-proxy]
+
+nodes:
+  proxy: {without_address: push-request, ar: none}
+  ggsn:  {ar: ar}
+
+links:
+  DNS: {between: [[ggsn, ar]]}
+
+subscribers:
+  user: {start: attached}

@@ -1,0 +1,25 @@
+#include "emulators/codecs/cops.h"
+#include "emulators/codecs/diameter.h"
+#include "sessions/labels/values.h"
+
+namespace pushlab::labels {
+
+void describeCops(ByteView segment, Values& values) {
+  const auto message = cops::decode(segment);
+  if (!message) return;
+  values.add(message->pepId);
+  if (message->operation < cops::Operation::ClientOpen) values.add("handle", std::to_string(message->handle));
+  values.add(message->address);
+  if (message->operation == cops::Operation::DeleteRequestState) values.add(message->reason);
+}
+
+void describeDiameter(ByteView segment, Values& values) {
+  const auto message = diameter::decode(segment);
+  if (!message) return;
+  values.add(message->result);
+  if (message->command == diameter::Command::CapabilitiesExchange) values.add(message->originHost);
+  values.add(message->framedAddress);
+  if (message->abortCause) values.add("bearer released");
+}
+
+}  // namespace pushlab::labels

@@ -25,7 +25,7 @@ DialUp::DialUp(IpStack& ip, AddressCache& cache, Locator& locator)
       setUp_(node_, "Call set-up", TimerText::Sort::Guard, kLongestSetUp,
              [this](std::uint64_t id) { hangUp(static_cast<Tunnel>(id)); }),
       hold_(node_, kHold, [this](std::uint64_t id) { hangUp(static_cast<Tunnel>(id)); }) {
-  if (!node_.isFirstStart()) cache_.releaseAll(kDialled);
+  if (!node_.isFirstStart()) cache_.releaseAll({.v4 = kDialled});
   node_.addTable("Data calls", {"User-ID", "State", "Address", "Hangs up at"}, [this](StateWriter& out) {
     calls_.visitWhile([&](Tunnel tunnel, const Call& call) {
       return out.add(call.user, [&]() -> StateTable::Row {

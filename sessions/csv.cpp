@@ -1,6 +1,7 @@
 #include "sessions/csv.h"
 
 #include <fmt/format.h>
+#include <algorithm>
 #include <limits>
 #include "emulators/base/text.h"
 #include "emulators/kernel/node.h"

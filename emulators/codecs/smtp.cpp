@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include <array>
+#include <utility>
 #include "emulators/base/text.h"
 #include "emulators/codecs/base64.h"
 #include "emulators/codecs/common/calendar.h"

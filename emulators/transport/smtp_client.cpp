@@ -1,5 +1,6 @@
 #include "emulators/transport/smtp_client.h"
 
+#include <utility>
 #include "emulators/codecs/base64.h"
 
 namespace pushlab {

@@ -1,6 +1,7 @@
 #include "emulators/nodes/common/terminals.h"
 
 #include <algorithm>
+#include <utility>
 #include "emulators/base/text.h"
 
 namespace pushlab {

@@ -79,7 +79,7 @@ void initialise() {
   for (const char* assignment :
        {"ip.check_checksum:TRUE", "udp.check_checksum:TRUE", "tcp.check_checksum:TRUE", "sctp.checksum:CRC-32c",
         // The location databases are not set up, and a look-up would crash.
-        "ip.use_geoip:FALSE", "ipv6.use_geoip:FALSE",
+        "smtp.decryption:TRUE", "ip.use_geoip:FALSE", "ipv6.use_geoip:FALSE",
         // A chunk or segment seen again, as on its next hop, would otherwise be left undecoded.
         "sctp.tsn_analysis:FALSE", "tcp.analyze_sequence_numbers:FALSE", "tcp.relative_sequence_numbers:FALSE"}) {
     setPreference(assignment);

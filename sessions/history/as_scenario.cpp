@@ -67,8 +67,10 @@ void applyOverrides(Entry& document, const Scenario& scenario) {
     if (dot > equals) continue;
     const std::string_view owner = trimmed(text.substr(0, dot));
     const std::string_view setting = trimmed(text.substr(dot + 1, equals - dot - 1));
-    member(member(document, sectionOwning(whole, owner, setting, {})), owner)
-        .put(literal(setting, text.substr(equals + 1)));
+    // A case outranks the sections, and so does a later case.
+    Entry& where = whole.find("cases") == nullptr ? document : listIn(document, "cases").emplace_back(map({}));
+    putSetting(member(member(where, sectionOwning(whole, owner, setting, {})), owner),
+               literal(setting, text.substr(equals + 1)));
   }
 }
 

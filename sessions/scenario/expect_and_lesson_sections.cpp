@@ -17,28 +17,6 @@ MessagePattern readPattern(const Entry& entry, const NetworkPlan& plan) {
   return pattern;
 }
 
-template <typename T>
-bool equalAs(std::string_view a, std::string_view b) {
-  constexpr Setting<T> kSpec{{}};
-  const Result<Value> first = kSpec.parse(a);
-  const Result<Value> second = kSpec.parse(b);
-  return first && second && std::get<T>(*first) == std::get<T>(*second);
-}
-
-/// So that `on` is `true`, `0` is `0.0` and `60s` is `1min`.
-bool meanTheSame(std::string_view a, std::string_view b) {
-  return equalIgnoringCase(trimmed(a), trimmed(b)) || equalAs<bool>(a, b) || equalAs<double>(a, b) ||
-         equalAs<Duration>(a, b);
-}
-
-bool applies(const Entry& when, const std::vector<Parameter>& parameters) {
-  bool all = true;
-  for (const Entry& condition : when.members()) {
-    all &= meanTheSame(lookUp(parameters, condition.name, "parameter", condition.place).value, condition.text());
-  }
-  return all;
-}
-
 std::optional<Duration> readDuration(const Entry& entry, std::string_view key) {
   if (entry.find(key) == nullptr) return std::nullopt;
   return entry.get(Setting<Duration>{{.name = key, .most = limits::kLatestStep}});

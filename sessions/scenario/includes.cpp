@@ -15,30 +15,6 @@ namespace {
 namespace fs = std::filesystem;
 using Shape = Entry::Shape;
 
-/// `over` wins wherever the two cannot both be kept.
-void merge(Entry& base, Entry over) {
-  if (over.shape == Shape::Empty && base.shape != Shape::Scalar) return;
-  if (base.shape != over.shape || over.shape == Shape::Scalar) {
-    base = std::move(over);
-    return;
-  }
-  base.place = over.place;
-  if (over.shape == Shape::List) {
-    // The first lesson entry that matches wins, so the more particular file goes first.
-    const auto where = equalIgnoringCase(over.name, "lesson") ? base.children.begin() : base.children.end();
-    base.children.insert(where, std::make_move_iterator(over.children.begin()),
-                         std::make_move_iterator(over.children.end()));
-    return;
-  }
-  for (Entry& member : over.children) {
-    if (Entry* existing = base.find(member.name)) {
-      merge(*existing, std::move(member));
-    } else {
-      base.children.push_back(std::move(member));
-    }
-  }
-}
-
 /// Lets `loss: 0.1` replace the default of an included parameter and keep its help.
 void spellOutParameters(Entry& document) {
   Entry* parameters = document.find("parameters");
@@ -121,6 +97,29 @@ class Includer {
 };
 
 }  // namespace
+
+void merge(Entry& base, Entry over) {
+  if (over.shape == Shape::Empty && base.shape != Shape::Scalar) return;
+  if (base.shape != over.shape || over.shape == Shape::Scalar) {
+    base = std::move(over);
+    return;
+  }
+  base.place = over.place;
+  if (over.shape == Shape::List) {
+    // The first lesson entry that matches wins, so the more particular file goes first.
+    const auto where = equalIgnoringCase(over.name, "lesson") ? base.children.begin() : base.children.end();
+    base.children.insert(where, std::make_move_iterator(over.children.begin()),
+                         std::make_move_iterator(over.children.end()));
+    return;
+  }
+  for (Entry& member : over.children) {
+    if (Entry* existing = base.find(member.name)) {
+      merge(*existing, std::move(member));
+    } else {
+      base.children.push_back(std::move(member));
+    }
+  }
+}
 
 Entry readWithIncludes(const ScenarioSource& source) {
   Includer includer;

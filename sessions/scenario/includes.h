@@ -8,10 +8,12 @@
 namespace pushlab {
 
 /// The keys of a scenario, in the order in which they read best.
-inline constexpr std::array<std::string_view, 12> kSections{"title",      "source", "summary", "include",
-                                                            "parameters", "nodes",  "links",   "subscribers",
-                                                            "timeline",   "faults", "expect",  "lesson"};
+inline constexpr std::array<std::string_view, 13> kSections{"title",  "source", "summary",     "include", "parameters",
+                                                            "nodes",  "links",  "subscribers", "cases",   "timeline",
+                                                            "faults", "expect", "lesson"};
 
+/// `over` wins wherever the two cannot both be kept.
+void merge(Entry& base, Entry over);
 /// The scenario merged with all that it includes, with each parameter in its long form. Throws a Mistake.
 Entry readWithIncludes(const ScenarioSource& source);
 /// The same, fit to be saved as one file: without the entries of shared lessons that speak of absent nodes.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sessions/printable.h"
+#include "sessions/scenario/includes.h"
 #include "sessions/scenario/limits.h"
 #include "sessions/scenario/sections.h"
 
@@ -87,26 +88,63 @@ class Substituter {
   std::size_t octets_ = 0;
 };
 
+template <typename T>
+bool equalAs(std::string_view a, std::string_view b) {
+  constexpr Setting<T> kSpec{{}};
+  const Result<Value> first = kSpec.parse(a);
+  const Result<Value> second = kSpec.parse(b);
+  return first && second && std::get<T>(*first) == std::get<T>(*second);
+}
+
+/// So that `on` is `true`, `0` is `0.0` and `60s` is `1min`.
+bool meanTheSame(std::string_view a, std::string_view b) {
+  return equalIgnoringCase(trimmed(a), trimmed(b)) || equalAs<bool>(a, b) || equalAs<double>(a, b) ||
+         equalAs<Duration>(a, b);
+}
+
 Entry& mapIn(Entry& owner, const std::string& name, const Place& place) {
   if (owner[name].members().empty()) owner.put({.shape = Entry::Shape::Map, .name = name, .place = place});
   return *owner.find(name);
 }
 
-/// The key is OWNER.SETTING, or NODE.apns.APN.SETTING, where the APN may have dots of its own.
 void overrideSetting(Entry& document, const Override& given) {
-  constexpr std::string_view kApns = "apns.";
   const std::size_t dot = given.key.find('.');
   const std::string name = given.key.substr(0, dot);
-  std::string setting = given.key.substr(dot + 1);
-  Entry* owner = document.find(sectionOwning(document, name, setting, given.place))->find(name);
-  if (const std::size_t last = setting.rfind('.'); lowerCase(setting).starts_with(kApns) && last > kApns.size()) {
-    owner = &mapIn(mapIn(*owner, "apns", given.place), setting.substr(kApns.size(), last - kApns.size()), given.place);
-    setting.erase(0, last + 1);
+  const std::string setting = given.key.substr(dot + 1);
+  putSetting(*document.find(sectionOwning(document, name, setting, given.place))->find(name),
+             {.shape = Entry::Shape::Scalar, .name = setting, .scalar = given.value, .place = given.place});
+}
+
+void applyCases(Entry& document, const std::vector<Parameter>& parameters) {
+  const Entry cases = document["cases"];
+  for (const Entry* one : cases.items()) {
+    one->allowOnly({"when", kOwners[0], kOwners[1], kOwners[2]});
+    if (!applies((*one)["when"], parameters)) continue;
+    for (const std::string_view section : kOwners) {
+      if (const Entry* changes = one->find(section)) merge(mapIn(document, changes->name, changes->place), *changes);
+    }
   }
-  owner->put({.shape = Entry::Shape::Scalar, .name = setting, .scalar = given.value, .place = given.place});
 }
 
 }  // namespace
+
+bool applies(const Entry& when, const std::vector<Parameter>& parameters) {
+  bool all = true;
+  for (const Entry& condition : when.members()) {
+    all &= meanTheSame(lookUp(parameters, condition.name, "parameter", condition.place).value, condition.text());
+  }
+  return all;
+}
+
+void putSetting(Entry& owner, Entry value) {
+  constexpr std::string_view kApns = "apns.";
+  const std::size_t last = value.name.rfind('.');
+  if (!lowerCase(value.name).starts_with(kApns) || last <= kApns.size()) return owner.put(std::move(value));
+  const std::string apn = value.name.substr(kApns.size(), last - kApns.size());
+  value.name.erase(0, last + 1);
+  Entry& settings = mapIn(mapIn(owner, "apns", value.place), apn, value.place);
+  settings.put(std::move(value));
+}
 
 /// A node and a link may share a name, and then the setting tells which is meant.
 std::string_view sectionOwning(const Entry& document, std::string_view owner, std::string_view setting,
@@ -143,6 +181,7 @@ std::vector<Parameter> applyParameters(Entry& document, const Overrides& overrid
       substituter.apply(section);
     }
   }
+  applyCases(document, parameters);
   for (const Override& given : settings) overrideSetting(document, given);
   return parameters;
 }

@@ -6,8 +6,13 @@
 // Internal to the scenario reader: one function for each section. They all throw a Mistake.
 namespace pushlab {
 
-/// Puts the parameters' values and the overridden settings into the document.
+/// Puts the parameters' values, the cases that apply and the overridden settings into the document.
 std::vector<Parameter> applyParameters(Entry& document, const Overrides& overrides);
+
+/// Whether the parameters have the values that `when` lists.
+bool applies(const Entry& when, const std::vector<Parameter>& parameters);
+/// The value's name is SETTING, or apns.APN.SETTING, where the APN may have dots of its own.
+void putSetting(Entry& owner, Entry value);
 
 /// The section in which OWNER.SETTING is to be set: that of the nodes, the links or the subscribers.
 std::string_view sectionOwning(const Entry& document, std::string_view owner, std::string_view setting,

@@ -2,10 +2,29 @@
 
 #include <algorithm>
 
+#include "emulators/codecs/bssap.h"
 #include "emulators/codecs/bssgp.h"
 #include "sessions/interfaces.h"
 
 namespace pushlab {
+namespace {
+
+/// Signalling that the phone sends or hears, as against what a base station and its core node say to each other.
+bool goesOnTheAir(const Caption& caption) {
+  switch (caption.protocol) {
+    case Protocol::Llc:
+    case Protocol::Gmm:
+    case Protocol::Sm:
+    case Protocol::Sms:
+    case Protocol::Cc: return true;
+    case Protocol::Bssgp: return std::string_view(caption.message) != bssgp::RadioStatus::kName;
+    case Protocol::Bssap:
+      return caption.role != Role::Transport && std::string_view(caption.message) != bssap::ClearComplete::kName;
+    default: return false;
+  }
+}
+
+}  // namespace
 
 FrameTally::FrameTally(const Scenario& scenario)
     : plan_(scenario.plan), watch_(scenario), byLink_(scenario.plan.links.size()) {}
@@ -23,12 +42,7 @@ void FrameTally::frameSent(const Frame& frame) {
 
 void FrameTally::countRadioSignalling(const Frame& frame) {
   const Caption& caption = frame.caption;
-  if (caption.protocol < Protocol::Bssgp || caption.protocol > Protocol::Sms || caption.protocol == Protocol::Sndcp)
-    return;
-  // A base station's report to its SGSN does not go on the air.
-  if (frame.fate == Frame::Fate::Repeated ||
-      (caption.protocol == Protocol::Bssgp && std::string_view(caption.message) == bssgp::RadioStatus::kName))
-    return;
+  if (frame.fate == Frame::Fate::Repeated || !goesOnTheAir(caption)) return;
   if (caption.role == Role::Periodic) {
     ++periodic_;
     return;

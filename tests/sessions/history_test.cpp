@@ -121,6 +121,13 @@ TEST(History, TamperingKeepsWhatWasDoneBeforeTheFrameArrivedAndRenumbersAroundAC
   EXPECT_EQ(framesNamed(*repeated, "Paging").at(0).fate, Frame::Fate::Lost);
 }
 
+TEST(History, AScenarioKeepsOverridesForOneApnAndThoseThatOutrankACase) {
+  const auto first = ran("threat-nrca-flood", {"ggsn.activation_limit=7", "ggsn.apns.push.accounting=proxy"});
+  const auto yaml = asScenario(first->scenario(), 1, {}, {}, first->trace(), first->report().pushes);
+  ASSERT_TRUE(yaml);
+  EXPECT_EQ(namesIn(*ran(*yaml)), namesIn(*first)) << *yaml;
+}
+
 TEST(History, WhatWasDoneByHandRunsTheSameAsAScenario) {
   const auto first = ran("nrca-dedicated", {"text=Costs $5: \"cheap\"", "Gb.delay=100ms", "user.count=3"});
   const History history =

@@ -145,6 +145,20 @@ TEST(ScenarioReader, OverridesReachLinksNodesAndGroupsAndTheLastWins) {
   EXPECT_EQ(scenario->subscribers.size(), 5);
 }
 
+TEST(ScenarioReader, ACaseOutranksTheSectionsAndAnOverrideOutranksIt) {
+  const std::string text = kInclude + R"(
+parameters: {far: off}
+links: {Gb: {delay: 1s}}
+cases:
+  - {when: {far: on}, links: {Gb: {delay: 2s}}}
+)";
+  EXPECT_EQ(delayOf(*read(text), "Gb"), 1s);
+  EXPECT_EQ(delayOf(*read(text, {"far=true"}), "Gb"), 2s);
+  EXPECT_EQ(delayOf(*read(text, {"far=on", "Gb.delay=3s"}), "Gb"), 3s);
+  EXPECT_THAT(mistakeIn(kInclude + "cases: {when: {los: 0}}"), HasSubstr("s.yaml:2: unknown parameter 'los'"));
+  EXPECT_THAT(mistakeIn(kInclude + "cases: {timeline: []}"), HasSubstr("s.yaml:2: unknown key 'timeline'"));
+}
+
 TEST(ScenarioReader, AStepPicksItsSubscribers) {
   const auto scenario = read(kInclude + R"(
 subscribers: {crowd: {imsi: 001019000000000, msisdn: 999000000000, apn: push, count: 100}}

@@ -69,3 +69,27 @@ lesson:
   - message: Disconnect
     clause: TS 24.008 5.4.4
     text: Clearing takes three messages. The address goes with the call.
+  - message: Release
+    clause: TS 24.008 5.4.4.1
+    text: The phone agrees to end the call.
+  - message: Release Complete
+    clause: TS 24.008 5.4.4.1
+    text: The call is gone. Its channel is still there, until the MSC clears it.
+  - message: Update Location Ack
+    clause: TS 29.002 8.1.2
+    text: The HLR has recorded the MSC and given it the subscription.
+  - message: Assignment Complete
+    clause: TS 48.008 3.1.1
+    text: The phone has moved to its traffic channel.
+  - message: Connect Acknowledge
+    clause: TS 24.008 5.2.2.6
+    text: The MSC has joined the radio channel to the interworking function.
+  - message: LCP Configure-Ack
+    clause: RFC 1661 5.2
+    text: This end accepts the other's options. Once both have, the link is open.
+  - message: IPCP Configure-Request
+    clause: RFC 1332 3.3
+    text: Each end names its IP address. The phone has none, and asks for one by naming 0.0.0.0.
+  - message: IPCP Configure-Ack
+    clause: RFC 1332 2
+    text: The address is agreed. When both are, the line carries IP.

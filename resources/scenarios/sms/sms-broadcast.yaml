@@ -43,3 +43,6 @@ lesson:
     text: >
       It says that the cells will broadcast, and no more. Phones do not answer a broadcast, so one that is off or out of
       coverage misses it unless it is repeated.
+  - message: Accepted
+    clause: TR 23.974 7.4.2.3
+    text: The server learns that the broadcast was made, but never who heard it.

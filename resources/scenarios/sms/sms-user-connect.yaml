@@ -45,3 +45,6 @@ lesson:
   - message: HTTP GET
     clause: TR 23.974 7.4.3
     text: The server learns the phone's address from the request itself. It never had to find it out.
+  - message: HTTP 200 OK
+    clause: TR 23.976 5.1.3.1
+    text: The content itself comes by an ordinary pull, so its size is not bound by SMS.

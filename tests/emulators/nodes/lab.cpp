@@ -97,12 +97,15 @@ std::optional<Bytes> changedSegment(const ip::Packet& packet, const Change& chan
 
 }  // namespace
 
-std::optional<Bytes> withPayloadChanged(ByteView packet, const Change& change) {
+std::optional<Bytes> withPayloadChanged(ByteView packet, const Change& change) try {
   ip::Packet decoded = ip::decode(packet).value();
   const auto segment = decoded.isFragment() ? std::nullopt : changedSegment(decoded, change);
   if (!segment) return std::nullopt;
   decoded.payload = *segment;
   return copyOf(ip::encode(decoded));
+} catch (const tl::bad_expected_access<DecodeError>&) {
+  // A router passes on what an earlier hop has damaged.
+  return std::nullopt;
 }
 
 Change replacing(std::string from, std::string to) {
@@ -116,6 +119,10 @@ ScenarioPtr wholeNetwork(const std::string& timeline, const Overrides& overrides
   return checked(readScenario({.text = kWholeNetwork + ("timeline: [" + timeline + "]\n")}, overrides, nodeKinds()));
 }
 
+ScenarioPtr written(const std::string& yaml, const Overrides& overrides) {
+  return checked(readScenario({.text = yaml}, overrides, nodeKinds()));
+}
+
 ScenarioPtr bundled(const std::string& name, const Overrides& overrides) {
   return checked(loadScenario(name, overrides, nodeKinds()));
 }
@@ -123,6 +130,12 @@ ScenarioPtr bundled(const std::string& name, const Overrides& overrides) {
 std::uint64_t seeds(std::uint64_t usual) {
   const char* factor = std::getenv("PUSHLAB_SEEDS");  // NOLINT(concurrency-mt-unsafe)
   return usual * parseInteger<std::uint64_t>(factor != nullptr ? factor : "").value_or(1);
+}
+
+Texts everyScenario() {
+  Texts names;
+  for (const LibraryItem& item : bundledScenarios()) names.push_back(item.name);
+  return names;
 }
 
 Texts coreScenarios() {

@@ -72,9 +72,11 @@ class Lab {
 /// The scenario behind Lab's first constructor.
 ScenarioPtr wholeNetwork(const std::string& timeline, const Overrides& overrides = {});
 ScenarioPtr bundled(const std::string& name, const Overrides& overrides = {});
+ScenarioPtr written(const std::string& yaml, const Overrides& overrides = {});
 /// Setting PUSHLAB_SEEDS to a number multiplies the seeds by it, for a soak test.
 std::uint64_t seeds(std::uint64_t usual);
 Texts coreScenarios();
+Texts everyScenario();
 /// For INSTANTIATE_TEST_SUITE_P, which takes no hyphens.
 std::string scenarioTestName(const testing::TestParamInfo<std::string>& info);
 

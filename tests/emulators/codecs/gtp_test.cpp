@@ -159,5 +159,23 @@ TEST(GtpElements, NumbersOfAnyLengthSurviveAndNoTruncationDecodes) {
   });
 }
 
+TEST_F(Gtp, ASecondaryContextNamesItsPrimaryAndItsFilter) {
+  check(CreatePdpContextRequest{.nsapi = Nsapi{6},
+                                .sgsnControlAddress = kNear,
+                                .sgsnUserAddress = kNear,
+                                .linkedNsapi = Nsapi{5},
+                                .filterPort = 2948},
+        "0x10", {{"gtp.nsapi", "5"}, {"gsm_a.gm.sm.tft.port", "2948"}});
+}
+
+TEST_F(Gtp, TheLabsRequestsForAnAddressAreReadByTheLuaDissector) {
+  checkLab(PushRequest{apn_, "1.push.example"}, "206", {{"pushlab.user_id", "1.push.example"}});
+  checkLab(PushConfirm{.address = pdpAddressOf(kUe6)}, "207", {{"pushlab.address6", "2001:db8::7"}});
+  checkLab(IpAddressQuery{kImsi, {}, apn_}, "208", {{"pushlab.apn", "push.example"}});
+  checkLab(IpAddressResponse{Cause::RequestAccepted, kImsi, pdpAddressOf(kUe), 300}, "209", {{"pushlab.ttl", "300"}});
+  checkLab(UpdateArRequest{kImsi, pdpAddressOf(kUe), apn_, kMsisdn, ContextState::Active}, "212",
+           {{"pushlab.state", "1"}});
+}
+
 }  // namespace
 }  // namespace pushlab::test

@@ -120,7 +120,8 @@ TEST(Tcp, FindsTheSegmentSizeAmongOtherOptions) {
 TEST(Icmp, AgreesWithWireshark) {
   Capture capture;
   const auto check = [&](const icmp::Message& message, Fields fields, Where where = Where::current()) {
-    const Bytes octets = roundTrip(message, icmp::encode(message), icmp::decode, where);
+    const Bytes octets = roundTrip(
+        message, icmp::encode(message), [](ByteView in) { return icmp::decode(in); }, where);
     const bool request = std::holds_alternative<icmp::EchoRequest>(message);
     fields.emplace_back("icmp.checksum.status", "1");
     capture.ip(ip::encode({.source = request ? kNear : kFar,

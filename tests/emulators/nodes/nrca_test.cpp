@@ -53,6 +53,103 @@ TEST_P(NetworkScenario, LeaksNothingWhenAnyNodeRestartsInTheMiddleOfAProcedure) 
   }
 }
 
+TEST_P(NetworkScenario, LeaksNothingWhenAMessageIsDamagedInAWayThatNoChecksumShows) {
+  const ScenarioPtr scenario = bundled(GetParam());
+  const std::uint64_t frames = Lab(scenario, 1).run().frames;
+  for (std::uint64_t round = 0; round < seeds(30); ++round) {
+    Random random(round);
+    const auto victim = static_cast<FrameId>(1 + random.below(frames));
+    Lab lab(scenario, 1);
+    lab.tamper([&](const Frame& frame, Fault& fault) {
+      if (frame.id != victim) return;
+      fault.replacement = withPayloadChanged(frame.octets, [&](Bytes& octets) {
+        octets[random.below(octets.size())] ^= static_cast<std::uint8_t>(1U << random.below(8));
+      });
+    });
+    lab.session().stopRecording();
+    lab.session().runUntil(Time(80h));
+    lab.session().runToRest();
+    // A text or a number that has been changed on the way is rightly counted as a push gone astray.
+    Texts violations = lab.session().report().violations;
+    std::erase_if(violations, [](const std::string& one) {
+      return one.starts_with("pushes misdelivered") || one.starts_with("pushes confirmed but never shown");
+    });
+    EXPECT_EQ(violations, Texts{}) << "round " << round;
+  }
+}
+
+constexpr const char* kEveryVariant = R"(
+nodes:
+  aaa:   {kind: aaa, address: 198.51.100.70}
+  pdf:   {kind: pdf, address: 198.51.100.80}
+  ggsn:  {accounting: aaa, pdf: pdf, ar: ar, tctxt: 20s, tctxt_lim: 15s, state_notification: proxy}
+  ggsn2: {accounting: proxy}
+  proxy: {pdf: pdf, keep_alive: 100s, other_ggsns: [ggsn2]}
+  sgsn2: {update_ar: on}
+  ue:    {register_with: [as]}
+links:
+  Gi:  {between: [[ggsn, aaa], [aaa, proxy], [ggsn, pdf], [pdf, proxy], [ggsn, ar]]}
+  Gn:  {between: [[sgsn2, ggsn2]]}
+subscribers:
+  user: {count: 2}
+)";
+
+TEST(EveryVariantAtOnce, LeaksNothingThroughAStorm) {
+  const Texts steps{"ue: power-on",
+                    "ue: power-on",
+                    "ue: power-off",
+                    "ue: leave-coverage",
+                    "ue: enter-coverage",
+                    "ue: enter-coverage",
+                    "ue: activate-context",
+                    "ue: release-context",
+                    "ue: activate-secondary",
+                    "ue: activate-secondary",
+                    "ue: release-secondary",
+                    "ue: move, to: sgsn",
+                    "ue: move, to: sgsn2",
+                    "ggsn: end-context",
+                    "ggsn: end-context, which: secondary",
+                    "hlr: bar",
+                    "hlr: unbar",
+                    "hlr: unbar",
+                    "as: push",
+                    "as: connect-and-push",
+                    "as: resolve-and-push",
+                    "as: resolve-and-push",
+                    "as: push-to-address",
+                    "as: push-when-registered"};
+  const Texts nodes{"as", "proxy", "ar", "dns", "pdns", "aaa", "pdf", "ggsn", "ggsn2", "hlr", "sgsn", "sgsn2", "ue"};
+  for (std::uint64_t seed = 1; seed <= seeds(60); ++seed) {
+    Random random(seed);
+    const auto oneOf = [&](const Texts& values) { return values[random.below(values.size())]; };
+    std::string timeline;
+    std::uint64_t at = 0;
+    for (int i = 0; i < 60; ++i) {
+      at += random.below(random.chance(0.6) ? 500 : 8000);
+      const std::string step = random.chance(0.06) ? oneOf(nodes) + ": restart" : oneOf(steps);
+      timeline +=
+          fmt::format("{{at: {}ms, {}{}}},", at, step,
+                      step.starts_with("as: ") && step != "as: restart" ? fmt::format(", text: Push {}", i) : "");
+    }
+    const Overrides settings{"loss=" + oneOf({"0", "0.1"}),
+                             "Gn.jitter=" + oneOf({"0", "2s"}),
+                             "Gb.repeat=" + oneOf({"0", "0.2"}),
+                             "user.static_address=" + oneOf({"none", "10.1.0.1"}),
+                             "sgsn2.ggsn=" + oneOf({"ggsn", "ggsn2"}),
+                             "ue.reestablish=" + oneOf({"on", "off"}),
+                             "ggsn.dns_activation=" + oneOf({"before-answer", "deferred", "simultaneous"}),
+                             "pdns.interface=" + oneOf({"gdns", "dns"}),
+                             "proxy.without_address=" + oneOf({"nrca", "push-request"})};
+    Lab lab(compose("networks/gprs-with-pdns, networks/second-sgsn, networks/second-ggsn",
+                    timeline + "{at: 10min, ue: enter-coverage}, {at: 11min, ue: power-off}", settings, kEveryVariant),
+            seed);
+    lab.session().stopRecording();
+    lab.session().runUntil(Time(80h));
+    expectSoundRun(lab, fmt::format("seed {}", seed));
+  }
+}
+
 constexpr const char* kTwoGgsns = "networks/second-ggsn";
 constexpr const char* kPlain = "networks/gprs-with-ggsn";
 

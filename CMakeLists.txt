@@ -3,6 +3,7 @@ project(pushlab VERSION 0.1.0 DESCRIPTION "A lab for mobile push architectures" 
 
 option(PUSHLAB_TESTS "Build the tests" ON)
 option(PUSHLAB_CONSOLE "Build the console, which needs Qt" ON)
+option(PUSHLAB_UNITY "Compile each folder as one unit, which shortens a whole build" ON)
 option(PUSHLAB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 include(cmake/Toolchain.cmake)

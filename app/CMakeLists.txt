@@ -1,9 +1,10 @@
 find_package(CLI11 REQUIRED)
 
 # Both programs have the whole command line. Only pushlab-console can draw.
-add_library(pushlab_commands OBJECT
-  command_line.cpp compare.cpp console.cpp list.cpp output.cpp progress.cpp run.cpp session_input.cpp run_outputs.cpp show.cpp
-  view_options.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/(main|console_main|allocator)\\.cpp$")
+add_library(pushlab_commands OBJECT ${sources})
+pushlab_unite(pushlab_commands ${sources})
 target_compile_options(pushlab_commands PRIVATE ${PUSHLAB_WARNINGS})
 target_compile_definitions(pushlab_commands PRIVATE PUSHLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pushlab_commands PRIVATE pushlab_sessions pushlab_nodes CLI11::CLI11)

@@ -10,6 +10,7 @@
 #include "ui/export/chart_picture.h"
 #include "ui/export/handout.h"
 #include "ui/main_window.h"
+#include "ui/model/decoder.h"
 #include "ui/support/theme.h"
 
 namespace pushlab::app {
@@ -31,7 +32,7 @@ Result<std::vector<bool>> matchAll(Dissector& dissector, const DisplayFilter& fi
   while (matches.size() < trace.frameCount()) {
     if (Progress::cancelled()) return failure("cancelled");
     if (dissector.noted() < trace.frameCount()) {
-      dissector.note(rawFrame(dissector.noted() + 1));
+      ui::note(dissector, trace.frame(FrameId{dissector.noted() + 1}));
     } else {
       const auto number = static_cast<std::uint32_t>(matches.size() + 1);
       matches.push_back(dissector.matches(filter, number, rawFrame(number)));

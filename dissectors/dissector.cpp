@@ -6,6 +6,8 @@
 #include <epan/dfilter/dfilter.h>
 #include <epan/epan.h>
 #include <epan/epan_dissect.h>
+#include <epan/secrets.h>
+#include <wiretap/secrets-types.h>
 #include <wiretap/wtap.h>
 
 #include <atomic>
@@ -170,6 +172,11 @@ Dissector::~Dissector() = default;
 void Dissector::reset(std::vector<AddressName> names) {
   session_.reset();
   names_ = std::move(names);
+}
+
+void Dissector::learnTlsKeys(std::string_view keyLog) {
+  session();
+  if (!keyLog.empty()) secrets_wtap_callback(SECRETS_TYPE_TLS, keyLog.data(), static_cast<guint>(keyLog.size()));
 }
 
 std::uint32_t Dissector::note(RawFrame frame) { return session().note(frame); }

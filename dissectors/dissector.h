@@ -42,6 +42,8 @@ class Dissector {
   /// Forgets every frame, and takes the names for the next capture.
   void reset(std::vector<AddressName> names = {});
 
+  /// Takes lines of a key log. A session is decrypted if its line comes before its key exchange is noted.
+  void learnTlsKeys(std::string_view keyLog);
   /// The cheap first pass over the next frame. Returns its number.
   std::uint32_t note(RawFrame frame);
   std::uint32_t noted() const;

@@ -12,6 +12,8 @@ pkg_check_modules(WBXML REQUIRED IMPORTED_TARGET libwbxml2)
 pushlab_library(codecs codecs
   PUBLIC pushlab_base
   PRIVATE OpenSSL::Crypto pugixml::pugixml PkgConfig::LDNS PkgConfig::WBXML ${HTTP_PARSER_LIBRARY} ${OSIP_PARSER_LIBRARY})
+# The direct MD5 calls need no provider look-up and no allocation, unlike those that replace them in OpenSSL 3.
+target_compile_definitions(pushlab_codecs PRIVATE OPENSSL_API_COMPAT=10101)
 
 find_package(absl REQUIRED)
 pushlab_library(kernel kernel PUBLIC pushlab_base absl::flat_hash_map)

@@ -6,6 +6,8 @@ pushlab_test(dissectors dissectors pushlab_dissectors)
 
 find_package(rapidcheck REQUIRED)
 pushlab_test(codecs emulators/codecs pushlab_codecs pushlab_dissectors rapidcheck)
+# It uses the whole of namespace gtp.
+set_source_files_properties(emulators/codecs/gtp_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The transports are tested through the nodes that use them, with the same fixture.
 pushlab_test(nodes emulators/nodes pushlab_nodes pushlab_codecs pushlab_sessions pushlab_dissectors)

@@ -1,7 +1,5 @@
 #include "emulators/codecs/http_auth.h"
 
-// The direct MD5 call needs no provider, and so no library context.
-#define OPENSSL_API_COMPAT 10101
 #include <fmt/core.h>
 #include <openssl/md5.h>
 

@@ -1,7 +1,5 @@
 #include "emulators/codecs/radius.h"
 
-// The direct MD5 calls need no provider look-up and no allocation, unlike those that replace them in OpenSSL 3.
-#define OPENSSL_API_COMPAT 10101
 #include <openssl/crypto.h>
 #include <openssl/md5.h>
 

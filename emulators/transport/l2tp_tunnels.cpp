@@ -6,7 +6,7 @@ namespace {
 using l2tp::Type;
 
 constexpr std::uint8_t kTransmissions = 6;
-constexpr std::chrono::seconds kLongestWait{8};
+constexpr std::chrono::seconds kLongestL2tpWait{8};
 constexpr std::chrono::seconds kHelloInterval{60};
 constexpr std::size_t kMostTunnels = 0xffff;
 
@@ -122,7 +122,7 @@ void L2tpTunnels::flush(Id id) {
 void L2tpTunnels::transmit(Id id, Tunnel& tunnel) {
   emit(tunnel, tunnel.outgoing.front().message, tunnel.outgoing.front().reason);
   const Duration wait = retry_.duration() * (1 << tunnel.transmissions++);
-  retry_.start(tunnel.timer, raw(id), std::min(wait, std::max<Duration>(retry_.duration(), kLongestWait)));
+  retry_.start(tunnel.timer, raw(id), std::min(wait, std::max<Duration>(retry_.duration(), kLongestL2tpWait)));
 }
 
 void L2tpTunnels::emit(Tunnel& tunnel, const l2tp::Control& message, const char* reason) {

@@ -7,7 +7,7 @@ using ppp::Code;
 using ppp::Layer;
 
 /// Max-Configure.
-constexpr std::uint8_t kTransmissions = 10;
+constexpr std::uint8_t kMaxConfigure = 10;
 
 }  // namespace
 
@@ -38,7 +38,7 @@ void PppLinks::send(Id id, const ppp::Configure& packet, const char* reason, boo
 
 void PppLinks::request(Id id) {
   Link& link = links_[id];
-  if (link.transmissions == kTransmissions) {
+  if (link.transmissions == kMaxConfigure) {
     links_.erase(id);
     return user_.failed(id);
   }

@@ -7,11 +7,11 @@ namespace {
 
 // Max.Init.Retransmits and Association.Max.Retrans of RFC 9260 16.
 constexpr unsigned kMaxInitRetransmissions = 8;
-constexpr unsigned kMaxRetransmissions = 10;
+constexpr unsigned kAssociationMaxRetrans = 10;
 // Full-sized signalling messages that fit the advertised window.
 constexpr std::uint32_t kWindowInChunks = sctp::kDefaultWindow / 320;
 
-Caption control(const char* name, const char* reason, bool retransmission = false) {
+Caption controlChunk(const char* name, const char* reason, bool retransmission = false) {
   return {name, reason, Protocol::Sctp, Role::Transport, retransmission};
 }
 
@@ -32,7 +32,8 @@ SctpStack::SctpStack(IpStack& ip, std::uint16_t port, std::uint32_t payloadProto
 void SctpStack::abortLeftovers() {
   std::exchange(associations_, {}).forEach([this](IpAddress peer, const Association& association) {
     if (association.peerTag == 0) return;
-    emit(peer, association.peerTag, {sctp::Abort{}}, control("SCTP ABORT", "the association was lost in a restart"));
+    emit(peer, association.peerTag, {sctp::Abort{}},
+         controlChunk("SCTP ABORT", "the association was lost in a restart"));
   });
 }
 
@@ -84,7 +85,7 @@ void SctpStack::receive(const Flow& flow, ByteView octets) {
   }
   if (association == nullptr || packet->verificationTag != association->localTag) {
     return emit(peer, packet->verificationTag, {sctp::Abort{.tagReflected = true}},
-                control("SCTP ABORT", "there is no such association"));
+                controlChunk("SCTP ABORT", "there is no such association"));
   }
   for (const sctp::Chunk& chunk : packet->chunks) {
     std::visit(Overloaded{[](const sctp::Init&) {}, [](const sctp::Abort&) {},
@@ -104,7 +105,7 @@ void SctpStack::receiveInit(IpAddress peer, const sctp::Init& init) {
   cookie.u32(init.initialTsn);
   emit(peer, init.initiateTag,
        {sctp::InitAck{.initiateTag = association.localTag, .initialTsn = association.localTag, .cookie = cookie}},
-       control("SCTP INIT ACK", "the association is accepted"));
+       controlChunk("SCTP INIT ACK", "the association is accepted"));
 }
 
 void SctpStack::on(Association& association, const sctp::InitAck& ack) {
@@ -123,7 +124,8 @@ void SctpStack::on(Association& association, const sctp::CookieEcho& echo) {
   const std::uint32_t peerTsn = cookie.u32();
   const bool isRepeat = association.state == State::Established;
   if (!cookie.ok() || (isRepeat && peerTag != association.peerTag)) return;
-  emit(association.peer, peerTag, {sctp::CookieAck{}}, control("SCTP COOKIE ACK", "the association is up", isRepeat));
+  emit(association.peer, peerTag, {sctp::CookieAck{}},
+       controlChunk("SCTP COOKIE ACK", "the association is up", isRepeat));
   if (isRepeat) return;
   association.peerTag = peerTag;
   association.incoming.startAt(peerTsn);
@@ -171,10 +173,10 @@ void SctpStack::shakeHands(Association& association) {
   const bool isRepeat = association.handshakeTimeouts > 0;
   if (association.state == State::CookieWait) {
     emit(association.peer, 0, {sctp::Init{.initiateTag = association.localTag, .initialTsn = association.localTag}},
-         control("SCTP INIT", "there is no association with this peer yet", isRepeat));
+         controlChunk("SCTP INIT", "there is no association with this peer yet", isRepeat));
   } else {
     emit(association.peer, association.peerTag, {sctp::CookieEcho{association.peerCookie}},
-         control("SCTP COOKIE ECHO", "the peer's cookie is returned", isRepeat));
+         controlChunk("SCTP COOKIE ECHO", "the peer's cookie is returned", isRepeat));
   }
   retransmissionTimer_.start(association.retransmissionTimer, association.slot,
                              backedOff(retransmissionTimer_.duration(), association.handshakeTimeouts));
@@ -208,7 +210,7 @@ sctp::Sack SctpStack::takeSack(Association& association) {
 
 void SctpStack::sendSack(Association& association) {
   emit(association.peer, association.peerTag, {takeSack(association)},
-       control("SCTP SACK", "what has arrived is acknowledged"));
+       controlChunk("SCTP SACK", "what has arrived is acknowledged"));
 }
 
 void SctpStack::emit(IpAddress peer, std::uint32_t tag, const sctp::Chunks& chunks, const Caption& caption) {
@@ -218,13 +220,13 @@ void SctpStack::emit(IpAddress peer, std::uint32_t tag, const sctp::Chunks& chun
 void SctpStack::expire(Association& association) {
   if (association.state != State::Established) {
     if (association.handshakeTimeouts++ < kMaxInitRetransmissions) return shakeHands(association);
-  } else if (association.outgoing.timeouts() < kMaxRetransmissions) {
+  } else if (association.outgoing.timeouts() < kAssociationMaxRetrans) {
     retransmissionTimer_.start(association.retransmissionTimer, association.slot,
                                association.outgoing.backOff(retransmissionTimer_.duration()));
     return transmit(association, association.outgoing.oldestForRepeat());
   } else {
     emit(association.peer, association.peerTag, {sctp::Abort{}},
-         control("SCTP ABORT", "the peer does not acknowledge"));
+         controlChunk("SCTP ABORT", "the peer does not acknowledge"));
   }
   ip_.node().note("SCTP association lost", "the peer does not answer");
   end(association);

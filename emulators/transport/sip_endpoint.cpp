@@ -9,7 +9,7 @@ namespace {
 constexpr std::int64_t kAttempts = 11;
 constexpr std::chrono::seconds kT2{4};
 
-const char* statusLine(unsigned status) {
+const char* sipStatusLine(unsigned status) {
   switch (status) {
     case 200: return "200 OK";
     case 404: return "404 Not Found";
@@ -50,7 +50,7 @@ void SipEndpoint::request(IpAddress peer, const char* method, sip::Message messa
 
 void SipEndpoint::respond(const Exchange& exchange, const sip::Message& response, const char* reason) {
   responses_.respond(exchange.key, exchange.flow, sip::encode(response),
-                     {statusLine(response.status), reason, Protocol::Sip});
+                     {sipStatusLine(response.status), reason, Protocol::Sip});
 }
 
 void SipEndpoint::receive(const Flow& flow, ByteView octets) {

@@ -4,7 +4,7 @@ namespace pushlab {
 namespace {
 
 // TS 44.065 leaves the value to the implementation.
-constexpr std::chrono::seconds kReassemblyTime{30};
+constexpr std::chrono::seconds kSegmentLifetime{30};
 constexpr std::size_t kLongestSegment = 1520;
 
 }  // namespace
@@ -12,7 +12,7 @@ constexpr std::size_t kLongestSegment = 1520;
 SndcpReassembler::SndcpReassembler(Node& node, Handler handler)
     : node_(node),
       handler_(std::move(handler)),
-      timer_(node, "SNDCP reassembly", TimerText::Sort::Housekeeping, kReassemblyTime, [this](std::uint64_t key) {
+      timer_(node, "SNDCP reassembly", TimerText::Sort::Housekeeping, kSegmentLifetime, [this](std::uint64_t key) {
         node_.note("Packet discarded", "an SNDCP segment is missing");
         partials_.erase(key);
       }) {}

@@ -15,6 +15,15 @@
 
 namespace pushlab::tls {
 
+template <typename T, void (*Free)(T*)>
+struct Freeing {
+  void operator()(T* object) const { Free(object); }
+};
+template <typename T, void (*Free)(T*)>
+using Owned = std::unique_ptr<T, Freeing<T, Free>>;
+
+void unload(OSSL_PROVIDER* provider) { OSSL_PROVIDER_unload(provider); }
+
 namespace {
 
 constexpr const char* kServerName = "proxy.example";
@@ -22,13 +31,6 @@ constexpr const char* kServerName = "proxy.example";
 constexpr const char* kCipher = "AES128-GCM-SHA256";
 constexpr const char* kGenerator = "LAB-RAND";
 constexpr unsigned kStrength = 256;
-
-template <typename T, void (*Free)(T*)>
-struct Freeing {
-  void operator()(T* object) const { Free(object); }
-};
-template <typename T, void (*Free)(T*)>
-using Owned = std::unique_ptr<T, Freeing<T, Free>>;
 
 void require(bool succeeded) {
   if (!succeeded) throw std::runtime_error("OpenSSL cannot be set up for TLS");
@@ -98,8 +100,6 @@ int startProvider(const OSSL_CORE_HANDLE* /*core*/, const OSSL_DISPATCH* /*in*/,
   *streams = new Streams;
   return 1;
 }
-
-void unload(OSSL_PROVIDER* provider) { OSSL_PROVIDER_unload(provider); }
 
 using Key = Owned<EVP_PKEY, EVP_PKEY_free>;
 using Certificate = Owned<X509, X509_free>;

@@ -13,7 +13,7 @@ namespace {
 using Step = ChartScript::Step;
 
 /// Whatever Mermaid might read as a statement's end, a comment, a directive, HTML or mathematics becomes an entity.
-std::string escaped(std::string_view text) {
+std::string escapedForMermaid(std::string_view text) {
   constexpr std::string_view kSafe = " ,.()?!+-=/_'@:";
   if (text.find_first_not_of(' ') == std::string_view::npos) return "#160;";
   std::string out;
@@ -32,15 +32,16 @@ std::string escaped(std::string_view text) {
 std::string noteOver(const ChartScript& script, std::size_t one, std::size_t other, const ChartScript::Lines& lines) {
   const std::string span =
       script.id(std::min(one, other)) + (one == other ? "" : "," + script.id(std::max(one, other)));
-  return fmt::format("  Note over {}: {}\n", span, joinLines(lines, escaped, "<br/>"));
+  return fmt::format("  Note over {}: {}\n", span, joinLines(lines, escapedForMermaid, "<br/>"));
 }
 
 }  // namespace
 
 std::string toMermaid(const ExportedChart& chart) {
   const ChartScript script(chart);
-  std::string text = fmt::format("sequenceDiagram\n  title {}\n", escaped(script.title));
-  for (const auto& [id, title] : script.actors) text += fmt::format("  participant {} as {}\n", id, escaped(title));
+  std::string text = fmt::format("sequenceDiagram\n  title {}\n", escapedForMermaid(script.title));
+  for (const auto& [id, title] : script.actors)
+    text += fmt::format("  participant {} as {}\n", id, escapedForMermaid(title));
   for (const Step& step : script.steps) {
     if (step.kind != Step::Kind::Message) {
       text +=
@@ -48,7 +49,7 @@ std::string toMermaid(const ExportedChart& chart) {
       continue;
     }
     text += fmt::format("  {}{}{}{}: {}\n", script.id(step.from), step.again ? "--" : "-", step.lost ? "x" : ">>",
-                        script.id(step.to), joinLines(step.text, escaped, "<br/>"));
+                        script.id(step.to), joinLines(step.text, escapedForMermaid, "<br/>"));
     if (!step.note.empty()) text += noteOver(script, step.from, step.to, step.note);
   }
   return text;

@@ -18,7 +18,7 @@ constexpr std::string_view kAlwaysSafe = ",()?";
 
 /// Whatever the preprocessor or creole might read becomes a code point. So does all that is not ASCII, since PlantUML
 /// takes a file's encoding from the locale.
-std::string escaped(std::string_view text) {
+std::string escapedForPlantUml(std::string_view text) {
   if (text.empty()) return " ";
   std::string out;
   for (char32_t previous = 0; !text.empty();) {
@@ -44,7 +44,7 @@ std::string messageOf(const ChartScript& script, const Step& step, const std::st
                   step.again ? "-" : "", step.lost ? "x" : "", script.id(step.to), label);
   if (step.note.empty()) return text;
   return text + fmt::format("note over {}, {} #FCF3DD : {}\n", script.id(std::min(step.from, step.to)),
-                            script.id(std::max(step.from, step.to)), joinLines(step.note, escaped, "\\n"));
+                            script.id(std::max(step.from, step.to)), joinLines(step.note, escapedForPlantUml, "\\n"));
 }
 
 }  // namespace
@@ -52,10 +52,11 @@ std::string messageOf(const ChartScript& script, const Step& step, const std::st
 std::string toPlantUml(const ExportedChart& chart) {
   const ChartScript script(chart);
   std::string text =
-      fmt::format("@startuml\ntitle {}\nhide footbox\nskinparam shadowing false\n", escaped(script.title));
-  for (const auto& [id, title] : script.actors) text += fmt::format("participant \"{}\" as {}\n", escaped(title), id);
+      fmt::format("@startuml\ntitle {}\nhide footbox\nskinparam shadowing false\n", escapedForPlantUml(script.title));
+  for (const auto& [id, title] : script.actors)
+    text += fmt::format("participant \"{}\" as {}\n", escapedForPlantUml(title), id);
   for (const Step& step : script.steps) {
-    const std::string label = joinLines(step.text, escaped, "\\n");
+    const std::string label = joinLines(step.text, escapedForPlantUml, "\\n");
     switch (step.kind) {
       case Step::Kind::Message: text += messageOf(script, step, label); break;
       case Step::Kind::State: text += fmt::format("hnote over {} #FFFFFF : {}\n", script.id(step.from), label); break;

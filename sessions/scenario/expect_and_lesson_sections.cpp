@@ -7,7 +7,6 @@ namespace pushlab {
 namespace {
 
 constexpr Setting<std::int64_t> kCount{{.name = "count", .least = "0"}};
-constexpr Setting<std::int64_t> kOccurrence{{.name = "occurrence", .least = "1", .most = "1000000000"}};
 constexpr Setting<bool> kNever{{.name = "never", .fallback = "false"}};
 
 MessagePattern readPattern(const Entry& entry, const NetworkPlan& plan) {

@@ -11,7 +11,6 @@ namespace {
 using Kind = Tampering::Kind;
 
 constexpr std::array kKinds{Kind::Drop, Kind::Delay, Kind::Repeat, Kind::Edit};
-constexpr Setting<std::int64_t> kOccurrence{{.name = "occurrence", .least = "1", .most = "1000000000"}};
 constexpr Setting<Duration> kAfter{{.name = "after", .fallback = "0", .most = limits::kLatestStep}};
 constexpr Setting<Duration> kBefore{{.name = "before", .most = limits::kLatestStep}};
 constexpr Setting<Duration> kBy{{.name = "by", .least = "1us", .most = limits::kLongestDelay}};

@@ -6,6 +6,9 @@
 // Internal to the scenario reader: one function for each section. They all throw a Mistake.
 namespace pushlab {
 
+inline constexpr Setting<std::int64_t> kOccurrence{{.name = "occurrence", .least = "1", .most = "1000000000"}};
+inline constexpr Setting<Msisdn> kMsisdn{{.name = "msisdn"}};
+
 /// Puts the parameters' values, the cases that apply and the overridden settings into the document.
 std::vector<Parameter> applyParameters(Entry& document, const Overrides& overrides);
 

@@ -10,9 +10,8 @@ namespace {
 using Start = SubscriberGroup::Start;
 
 constexpr Setting<Imsi> kImsi{{.name = "imsi"}};
-constexpr Setting<Msisdn> kMsisdn{{.name = "msisdn"}};
 constexpr Setting<Apn> kApn{{.name = "apn"}};
-constexpr Setting<std::int64_t> kCount{{.name = "count", .fallback = "1", .least = "1", .most = "10000000"}};
+constexpr Setting<std::int64_t> kGroupSize{{.name = "count", .fallback = "1", .least = "1", .most = "10000000"}};
 constexpr Setting<Start> kStart{{.name = "start", .fallback = "off", .choices = "off|attached|with-context"}};
 constexpr Setting<bool> kProvisioned{{.name = "provisioned", .fallback = "on"}};
 constexpr Setting<bool> kPushAllowed{{.name = "push_allowed", .fallback = "on"}};
@@ -37,7 +36,7 @@ SubscriberGroup readGroup(const Entry& entry, const SettingList& declared, const
   return {.name = entry.name,
           .firstImsi = entry.get(kImsi),
           .firstMsisdn = entry.get(kMsisdn),
-          .count = static_cast<std::uint32_t>(entry.get(kCount)),
+          .count = static_cast<std::uint32_t>(entry.get(kGroupSize)),
           .apn = entry.get(kApn),
           .start = start,
           .sgsn = servingNode(entry, "sgsn", start != Start::Off, plan),

@@ -12,7 +12,6 @@ namespace {
 constexpr Setting<Duration> kAt{{.name = "at", .most = limits::kLatestStep}};
 constexpr Setting<Duration> kOver{{.name = "over", .fallback = "0", .most = limits::kLatestStep}};
 constexpr Setting<std::int64_t> kFirst{{.name = "first", .least = "0"}};
-constexpr Setting<Msisdn> kMsisdn{{.name = "msisdn"}};
 constexpr Setting<double> kShare{{.name = "share", .fallback = "1", .least = "0", .most = "1"}};
 
 Names stepKeys() { return {"at", "user", "msisdn", "first", "share", "over"}; }

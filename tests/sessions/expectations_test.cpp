@@ -15,10 +15,10 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 /// Gb takes 150 ms, so the Attach Complete is sent exactly that long after the Attach Accept.
-const std::string kAttach = "include: networks/gprs\ntimeline: [{at: 2s, ue: power-on}]\nexpect: ";
+const std::string kAttachAndExpect = "include: networks/gprs\ntimeline: [{at: 2s, ue: power-on}]\nexpect: ";
 
 std::unique_ptr<LabSession> finished(const std::string& expect) {
-  auto session = openSession(kAttach + expect, nodeKinds());
+  auto session = openSession(kAttachAndExpect + expect, nodeKinds());
   session->runToRest();
   return session;
 }
@@ -34,7 +34,7 @@ bool lastIsMet(const std::string& messages) {
 }
 
 std::string mistakeIn(const std::string& expect) {
-  const auto scenario = readScenario({.text = kAttach + expect}, {}, nodeKinds());
+  const auto scenario = readScenario({.text = kAttachAndExpect + expect}, {}, nodeKinds());
   return scenario ? "" : scenario.error().cause;
 }
 

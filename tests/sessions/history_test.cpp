@@ -34,7 +34,7 @@ std::unique_ptr<LabSession> replayed(const LabSession& original, const History& 
   return session;
 }
 
-std::string mistakeIn(const std::string& fault) {
+std::string mistakeInFaults(const std::string& fault) {
   const auto read = readScenario({.text = "include: nrca-dedicated\nfaults:\n  - " + fault}, {}, nodeKinds());
   return read ? "" : read.error().toString();
 }
@@ -83,12 +83,12 @@ TEST(Faults, OneThatNeverStrikesFailsTheRun) {
 }
 
 TEST(Faults, MistakesNameTheirLineAndCause) {
-  EXPECT_THAT(mistakeIn("{drop: Paging, delay: Paging}"), HasSubstr(":3: a fault needs one of"));
-  EXPECT_THAT(mistakeIn("{delay: Paging}"), HasSubstr("'by'"));
-  EXPECT_THAT(mistakeIn("{drop: Paging, by: 1s}"), HasSubstr("unknown key 'by'"));
-  EXPECT_THAT(mistakeIn("{edit: Paging, offset: 1, octets: c}"), HasSubstr("pairs of hexadecimal digits"));
-  EXPECT_THAT(mistakeIn("{drop: Paging, after: 2s, before: 1s}"), HasSubstr("later than"));
-  EXPECT_THAT(mistakeIn("{drop: Paging, occurrence: 0}"), HasSubstr("below the least"));
+  EXPECT_THAT(mistakeInFaults("{drop: Paging, delay: Paging}"), HasSubstr(":3: a fault needs one of"));
+  EXPECT_THAT(mistakeInFaults("{delay: Paging}"), HasSubstr("'by'"));
+  EXPECT_THAT(mistakeInFaults("{drop: Paging, by: 1s}"), HasSubstr("unknown key 'by'"));
+  EXPECT_THAT(mistakeInFaults("{edit: Paging, offset: 1, octets: c}"), HasSubstr("pairs of hexadecimal digits"));
+  EXPECT_THAT(mistakeInFaults("{drop: Paging, after: 2s, before: 1s}"), HasSubstr("later than"));
+  EXPECT_THAT(mistakeInFaults("{drop: Paging, occurrence: 0}"), HasSubstr("below the least"));
 }
 
 TEST(History, InterventionsAtAnyEventReplayToTheSameOctets) {

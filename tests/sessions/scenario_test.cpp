@@ -16,7 +16,7 @@ const std::string kInclude = "include: [networks/gprs-with-proxy]\n";
 
 std::string mistakeOf(const Checked<ScenarioPtr>& read) { return read ? "no mistake" : read.error().toString(); }
 
-std::string mistakeIn(const std::string& text, const Overrides& overrides = {}) {
+std::string mistakeInScenario(const std::string& text, const Overrides& overrides = {}) {
   return mistakeOf(readScenario({.path = "s.yaml", .text = text}, overrides, nodeKinds()));
 }
 
@@ -75,31 +75,32 @@ TEST(ScenarioReader, EachMistakeGivesItsLineAndCause) {
       {"expect:\n  - {when: {loss: 1}, pushes: {failed: x}}", "s.yaml:3: failed: 'x' is not a whole number"},
       {"lesson:\n  - {message: Paging, from: sgn, text: x}", "s.yaml:3: unknown node 'sgn'; did you mean 'sgsn'?"},
   };
-  for (const auto& [text, expected] : cases) EXPECT_THAT(mistakeIn(kInclude + text), HasSubstr(expected)) << text;
-  EXPECT_THAT(mistakeIn(""), HasSubstr("s.yaml:1: this is not a scenario"));
-  EXPECT_THAT(mistakeIn("include: networks/gprz"), AllOf(StartsWith("s.yaml:1"), HasSubstr("'networks/gprs'")));
+  for (const auto& [text, expected] : cases)
+    EXPECT_THAT(mistakeInScenario(kInclude + text), HasSubstr(expected)) << text;
+  EXPECT_THAT(mistakeInScenario(""), HasSubstr("s.yaml:1: this is not a scenario"));
+  EXPECT_THAT(mistakeInScenario("include: networks/gprz"), AllOf(StartsWith("s.yaml:1"), HasSubstr("'networks/gprs'")));
 }
 
 TEST(ScenarioReader, ABadOverrideIsBlamedOnItsOption) {
-  EXPECT_EQ(mistakeIn(kInclude, {"los=1"}), "--set los=1: unknown parameter 'los'; did you mean 'loss'?");
-  EXPECT_EQ(mistakeIn(kInclude, {"loss=2"}), "--set loss=2: loss: 2 is above the limit of 1");
-  EXPECT_THAT(mistakeIn(kInclude, {"imsi=12x"}), StartsWith("--set imsi=12x: imsi:"));
-  EXPECT_THAT(mistakeIn(kInclude, {"Gb.dely=1s"}), AllOf(StartsWith("--set Gb.dely=1s"), HasSubstr("'delay'")));
-  EXPECT_THAT(mistakeIn(kInclude, {"sgsm.t3385=1s"}), HasSubstr("did you mean 'sgsn'?"));
-  EXPECT_THAT(mistakeIn(kInclude, {"loss"}), HasSubstr("write KEY=VALUE"));
+  EXPECT_EQ(mistakeInScenario(kInclude, {"los=1"}), "--set los=1: unknown parameter 'los'; did you mean 'loss'?");
+  EXPECT_EQ(mistakeInScenario(kInclude, {"loss=2"}), "--set loss=2: loss: 2 is above the limit of 1");
+  EXPECT_THAT(mistakeInScenario(kInclude, {"imsi=12x"}), StartsWith("--set imsi=12x: imsi:"));
+  EXPECT_THAT(mistakeInScenario(kInclude, {"Gb.dely=1s"}), AllOf(StartsWith("--set Gb.dely=1s"), HasSubstr("'delay'")));
+  EXPECT_THAT(mistakeInScenario(kInclude, {"sgsm.t3385=1s"}), HasSubstr("did you mean 'sgsn'?"));
+  EXPECT_THAT(mistakeInScenario(kInclude, {"loss"}), HasSubstr("write KEY=VALUE"));
 }
 
 TEST(ScenarioReader, RefusesWhatPassesALimit) {
-  EXPECT_THAT(mistakeIn(std::string((1 << 20) + 1, '#')), HasSubstr("limit of 1 MiB"));
-  EXPECT_THAT(mistakeIn("a: " + std::string(200, '[') + std::string(200, ']')), HasSubstr("limit of 32"));
+  EXPECT_THAT(mistakeInScenario(std::string((1 << 20) + 1, '#')), HasSubstr("limit of 1 MiB"));
+  EXPECT_THAT(mistakeInScenario("a: " + std::string(200, '[') + std::string(200, ']')), HasSubstr("limit of 32"));
   std::string aliases = "a0: &a0 [x, x]\n";
   for (int i = 1; i < 25; ++i) {
     const std::string name = "a" + std::to_string(i);
     const std::string earlier = "*a" + std::to_string(i - 1);
     aliases += name + ": &" + name + " [" + earlier + ", " + earlier + "]\n";
   }
-  EXPECT_THAT(mistakeIn(aliases), HasSubstr("limit of 200000 values"));
-  EXPECT_THAT(mistakeIn("a: &a [*a]"), HasSubstr("inside the value that it names"));
+  EXPECT_THAT(mistakeInScenario(aliases), HasSubstr("limit of 200000 values"));
+  EXPECT_THAT(mistakeInScenario("a: &a [*a]"), HasSubstr("inside the value that it names"));
 }
 
 TEST(ScenarioReader, AParameterValueIsNeverReadAgain) {
@@ -155,8 +156,8 @@ cases:
   EXPECT_EQ(delayOf(*read(text), "Gb"), 1s);
   EXPECT_EQ(delayOf(*read(text, {"far=true"}), "Gb"), 2s);
   EXPECT_EQ(delayOf(*read(text, {"far=on", "Gb.delay=3s"}), "Gb"), 3s);
-  EXPECT_THAT(mistakeIn(kInclude + "cases: {when: {los: 0}}"), HasSubstr("s.yaml:2: unknown parameter 'los'"));
-  EXPECT_THAT(mistakeIn(kInclude + "cases: {timeline: []}"), HasSubstr("s.yaml:2: unknown key 'timeline'"));
+  EXPECT_THAT(mistakeInScenario(kInclude + "cases: {when: {los: 0}}"), HasSubstr("s.yaml:2: unknown parameter 'los'"));
+  EXPECT_THAT(mistakeInScenario(kInclude + "cases: {timeline: []}"), HasSubstr("s.yaml:2: unknown key 'timeline'"));
 }
 
 TEST(ScenarioReader, AStepPicksItsSubscribers) {

@@ -294,6 +294,16 @@ TEST_F(TimeMachine, ALinkIsCutANodeRestartedAndASettingChangedWhileTheRunGoesOn)
   EXPECT_THAT(names(), testing::IsSupersetOf({"Echo Request", "Deactivate PDP Context Request"}));
 }
 
+TEST_F(TimeMachine, ANodeIsToldToActWithArguments) {
+  open({"proxy-always-on"});
+  runOn();
+  press(Qt::Key_A, Qt::ControlModifier | Qt::AltModifier);
+  choose("Tell a node", "UE: Join a service");
+  type(find("service"), "football\r");
+  awaitRest();
+  EXPECT_THAT(names(), testing::Contains("Service Change"));
+}
+
 TEST_F(TimeMachine, AScenarioIsEditedWithItsMistakesShownAtTheirLines) {
   press(Qt::Key_F4);
   auto* text = find<QPlainTextEdit>("Scenario text");

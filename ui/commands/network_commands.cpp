@@ -30,6 +30,19 @@ void addCut(QMenu& menu, Lab& lab, LinkId link) {
   });
 }
 
+/// Pushes have a panel of their own.
+void addActions(QMenu& menu, Commands& commands, NodeId node) {
+  Lab& lab = commands.lab();
+  for (const Action* action : lab.plan()[node].kind->actions) {
+    if (action->effect == Action::Effect::Push) continue;
+    const QString title = menuText(lab.lifelines().title(node) + ": " + std::string(action->title));
+    menu.addAction(title + (action->arguments.empty() ? "" : "…"), [&commands, &lab, node, action] {
+      if (!action->arguments.empty()) return askForArguments(lab, &commands.window(), node, *action);
+      lab.intervene({.node = node, .action = action, .subscribers = {.first = lab.subscriber()}});
+    });
+  }
+}
+
 /// A list that is made when it is asked for, since it depends on the network. The shortcut opens it by the menu bar.
 void addList(Commands& commands, const QString& title, const QString& help, const char* shortcut,
              std::function<void(QMenu&)> fill) {
@@ -57,6 +70,11 @@ QString linkTitle(const Lab& lab, LinkId link) {
 
 void addNetworkCommands(Commands& commands) {
   Lab& lab = commands.lab();
+  addList(commands, "Tell a node…", "Any step that a timeline can have, for the subscriber on the phone panel",
+          "Ctrl+Alt+A", [&commands, &lab](QMenu& menu) {
+            for (std::size_t i = 0; i < lab.plan().nodes.size(); ++i)
+              addActions(menu, commands, static_cast<NodeId>(i));
+          });
   addList(commands, "Restart a node…", "It loses what it has not stored", "Ctrl+Alt+R", [&lab](QMenu& menu) {
     for (std::size_t i = 0; i < lab.plan().nodes.size(); ++i) addRestart(menu, lab, static_cast<NodeId>(i));
   });
@@ -71,6 +89,8 @@ void showNodeMenu(Commands& commands, NodeId node, QPoint onScreen) {
   Lab& lab = commands.lab();
   QWidget* window = &commands.window();
   QMenu* menu = popUp(commands, "Node");
+  addActions(*menu, commands, node);
+  menu->addSeparator();
   addRestart(*menu, lab, node);
   menu->addAction("Settings…", [&lab, window, node] { askForSettings(lab, window, node); });
   menu->addSeparator();

@@ -44,6 +44,11 @@ void FormDialog::addRow(const QString& label, QWidget* field) {
   if (form_->rowCount() == 1) field->setFocus();
 }
 
+void FormDialog::addWide(QWidget* widget) {
+  widget->setMinimumWidth(560);
+  form_->addRow(widget);
+}
+
 QLineEdit* FormDialog::addLine(const QString& label, const QString& text, const QString& placeholder) {
   QLineEdit* line = add(label, new QLineEdit(text));
   line->setPlaceholderText(placeholder);

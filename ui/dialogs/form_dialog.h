@@ -22,6 +22,8 @@ class FormDialog final : public QDialog {
     addRow(label, field);
     return field;
   }
+  /// For a widget with labels of its own.
+  void addWide(QWidget* widget);
   QLineEdit* addLine(const QString& label, const QString& text, const QString& placeholder = {});
   void ask(std::function<Result<void>()> submit);
   void complain(const QString& cause);

@@ -12,7 +12,7 @@ namespace {
 
 constexpr int kDotsPerInch = 96;
 constexpr QSize kA4(794, 1123);
-constexpr int kMargin = 48;
+constexpr int kPageMargin = 48;
 constexpr int kFootHeight = 16;
 
 }  // namespace
@@ -20,9 +20,9 @@ constexpr int kFootHeight = 16;
 PagedDocument::PagedDocument(QString title, bool landscape)
     : title_(std::move(title)), landscape_(landscape), paper_(landscape ? kA4.transposed() : kA4) {}
 
-int PagedDocument::width() const { return paper_.width() - 2 * kMargin; }
+int PagedDocument::width() const { return paper_.width() - 2 * kPageMargin; }
 
-int PagedDocument::room() const { return paper_.height() - 2 * kMargin - kFootHeight - used_; }
+int PagedDocument::room() const { return paper_.height() - 2 * kPageMargin - kFootHeight - used_; }
 
 void PagedDocument::newPage() {
   if (!pageIsFresh()) pages_.emplace_back();
@@ -61,7 +61,7 @@ void PagedDocument::addText(std::string_view text, const Style& style) {
 
 void PagedDocument::paintFoot(QPainter& painter, std::size_t page) const {
   constexpr int kRoomForNumber = 120;
-  const QRect foot(kMargin, paper_.height() - kMargin, width(), kFootHeight);
+  const QRect foot(kPageMargin, paper_.height() - kPageMargin, width(), kFootHeight);
   const QFont font = literalFont(10);
   painter.setFont(font);
   painter.setPen(lightTheme().muted);
@@ -83,7 +83,7 @@ std::string PagedDocument::toPdf() const {
     if (page > 0) pdf.newPage();
     for (const Block& block : pages_[page]) {
       painter.save();
-      painter.translate(kMargin, kMargin + block.top);
+      painter.translate(kPageMargin, kPageMargin + block.top);
       block.paint(painter);
       painter.restore();
     }

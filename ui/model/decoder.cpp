@@ -2,6 +2,7 @@
 
 #include <future>
 
+#include "emulators/codecs/tls_key.h"
 #include "emulators/kernel/network_plan.h"
 
 namespace pushlab::ui {
@@ -15,6 +16,11 @@ RawFrame rawFrame(const Trace& trace, FrameId id) {
 bool always() { return true; }
 
 }  // namespace
+
+void note(Dissector& dissector, const Frame& frame) {
+  if (frame.caption.protocol == Protocol::Tls) dissector.learnTlsKeys(tls::keyLogLineFor(frame.octets));
+  dissector.note({frame.octets, frame.sent});
+}
 
 Decoder::~Decoder() {
   ++latest_;
@@ -52,7 +58,7 @@ std::uint32_t Decoder::reach(const Tape& tape, FrameId frame, const std::functio
   const std::uint32_t number = raw(frame) - skipped_;
   while (dissector_->noted() < number) {
     if (!wanted()) return 0;
-    dissector_->note(rawFrame(tape.trace, FrameId{skipped_ + dissector_->noted() + 1}));
+    note(*dissector_, tape.trace.frame(FrameId{skipped_ + dissector_->noted() + 1}));
   }
   return number;
 }

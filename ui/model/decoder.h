@@ -13,6 +13,9 @@ struct NetworkPlan;
 
 namespace pushlab::ui {
 
+/// Gives Wireshark the next frame, and any TLS keys that it needs for it.
+void note(Dissector& dissector, const Frame& frame);
+
 /// Keeps libwireshark on a thread of its own, for all of the console.
 class Decoder {
  public:

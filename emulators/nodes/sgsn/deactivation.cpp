@@ -2,7 +2,7 @@
 
 namespace pushlab::sgsn {
 
-using State = PdpContext::State;
+using PdpState = PdpContext::State;
 
 namespace {
 
@@ -35,12 +35,12 @@ void Deactivation::requested(SubscriberId subscriber, l3::TransactionId transact
   PdpContext* context = contexts_.find(subscriber, transaction);
   if (context == nullptr) return accept();
   switch (context->state) {
-    case State::Deleting: return;
-    case State::Creating: contexts_.remove(*context); return accept();
-    case State::Deactivating: finish(context->teid()); return accept();
-    case State::Active: break;
+    case PdpState::Deleting: return;
+    case PdpState::Creating: contexts_.remove(*context); return accept();
+    case PdpState::Deactivating: finish(context->teid()); return accept();
+    case PdpState::Active: break;
   }
-  context->state = State::Deleting;
+  context->state = PdpState::Deleting;
   gtp_.request<gtp::DeletePdpContextResponse>(
       context->ggsnControl.address, context->ggsnControl.teid,
       gtp::DeletePdpContextRequest{!context->isSecondary, context->nsapi}, "the phone has released the context",
@@ -54,25 +54,25 @@ void Deactivation::requested(SubscriberId subscriber, l3::TransactionId transact
 
 void Deactivation::accepted(SubscriberId subscriber, l3::TransactionId transaction) {
   const PdpContext* context = contexts_.find(subscriber, transaction);
-  if (context != nullptr && context->state == State::Deactivating) finish(context->teid());
+  if (context != nullptr && context->state == PdpState::Deactivating) finish(context->teid());
 }
 
 void Deactivation::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& /*request*/) {
   PdpContext* context = contexts_.find(exchange.teid);
-  if (context != nullptr && context->state == State::Active)
+  if (context != nullptr && context->state == PdpState::Active)
     return begin(*context, sm::Cause::RegularDeactivation, exchange);
   gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{gtp::Cause::NonExistent},
                "there is no such active context");
 }
 
 void Deactivation::lost(PdpContext& context) {
-  if (context.state == State::Active) begin(context, sm::Cause::ReactivationRequested, std::nullopt);
+  if (context.state == PdpState::Active) begin(context, sm::Cause::ReactivationRequested, std::nullopt);
 }
 
 void Deactivation::barred(SubscriberId subscriber) {
   for (const Nsapi nsapi : primariesOf(contexts_, subscriber)) {
     PdpContext& context = *contexts_.find(gprs::sgsnTeid(subscriber, nsapi));
-    if (context.state != State::Active) continue;
+    if (context.state != PdpState::Active) continue;
     gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid, gtp::DeletePdpContextRequest{.nsapi = nsapi},
                 "the operator has barred the user");
     begin(context, sm::Cause::OperatorDeterminedBarring, std::nullopt);
@@ -81,7 +81,7 @@ void Deactivation::barred(SubscriberId subscriber) {
 
 void Deactivation::begin(PdpContext& context, sm::Cause cause, const std::optional<GtpEndpoint::Exchange>& ggsn) {
   finish(context.teid());
-  context.state = State::Deactivating;
+  context.state = PdpState::Deactivating;
   requests_[context.teid()] = {PdpContexts::ticketOf(context), cause, ggsn, context.ggsnControl.teid};
   askPhone(context.teid());
 }
@@ -122,8 +122,8 @@ void Deactivation::disowned(SubscriberId subscriber, l3::TransactionId transacti
 }
 
 void Deactivation::drop(const PdpContext& context, const char* reason) {
-  if (context.state == State::Deactivating) return finish(context.teid());
-  if (context.state == State::Active && reason != nullptr) {
+  if (context.state == PdpState::Deactivating) return finish(context.teid());
+  if (context.state == PdpState::Active && reason != nullptr) {
     gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid,
                 gtp::DeletePdpContextRequest{!context.isSecondary, context.nsapi}, reason);
   }

@@ -7,7 +7,7 @@ namespace pushlab::ue {
 namespace {
 
 /// TS 24.008 4.4.4.9.
-constexpr std::uint8_t kAttempts = 4;
+constexpr std::uint8_t kUpdateAttempts = 4;
 /// The network chooses each transaction, and a phone has one at a time.
 constexpr l3::TransactionId kTransaction = l3::TransactionId{}.reply();
 
@@ -47,7 +47,7 @@ void CircuitDomain::switchingOff(SubscriberId subscriber) {
 
 void CircuitDomain::update(SubscriberId subscriber) {
   Update& pending = updates_[subscriber];
-  if (!radio_[subscriber].onAir() || pending.attempts++ == kAttempts) return updates_.erase(subscriber);
+  if (!radio_[subscriber].onAir() || pending.attempts++ == kUpdateAttempts) return updates_.erase(subscriber);
   open(subscriber,
        mm::LocationUpdatingRequest{node_.subscribers().imsi(subscriber),
                                    NetworkPlan::routingAreaOf(mscOf(subscriber)->id).lac},

@@ -16,12 +16,12 @@ const Action kOpen{"activate-secondary",
                    "Open secondary context",
                    "The phone opens a second context on the address that it has",
                    {&kPort}};
-const Action kRelease{"release-secondary", "Release secondary context",
-                      "The phone closes its secondary context, and keeps the address"};
+const Action kReleaseSecondary{"release-secondary", "Release secondary context",
+                               "The phone closes its secondary context, and keeps the address"};
 
 }  // namespace
 
-std::vector<const Action*> SecondaryContexts::actions() { return {&kOpen, &kRelease}; }
+std::vector<const Action*> SecondaryContexts::actions() { return {&kOpen, &kReleaseSecondary}; }
 
 SecondaryContexts::SecondaryContexts(Node& node, Sessions& sessions)
     : node_(node),
@@ -33,7 +33,7 @@ SecondaryContexts::SecondaryContexts(Node& node, Sessions& sessions)
   node.onEach(kOpen, [this](SubscriberId id, const Settings& arguments) {
     open(id, static_cast<std::uint16_t>(arguments[kPort]));
   });
-  node.onEach(kRelease, [this](SubscriberId id, const Settings&) { release(id); });
+  node.onEach(kReleaseSecondary, [this](SubscriberId id, const Settings&) { release(id); });
   node.addTable("Secondary contexts", {"IMSI", "SM", "Port"}, [this](StateWriter& out) {
     constexpr std::array kStates{"PDP-ACTIVE-PENDING", "PDP-ACTIVE", "PDP-INACTIVE-PENDING"};
     contexts_.visitWhile([&](SubscriberId id, const Context& context) {

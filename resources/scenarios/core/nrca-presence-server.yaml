@@ -29,9 +29,6 @@ lesson:
     text: >
       The proxy becomes a watcher of this user. It sends no IMSI and needs no special protocol: to the proxy this is plain
       SIP presence, and waking the phone is the presence server's affair.
-  - message: 200 OK
-    clause: RFC 3261 17.1.2
-    text: SIP runs over UDP here, so each request is repeated until its response arrives.
   - message: NOTIFY
     occurrence: 1
     clause: RFC 3265 3.1.6.2

@@ -35,3 +35,9 @@ lesson:
     text: >
       The packet is routed to the GGSN that owns the address. There is no proxy on the path, and nobody confirms the
       push.
+  - message: DNS Query
+    clause: TR 23.974 7.3.5
+    text: Each server and each resolver has a cache of its own, so each must ask for itself.
+  - message: DNS Response
+    clause: TR 23.974 7.3.5
+    text: The answer may be used until its time to live runs out.

@@ -138,3 +138,12 @@ lesson:
     text: >
       The push itself: a Service Indication, compiled to WBXML, in one UDP datagram to the phone's push port. Nothing
       confirms it, so if it is lost the sender never finds out.
+  - message: Echo Request
+    clause: TS 29.060 7.2.1
+    text: A GSN asks whether its peer is alive, and tells it its own restart counter.
+  - message: Echo Response
+    clause: TS 29.060 7.2.2
+    text: A restart counter that has changed means that the peer has lost every context.
+  - message: PDU Notification Reject Response
+    clause: TS 29.060 7.3.11
+    text: The requester knows that no context will come.

@@ -19,3 +19,12 @@ lesson:
     clause: TS 23.060 6.9.1.2.2 step 8
     text: >
       The HLR has the old SGSN forget the user. Nobody tells a GGSN that has no context for them.
+  - message: Update PDP Context Response
+    clause: TS 29.060 7.3.4
+    text: The tunnel now ends at the new SGSN.
+  - message: Cancel Location Ack
+    clause: TS 29.002 8.1.3
+    text: From now on the old SGSN will answer "IMSI not known".
+  - message: Routing Area Update Complete
+    clause: TS 24.008 4.7.5.1.3
+    text: The phone confirms the P-TMSI that the new SGSN has given it.

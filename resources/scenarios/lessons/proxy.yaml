@@ -67,3 +67,12 @@ lesson:
   - message: WTP Ack
     clause: WAP-224 Wireless Transaction Protocol
     text: The phone closes the transaction. After a confirmed push, this is the proof of delivery.
+  - message: Accounting-Request (Failed)
+    clause: TR 23.974 7.2.6 step 8
+    text: The Update message again, this time to say that no address can be had.
+  - message: 204 No Content
+    clause: TR 23.974 7.2.3 step 5
+    text: The server has taken note of the change of address.
+  - message: 200 OK
+    clause: RFC 3261 17.1.2
+    text: SIP runs over UDP here, so each request is repeated until its response arrives.

@@ -60,3 +60,24 @@ lesson:
     clause: RFC 3588 8.5
     text: >
       An abort only asks. The session is over when its owner ends it.
+  - message: Capabilities-Exchange-Request
+    clause: RFC 3588 5.3.1
+    text: Diameter peers first agree on the applications that they share.
+  - message: Capabilities-Exchange-Answer
+    clause: RFC 3588 5.3.2
+    text: The connection is open for sessions.
+  - message: AA-Answer
+    clause: TS 29.209 6.3.2
+    text: The PDF has tied the session to the bearer, and will report its loss.
+  - message: COPS Client-Accept
+    clause: RFC 2748 3.7
+    text: The PDF takes the GGSN as its client.
+  - message: COPS Report State
+    clause: RFC 2748 3.3
+    text: The GGSN has carried out the decision.
+  - message: Abort-Session-Answer
+    clause: TS 29.209 6.3.8
+    text: The proxy has heard that the bearer is gone, and will end its session.
+  - message: Session-Termination-Answer
+    clause: TS 29.209 6.3.6
+    text: The PDF has forgotten the session.

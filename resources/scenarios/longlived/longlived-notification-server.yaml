@@ -53,3 +53,9 @@ lesson:
     text: >
       The GGSN has one notification address for the APN. The server behind it passes the news to as many push
       functions as there are.
+  - message: Activate Secondary PDP Context Accept
+    clause: TS 24.008 6.1.3.2.1
+    text: The phone now has two contexts with one address.
+  - message: PDP Context State Notification Response
+    clause: TR 23.976 annex A
+    text: The receiver has the news, so the sender stops repeating it.

@@ -3,7 +3,7 @@ source: TR 23.974 7.2.6, steps 6 to 8
 summary: >
   The phone is off and its SGSN has restarted, so the SGSN has no record in which to set MNRG. The flag in the HLR is
   enough, because the next attach must update the location.
-include: [networks/gprs-with-proxy]
+include: [networks/gprs-with-proxy, lessons/mnrg]
 
 nodes:
   as:   {wait_for_user: on}

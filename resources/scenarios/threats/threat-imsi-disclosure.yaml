@@ -47,7 +47,7 @@ lesson:
     text: The IMSI again. It never changes, so with it a party that has access to SS7 can follow the user anywhere.
   - message: Accounting-Request (Start)
     clause: TS 29.061 16.4.7
-    text: Accounting leaks it a third time, in the attribute 3GPP-IMSI. With the defence the proxy gets no accounting.
+    text: Accounting leaks it too, in the attribute 3GPP-IMSI. With the defence the proxy gets no accounting.
   - message: Push Request
     clause: TR 23.976 5.1.5.1
     text: The defence. This names the user as the push initiator did, and the answer holds only an address.

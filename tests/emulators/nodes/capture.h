@@ -3,6 +3,7 @@
 #include <set>
 
 #include "dissectors/dissector.h"
+#include "emulators/codecs/tls_key.h"
 #include "tests/emulators/nodes/lab.h"
 
 namespace pushlab::test {
@@ -13,10 +14,16 @@ class Capture {
   explicit Capture(const Lab& lab) {
     Dissector dissector;
     const std::vector<Frame> frames = lab.frames();
-    for (const Frame& frame : frames) dissector.note({frame.octets, frame.sent});
+    for (const Frame& frame : frames) {
+      if (frame.caption.protocol == Protocol::Tls) dissector.learnTlsKeys(tls::keyLogLineFor(frame.octets));
+      dissector.note({frame.octets, frame.sent});
+    }
     for (const Frame& frame : frames) {
       const Dissection& seen = dissections_.emplace_back(dissector.dissect(raw(frame.id), {frame.octets, frame.sent}));
-      EXPECT_THAT(seen.problems(), testing::IsEmpty()) << "frame " << raw(frame.id) << ": " << frame.caption.message;
+      Texts problems = seen.problems();
+      // Wireshark takes the hops of one ping for several pings, of which only the last is answered.
+      std::erase(problems, "No response seen to ICMP request");
+      EXPECT_THAT(problems, testing::IsEmpty()) << "frame " << raw(frame.id) << ": " << frame.caption.message;
     }
   }
 

@@ -3,7 +3,7 @@
 namespace pushlab::test {
 namespace {
 
-constexpr const char* kNetwork = "networks/gprs-with-pdns";
+constexpr const char* kPdnsNetwork = "networks/gprs-with-pdns";
 constexpr const char* kOnePush = "{at: 1s, as: resolve-and-push, text: Hi}";
 
 TEST(Dns, ARoamingUserWithDeferredActivationIsReachedOverLossyLinks) {
@@ -25,7 +25,7 @@ TEST(Dns, ARoamingUserWithDeferredActivationIsReachedOverLossyLinks) {
 }
 
 TEST(Dns, ARedirectedServerAsksThePdnsItselfUntilTheReferralIsStale) {
-  Lab lab(compose(kNetwork,
+  Lab lab(compose(kPdnsNetwork,
                   "{at: 1s, as: resolve-and-push, text: A}, {at: 10min, as: resolve-and-push, text: B}, {at: 2h, as: "
                   "resolve-and-push, text: C}",
                   {"dns.redirect=on"}),
@@ -37,7 +37,7 @@ TEST(Dns, ARedirectedServerAsksThePdnsItselfUntilTheReferralIsStale) {
 }
 
 TEST(Dns, AServerAsksAgainOnlyWhenTheTimeToLiveIsOver) {
-  Lab lab(compose(kNetwork,
+  Lab lab(compose(kPdnsNetwork,
                   "{at: 1s, as: resolve-and-push, text: A}, {at: 4min, as: resolve-and-push, text: B}, {at: 6min, as: "
                   "resolve-and-push, text: C}"),
           1);
@@ -48,9 +48,9 @@ TEST(Dns, AServerAsksAgainOnlyWhenTheTimeToLiveIsOver) {
 
 TEST(Dns, AnImpatientServerFailsUnlessTheAnswerGoesAhead) {
   Overrides impatient{"as.dns_attempts=1", "as.dns_timeout=200ms"};
-  EXPECT_EQ(Lab(compose(kNetwork, kOnePush, impatient), 1).run().pushes.failed, 1U);
+  EXPECT_EQ(Lab(compose(kPdnsNetwork, kOnePush, impatient), 1).run().pushes.failed, 1U);
   impatient.emplace_back("ggsn.dns_activation=simultaneous");
-  EXPECT_EQ(Lab(compose(kNetwork, kOnePush, impatient), 1).run().pushes.delivered, 1U);
+  EXPECT_EQ(Lab(compose(kPdnsNetwork, kOnePush, impatient), 1).run().pushes.delivered, 1U);
 }
 
 TEST(Dns, EveryInterfaceCombinesWithEveryTimingAndKindOfAddress) {
@@ -80,14 +80,14 @@ TEST(Dns, EveryInterfaceFailsAPushToAPhoneThatDoesNotAnswer) {
 }
 
 TEST(Dns, ALostAddressQueryIsRepeatedWhileTheClientStillWaits) {
-  Lab lab(compose(kNetwork, kOnePush), 1);
+  Lab lab(compose(kPdnsNetwork, kOnePush), 1);
   lab.lose({"IP Address Query"}, 2);
   EXPECT_EQ(lab.run().pushes.delivered, 1U);
   EXPECT_EQ(lab.gaps({"IP Address Query"}), (Seconds{3, 6}));
 }
 
 TEST(Dns, ANameThatIsAskedForTooOftenIsRefused) {
-  Lab lab(compose(kNetwork,
+  Lab lab(compose(kPdnsNetwork,
                   "{at: 1s, as: resolve-and-push, text: A}, {at: 9s, as: resolve-and-push, text: B}, {at: 2min, as: "
                   "resolve-and-push, text: C}",
                   {"ggsn.tctxt=0", "pdns.name_limit=1"}),
@@ -97,7 +97,7 @@ TEST(Dns, ANameThatIsAskedForTooOftenIsRefused) {
 }
 
 TEST(Tctxt, KeepsAnAddressFromOthersAndThenFreesIt) {
-  Lab lab(compose(kNetwork,
+  Lab lab(compose(kPdnsNetwork,
                   "{at: 1s, ue: activate-context, first: 2}, {at: 10s, ue: release-context}, {at: 20s, ue: "
                   "activate-context, user: late}, {at: 6min, ue: activate-context, user: late}",
                   {"user.count=2", "ggsn.pool=10.0.0.0/30"},
@@ -114,7 +114,7 @@ TEST(Tctxt, DoesNotLapseWhileThePhoneIsBeingOfferedTheAddress) {
 }
 
 TEST(TctxtLim, SparesAContextThatTheUserOpened) {
-  Lab lab(compose(kNetwork, "{at: 0s, ue: activate-context}, {at: 9s, as: resolve-and-push, text: Hi}",
+  Lab lab(compose(kPdnsNetwork, "{at: 0s, ue: activate-context}, {at: 9s, as: resolve-and-push, text: Hi}",
                   {"ggsn.tctxt_lim=1min"}),
           1);
   EXPECT_EQ(lab.run(10min).pushes.delivered, 1U);

@@ -1,5 +1,5 @@
 #include "sessions/capture/capture_writer.h"
-#include "tests/emulators/nodes/lab.h"
+#include "tests/emulators/nodes/gateway.h"
 #include "tests/sessions/scratch.h"
 
 namespace pushlab::test {
@@ -7,13 +7,6 @@ namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-constexpr const char* kPush = "{at: 1s, as: push, text: Hi}";
-constexpr const char* kOnLine = "user.start=with-context";
-constexpr const char* kNoNrca = "proxy.without_address=sms";
-constexpr const char* kByHttp = "user.over_the_air=http";
-
-Texts codes(const Lab& lab) { return lab.column("proxy", "Outcomes", "Code"); }
 
 TEST(HttpPush, CallsAPhoneInBySmsEvenWithoutAccounting) {
   Lab lab(kPush, {kByHttp, kNoNrca, "ggsn.accounting=none"});

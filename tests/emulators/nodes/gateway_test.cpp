@@ -1,7 +1,7 @@
+#include "tests/emulators/nodes/gateway.h"
 #include <fmt/core.h>
 #include "emulators/kernel/node.h"
 #include "sessions/csv.h"
-#include "tests/emulators/nodes/lab.h"
 
 namespace pushlab::test {
 
@@ -16,12 +16,6 @@ using testing::StartsWith;
 
 // The codes are those of WAP-247 9.13.
 
-constexpr const char* kPush = "{at: 1s, as: push, text: Hi}";
-constexpr const char* kOnLine = "user.start=with-context";
-constexpr const char* kNoNrca = "proxy.without_address=sms";
-constexpr const char* kByHttp = "user.over_the_air=http";
-
-Texts codes(const Lab& lab) { return lab.column("proxy", "Outcomes", "Code"); }
 Texts states(const Lab& lab) { return lab.column("proxy", "Outcomes", "State"); }
 Texts answers(const Lab& lab) { return lab.column("as", "PAP answers", "Result"); }
 

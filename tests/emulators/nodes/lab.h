@@ -18,6 +18,8 @@ using namespace std::chrono_literals;
 using Seconds = std::vector<double>;
 using Texts = std::vector<std::string>;
 
+inline constexpr const char* kPush = "{at: 1s, as: push, text: Hi}";
+
 /// Picks frames by their caption, and by the ports at their ends. An empty name fits all.
 struct Pick {
   std::string message;

@@ -3,7 +3,7 @@
 namespace pushlab::test {
 namespace {
 
-constexpr const char* kNetwork = "networks/long-lived";
+constexpr const char* kLongLived = "networks/long-lived";
 
 TEST(Icmp, WithoutItThePushGoesBySmsOnlyAfterEveryRetransmission) {
   Lab lab(bundled("longlived-icmp", {"ggsn.icmp_errors=off"}), 1);
@@ -40,10 +40,10 @@ TEST(KeepAlive, ItsCostIsInTheReport) {
 constexpr const char* kWithSecondary = "{at: 1s, ue: activate-context}, {at: 5s, ue: activate-secondary}, ";
 
 TEST(SecondaryContext, CarriesOnlyThePacketsThatItsFilterTakes) {
-  Lab lab(
-      compose(kNetwork, kWithSecondary +
-                            std::string("{at: 10s, as: push, text: A, confirmed: off}, {at: 20s, as: push, text: B}")),
-      1);
+  Lab lab(compose(kLongLived,
+                  kWithSecondary +
+                      std::string("{at: 10s, as: push, text: A, confirmed: off}, {at: 20s, as: push, text: B}")),
+          1);
   EXPECT_EQ(lab.run().pushes.delivered, 2U);
   Texts teids;
   for (const Frame& frame : lab.frames({"G-PDU", "ggsn"})) {
@@ -56,7 +56,7 @@ TEST(SecondaryContext, CarriesOnlyThePacketsThatItsFilterTakes) {
 
 TEST(SecondaryContext, EndsEverywhereWithItsPrimary) {
   for (const std::string end : {"ue: release-context", "ue: power-off", "ggsn: end-context", "hlr: bar"}) {
-    Lab lab(compose(kNetwork, kWithSecondary + ("{at: 10s, " + end + "}")), 1);
+    Lab lab(compose(kLongLived, kWithSecondary + ("{at: 10s, " + end + "}")), 1);
     lab.run();
     EXPECT_EQ(lab.peak("ggsn", "contexts"), 2) << end;
     EXPECT_EQ(lab.column("ggsn", "PDP contexts", "IMSI"), Texts{}) << end;
@@ -77,7 +77,7 @@ TEST(SecondaryContext, MovesWithThePhoneAndEndsAlone) {
 }
 
 TEST(Barring, RejectsEveryActivationUntilItIsLifted) {
-  Lab lab(compose(kNetwork,
+  Lab lab(compose(kLongLived,
                   "{at: 1s, hlr: bar}, {at: 5s, ue: activate-context}, {at: 10s, sgsn: restart}, {at: 15s, ue: "
                   "power-off}, {at: 16s, ue: power-on}, {at: 30s, ue: activate-context}, {at: 40s, hlr: unbar}, {at: "
                   "50s, ue: activate-context}"),

@@ -8,7 +8,6 @@ using testing::IsEmpty;
 using testing::SizeIs;
 
 constexpr const char* kSms = "{at: 1s, as: send-sms, text: Hi}";
-constexpr const char* kPush = "{at: 1s, as: push, text: Hi}";
 constexpr const char* kSmsToAbsentPhone = "{at: 0s, ue: power-off}, {at: 1s, as: send-sms, text: Hi}";
 
 /// What the server has heard of its only push.

@@ -41,7 +41,8 @@ Texts leaks(const char* defence) {
 
 TEST(Threats, APushRequestKeepsTheImsiFromTheProxy) {
   EXPECT_THAT(leaks("defence=on"), IsEmpty());
-  EXPECT_THAT(leaks("defence=off"), ElementsAre("Notification Request", "DNS Response", "Accounting-Request (Start)"));
+  EXPECT_THAT(leaks("defence=off"), ElementsAre("Notification Request", "DNS Response", "Notification Response",
+                                                "Accounting-Request (Start)"));
 }
 
 TEST(Threats, TheFloodFillsTheQueueOfAnUndefendedGgsn) {

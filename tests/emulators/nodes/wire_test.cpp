@@ -58,6 +58,12 @@ TEST_P(CoreCapture, CarriesAnyTextToThePhone) {
   }
 }
 
+TEST(WholeCapture, OfTlsIsDecrypted) {
+  Lab lab(bundled("http-tls"), 1);
+  lab.run();
+  EXPECT_THAT(Capture(lab).values({"http.request.method"}), Contains("OPTIONS"));
+}
+
 TEST(WholeCapture, OfAMoveAndAClickIsClean) {
   Lab lab(
       "{at: 1s, ue: move, to: sgsn2}, {at: 9s, as: send-sms, text: Hi, link: on}, {at: 30s, ue: move, to: sgsn}, {at: "

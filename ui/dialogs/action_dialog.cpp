@@ -1,0 +1,20 @@
+#include "ui/dialogs/dialogs.h"
+#include "ui/dialogs/form_dialog.h"
+#include "ui/lab.h"
+#include "ui/panels/settings_form.h"
+#include "ui/support/widgets.h"
+
+namespace pushlab::ui {
+
+void askForArguments(Lab& lab, QWidget* parent, NodeId node, const Action& action) {
+  auto* dialog = new FormDialog(parent, toQt(action.title), toQt(action.help), "Do it");
+  auto* form = new SettingsForm(action.arguments, lab.plan(), {}, SettingsForm::Layout::Described);
+  dialog->addWide(form);
+  dialog->ask([&lab, form, node, &action] {
+    return form->read().map([&](const Settings& arguments) {
+      lab.intervene({node, &action, arguments, {.first = lab.subscriber()}});
+    });
+  });
+}
+
+}  // namespace pushlab::ui

@@ -20,6 +20,7 @@
 #include <system_error>
 
 #include "dissectors/lua_dissector.h"
+#include "dissectors/tls_hops.h"
 
 namespace pushlab::wireshark {
 namespace {
@@ -78,13 +79,15 @@ void initialise() {
   disable_name_resolution();
   for (const char* assignment :
        {"ip.check_checksum:TRUE", "udp.check_checksum:TRUE", "tcp.check_checksum:TRUE", "sctp.checksum:CRC-32c",
+        "smtp.decryption:TRUE",
         // The location databases are not set up, and a look-up would crash.
-        "smtp.decryption:TRUE", "ip.use_geoip:FALSE", "ipv6.use_geoip:FALSE",
+        "ip.use_geoip:FALSE", "ipv6.use_geoip:FALSE",
         // A chunk or segment seen again, as on its next hop, would otherwise be left undecoded.
         "sctp.tsn_analysis:FALSE", "tcp.analyze_sequence_numbers:FALSE", "tcp.relative_sequence_numbers:FALSE"}) {
     setPreference(assignment);
   }
   prefs_apply_all();
+  showTlsOnFirstHopOnly();
 }
 
 }  // namespace

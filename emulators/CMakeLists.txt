@@ -12,6 +12,8 @@ pkg_check_modules(WBXML REQUIRED IMPORTED_TARGET libwbxml2)
 pushlab_library(codecs codecs
   PUBLIC pushlab_base
   PRIVATE OpenSSL::Crypto pugixml::pugixml PkgConfig::LDNS PkgConfig::WBXML ${HTTP_PARSER_LIBRARY} ${OSIP_PARSER_LIBRARY})
+# Codecs have light headers, so they gain little from being one unit.
+set_target_properties(pushlab_codecs PROPERTIES UNITY_BUILD OFF)
 # The direct MD5 calls need no provider look-up and no allocation, unlike those that replace them in OpenSSL 3.
 target_compile_definitions(pushlab_codecs PRIVATE OPENSSL_API_COMPAT=10101)
 

@@ -42,7 +42,9 @@ void describeSndcp(ByteView octets, Values& values) {
   const auto unit = sndcp::decode(octets);
   if (!unit) return;
   if (unit->first && !unit->more) return describeIp(unit->payload, values);
-  values.add(unit->first ? "in SNDCP segments" : "a later SNDCP segment");
+  // The last segment bears the packet's name, as it is there that Wireshark decodes it.
+  const std::string count = std::to_string(unit->segment + 1);
+  values.add(unit->more ? "SNDCP segment " + count : "in " + count + " SNDCP segments");
 }
 
 void describeLlc(ByteView octets, Values& values) {

@@ -34,21 +34,30 @@ void ChartRows::add(const Frame& frame, const Trace& trace) {
   const Frame start = trace.frame(trace.journeyStart(frame.id));
   const bool foldable = !filter_.transport && frame.fate != Frame::Fate::Lost;
   if (foldable && start.caption.role == Role::Transport) return;
-  if (!foldable || !foldIntoLastMessage(frame, trace)) {
-    open_ = {.whole = {.time = frame.sent,
-                       .arrives = frame.arrives,
-                       .frame = frame.id,
-                       .lastFrame = frame.id,
-                       .from = (*plan_)[frame.from].node,
-                       .to = (*plan_)[frame.to].node}};
-  }
-  open_->whole.altered |= frame.fate == Frame::Fate::Altered;
-  open_->matches |= !filter_.frames || (*filter_.frames)[raw(frame.id) - 1];
-  showOpenMessage();
+  OpenMessage* folded = foldable ? fold(frame, trace) : nullptr;
+  OpenMessage& message = folded != nullptr ? *folded : open(frame);
+  message.whole.altered |= frame.fate == Frame::Fate::Altered;
+  message.matches |= !filter_.frames || (*filter_.frames)[raw(frame.id) - 1];
+  show(message);
 }
 
-void ChartRows::showOpenMessage() {
-  ChartRow row = open_->whole;
+ChartRows::OpenMessage& ChartRows::open(const Frame& frame) {
+  constexpr std::size_t kLongestTrain = 16;
+  const NodeId from = (*plan_)[frame.from].node;
+  if (!train_.empty() && train_.back().whole.from != from) train_.clear();
+  // One that has no row yet could not be given it in order.
+  if (!train_.empty() && !train_.back().row) train_.pop_back();
+  if (train_.size() == kLongestTrain) train_.erase(train_.begin());
+  return train_.emplace_back(OpenMessage{.whole = {.time = frame.sent,
+                                                   .arrives = frame.arrives,
+                                                   .frame = frame.id,
+                                                   .lastFrame = frame.id,
+                                                   .from = from,
+                                                   .to = (*plan_)[frame.to].node}});
+}
+
+void ChartRows::show(OpenMessage& message) {
+  ChartRow row = message.whole;
   // Folded hops never turn back, so the nodes that pass a packet on lie in the network's order.
   const int step = row.to > row.from ? 1 : -1;
   const auto trim = [&](NodeId& end, NodeId other, int inwards) {
@@ -60,33 +69,40 @@ void ChartRows::showOpenMessage() {
   };
   trim(row.from, row.to, step);
   trim(row.to, row.from, -step);
-  const bool vanished = row.from == row.to && (open_->whole.from != open_->whole.to || hides(row.from));
-  if (vanished || !open_->matches) return;
-  if (!std::exchange(open_->hasRow, true)) return append(row);
-  ChartRow& shown = rows_[messageRows_.back()];
+  const bool vanished = row.from == row.to && (message.whole.from != message.whole.to || hides(row.from));
+  if (vanished || !message.matches) return;
+  if (!message.row) {
+    append(row);
+    message.row = messageRows_.back();
+    return;
+  }
+  ChartRow& shown = rows_[*message.row];
   row.messagesAbove = shown.messagesAbove;
   shown = row;
 }
 
-bool ChartRows::foldIntoLastMessage(const Frame& frame, const Trace& trace) {
-  if (frame.caption.role != Role::Hop || !open_) return false;
-  ChartRow& row = open_->whole;
-  if (trace.journeyStart(row.frame) != trace.journeyStart(frame.id)) return false;
-  if (trace.frame(row.frame).fate == Frame::Fate::Lost) return false;
+ChartRows::OpenMessage* ChartRows::fold(const Frame& frame, const Trace& trace) {
+  if (frame.caption.role != Role::Hop) return nullptr;
+  const auto message = std::find_if(train_.rbegin(), train_.rend(), [&](const OpenMessage& candidate) {
+    return trace.journeyStart(candidate.whole.frame) == trace.journeyStart(frame.id);
+  });
+  if (message == train_.rend()) return nullptr;
+  ChartRow& row = message->whole;
+  if (trace.frame(row.frame).fate == Frame::Fate::Lost) return nullptr;
 
   const NodeId from = (*plan_)[frame.from].node;
   const NodeId to = (*plan_)[frame.to].node;
   if (from == row.to) {
     // A straight arrow cannot turn back, and one that waited for paging would hide the wait.
-    if ((to > from) != (row.to > row.from) || frame.sent - row.time >= kShortestPause) return false;
+    if ((to > from) != (row.to > row.from) || frame.sent - row.time >= kShortestPause) return nullptr;
     row.via |= std::uint64_t{1} << raw(from);
     row.to = to;
     row.arrives = frame.arrives;
   } else if (from != row.from && !row.passes(from)) {
-    return false;
+    return nullptr;
   }
   row.lastFrame = frame.id;
-  return true;
+  return &*message;
 }
 
 void ChartRows::add(const TracedHappening& happening, std::uint32_t index) {

@@ -111,17 +111,19 @@ class ChartRows {
  private:
   using Lanes = std::array<std::vector<TimerBar>, kLanes>;
 
-  /// The latest message, into which hops may yet be folded. It gets its row once the filter lets it through.
+  /// A recent message, into which hops may yet be folded. It gets its row once the filter lets it through.
   struct OpenMessage {
     ChartRow whole;
     bool matches = false;
-    bool hasRow = false;
+    std::optional<std::uint32_t> row;
   };
 
   void add(const Frame& frame, const Trace& trace);
   void add(const TracedHappening& happening, std::uint32_t index);
-  bool foldIntoLastMessage(const Frame& frame, const Trace& trace);
-  void showOpenMessage();
+  /// Returns the message that took the frame, if one did.
+  OpenMessage* fold(const Frame& frame, const Trace& trace);
+  OpenMessage& open(const Frame& frame);
+  void show(OpenMessage& message);
   void append(ChartRow row);
   void startBar(const TracedHappening& happening);
   void endBar(const TracedHappening& happening);
@@ -133,7 +135,8 @@ class ChartRows {
   std::vector<ChartRow> rows_;
   std::vector<std::uint32_t> messageRows_;
   std::vector<Lanes> lanes_;
-  std::optional<OpenMessage> open_;
+  /// The latest messages, while they all come from one node: packets that travel together, and whose hops alternate.
+  std::vector<OpenMessage> train_;
   std::uint32_t framesTaken_ = 0;
   std::uint32_t happeningsTaken_ = 0;
 };

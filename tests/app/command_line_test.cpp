@@ -60,9 +60,9 @@ TEST_F(CommandLine, ASessionRunsAgainToTheSameCaptureAndChart) {
 }
 
 TEST_F(CommandLine, TheChargingRecordsAreWrittenAsCsv) {
-  ASSERT_EQ(pushlab("run proxy-always-on --table 'proxy.charging records' --csv bill.csv").status, 0);
-  EXPECT_THAT(scratch_.read("bill.csv"), HasSubstr("447700900001"));
-  EXPECT_THAT(pushlab("run proxy-always-on --table proxy.bills --csv no.csv").err, HasSubstr("Charging records"));
+  ASSERT_EQ(pushlab("run proxy-subscriptions --table 'proxy.charging records' --csv bill.csv").status, 0);
+  EXPECT_THAT(scratch_.read("bill.csv"), HasSubstr("447700900002"));
+  EXPECT_THAT(pushlab("run proxy-subscriptions --table proxy.bills --csv no.csv").err, HasSubstr("Charging records"));
   EXPECT_THAT(scratch_.names(), ElementsAre("bill.csv"));
 }
 

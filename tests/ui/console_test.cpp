@@ -17,7 +17,7 @@ using testing::HasSubstr;
 using testing::Not;
 
 TEST_F(Console, AScenarioPickedFromTheLibraryRunsByItselfToAVerdict) {
-  type(find("Search procedures"), "sms ALERT");
+  type(find("Search procedures"), "sms ALERT-retry");
   auto* list = find<QListWidget>("Procedures");
   ASSERT_EQ(list->count(), 2);
   QTest::keyClick(find("Speed"), Qt::Key_End);

@@ -182,14 +182,14 @@ TEST_F(Work, TheSelectedMessagesAndTheFilteredChartAreExported) {
 }
 
 TEST_F(Work, TheChargingRecordsAreExportedAsCsv) {
-  open({"proxy-always-on"});
+  open({"proxy-subscriptions"});
   runToRest();
   press(Qt::Key_T, Qt::ControlModifier | Qt::ShiftModifier);
   find<QComboBox>("Table")->setCurrentText("Proxy: Charging records");
   click("Export…");
   chooseFile(scratch_.path("bill"));
   ASSERT_TRUE(says("Notice", "Saved the table"));
-  EXPECT_THAT(scratch_.read("bill.csv"), HasSubstr("447700900001"));
+  EXPECT_THAT(scratch_.read("bill.csv"), HasSubstr("447700900002"));
 }
 
 TEST_F(Work, TheLayoutIsRemembered) {

@@ -54,7 +54,7 @@ TEST(CircuitData, WiresharkReadsTheCallAndTheAddress) {
 TEST(CircuitData, AnUnansweredCallFailsThePush) {
   Lab lab(written("include: cs-data-push\ntimeline: [{at: 0s, ue: leave-coverage}]"), 1);
   EXPECT_EQ(lab.run().pushes.failed, 1);
-  EXPECT_THAT(lab.gaps({"Paging", "msc"}), ElementsAre(5, 5));
+  EXPECT_THAT(lab.gaps({"Paging", "msc"}), ElementsAre(testing::Le(5), 5)) << "the first waits for its association";
   EXPECT_EQ(lab.count({"Call-Disconnect-Notify", "msc"}), 1);
 }
 

@@ -4,6 +4,7 @@
 
 #include "emulators/kernel/node.h"
 #include "emulators/nodes/catalogue.h"
+#include "sessions/trace/ladder.h"
 #include "tests/emulators/nodes/capture.h"
 
 namespace pushlab::test {
@@ -55,6 +56,16 @@ TEST_P(CoreCapture, CarriesAnyTextToThePhone) {
     EXPECT_TRUE(lab.run().passed());
     EXPECT_EQ(lab.inbox().at(0), text);
     EXPECT_TRUE(Capture(lab).carries(text));
+  }
+}
+
+TEST(WholeChart, FoldsTheHopsOfPacketsThatTravelTogether) {
+  Lab lab(bundled("http-tls"), 1);
+  lab.run();
+  const std::string ladder = textLadder(lab.session().scenario().plan, lab.session().trace());
+  for (const char* name : {"TLS Finished", "HTTP OPTIONS"}) {
+    EXPECT_NE(ladder.find(name), std::string::npos) << ladder;
+    EXPECT_EQ(ladder.find(name), ladder.rfind(name)) << ladder;
   }
 }
 

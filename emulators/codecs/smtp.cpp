@@ -71,7 +71,7 @@ std::string encodeMail(multipart::Part message) {
     for (std::size_t at = 0; at < digits.size(); at += kLineLength)
       message.body.append(at > 0 ? "\r\n" : "").append(digits, at, kLineLength);
   } else if (message.body.starts_with('.')) {
-    message.body.insert(0, ".");
+    message.body.insert(message.body.begin(), '.');
   }
   return multipart::writePart(message) + "\r\n.\r\n";
 }
@@ -96,7 +96,8 @@ std::optional<CalendarTime> parseDate(std::string_view text) {
   const auto fields =
       scanFields(fmt::format("{} {:02} {:0>2} {}", words[2], month - kMonths.begin() + 1, words[0], words[3]),
                  "YYYY MM DD hh:mm:ss");
-  const auto local = fields ? timeOf(*fields) : std::nullopt;
+  if (!fields) return std::nullopt;
+  const auto local = timeOf(*fields);
   const std::string_view zone = words[4] == "GMT" ? "+0000" : words[4];
   const auto offset =
       zone.size() == 5 && (zone[0] == '+' || zone[0] == '-') ? parseInteger<unsigned>(zone.substr(1)) : std::nullopt;

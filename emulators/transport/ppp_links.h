@@ -31,7 +31,7 @@ class PppLinks {
   /// The end that gives out addresses names both. The other names neither, and is told its own.
   void open(Id id, IpAddress own = {}, IpAddress peers = {});
   void close(Id id) { links_.erase(id); }
-  void receive(Id id, ByteView frame);
+  void receive(Id id, ByteView octets);
   void sendPacket(Id id, ByteView packet, const Caption& caption) { sendFrame(id, ppp::Datagram{packet}, caption); }
   /// The Caption::journey of a frame, by which a node that passes it on joins its hop to the first.
   static std::uint64_t journeyOf(ByteView frame) { return fingerprint(frame) | 1U; }

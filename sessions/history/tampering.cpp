@@ -20,7 +20,7 @@ OctetEdit plainestEdit(ByteView before, ByteView after) {
   if (before.size() == after.size()) {
     for (std::size_t first = 0, end = 0; end < before.size(); first = ++end) {
       while (end < before.size() && before[end] != after[end]) ++end;
-      const OctetEdit edit{first, end - first, copyOf(after.subspan(first, end - first))};
+      OctetEdit edit{first, end - first, copyOf(after.subspan(first, end - first))};
       if (end > first && applyEdit(before, edit).value_or(Bytes{}) == after) return edit;
     }
   }

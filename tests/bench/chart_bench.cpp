@@ -7,6 +7,7 @@
 #include "emulators/nodes/catalogue.h"
 #include "ui/chart/chart_view.h"
 #include "ui/main_window.h"
+#include "ui/support/theme.h"
 
 namespace pushlab::ui {
 namespace {

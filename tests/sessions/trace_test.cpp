@@ -44,7 +44,7 @@ class Rows : public testing::Test {
 
   /// Without the heads and the times.
   std::string ladder(ChartFilter filter = {}) const {
-    const std::string text = textLadder(plan_, recorder_.trace(), filter);
+    const std::string text = textLadder(plan_, recorder_.trace(), std::move(filter));
     std::string lines;
     for (const std::string_view line : split(text, '\n')) {
       if (!line.empty() && line.find("time") == std::string_view::npos) lines += "\n" + std::string(line.substr(11));

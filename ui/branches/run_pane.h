@@ -27,7 +27,7 @@ class RunPane final : public QWidget {
   Signal<> changed;
 
   /// Lists the book's branches and the bundled scenarios, and picks a branch or what its file recorded.
-  void offer(const LabBook& book, std::size_t branch, bool recorded);
+  void offer(const LabBook& whole, std::size_t chosen, bool recorded);
   /// Nothing while it is being run.
   std::optional<ChartedRun> run() const;
   void mark(std::optional<std::size_t> message);

@@ -33,7 +33,7 @@ class Commands {
  public:
   Commands(QMainWindow& window, Lab& lab);
 
-  QAction* add(Menu menu, Command command);
+  QAction* add(Menu where, Command command);
   QMenu* menu(Menu which) const { return menus_[static_cast<std::size_t>(which)]; }
   QAction* operator[](const QString& title) const;
   /// A new button with the command's icon.

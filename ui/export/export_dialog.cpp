@@ -52,9 +52,9 @@ struct Job {
   /// Gives what was saved, as "41 frames".
   Result<std::string> run() const {
     if (kind == Kind::Capture) return saveCapture();
-    const Result<std::string> content = kind == Kind::Chart     ? exportChart(*input, format)
-                                        : kind == Kind::Handout ? exportHandout(*input)
-                                                                : toJunit(input->report.value_or(Report{}));
+    Result<std::string> content = kind == Kind::Chart     ? exportChart(*input, format)
+                                  : kind == Kind::Handout ? exportHandout(*input)
+                                                          : toJunit(input->report.value_or(Report{}));
     if (!content) return content;
     return saveFile(path, *content).map([&] { return std::string("the ") + textOf(kind).noun; });
   }

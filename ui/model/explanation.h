@@ -22,6 +22,6 @@ struct Explanation {
 };
 
 /// `row` is the one that the frame is drawn in, if it is drawn.
-Explanation explain(Lab& lab, FrameId frame, std::optional<std::size_t> row);
+Explanation explain(Lab& lab, FrameId id, std::optional<std::size_t> row);
 
 }  // namespace pushlab::ui

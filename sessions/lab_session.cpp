@@ -100,7 +100,7 @@ std::optional<Time> LabSession::nextDue() {
 }
 
 bool LabSession::step() {
-  replayDue();
+  if (replayed_ < interventions_.size()) replayDue();
   return simulation_.step();
 }
 

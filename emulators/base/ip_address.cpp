@@ -29,8 +29,9 @@ std::string IpAddress::toString() const {
   if (empty()) return {};
   if (isV4()) {
     const std::uint32_t value = v4Value();
-    return fmt::format(FMT_COMPILE("{}.{}.{}.{}"), value >> 24U, value >> 16U & 0xffU, value >> 8U & 0xffU,
-                       value & 0xffU);
+    std::array<char, sizeof "255.255.255.255"> text{};
+    return {text.data(), fmt::format_to(text.data(), FMT_COMPILE("{}.{}.{}.{}"), value >> 24U, value >> 16U & 0xffU,
+                                        value >> 8U & 0xffU, value & 0xffU)};
   }
   Writer octets;
   write(octets);

@@ -50,8 +50,10 @@ class Encoder {
   static void setTime(Element& element, const char* attribute, std::optional<CalendarTime> time) {
     if (!time) return;
     const CalendarFields at = fieldsOf(*time);
-    element.set(attribute, fmt::format(FMT_COMPILE("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z"), at.year, at.month, at.day,
-                                       at.hour, at.minute, at.second));
+    std::array<char, 80> text{};
+    const char* end = fmt::format_to(text.data(), FMT_COMPILE("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}Z"), at.year,
+                                     at.month, at.day, at.hour, at.minute, at.second);
+    element.set(attribute, std::string_view(text.data(), end));
   }
 
   static Element& setResult(Element& element, Code code, std::string_view description) {
@@ -319,8 +321,13 @@ std::string_view userNameIn(const Address& address) {
 
 std::string toString(const Address& address) {
   const auto* plmn = std::get_if<PlmnAddress>(&address);
-  return plmn == nullptr ? std::get<std::string>(address)
-                         : fmt::format(FMT_COMPILE("WAPPUSH=+{}/TYPE=PLMN@{}"), plmn->msisdn.toString(), plmn->host);
+  if (plmn == nullptr) return std::get<std::string>(address);
+  Writer text;
+  text.text("WAPPUSH=+");
+  text.text(plmn->msisdn.toString());
+  text.text("/TYPE=PLMN@");
+  text.text(plmn->host);
+  return std::string(textOf(text));
 }
 
 std::string toXml(const Message& message) { return Encoder().write(message); }

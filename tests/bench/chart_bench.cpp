@@ -34,7 +34,7 @@ struct CrowdedConsole {
   std::mt19937 random;
 };
 
-/// It is never destroyed, and nor is any window: the order of static destructors would not suit Qt.
+/// It is never destroyed, and nor is the crowded console: the order of static destructors would not suit Qt.
 void startApplication() {
   if (qApp != nullptr) return;
   qputenv("QT_QPA_PLATFORM", "offscreen");
@@ -64,7 +64,7 @@ CrowdedConsole& console() {
 void stepBack(benchmark::State& state) {
   constexpr int kRounds = 10;
   startApplication();
-  MainWindow& window = *new MainWindow(nodeKinds());
+  MainWindow window(nodeKinds());
   window.resize(1600, 900);
   window.show();
   Lab& lab = window.lab();
@@ -92,7 +92,6 @@ void stepBack(benchmark::State& state) {
     }
     state.SetIterationTime(slowest);
   }
-  window.hide();
 }
 BENCHMARK(stepBack)->Unit(benchmark::kMillisecond)->UseManualTime()->Iterations(3);
 

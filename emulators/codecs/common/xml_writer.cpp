@@ -8,7 +8,12 @@
 namespace pushlab::xml {
 namespace {
 
-bool standsForItself(char c) { return c > '>' ? c <= '~' : c >= ' ' && c != '"' && c != '&' && c != '<' && c != '>'; }
+constexpr auto kStandsForItself = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t c = ' '; c <= '~'; ++c) table[c] = c != '"' && c != '&' && c != '<' && c != '>';
+  return table;
+}();
+constexpr auto standsForItself = [](char c) { return kStandsForItself[static_cast<unsigned char>(c)]; };
 
 /// Null for a character that needs none. A parser would turn a raw carriage return into a line feed, and any raw white
 /// space in an attribute into a space.

@@ -36,10 +36,34 @@ std::pair<const char*, QString> statusOf(const Lab& lab) {
 
 }  // namespace
 
+/// Leaves out the count of frames where there is no room for it.
+class ToolBar::Clock final : public QLabel {
+ public:
+  Clock() {
+    setLook(this, "muted");
+    setMinimumWidth(1);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  }
+
+  void read(const LabSession& session) {
+    time_ = QString("t = %1 s").arg(toSeconds(session.now()), 0, 'f', 3);
+    whole_ = time_ + "  ·  " + counted(session.simulation().framesSent(), "frame");
+    setToolTip(whole_);
+    fit();
+  }
+
+ private:
+  void resizeEvent(QResizeEvent* /*event*/) override { fit(); }
+  void fit() { setText(fontMetrics().horizontalAdvance(whole_) <= contentsRect().width() ? whole_ : time_); }
+
+  QString time_;
+  QString whole_;
+};
+
 ToolBar::ToolBar(Commands& commands, QWidget* filter)
     : commands_(commands),
       lab_(commands.lab()),
-      clock_(named(plainLabel("muted"), "Clock")),
+      clock_(named(new Clock, "Clock")),
       status_(named(plainLabel("chip"), "Status")) {
   setAccessibleName("Commands");
   setMovable(false);
@@ -61,10 +85,8 @@ ToolBar::ToolBar(Commands& commands, QWidget* filter)
   status_->setAlignment(Qt::AlignCenter);
   status_->setMinimumWidth(74);
   status_->setToolTip("The Expectations tab gives the reasons for a verdict (Ctrl+3)");
-  clock_->setMinimumWidth(1);
-  clock_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   row->addWidget(status_, 0, Qt::AlignVCenter);
-  row->addWidget(clock_, 4);
+  row->addWidget(clock_, 5);
   row->addWidget(filter, 8);
   addWidget(middle);
 
@@ -112,10 +134,7 @@ void ToolBar::refresh() {
   const auto [look, status] = statusOf(lab_);
   setLook(status_, look);
   status_->setText(status);
-  if (!lab_.isOpen()) return;
-  const LabSession& session = lab_.session();
-  clock_->setText(QString("t = %1 s   ·   ").arg(toSeconds(session.now()), 0, 'f', 3) +
-                  counted(session.simulation().framesSent(), "frame"));
+  if (lab_.isOpen()) clock_->read(lab_.session());
 }
 
 }  // namespace pushlab::ui

@@ -16,6 +16,8 @@ class ToolBar final : public QToolBar {
   ToolBar(Commands& commands, QWidget* filter);
 
  private:
+  class Clock;
+
   QToolButton* addCommand(const QString& title, bool withText);
   void addSpeedChooser();
   void refresh();
@@ -23,7 +25,7 @@ class ToolBar final : public QToolBar {
   Commands& commands_;
   Lab& lab_;
   QToolButton* run_ = nullptr;
-  QLabel* clock_;
+  Clock* clock_;
   QLabel* status_;
 };
 

@@ -135,6 +135,19 @@ Certificate certify(OSSL_LIB_CTX* library, EVP_PKEY* key) {
   return certificate;
 }
 
+/// OpenSSL leaves a generator with each thread that uses a library context, and returns to that context when the thread
+/// ends. A run may have moved to another thread and gone by then, so each use takes its generator back.
+class ThreadVisit {
+ public:
+  explicit ThreadVisit(OSSL_LIB_CTX* library) : library_(library) {}
+  ThreadVisit(const ThreadVisit&) = delete;
+  ThreadVisit& operator=(const ThreadVisit&) = delete;
+  ~ThreadVisit() { OPENSSL_thread_stop_ex(library_); }
+
+ private:
+  OSSL_LIB_CTX* library_;
+};
+
 }  // namespace
 
 struct Context {
@@ -142,6 +155,7 @@ struct Context {
     // The machine's openssl.cnf must have no say in what is sent.
     OPENSSL_init_ssl(OPENSSL_INIT_NO_LOAD_CONFIG, nullptr);
     library.reset(OSSL_LIB_CTX_new());
+    const ThreadVisit visit(library.get());
     require(OSSL_PROVIDER_add_builtin(library.get(), "lab", startProvider) == 1);
     generator.reset(OSSL_PROVIDER_load(library.get(), "lab"));
     algorithms.reset(OSSL_PROVIDER_load(library.get(), "default"));
@@ -196,6 +210,7 @@ bool Session::isClient() const { return SSL_is_server(ssl_) == 0; }
 bool Session::isEstablished() const { return SSL_is_init_finished(ssl_) == 1; }
 
 Decoded<Bytes> Session::receive(ByteView records) {
+  const ThreadVisit visit(context_->library.get());
   context_->seed(random_);
   ERR_clear_error();
   if (!records.empty()) BIO_write(SSL_get_rbio(ssl_), records.data(), static_cast<int>(records.size()));
@@ -211,6 +226,7 @@ Decoded<Bytes> Session::receive(ByteView records) {
 }
 
 void Session::write(ByteView data) {
+  const ThreadVisit visit(context_->library.get());
   context_->seed(random_);
   SSL_write(ssl_, data.data(), static_cast<int>(data.size()));
 }

@@ -11,7 +11,7 @@ parameters:
 
 nodes:
   as2:    {kind: as,    address: 203.0.113.66, title: Attacker, proxy: proxy2}
-  proxy2: {kind: proxy, address: 198.51.100.66, title: Attacker, apn: $apn}
+  proxy2: {kind: proxy, address: 198.51.100.66, title: Bad proxy, apn: $apn}
   proxy:  {address_wait: 10s}
   ggsn:   {accounting: proxy, hlr_rate: 5}
 links:

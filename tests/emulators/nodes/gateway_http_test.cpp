@@ -1,3 +1,8 @@
+#include <malloc.h>
+
+#include <latch>
+#include <thread>
+
 #include "sessions/capture/capture_writer.h"
 #include "tests/emulators/nodes/gateway.h"
 #include "tests/sessions/scratch.h"
@@ -45,6 +50,23 @@ TEST(HttpPush, NoticesThatTheUserHasChangedTheFilter) {
   lab.run();
   EXPECT_THAT(lab.inbox(), ElementsAre("Hi"));
   EXPECT_THAT(codes(lab), ElementsAre("1000", "2001"));
+}
+
+TEST(Tls, LetsARunEndOnAnotherThreadThanItRanOn) {
+  auto lab = std::make_unique<Lab>(bundled("http-tls"), 1);
+  std::latch ran(1);
+  std::latch gone(1);
+  const std::jthread worker([&] {
+    EXPECT_TRUE(lab->run().passed());
+    ran.count_down();
+    gone.wait();
+  });
+  ran.wait();
+  // Freed memory is overwritten, so that a late use of it cannot go unnoticed.
+  mallopt(M_PERTURB, 0xa5);
+  lab.reset();
+  mallopt(M_PERTURB, 0);
+  gone.count_down();
 }
 
 TEST(Tls, RefusesACertificateThatHasBeenChanged) {

@@ -33,6 +33,10 @@ const char* toString(Protocol protocol) {
     case Protocol::Diameter: return "Diameter";
     case Protocol::Smtp: return "SMTP";
     case Protocol::Tls: return "TLS";
+    case Protocol::S1ap: return "S1AP";
+    case Protocol::Nas: return "NAS";
+    case Protocol::GtpV2: return "GTPv2-C";
+    case Protocol::Rtp: return "RTP";
   }
   return "";
 }

@@ -39,6 +39,10 @@ enum class Protocol : std::uint8_t {
   Diameter,
   Smtp,
   Tls,
+  S1ap,
+  Nas,
+  GtpV2,
+  Rtp,
 };
 
 const char* toString(Protocol protocol);

@@ -153,16 +153,20 @@ QColor Theme::colourOf(Protocol protocol) const {
     case Protocol::Bssgp:
     case Protocol::Llc:
     case Protocol::Bssap:
+    case Protocol::S1ap:
+    case Protocol::Nas:
     case Protocol::Gmm: return series[0];
     case Protocol::Sm:
     case Protocol::Cc:
     case Protocol::L2tp:
     case Protocol::Ppp:
+    case Protocol::GtpV2:
     case Protocol::GtpC: return series[1];
     case Protocol::Map: return series[2];
     case Protocol::Wap:
     case Protocol::Sms:
     case Protocol::Cbsp:
+    case Protocol::Rtp:
     case Protocol::Smpp: return series[3];
     case Protocol::Notification:
     case Protocol::Radius:

@@ -1,8 +1,9 @@
 #include "emulators/nodes/ue/browser.h"
+#include "emulators/nodes/common/gprs.h"
 
 namespace pushlab::ue {
 
-Browser::Browser(Node& node, Sessions& sessions)
+Browser::Browser(Node& node, PacketAccess& sessions)
     : node_(node),
       sessions_(sessions),
       clickRate_(node.live(kClickRate)),
@@ -26,7 +27,7 @@ void Browser::offer(SubscriberId subscriber, const std::string& link) {
 void Browser::click(SubscriberId subscriber) {
   node_.note("The user clicks the link");
   if (!sessions_.addressOf(subscriber).empty()) return contextUp(subscriber);
-  if (!sessions_.open(subscriber, Sessions::Purpose::OneSession)) clicks_.erase(subscriber);
+  if (!sessions_.open(subscriber, PacketAccess::Purpose::OneSession)) clicks_.erase(subscriber);
 }
 
 void Browser::contextUp(SubscriberId subscriber) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulators/nodes/ue/sessions.h"
+#include "emulators/nodes/ue/packet_access.h"
 #include "emulators/transport/http_client.h"
 
 namespace pushlab::ue {
@@ -18,7 +18,7 @@ class Browser final : public ContextListener {
       {.title = "Reading", .name = "click_delay", .fallback = "5s", .help = "How long a user reads before clicking"}};
   static SettingList settings() { return joined({{&kClickRate, &kReading}, HttpClient::settings()}); }
 
-  Browser(Node& node, Sessions& sessions);
+  Browser(Node& node, PacketAccess& sessions);
 
   /// The phones' one TCP, which other applications share.
   TcpStack& tcp() { return tcp_; }
@@ -40,7 +40,7 @@ class Browser final : public ContextListener {
   void click(SubscriberId subscriber);
 
   Node& node_;
-  Sessions& sessions_;
+  PacketAccess& sessions_;
   const double& clickRate_;
   Timer reading_;
   Gauge& pagesFetched_;

@@ -11,7 +11,7 @@ const Endpoint* reachableFrom(IpAddress own, const std::vector<Endpoint>& server
   return found != servers.end() ? &*found : nullptr;
 }
 
-Fetcher::Fetcher(Sessions& sessions, TcpStack& tcp)
+Fetcher::Fetcher(PacketAccess& sessions, TcpStack& tcp)
     : sessions_(sessions), http_(tcp, HttpClient::Connections::CloseAfterUse) {
   sessions.addListener(*this);
   tcp.ip().node().addAudit(
@@ -20,7 +20,7 @@ Fetcher::Fetcher(Sessions& sessions, TcpStack& tcp)
 
 void Fetcher::fetch(SubscriberId subscriber, Errand errand) {
   waiting_[subscriber].push_back(std::move(errand));
-  if (!sessions_.addressOf(subscriber).empty() || !sessions_.open(subscriber, Sessions::Purpose::OneSession))
+  if (!sessions_.addressOf(subscriber).empty() || !sessions_.open(subscriber, PacketAccess::Purpose::OneSession))
     contextUp(subscriber);
 }
 

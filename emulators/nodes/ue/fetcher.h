@@ -4,7 +4,7 @@
 #include <vector>
 #include "emulators/kernel/table.h"
 #include "emulators/nodes/common/terminals.h"
-#include "emulators/nodes/ue/sessions.h"
+#include "emulators/nodes/ue/packet_access.h"
 #include "emulators/transport/http_client.h"
 
 namespace pushlab::ue {
@@ -21,7 +21,7 @@ class Fetcher final : public ContextListener {
     HttpClient::Completion done;
   };
 
-  Fetcher(Sessions& sessions, TcpStack& tcp);
+  Fetcher(PacketAccess& sessions, TcpStack& tcp);
 
   void fetch(SubscriberId subscriber, Errand errand);
 
@@ -29,7 +29,7 @@ class Fetcher final : public ContextListener {
   void contextDown(SubscriberId subscriber) override { contextUp(subscriber); }
 
  private:
-  Sessions& sessions_;
+  PacketAccess& sessions_;
   HttpClient http_;
   Table<SubscriberId, std::vector<Errand>> waiting_;
 };

@@ -6,9 +6,9 @@
 namespace pushlab::ue {
 
 struct PushApplications::Parts {
-  Parts(Sessions& contexts, TcpStack& stack, Inbox& screen) : sessions(contexts), tcp(stack), inbox(screen) {}
+  Parts(PacketAccess& contexts, TcpStack& stack, Inbox& screen) : sessions(contexts), tcp(stack), inbox(screen) {}
 
-  Sessions& sessions;
+  PacketAccess& sessions;
   TcpStack& tcp;
   Inbox& inbox;
   Node& node = tcp.ip().node();
@@ -28,7 +28,7 @@ std::vector<const Action*> PushApplications::actions() {
   return joined<Action>({ProxyRequests::actions(), {&PushServer::action()}});
 }
 
-PushApplications::PushApplications(Sessions& sessions, TcpStack& tcp, Inbox& inbox)
+PushApplications::PushApplications(PacketAccess& sessions, TcpStack& tcp, Inbox& inbox)
     : parts_(std::make_unique<Parts>(sessions, tcp, inbox)) {}
 
 PushApplications::~PushApplications() = default;

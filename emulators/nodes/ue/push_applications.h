@@ -3,7 +3,7 @@
 #include <memory>
 #include "emulators/codecs/wsp.h"
 #include "emulators/nodes/ue/inbox.h"
-#include "emulators/nodes/ue/sessions.h"
+#include "emulators/nodes/ue/packet_access.h"
 #include "emulators/nodes/ue/sms_origin.h"
 #include "emulators/transport/tcp_stack.h"
 
@@ -16,7 +16,7 @@ class PushApplications {
   static SettingList subscriberSettings();
   static std::vector<const Action*> actions();
 
-  PushApplications(Sessions& sessions, TcpStack& tcp, Inbox& inbox);
+  PushApplications(PacketAccess& sessions, TcpStack& tcp, Inbox& inbox);
   ~PushApplications();
 
   void receiveSms(SubscriberId subscriber, const SmsOrigin& origin, const wsp::Push& push);

@@ -12,7 +12,7 @@ constexpr const char* kBearer = "WAP push";
 
 }  // namespace
 
-PushClient::PushClient(Node& node, Sessions& sessions, const Terminals& terminals, PushViewer& viewer,
+PushClient::PushClient(Node& node, PacketAccess& sessions, const Terminals& terminals, PushViewer& viewer,
                        ProxyRequests& requests)
     : node_(node),
       sessions_(sessions),
@@ -44,7 +44,7 @@ void PushClient::initiateSession(SubscriberId subscriber, ByteView request) {
   if (contacts->wspContacts.empty()) return requests_.enrol(subscriber, std::move(contacts->httpContacts));
 
   const bool isOnLine = !sessions_.addressOf(subscriber).empty();
-  if (!isOnLine && !sessions_.open(subscriber, Sessions::Purpose::OneSession)) return;
+  if (!isOnLine && !sessions_.open(subscriber, PacketAccess::Purpose::OneSession)) return;
   if (contacts->wspContacts.front().address == terminals_[subscriber].proxy.address) {
     if (isOnLine) connectToProxy(subscriber);
     return;

@@ -21,7 +21,8 @@ class PushClient final : public ContextListener {
        .choices = "proxy"}};
   static SettingList settings() { return joined({{&kProxy}, WtpEndpoint::settings()}); }
 
-  PushClient(Node& node, Sessions& sessions, const Terminals& terminals, PushViewer& viewer, ProxyRequests& requests);
+  PushClient(Node& node, PacketAccess& sessions, const Terminals& terminals, PushViewer& viewer,
+             ProxyRequests& requests);
 
   /// Every WAP push that comes by SMS passes here, before anything is done about it.
   void receiveSms(SubscriberId subscriber, const SmsOrigin& origin, const wsp::Push& push);
@@ -45,7 +46,7 @@ class PushClient final : public ContextListener {
   void receiveConfirmed(const WtpEndpoint::Exchange& exchange, ByteView octets);
 
   Node& node_;
-  Sessions& sessions_;
+  PacketAccess& sessions_;
   const Terminals& terminals_;
   PushViewer& viewer_;
   ProxyRequests& requests_;

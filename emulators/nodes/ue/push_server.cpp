@@ -34,7 +34,7 @@ const Action& PushServer::action() {
   return action;
 }
 
-PushServer::PushServer(Sessions& sessions, TcpStack& tcp, const Terminals& terminals, PushViewer& viewer)
+PushServer::PushServer(PacketAccess& sessions, TcpStack& tcp, const Terminals& terminals, PushViewer& viewer)
     : tcp_(tcp),
       node_(tcp.ip().node()),
       terminals_(terminals),

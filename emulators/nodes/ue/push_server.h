@@ -14,7 +14,7 @@ class PushServer final : public ContextListener, private TcpUser {
   static SettingList settings();
   static const Action& action();
 
-  PushServer(Sessions& sessions, TcpStack& tcp, const Terminals& terminals, PushViewer& viewer);
+  PushServer(PacketAccess& sessions, TcpStack& tcp, const Terminals& terminals, PushViewer& viewer);
 
   void contextUp(SubscriberId /*subscriber*/) override {}
   void contextDown(SubscriberId subscriber) override { drop(subscriber); }

@@ -20,7 +20,7 @@ std::uint64_t keyOf(const sip::Message& message) { return fingerprint(octetsOf(m
 
 SettingList Registrations::settings() { return {&kServers, &SipEndpoint::kT1}; }
 
-Registrations::Registrations(Node& node, Sessions& sessions)
+Registrations::Registrations(Node& node, PacketAccess& sessions)
     : node_(node),
       sessions_(sessions),
       servers_(node.derived([&node] { return node.peers(kServers); })),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulators/codecs/sip.h"
-#include "emulators/nodes/ue/sessions.h"
+#include "emulators/nodes/ue/packet_access.h"
 #include "emulators/transport/request_table.h"
 
 namespace pushlab::ue {
@@ -17,7 +17,7 @@ class Registrations final : private ContextListener {
                                                .choices = "as"}};
   static SettingList settings();
 
-  Registrations(Node& node, Sessions& sessions);
+  Registrations(Node& node, PacketAccess& sessions);
 
  private:
   struct Registration {
@@ -33,7 +33,7 @@ class Registrations final : private ContextListener {
   void receive(const Flow& flow, ByteView octets);
 
   Node& node_;
-  Sessions& sessions_;
+  PacketAccess& sessions_;
   const std::vector<Peer>& servers_;
   std::uint16_t port_;
   RequestTable<sip::Message> requests_;

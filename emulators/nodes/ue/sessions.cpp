@@ -12,7 +12,8 @@ const Action kRelease{"release-context", "Release context", "The user closes the
 std::vector<const Action*> Sessions::actions() { return {&kActivate, &kRelease}; }
 
 Sessions::Sessions(Node& node, Mobility& mobility)
-    : node_(node),
+    : PacketAccess(node),
+      node_(node),
       mobility_(mobility),
       alwaysOn_(node.live(kAlwaysOn)),
       acceptsRequests_(node.live(kAcceptRequests)),
@@ -43,15 +44,6 @@ Sessions::State Sessions::stateOf(SubscriberId subscriber) const {
 
 IpAddress Sessions::addressOf(SubscriberId subscriber) const {
   return stateOf(subscriber) == State::Active ? contexts_.find(raw(subscriber))->address : IpAddress{};
-}
-
-IpAddress Sessions::addressFor(SubscriberId subscriber, IpAddress server) const {
-  const IpAddress own = addressOf(subscriber);
-  if (own.isV4() || own.empty()) return server;
-  for (const PortPlan& port : node_.plan().ports) {
-    if (port.address == server && !port.address6.empty()) return port.address6;
-  }
-  return server;
 }
 
 l3::TransactionId Sessions::newTransaction(SubscriberId subscriber) {
@@ -177,7 +169,7 @@ void Sessions::on(SubscriberId subscriber, const sm::ActivateAccept& accept) {
   enter(subscriber, State::Active);
   if (of(subscriber).address.empty()) return release(subscriber);
   touch(subscriber);
-  for (ContextListener* listener : listeners_) listener->contextUp(subscriber);
+  reportUp(subscriber);
 }
 
 void Sessions::release(SubscriberId subscriber) {
@@ -186,7 +178,7 @@ void Sessions::release(SubscriberId subscriber) {
   if (context.state != State::Active && context.state != State::ActivePending) return;
   context.tearsDown = secondaries_ != nullptr && secondaries_->carries(subscriber, gprs::kSecondaryNsapi);
   enter(subscriber, State::InactivePending);
-  for (ContextListener* listener : listeners_) listener->contextDown(subscriber);
+  reportDown(subscriber);
   requestDeactivation(subscriber);
 }
 
@@ -203,7 +195,7 @@ void Sessions::end(SubscriberId subscriber) {
   if (before == State::Inactive) return;
   enter(subscriber, State::Inactive);
   if (before == State::InactivePending) return;
-  for (ContextListener* listener : listeners_) listener->contextDown(subscriber);
+  reportDown(subscriber);
 }
 
 void Sessions::send(SubscriberId subscriber, const sm::Packet& packet, const char* reason, bool isRepeat) {

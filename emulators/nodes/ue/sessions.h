@@ -3,18 +3,10 @@
 #include "emulators/codecs/sm.h"
 #include "emulators/nodes/common/subscription.h"
 #include "emulators/nodes/ue/mobility.h"
+#include "emulators/nodes/ue/packet_access.h"
 #include "emulators/transport/sndcp_entity.h"
 
 namespace pushlab::ue {
-
-/// An application that depends on the handset having an address.
-class ContextListener {
- public:
-  virtual ~ContextListener() = default;
-  virtual void contextUp(SubscriberId subscriber) = 0;
-  /// Also after an activation that failed.
-  virtual void contextDown(SubscriberId subscriber) = 0;
-};
 
 /// The contexts that share the address of a handset's primary one.
 class SecondaryBearers {
@@ -27,7 +19,7 @@ class SecondaryBearers {
 
 /// Session management in the handset (TS 24.008 6.1), which holds one primary context at most, and the IP stack on top
 /// of it.
-class Sessions final : public AttachListener {
+class Sessions final : public PacketAccess, public AttachListener {
  public:
   static constexpr TimerSpec kT3380{{.title = "T3380",
                                      .name = "t3380",
@@ -64,26 +56,16 @@ class Sessions final : public AttachListener {
   }
   static std::vector<const Action*> actions();
 
-  enum class Purpose : std::uint8_t { Keep, OneSession };
-
   Sessions(Node& node, Mobility& mobility);
 
-  void addListener(ContextListener& listener) { listeners_.push_back(&listener); }
-
-  /// One stack serves all the handsets: each is an interface, numbered as its subscriber.
-  IpStack& ip() { return ip_; }
-  Flow flowTo(SubscriberId subscriber, Endpoint remote, std::uint16_t localPort) const {
-    return {{addressOf(subscriber), localPort}, {addressFor(subscriber, remote.address), remote.port}, raw(subscriber)};
-  }
-  /// For a handset with an IPv6 context, the IPv6 address of the node at `server`, if it has one. Otherwise `server`.
-  IpAddress addressFor(SubscriberId subscriber, IpAddress server) const;
-  /// Empty unless the context is active.
-  IpAddress addressOf(SubscriberId subscriber) const;
+  IpStack& ip() override { return ip_; }
+  IpAddress addressOf(SubscriberId subscriber) const override;
   Apn apnOf(SubscriberId subscriber) const;
   const char* stateName(SubscriberId subscriber) const;
 
-  /// Opens a context on the subscriber's own APN, unless there is one. Returns false if none is up or coming.
-  bool open(SubscriberId subscriber, Purpose purpose);
+  /// On the subscriber's own APN.
+  bool open(SubscriberId subscriber, Purpose purpose) override;
+  void release(SubscriberId subscriber) override;
   void receive(SubscriberId subscriber, l3::TransactionId transaction, ByteView octets);
   void receiveData(SubscriberId subscriber, ByteView segment) { reassembler_.receive(subscriber, segment); }
 
@@ -125,7 +107,6 @@ class Sessions final : public AttachListener {
   void requestActivation(SubscriberId subscriber);
   void on(SubscriberId subscriber, l3::TransactionId transaction, const sm::RequestActivation& request);
   void on(SubscriberId subscriber, const sm::ActivateAccept& accept);
-  void release(SubscriberId subscriber);
   void requestDeactivation(SubscriberId subscriber);
   void end(SubscriberId subscriber);
 
@@ -146,7 +127,6 @@ class Sessions final : public AttachListener {
   IpStack ip_;
   SndcpReassembler reassembler_;
   PagedArray<Context> contexts_;
-  std::vector<ContextListener*> listeners_;
 };
 
 }  // namespace pushlab::ue

@@ -2,6 +2,8 @@
 
 #include <osipparser2/osip_parser.h>
 
+#include <algorithm>
+#include <array>
 #include <memory>
 
 #include "emulators/base/text.h"
@@ -26,6 +28,8 @@ void writeVia(Writer& out, const Via& via) {
   if (isIpv6) out.text("]");
   if (via.port) writeParameter(out, ":", std::to_string(*via.port));
   writeParameter(out, ";branch=", via.branch);
+  writeParameter(out, ";received=", via.received);
+  if (via.rport) out.text(*via.rport == 0 ? ";rport" : ";rport=" + std::to_string(*via.rport));
   out.text("\r\n");
 }
 
@@ -41,6 +45,13 @@ void writeParty(Writer& out, std::string_view name, std::string_view uri, std::s
 
 void writeUnlessEmpty(Writer& out, std::string_view name, std::string_view value) {
   if (!value.empty()) writeHeaderLine(out, name, value);
+}
+
+void writeContact(Writer& out, const Message& message) {
+  if (message.contact.empty()) return;
+  Writer uri;
+  writeWord(uri, message.contact, "<>\"");
+  writeHeaderLine(out, "Contact", "<" + std::string(textOf(uri)) + ">" + message.contactParameters);
 }
 
 void prepareParser() {
@@ -69,8 +80,8 @@ void forEach(const osip_list_t& list, Visit visit) {
     visit(*static_cast<Item*>(item));
 }
 
-std::string parameterIn(const osip_list_t& parameters, std::string_view name) {
-  std::string value;
+std::optional<std::string> parameterIn(const osip_list_t& parameters, std::string_view name) {
+  std::optional<std::string> value;
   forEach<osip_generic_param_t>(parameters, [&](const osip_generic_param_t& each) {
     if (equalIgnoringCase(copy(each.gname), name)) value = copy(each.gvalue);
   });
@@ -78,22 +89,85 @@ std::string parameterIn(const osip_list_t& parameters, std::string_view name) {
 }
 
 Party readParty(const osip_from_t& party) {
-  return {spell(party.url, osip_uri_to_str), parameterIn(party.gen_params, "tag")};
+  return {spell(party.url, osip_uri_to_str), parameterIn(party.gen_params, "tag").value_or("")};
 }
 
-void readOptionalHeaders(const osip_message_t& parsed, Message& message) {
-  if (const auto* contact = static_cast<const osip_contact_t*>(osip_list_get(&parsed.contacts, 0)))
-    message.contact = readParty(*contact).uri;
-  forEach<osip_accept_t>(parsed.accepts, [&](const osip_accept_t& each) {
-    message.accept.append(message.accept.empty() ? "" : ", ").append(spell(&each, osip_accept_to_str));
+Via readVia(const osip_via_t& via) {
+  const auto rport = parameterIn(via.via_params, "rport");
+  return {copy(via.protocol),
+          copy(via.host),
+          parseInteger<std::uint16_t>(copy(via.port)),
+          parameterIn(via.via_params, "branch").value_or(""),
+          parameterIn(via.via_params, "received").value_or(""),
+          rport ? std::optional(parseInteger<std::uint16_t>(*rport).value_or(0)) : std::nullopt};
+}
+
+std::vector<std::string> readRoutes(const osip_list_t& list) {
+  std::vector<std::string> uris;
+  forEach<osip_route_t>(list, [&](const osip_route_t& route) { uris.push_back(spell(route.url, osip_uri_to_str)); });
+  return uris;
+}
+
+void readContact(const osip_message_t& parsed, Message& message) {
+  const auto* contact = static_cast<const osip_contact_t*>(osip_list_get(&parsed.contacts, 0));
+  if (contact == nullptr) return;
+  message.contact = readParty(*contact).uri;
+  forEach<osip_generic_param_t>(contact->gen_params, [&](const osip_generic_param_t& each) {
+    message.contactParameters += ";" + copy(each.gname) + (each.gvalue == nullptr ? "" : "=" + copy(each.gvalue));
   });
-  forEach<osip_header_t>(parsed.headers, [&](const osip_header_t& each) {
-    const std::string name = lowerCase(copy(each.hname));
-    if (name == "event" || name == "o") message.event = copy(each.hvalue);
-    if (name == "expires") message.expires = parseInteger<std::uint32_t>(copy(each.hvalue));
-    if (name == "subscription-state") message.subscriptionState = copy(each.hvalue);
-  });
-  message.contentType = spell(parsed.content_type, osip_content_type_to_str);
+}
+
+/// The header lines as they are spelled, with folded ones joined (7.3.1). The library would change their names and
+/// cut up their values, and a proxy must pass them on as they came.
+std::vector<Header> linesOf(std::string_view text) {
+  std::vector<Header> lines;
+  while (text.find('\n') != std::string_view::npos) {
+    text.remove_prefix(text.find('\n') + 1);
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    if (line.empty()) break;
+    if (line.front() == ' ' || line.front() == '\t') {
+      if (!lines.empty()) lines.back().value.append(lines.back().value.empty() ? "" : " ").append(trimmed(line));
+    } else if (const std::size_t colon = line.find(':'); colon != std::string_view::npos) {
+      lines.push_back({std::string(trimmed(line.substr(0, colon))), std::string(trimmed(line.substr(colon + 1)))});
+    }
+  }
+  return lines;
+}
+
+void readOtherHeaders(std::string_view text, Message& message) {
+  constexpr std::array<std::string_view, 15> kParsed{"via",
+                                                     "v",
+                                                     "from",
+                                                     "f",
+                                                     "to",
+                                                     "t",
+                                                     "call-id",
+                                                     "i",
+                                                     "cseq",
+                                                     "m",
+                                                     "contact",
+                                                     "l",
+                                                     "route",
+                                                     "record-route",
+                                                     "content-length"};
+  for (Header& line : linesOf(text)) {
+    const std::string name = lowerCase(line.name);
+    if (name == "event" || name == "o") {
+      message.event = std::move(line.value);
+    } else if (name == "expires") {
+      message.expires = parseInteger<std::uint32_t>(line.value);
+    } else if (name == "subscription-state") {
+      message.subscriptionState = std::move(line.value);
+    } else if (name == "accept") {
+      message.accept.append(message.accept.empty() ? "" : ", ").append(line.value);
+    } else if (name == "content-type" || name == "c") {
+      message.contentType = std::move(line.value);
+    } else if (name == "max-forwards") {
+      message.maxForwards = parseInteger<std::uint32_t>(line.value).value_or(message.maxForwards);
+    } else if (std::ranges::count(kParsed, name) == 0) {
+      message.headers.push_back({name == "a" ? "Accept-Contact" : std::move(line.name), std::move(line.value)});
+    }
+  }
 }
 
 // The library takes multipart bodies apart and drops those with no type, so the body comes from the text itself.
@@ -124,12 +198,15 @@ Message makeResponse(const Message& request, unsigned status) {
           .cseq = request.cseq};
 }
 
-std::string_view userOf(std::string_view uri) {
-  const std::size_t colon = uri.find(':');
-  if (colon == std::string_view::npos) return {};
-  const std::string_view rest = uri.substr(colon + 1);
-  if (!equalIgnoringCase(uri.substr(0, colon), "tel") && rest.find('@') == std::string_view::npos) return {};
-  return rest.substr(0, rest.find_first_of("@;:"));
+std::string_view Message::header(std::string_view name) const {
+  const auto found =
+      std::ranges::find_if(headers, [&](const Header& each) { return equalIgnoringCase(each.name, name); });
+  return found == headers.end() ? std::string_view() : found->value;
+}
+
+void Message::setHeader(std::string_view name, std::string value) {
+  std::erase_if(headers, [&](const Header& each) { return equalIgnoringCase(each.name, name); });
+  if (!value.empty()) headers.push_back({std::string(name), std::move(value)});
 }
 
 Writer encode(const Message& message) {
@@ -143,16 +220,19 @@ Writer encode(const Message& message) {
     out.text("SIP/2.0 " + std::to_string(message.status) + " " + reasonPhrase(message.status) + "\r\n");
   }
   for (const Via& via : message.vias) writeVia(out, via);
-  if (message.isRequest()) writeHeaderLine(out, "Max-Forwards", "70");
+  if (message.isRequest()) writeHeaderLine(out, "Max-Forwards", std::to_string(message.maxForwards));
+  for (const std::string& uri : message.routes) writeParty(out, "Route", uri, "");
+  for (const std::string& uri : message.recordRoutes) writeParty(out, "Record-Route", uri, "");
   writeParty(out, "From", message.from.uri, message.from.tag);
   writeParty(out, "To", message.to.uri, message.to.tag);
   writeUnlessEmpty(out, "Call-ID", message.callId);
   writeHeaderLine(out, "CSeq", std::to_string(message.cseq.number) + " " + message.cseq.method);
-  writeParty(out, "Contact", message.contact, "");
+  writeContact(out, message);
   writeUnlessEmpty(out, "Event", message.event);
   if (message.expires) writeHeaderLine(out, "Expires", std::to_string(*message.expires));
   writeUnlessEmpty(out, "Subscription-State", message.subscriptionState);
   writeUnlessEmpty(out, "Accept", message.accept);
+  for (const Header& header : message.headers) writeHeaderLine(out, header.name, header.value);
   writeUnlessEmpty(out, "Content-Type", message.contentType);
   writeHeaderLine(out, "Content-Length", std::to_string(message.body.size()));
   out.text("\r\n");
@@ -188,12 +268,12 @@ Decoded<Message> decode(ByteView octets) {
                   .to = readParty(*parsed->to),
                   .callId = spell(parsed->call_id, osip_call_id_to_str),
                   .cseq = {*sequence, copy(parsed->cseq->method)},
-                  .body = std::string(*body)};
-  forEach<osip_via_t>(parsed->vias, [&](const osip_via_t& via) {
-    message.vias.push_back({copy(via.protocol), copy(via.host), parseInteger<std::uint16_t>(copy(via.port)),
-                            parameterIn(via.via_params, "branch")});
-  });
-  readOptionalHeaders(*parsed, message);
+                  .body = std::string(*body),
+                  .routes = readRoutes(parsed->routes),
+                  .recordRoutes = readRoutes(parsed->record_routes)};
+  forEach<osip_via_t>(parsed->vias, [&](const osip_via_t& via) { message.vias.push_back(readVia(via)); });
+  readContact(*parsed, message);
+  readOtherHeaders(text, message);
   return message;
 }
 

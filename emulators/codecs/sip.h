@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emulators/base/ip_address.h"
 #include "emulators/codecs/codec.h"
 
 /// SIP (RFC 3261) with the headers of event notification (RFC 6665).
@@ -19,6 +20,10 @@ struct Via {
   std::string host;
   std::optional<std::uint16_t> port;
   std::string branch;
+  /// The address that the next hop saw the request come from (18.2.1).
+  std::string received;
+  /// And the port (RFC 3581). Zero asks for it.
+  std::optional<std::uint16_t> rport;
 
   bool operator==(const Via&) const = default;
 };
@@ -36,6 +41,13 @@ struct CSeq {
   std::string method;
 
   bool operator==(const CSeq&) const = default;
+};
+
+struct Header {
+  std::string name;
+  std::string value;
+
+  bool operator==(const Header&) const = default;
 };
 
 /// A request if it has a method, else a response. Empty headers are left out, and no field can end its line.
@@ -58,8 +70,22 @@ struct Message {
   std::string accept;
   std::string contentType;
   std::string body;
+  /// Only a request has it.
+  std::uint32_t maxForwards = 70;
+  /// The URIs of Route and of Record-Route, the topmost first.
+  std::vector<std::string> routes;
+  std::vector<std::string> recordRoutes;
+  /// What follows the Contact's URI, such as ";expires=600;audio".
+  std::string contactParameters;
+  /// All the others, in order.
+  std::vector<Header> headers;
 
   bool isRequest() const { return !method.empty(); }
+  bool isSuccess() const { return status / 100 == 2; }
+  /// The first of that name among `headers`; empty if there is none.
+  std::string_view header(std::string_view name) const;
+  /// Replaces all of that name. An empty value only removes them.
+  void setHeader(std::string_view name, std::string value);
 
   bool operator==(const Message&) const = default;
 };
@@ -71,6 +97,22 @@ Message makeResponse(const Message& request, unsigned status);
 
 /// "user" from "sip:user@host" or "tel:user"; empty if there is none.
 std::string_view userOf(std::string_view uri);
+/// An IPv6 reference loses its brackets.
+std::string_view hostOf(std::string_view uri);
+/// Nothing unless the host is an address.
+std::optional<Endpoint> endpointOf(std::string_view uri);
+/// The user may be empty. The port is left out if it is the usual one.
+std::string uriOf(std::string_view user, Endpoint host);
+std::string uriOf(std::string_view user, std::string_view domain);
+/// The first URI in a header such as P-Asserted-Identity or Path.
+std::string_view uriIn(std::string_view value);
+
+/// What comes before a header's parameters: "ua-profile" from "ua-profile;auid=x".
+std::string_view tokenOf(std::string_view value);
+/// Without its quotes, and empty for one that has no value. Nothing if it is absent.
+std::optional<std::string> parameterOf(std::string_view value, std::string_view name, char separator = ';');
+/// The text as a quoted string.
+std::string inQuotes(std::string_view text);
 
 Writer encode(const Message& message);
 Decoded<Message> decode(ByteView octets);

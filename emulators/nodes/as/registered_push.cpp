@@ -62,6 +62,7 @@ void RegisteredPush::push(Copy copy) {
 }
 
 void RegisteredPush::receive(const SipEndpoint::Exchange& exchange, const sip::Message& request) {
+  if (request.method == "ACK") return;
   const auto user = Msisdn::from(sip::userOf(request.to.uri));
   const unsigned status = request.method != "REGISTER" ? 405 : user && node_.subscribers().find(*user) ? 200 : 404;
   sip::Message response = sip::makeResponse(request, status);

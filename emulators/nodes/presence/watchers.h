@@ -1,12 +1,12 @@
 #pragma once
 
 #include "emulators/codecs/pidf.h"
-#include "emulators/transport/sip_endpoint.h"
+#include "emulators/transport/sip/notifier.h"
 
 namespace pushlab::presence {
 
 /// The notifier's side of presence subscriptions (RFC 3265 3.1.6, 3.2.2; RFC 3856).
-class Watchers {
+class Watchers final : private sip::Notifier::Package {
  public:
   class Source {
    public:
@@ -24,26 +24,18 @@ class Watchers {
   void notify(Msisdn user, std::string_view note, const char* reason);
 
  private:
-  struct Subscription {
-    IpAddress watcher;
-    std::string target;
-    std::string callId;
-    sip::Party local;
-    sip::Party remote;
-    std::uint32_t sequence = 0;
-    EventHandle expiry;
-  };
+  using Subscription = sip::Notifier::Subscription;
 
-  void receive(const SipEndpoint::Exchange& exchange, const sip::Message& request);
-  void send(Msisdn user, Subscription& subscription, std::string_view note, const char* reason);
-  void endExpired(Msisdn user);
-  void remove(Msisdn user, const std::function<bool(const Subscription&)>& doomed);
+  sip::Notifier::Verdict admit(const Flow& flow, const sip::Message& subscribe) override;
+  sip::Notifier::State stateOf(Msisdn user, const Subscription& subscription) override {
+    return documentOf(user, subscription, {});
+  }
+  void subscribed(Msisdn user) override { source_.wanted(user); }
+  sip::Notifier::State documentOf(Msisdn user, const Subscription& subscription, std::string_view note);
 
-  Node& node_;
   Source& source_;
   SipEndpoint sip_;
-  Timer expiry_;
-  Table<Msisdn, std::vector<Subscription>> subscriptions_;
+  sip::Notifier notifier_;
 };
 
 }  // namespace pushlab::presence

@@ -12,9 +12,8 @@ PresenceWatcher::PresenceWatcher(IpStack& ip, AddressCache& cache, Locator& loca
       locator_(locator),
       server_(addressOf(node_, kServer)),
       watchesAll_(node_.live(kWatchesAll)),
-      sip_(ip, std::bind_front(&PresenceWatcher::receive, this)),
-      refresh_(node_, "Subscription refresh", TimerText::Sort::Background, {},
-               [this](std::uint64_t user) { refresh(Msisdn::unpack(user)); }),
+      sip_(ip),
+      subscriber_(sip_, *this),
       start_(node_, "Start of watching", TimerText::Sort::Transport, {}, [this](std::uint64_t) { watchAll(); }) {
   cache.addListener(*this);
   if (watchesAll_) start_.start(starting_);
@@ -31,74 +30,52 @@ void PresenceWatcher::watchAll() {
 
 void PresenceWatcher::bound(Msisdn user, IpAddress address) {
   if (!watchesAll_ || server_.empty()) return;
-  if (dialogs_.find(user) == nullptr) subscribe(user, "the proxy wants to hear when the user's address goes");
-  dialogs_[user].address = address;
+  if (!subscriber_.has(user.packed())) subscribe(user, "the proxy wants to hear when the user's address goes");
+  addresses_[user] = address;
 }
 
 void PresenceWatcher::wake(Msisdn user, Imsi /*imsi*/) { subscribe(user, "the cache has no address for the user"); }
 
 /// Subscribing again for a user without an address would wake the phone for nothing, so that subscription lapses.
-void PresenceWatcher::refresh(Msisdn user) {
-  if (!dialogs_[user].address.empty()) subscribe(user, "the subscription is about to expire");
-}
+bool PresenceWatcher::wantsRefresh(std::uint64_t user) { return !addresses_[Msisdn::unpack(user)].empty(); }
 
 void PresenceWatcher::subscribe(Msisdn user, const char* reason) {
-  Dialog& dialog = dialogs_[user];
-  if (dialog.callId.empty()) dialog = {.callId = sip_.newToken(), .localTag = sip_.newToken()};
+  if (subscriber_.has(user.packed())) return subscriber_.refresh(user.packed(), reason);
   const std::string uri = presence_event::uriOf(user.toString());
-  sip_.request(server_, "SUBSCRIBE",
-               {.requestUri = uri,
-                .from = {presence_event::uriOf("proxy"), dialog.localTag},
-                .to = {uri, dialog.remoteTag},
-                .callId = dialog.callId,
-                .cseq = {++dialog.localSequence},
-                .contact = sip_.contact(),
-                .event = std::string(presence_event::kPackage),
-                .expires = presence_event::kDefaultExpiry.count(),
-                .accept = std::string(pidf::kContentType)},
-               reason, [this, user](const sip::Message* response) { subscribed(user, response); });
+  subscriber_.subscribe(user.packed(), sip_.flowTo(server_),
+                        {.requestUri = uri,
+                         .from = {presence_event::uriOf("proxy")},
+                         .to = {uri},
+                         .event = std::string(presence_event::kPackage),
+                         .expires = presence_event::kDefaultExpiry.count(),
+                         .accept = std::string(pidf::kContentType)},
+                        reason);
 }
 
-void PresenceWatcher::subscribed(Msisdn user, const sip::Message* response) {
-  Dialog* dialog = dialogs_.find(user);
-  if (dialog == nullptr) return;
-  const unsigned status = response != nullptr ? response->status : 408;
-  if (status / 100 == 2) {
-    dialog->remoteTag = response->to.tag;
-    const std::chrono::seconds granted(std::max(response->expires.value_or(0), 60U));
-    return refresh_.start(dialog->refresh, user.packed(), granted * 9 / 10);
-  }
-  const bool wasEstablished = !dialog->remoteTag.empty();
-  end(user);
-  if (status == 481 && wasEstablished) return subscribe(user, "the old subscription has ended");
-  locator_.fail(user, status == 404 ? Obstacle::UnknownUser : Obstacle::NetworkFailure);
+sip::Subscriber::Answer PresenceWatcher::examine(std::uint64_t /*user*/, const sip::Message& notify) {
+  const auto presence = pidf::fromXml(notify.body);
+  if (!presence) return {400, "the presence document could not be read"};
+  latest_ = *presence;
+  return {};
 }
 
-void PresenceWatcher::receive(const SipEndpoint::Exchange& exchange, const sip::Message& request) {
-  const auto respond = [&](unsigned status, const char* reason) {
-    sip_.respond(exchange, sip::makeResponse(request, status), reason);
-  };
-  if (request.method != "NOTIFY") return respond(405, "the proxy takes only notifications");
-  const Msisdn user = Msisdn::from(sip::userOf(request.from.uri)).value_or(Msisdn{});
-  Dialog* dialog = dialogs_.find(user);
-  if (dialog == nullptr || dialog->callId != request.callId) return respond(481, "the proxy is not watching that user");
-  if (request.cseq.number <= dialog->remoteSequence) return respond(500, "a later notification has overtaken it");
-  const auto presence = pidf::fromXml(request.body);
-  if (!presence) return respond(400, "the presence document could not be read");
-  dialog->remoteSequence = request.cseq.number;
-  respond(200, "the notification has been taken");
-
-  if (request.subscriptionState.starts_with("terminated")) return end(user);
-  const IpAddress address = presence->open ? presence->contact : IpAddress{};
-  const IpAddress before = std::exchange(dialog->address, address);
+void PresenceWatcher::notified(std::uint64_t key, const sip::Message& notify) {
+  if (notify.subscriptionState.starts_with("terminated")) return;
+  const Msisdn user = Msisdn::unpack(key);
+  const IpAddress address = latest_.open ? latest_.contact : IpAddress{};
+  const IpAddress before = std::exchange(addresses_[user], address);
   if (!address.empty()) return cache_.bind(user, address);
   cache_.release(user, before);
-  if (presence->note == presence_event::kUnreachableNote) locator_.fail(user, Obstacle::Absent);
+  if (latest_.note == presence_event::kUnreachableNote) locator_.fail(user, Obstacle::Absent);
 }
 
 /// Nobody would say when the address goes, so it cannot be trusted any longer.
-void PresenceWatcher::end(Msisdn user) {
-  if (const auto dialog = dialogs_.take(user)) cache_.release(user, dialog->address);
+void PresenceWatcher::ended(std::uint64_t key, unsigned status, bool wasEstablished) {
+  const Msisdn user = Msisdn::unpack(key);
+  if (const auto address = addresses_.take(user)) cache_.release(user, *address);
+  if (status == 200) return;
+  if (status == 481 && wasEstablished) return subscribe(user, "the old subscription has ended");
+  locator_.fail(user, status == 404 ? Obstacle::UnknownUser : Obstacle::NetworkFailure);
 }
 
 }  // namespace pushlab::proxy

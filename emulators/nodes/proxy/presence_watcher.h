@@ -1,12 +1,13 @@
 #pragma once
 
+#include "emulators/codecs/pidf.h"
 #include "emulators/nodes/proxy/locator.h"
-#include "emulators/transport/sip_endpoint.h"
+#include "emulators/transport/sip/subscriber.h"
 
 namespace pushlab::proxy {
 
 /// Watches users at a presence server, which opens a context for a user who has none (TR 23.976 5.1.5.2).
-class PresenceWatcher final : public Waker, private AddressCache::Listener {
+class PresenceWatcher final : public Waker, private AddressCache::Listener, private sip::Subscriber::Listener {
  public:
   static constexpr Setting<NodeName> kServer{{.name = "presence",
                                               .help = "The presence server at which it watches users",
@@ -23,26 +24,17 @@ class PresenceWatcher final : public Waker, private AddressCache::Listener {
   PresenceWatcher(IpStack& ip, AddressCache& cache, Locator& locator);
 
   void wake(Msisdn user, Imsi imsi) override;
+  /// The proxy's one endpoint, which its other SIP procedures share.
+  SipEndpoint& endpoint() { return sip_; }
 
  private:
-  struct Dialog {
-    std::string callId;
-    std::string localTag;
-    std::string remoteTag;
-    std::uint32_t localSequence = 0;
-    std::uint32_t remoteSequence = 0;
-    /// The last that the server has said.
-    IpAddress address;
-    EventHandle refresh;
-  };
-
   void bound(Msisdn user, IpAddress address) override;
   void watchAll();
   void subscribe(Msisdn user, const char* reason);
-  void subscribed(Msisdn user, const sip::Message* response);
-  void refresh(Msisdn user);
-  void receive(const SipEndpoint::Exchange& exchange, const sip::Message& request);
-  void end(Msisdn user);
+  sip::Subscriber::Answer examine(std::uint64_t user, const sip::Message& notify) override;
+  void notified(std::uint64_t key, const sip::Message& notify) override;
+  void ended(std::uint64_t key, unsigned status, bool wasEstablished) override;
+  bool wantsRefresh(std::uint64_t user) override;
 
   Node& node_;
   AddressCache& cache_;
@@ -50,10 +42,13 @@ class PresenceWatcher final : public Waker, private AddressCache::Listener {
   const IpAddress& server_;
   const bool& watchesAll_;
   SipEndpoint sip_;
-  Timer refresh_;
+  sip::Subscriber subscriber_;
   Timer start_;
   EventHandle starting_;
-  Table<Msisdn, Dialog> dialogs_;
+  /// The last that the server has said of each user.
+  Table<Msisdn, IpAddress> addresses_;
+  /// The document of the notification in hand.
+  pidf::Presence latest_;
 };
 
 }  // namespace pushlab::proxy

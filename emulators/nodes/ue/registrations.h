@@ -1,8 +1,7 @@
 #pragma once
 
-#include "emulators/codecs/sip.h"
 #include "emulators/nodes/ue/packet_access.h"
-#include "emulators/transport/request_table.h"
+#include "emulators/transport/sip_endpoint.h"
 
 namespace pushlab::ue {
 
@@ -22,21 +21,19 @@ class Registrations final : private ContextListener {
  private:
   struct Registration {
     std::uint32_t sequence = 0;
-    /// The keys of the latest requests.
-    std::vector<std::uint64_t> requests;
+    /// The latest.
+    std::vector<SipEndpoint::Ticket> requests;
     EventHandle refresh;
   };
 
   void contextUp(SubscriberId subscriber) override;
   void contextDown(SubscriberId subscriber) override;
   void cancelRequests(Registration& registration);
-  void receive(const Flow& flow, ByteView octets);
 
   Node& node_;
   PacketAccess& sessions_;
   const std::vector<Peer>& servers_;
-  std::uint16_t port_;
-  RequestTable<sip::Message> requests_;
+  SipEndpoint sip_;
   Timer refresh_;
   Table<SubscriberId, Registration> registrations_;
 };

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "emulators/transport/sip/dialog.h"
+#include "emulators/transport/sip_endpoint.h"
+
+namespace pushlab::sip {
+
+/// The watcher's side of subscriptions (RFC 3265 3.1.4, 3.2.4). Its user names each one with a key.
+class Subscriber {
+ public:
+  using Key = std::uint64_t;
+
+  struct Answer {
+    unsigned status = 200;
+    const char* reason = "the notification has been taken";
+  };
+
+  class Listener {
+   public:
+    virtual ~Listener() = default;
+    /// Says how to answer a NOTIFY.
+    virtual Answer examine(Key /*key*/, const Message& /*notify*/) { return {}; }
+    /// For one that has been answered with 200.
+    virtual void notified(Key /*key*/, const Message& /*notify*/) {}
+    /// The status is that of the refusal, 408 if no answer came, and 200 if the notifier has ended it.
+    virtual void ended(Key key, unsigned status, bool wasEstablished) = 0;
+    /// If not, the subscription is left to lapse.
+    virtual bool wantsRefresh(Key /*key*/) { return true; }
+  };
+
+  Subscriber(SipEndpoint& sip, Listener& listener);
+
+  bool has(Key key) { return subscriptions_.find(key) != nullptr; }
+  /// The request has its URIs, Event, Expires and any other headers. It is given a Contact if it has none. A
+  /// subscription with that key is forgotten.
+  void subscribe(Key key, const Flow& flow, Message request, const char* reason);
+  void refresh(Key key, const char* reason);
+  /// The listener hears no more of it.
+  void unsubscribe(Key key, const char* reason);
+  /// Without a word to the notifier.
+  void forget(Key key);
+
+ private:
+  struct Subscription {
+    Dialog dialog;
+    // What each SUBSCRIBE repeats.
+    std::string event;
+    std::string accept;
+    std::optional<std::uint32_t> expires;
+    std::vector<Header> headers;
+    /// The latest SUBSCRIBE.
+    SipEndpoint::Ticket ticket = 0;
+    EventHandle timer;
+  };
+
+  void send(Key key, Subscription& subscription, const char* reason);
+  void answered(Key key, const Message* response);
+  void fallDue(Key key);
+  void end(Key key, unsigned status);
+  bool claim(const SipEndpoint::Exchange& exchange, const Message& request);
+  static Message nextRequest(Subscription& subscription);
+  static std::uint64_t keyOf(const Dialog& dialog) { return dialogKey(dialog.flow, dialog.callId, dialog.local.tag); }
+
+  SipEndpoint& sip_;
+  Listener& listener_;
+  Timer refresh_;
+  Timer lapse_;
+  Timer parting_;
+  Table<Key, Subscription> subscriptions_;
+  Table<std::uint64_t, Key> byDialog_;
+  /// The dialogs that await only their last NOTIFY.
+  Table<std::uint64_t, EventHandle> leaving_;
+};
+
+}  // namespace pushlab::sip

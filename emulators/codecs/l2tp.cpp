@@ -74,7 +74,12 @@ void writeControl(Writer& out, const Control& control) {
       long32(kBearerType, kDigital);
       long32(kFramingType, kAsynchronous);
       return text(kCalledNumber, control.calledNumber);
+    case Type::IncomingCallRequest:
+      short16(kAssignedSession, control.assignedId);
+      return long32(kCallSerial, control.assignedId);
+    case Type::IncomingCallReply:
     case Type::OutgoingCallReply: return short16(kAssignedSession, control.assignedId);
+    case Type::IncomingCallConnected:
     case Type::OutgoingCallConnected: long32(kConnectSpeed, kBitsPerSecond); return long32(kFramingType, kAsynchronous);
     case Type::CallDisconnect:
       short16(kResultCode, raw(control.result));
@@ -118,6 +123,9 @@ const char* toString(Type type) {
     case Type::OutgoingCallRequest: return "Outgoing-Call-Request";
     case Type::OutgoingCallReply: return "Outgoing-Call-Reply";
     case Type::OutgoingCallConnected: return "Outgoing-Call-Connected";
+    case Type::IncomingCallRequest: return "Incoming-Call-Request";
+    case Type::IncomingCallReply: return "Incoming-Call-Reply";
+    case Type::IncomingCallConnected: return "Incoming-Call-Connected";
     case Type::CallDisconnect: return "Call-Disconnect-Notify";
   }
   return "Unknown L2TP message";
@@ -127,6 +135,7 @@ const char* toString(CallResult result) {
   switch (result) {
     case CallResult::LostCarrier: return "loss of carrier";
     case CallResult::Administrative: return "hung up";
+    case CallResult::NoFacilities: return "no facilities";
     case CallResult::InvalidDestination: return "invalid destination";
     case CallResult::NoCarrier: return "no carrier";
     case CallResult::Busy: return "busy";

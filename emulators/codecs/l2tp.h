@@ -6,7 +6,7 @@
 #include "emulators/base/writer.h"
 #include "emulators/codecs/codec.h"
 
-/// L2TP version 2 (RFC 2661), with what an outgoing call needs.
+/// L2TP version 2 (RFC 2661), with one call in each tunnel.
 namespace pushlab::l2tp {
 
 inline constexpr std::uint16_t kPort = 1701;
@@ -22,6 +22,9 @@ enum class Type : std::uint16_t {
   OutgoingCallRequest = 7,
   OutgoingCallReply = 8,
   OutgoingCallConnected = 9,
+  IncomingCallRequest = 10,
+  IncomingCallReply = 11,
+  IncomingCallConnected = 12,
   CallDisconnect = 14,
 };
 const char* toString(Type type);
@@ -30,6 +33,7 @@ const char* toString(Type type);
 enum class CallResult : std::uint16_t {
   LostCarrier = 1,
   Administrative = 3,
+  NoFacilities = 4,
   InvalidDestination = 6,
   NoCarrier = 7,
   Busy = 8

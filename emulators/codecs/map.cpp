@@ -125,6 +125,12 @@ void describe(auto& fields, Is<MtForwardSm> auto& argument) {
   fields.flag(kNull, argument.moreMessagesToSend);
 }
 
+void describe(auto& fields, Is<MoForwardSm> auto& argument) {
+  fields.mandatory(primitive(4), argument.serviceCentre, kNoCentre);
+  fields.mandatory(primitive(2), argument.originator, kNoMsisdn);
+  fields.mandatory(kOctetString, argument.tpdu, "the short message is missing");
+}
+
 void describe(auto& fields, Is<ReportSmDeliveryStatus> auto& argument) {
   fields.mandatory(kOctetString, argument.msisdn, kNoMsisdn);
   fields.mandatory({kOctetString, 1}, argument.serviceCentre, kNoCentre);
@@ -274,6 +280,7 @@ PUSHLAB_MAP_OPERATION(FailureReport);
 PUSHLAB_MAP_OPERATION(NoteMsPresentForGprs);
 PUSHLAB_MAP_OPERATION(SendRoutingInfoForSm);
 PUSHLAB_MAP_OPERATION(MtForwardSm);
+PUSHLAB_MAP_OPERATION(MoForwardSm);
 PUSHLAB_MAP_OPERATION(ReportSmDeliveryStatus);
 PUSHLAB_MAP_OPERATION(AlertServiceCentre);
 PUSHLAB_MAP_OPERATION(ReadyForSm);

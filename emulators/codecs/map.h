@@ -19,6 +19,7 @@ enum class Operation : std::uint8_t {
   Reset = 37,
   MtForwardSm = 44,
   SendRoutingInfoForSm = 45,
+  MoForwardSm = 46,
   ReportSmDeliveryStatus = 47,
   AlertServiceCentre = 64,
   ReadyForSm = 66,
@@ -262,6 +263,24 @@ struct MtForwardSm {
   bool moreMessagesToSend = false;
 
   bool operator==(const MtForwardSm&) const = default;
+};
+
+struct MoForwardSmResult {
+  static constexpr const char* kName = "MO Forward SM Ack";
+
+  bool operator==(const MoForwardSmResult&) const = default;
+};
+
+struct MoForwardSm {
+  static constexpr const char* kName = "MO Forward SM";
+  static constexpr Operation kOperation = Operation::MoForwardSm;
+  static constexpr tcap::ApplicationContext kContext{21, 3};
+  using Result = MoForwardSmResult;
+  NodeNumber serviceCentre;
+  Msisdn originator;
+  ByteView tpdu;
+
+  bool operator==(const MoForwardSm&) const = default;
 };
 
 struct ReportSmDeliveryStatusResult {

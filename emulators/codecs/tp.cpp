@@ -1,6 +1,7 @@
 #include "emulators/codecs/tp.h"
 
 #include <algorithm>
+#include <array>
 
 #include "emulators/codecs/common/calendar.h"
 #include "emulators/codecs/common/gsm_alphabet.h"
@@ -13,6 +14,8 @@ namespace {
 
 // The first octet (9.2.2.1).
 constexpr unsigned kTypeMask = 0x03;
+constexpr unsigned kSubmitType = 1;
+constexpr unsigned kStatusReportType = 2;
 constexpr unsigned kNoMoreMessages = 0x04;
 constexpr unsigned kStatusReport = 0x20;
 constexpr unsigned kHasHeader = 0x40;
@@ -61,7 +64,7 @@ void writeName(Writer& out, std::string_view name) {
 }
 
 // Unlike the numbers of other layers, this one may have 20 digits (9.1.2.5).
-void writeOriginator(Writer& out, std::string_view text) {
+void writeAddress(Writer& out, std::string_view text) {
   if (text.size() > kMaxDigits || !std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; }))
     return writeName(out, text);
   out.u8(text.size());
@@ -70,9 +73,9 @@ void writeOriginator(Writer& out, std::string_view text) {
   for (std::size_t i = 0; i < text.size(); i += 2) out.u8(digit(i + 1) << 4U | digit(i));
 }
 
-std::string readOriginator(Reader& in) {
+std::string readAddress(Reader& in) {
   const std::size_t semiOctets = in.u8();
-  in.require(semiOctets <= kMaxDigits, "the originating address is longer than 20 digits");
+  in.require(semiOctets <= kMaxDigits, "an address is longer than 20 digits");
   const unsigned type = in.u8();
   const ByteView value = in.take((semiOctets + 1) / 2);
   if ((type & 0x70U) == (kAlphanumeric & 0x70U)) return gsm7::toUtf8(unpack(value, 0, semiOctets * 4 / 7));
@@ -184,7 +187,7 @@ Writer encode(const Deliver& deliver) {
   Writer out;
   out.u8((deliver.moreMessages ? 0 : kNoMoreMessages) | (deliver.statusReport ? kStatusReport : 0) |
          (deliver.userData.header.empty() ? 0 : kHasHeader));
-  writeOriginator(out, deliver.originator);
+  writeAddress(out, deliver.originator);
   out.u8(deliver.protocolId);
   out.u8(raw(deliver.userData.coding));
   writeTimeStamp(out, deliver.timeStamp);
@@ -196,7 +199,7 @@ Decoded<Deliver> decode(ByteView octets) {
   Reader in(octets);
   const unsigned flags = in.u8();
   if ((flags & kTypeMask) != 0) return undecodable(DecodeError::Kind::UnknownMessage, "the TPDU is not an SMS-DELIVER");
-  Deliver deliver{.originator = readOriginator(in),
+  Deliver deliver{.originator = readAddress(in),
                   .moreMessages = (flags & kNoMoreMessages) == 0,
                   .statusReport = (flags & kStatusReport) != 0,
                   .protocolId = in.u8()};
@@ -204,6 +207,60 @@ Decoded<Deliver> decode(ByteView octets) {
   deliver.timeStamp = readTimeStamp(in);
   readUserData(in, (flags & kHasHeader) != 0, deliver.userData);
   return in.finish(std::move(deliver));
+}
+
+Writer encode(const Submit& submit) {
+  Writer out;
+  out.u8(kSubmitType | (submit.wantsStatusReport ? kStatusReport : 0) |
+         (submit.userData.header.empty() ? 0 : kHasHeader));
+  out.u8(submit.reference);
+  writeAddress(out, submit.destination);
+  out.u8(0);
+  out.u8(raw(submit.userData.coding));
+  writeUserData(out, submit.userData);
+  return out;
+}
+
+Decoded<Submit> decodeSubmit(ByteView octets) {
+  // By TP-VPF (9.2.3.3).
+  constexpr std::array<std::size_t, 4> kValiditySizes{0, 7, 1, 7};
+  Reader in(octets);
+  const unsigned flags = in.u8();
+  if ((flags & kTypeMask) != kSubmitType)
+    return undecodable(DecodeError::Kind::UnknownMessage, "the TPDU is not an SMS-SUBMIT");
+  Submit submit{in.u8(), readAddress(in), (flags & kStatusReport) != 0};
+  in.skip(1);
+  submit.userData.coding = codingOf(in.u8());
+  in.skip(kValiditySizes[flags >> 3U & 3U]);
+  readUserData(in, (flags & kHasHeader) != 0, submit.userData);
+  return in.finish(std::move(submit));
+}
+
+const char* toString(Status status) {
+  switch (status) {
+    case Status::Received: return "Received by the SME";
+    case Status::NotObtainable: return "Not obtainable";
+    case Status::ValidityExpired: return "Validity period expired";
+  }
+  return "Another status";
+}
+
+Writer encode(const StatusReport& report) {
+  Writer out;
+  out.u8(kStatusReportType | kNoMoreMessages);
+  out.u8(report.reference);
+  writeAddress(out, report.recipient);
+  writeTimeStamp(out, report.submitted);
+  writeTimeStamp(out, report.discharged);
+  out.u8(raw(report.status));
+  return out;
+}
+
+Decoded<StatusReport> decodeStatusReport(ByteView octets) {
+  Reader in(octets);
+  if ((in.u8() & kTypeMask) != kStatusReportType)
+    return undecodable(DecodeError::Kind::UnknownMessage, "the TPDU is not an SMS-STATUS-REPORT");
+  return in.finish(StatusReport{in.u8(), readAddress(in), readTimeStamp(in), readTimeStamp(in), Status{in.u8()}});
 }
 
 Writer encode(const Header& header) {

@@ -70,8 +70,39 @@ struct Deliver {
   bool operator==(const Deliver&) const = default;
 };
 
+struct Submit {
+  static constexpr const char* kName = "SMS-SUBMIT";
+  std::uint8_t reference = 0;
+  /// Spelled as a Deliver's originator.
+  std::string destination;
+  bool wantsStatusReport = false;
+  UserData userData;
+
+  bool operator==(const Submit&) const = default;
+};
+
+/// 9.2.3.15.
+enum class Status : std::uint8_t { Received = 0, NotObtainable = 0x43, ValidityExpired = 0x46 };
+const char* toString(Status status);
+
+struct StatusReport {
+  static constexpr const char* kName = "SMS-STATUS-REPORT";
+  std::uint8_t reference = 0;
+  std::string recipient;
+  CalendarTime submitted = kEpoch;
+  CalendarTime discharged = kEpoch;
+  Status status = Status::Received;
+
+  bool operator==(const StatusReport&) const = default;
+};
+
 Writer encode(const Deliver& deliver);
 Decoded<Deliver> decode(ByteView octets);
+Writer encode(const Submit& submit);
+/// Passes over a validity period.
+Decoded<Submit> decodeSubmit(ByteView octets);
+Writer encode(const StatusReport& report);
+Decoded<StatusReport> decodeStatusReport(ByteView octets);
 
 /// How many septets or octets of body fit in one message beside this header.
 std::size_t capacity(Coding coding, const Header& header);

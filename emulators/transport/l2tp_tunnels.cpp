@@ -14,9 +14,10 @@ bool belongsToCall(Type type) { return type >= Type::OutgoingCallRequest; }
 
 }  // namespace
 
-L2tpTunnels::L2tpTunnels(IpStack& ip, User& user)
+L2tpTunnels::L2tpTunnels(IpStack& ip, User& user, Role setUp)
     : ip_(ip),
       user_(user),
+      setUp_(setUp),
       retry_(ip.node(), kRetry, [this](std::uint64_t id) { expire(static_cast<Id>(id)); }),
       keepAlive_(ip.node(), "L2TP keep-alive", TimerText::Sort::Transport, kHelloInterval,
                  [this](std::uint64_t id) { send(static_cast<Id>(id), {Type::Hello}, "the tunnel has been quiet"); }),
@@ -25,17 +26,17 @@ L2tpTunnels::L2tpTunnels(IpStack& ip, User& user)
   ip.node().addAudit([this](Audit& audit) { audit.expectNone(tunnels_.size(), "L2TP tunnels are open"); });
 }
 
-std::optional<L2tpTunnels::Id> L2tpTunnels::add(IpAddress peer) {
+std::optional<L2tpTunnels::Id> L2tpTunnels::add(const Flow& flow) {
   if (tunnels_.size() == kMostTunnels) return std::nullopt;
   do {
     ++lastId_;
   } while (lastId_ == 0 || tunnels_.find(Id{lastId_}) != nullptr);
-  tunnels_[Id{lastId_}].peer = peer;
+  tunnels_[Id{lastId_}].flow = flow;
   return Id{lastId_};
 }
 
-std::optional<L2tpTunnels::Id> L2tpTunnels::open(IpAddress peer) {
-  const auto id = add(peer);
+std::optional<L2tpTunnels::Id> L2tpTunnels::open(const Flow& flow) {
+  const auto id = add(flow);
   if (!id) return id;
   send(*id, {.type = Type::StartRequest, .hostName = ip_.node().name()}, "a call needs a tunnel");
   send(*id, {Type::StartConnected}, "the tunnel is up");
@@ -54,28 +55,28 @@ void L2tpTunnels::send(Id id, l2tp::Control message, const char* reason) {
 void L2tpTunnels::sendFrame(Id id, ByteView frame, const Caption& caption) {
   const Tunnel* tunnel = tunnels_.find(id);
   if (tunnel == nullptr) return;
-  ip_.sendUdp(ip_.flowTo({tunnel->peer, l2tp::kPort}, l2tp::kPort),
-              l2tp::encode({.tunnel = tunnel->peerId, .session = tunnel->peerSession, .payload = frame}), caption);
+  ip_.sendUdp(tunnel->flow, l2tp::encode({.tunnel = tunnel->peerId, .session = tunnel->peerSession, .payload = frame}),
+              caption);
 }
 
 void L2tpTunnels::close(Id id) { send(id, {Type::Stop}, "the tunnel has no call left"); }
 
 /// A repeated request finds the tunnel that the first one made.
-std::optional<L2tpTunnels::Id> L2tpTunnels::accept(IpAddress peer, const l2tp::Control& request) {
+std::optional<L2tpTunnels::Id> L2tpTunnels::accept(const Flow& flow, const l2tp::Control& request) {
   std::optional<Id> id;
   tunnels_.forEach([&](Id known, const Tunnel& tunnel) {
-    if (tunnel.peer == peer && tunnel.peerId == request.assignedId) id = known;
+    if (tunnel.flow == flow && tunnel.peerId == request.assignedId) id = known;
   });
-  return id ? id : add(peer);
+  return id ? id : add(flow);
 }
 
 void L2tpTunnels::receive(const Flow& flow, ByteView octets) {
   const auto packet = l2tp::decode(octets);
   if (!packet) return ip_.node().discard(packet.error());
   const bool opens = packet->control && packet->control->type == Type::StartRequest && packet->sent == 0;
-  const Id id = opens ? accept(flow.remote.address, *packet->control).value_or(Id{}) : Id{packet->tunnel};
+  const Id id = opens ? accept(flow, *packet->control).value_or(Id{}) : Id{packet->tunnel};
   Tunnel* tunnel = tunnels_.find(id);
-  if (tunnel == nullptr || tunnel->peer != flow.remote.address) {
+  if (tunnel == nullptr || tunnel->flow != flow) {
     return packet->control ? ip_.node().note("Message discarded", "its tunnel has ended")
                            : user_.receivedOutside(*packet);
   }
@@ -87,7 +88,7 @@ void L2tpTunnels::receive(const Flow& flow, ByteView octets) {
     ++tunnel->sent;
     tunnel->transmissions = 0;
     tunnel->outgoing.pop_front();
-    if (tunnel->closing && tunnel->outgoing.empty()) return tunnels_.erase(id);
+    if (tunnel->closing && tunnel->outgoing.empty()) return drop(id);
   }
   if (packet->control->type != Type::Acknowledgement) {
     tunnel->owesAcknowledgement = true;
@@ -100,8 +101,7 @@ void L2tpTunnels::take(Id id, const l2tp::Control& message) {
   Tunnel& tunnel = tunnels_[id];
   ++tunnel.expected;
   if (message.type == Type::StartRequest || message.type == Type::StartReply) tunnel.peerId = message.assignedId;
-  if (message.type == Type::OutgoingCallRequest || message.type == Type::OutgoingCallReply)
-    tunnel.peerSession = message.assignedId;
+  if (belongsToCall(message.type) && tunnel.peerSession == 0) tunnel.peerSession = message.assignedId;
   if (message.type == Type::StartRequest)
     send(id, {.type = Type::StartReply, .hostName = ip_.node().name()}, "the tunnel is accepted");
   if (message.type == Type::Stop) {
@@ -128,12 +128,14 @@ void L2tpTunnels::transmit(Id id, Tunnel& tunnel) {
 void L2tpTunnels::emit(Tunnel& tunnel, const l2tp::Control& message, const char* reason) {
   const bool bare = message.type == Type::Acknowledgement;
   const auto number = static_cast<std::uint16_t>(tunnel.sent + (bare && tunnel.transmissions > 0 ? 1 : 0));
+  const Role role = belongsToCall(message.type)           ? Role::Message
+                    : bare || message.type == Type::Hello ? Role::Transport
+                                                          : setUp_;
   tunnel.owesAcknowledgement = false;
-  ip_.sendUdp(ip_.flowTo({tunnel.peer, l2tp::kPort}, l2tp::kPort),
+  ip_.sendUdp(tunnel.flow,
               l2tp::encode({tunnel.peerId, belongsToCall(message.type) ? tunnel.peerSession : std::uint16_t{0}, message,
                             number, tunnel.expected}),
-              {toString(message.type), reason, Protocol::L2tp,
-               belongsToCall(message.type) ? Role::Message : Role::Transport, !bare && tunnel.transmissions > 0});
+              {toString(message.type), reason, Protocol::L2tp, role, !bare && tunnel.transmissions > 0});
 }
 
 void L2tpTunnels::expire(Id id) {
@@ -141,8 +143,6 @@ void L2tpTunnels::expire(Id id) {
   tunnel.transmissions < kTransmissions ? transmit(id, tunnel) : drop(id);
 }
 
-void L2tpTunnels::drop(Id id) {
-  if (!tunnels_.take(id)->closing) user_.closed(id);
-}
+void L2tpTunnels::drop(Id id) { tunnels_.take(id)->closing ? user_.finished(id) : user_.closed(id); }
 
 }  // namespace pushlab

@@ -27,18 +27,24 @@ class L2tpTunnels {
     virtual void receivedFrame(Id tunnel, ByteView frame) = 0;
     /// Not called after the user's own close.
     virtual void closed(Id tunnel) = 0;
+    /// Called in its place, once the peer has agreed or been given up.
+    virtual void finished(Id /*tunnel*/) {}
     /// A data message that is in none of the tunnels.
     virtual void receivedOutside(const l2tp::Packet& /*packet*/) {}
   };
 
-  L2tpTunnels(IpStack& ip, User& user);
+  /// `setUp` is what the start and the end of a tunnel are to a chart.
+  L2tpTunnels(IpStack& ip, User& user, Role setUp = Role::Transport);
 
   /// Messages may be sent at once. Nothing if every id is in use.
-  std::optional<Id> open(IpAddress peer);
+  std::optional<Id> open(const Flow& flow);
+  std::optional<Id> open(IpAddress peer) { return open(ip_.flowTo({peer, l2tp::kPort}, l2tp::kPort)); }
   // These do nothing on a tunnel that has gone.
   void send(Id id, l2tp::Control message, const char* reason);
   void sendFrame(Id id, ByteView frame, const Caption& caption);
   void close(Id id);
+  /// Without a word, when there is no way left to reach the peer.
+  void abandon(Id id) { tunnels_.erase(id); }
 
  private:
   struct Outgoing {
@@ -46,7 +52,8 @@ class L2tpTunnels {
     const char* reason;
   };
   struct Tunnel {
-    IpAddress peer;
+    /// Behind a NAT, the peer may have any port.
+    Flow flow;
     std::uint16_t peerId = 0;
     std::uint16_t peerSession = 0;
     /// Of the first outgoing message.
@@ -60,8 +67,8 @@ class L2tpTunnels {
     EventHandle timer;
   };
 
-  std::optional<Id> add(IpAddress peer);
-  std::optional<Id> accept(IpAddress peer, const l2tp::Control& request);
+  std::optional<Id> add(const Flow& flow);
+  std::optional<Id> accept(const Flow& flow, const l2tp::Control& request);
   void receive(const Flow& flow, ByteView octets);
   void take(Id id, const l2tp::Control& message);
   void flush(Id id);
@@ -72,6 +79,7 @@ class L2tpTunnels {
 
   IpStack& ip_;
   User& user_;
+  Role setUp_;
   Timer retry_;
   Timer keepAlive_;
   Table<Id, Tunnel> tunnels_;

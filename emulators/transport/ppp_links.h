@@ -64,4 +64,10 @@ class PppLinks {
   Table<Id, Link> links_;
 };
 
+/// For a frame whose next hops are routers, which know it only by the packet that it is sent in.
+inline Caption routed(Caption caption) {
+  caption.journey = 0;
+  return caption;
+}
+
 }  // namespace pushlab

@@ -8,6 +8,7 @@
 #include "emulators/codecs/gtp.h"
 #include "emulators/codecs/http.h"
 #include "emulators/codecs/ip.h"
+#include "emulators/codecs/l2tp.h"
 #include "emulators/codecs/ns.h"
 #include "emulators/codecs/radius.h"
 #include "emulators/codecs/sip.h"
@@ -99,6 +100,22 @@ void surveySmpp(Survey& survey, Range pdu) {
   }
 }
 
+/// Control messages with their AVPs, and the IP packet in a PPP frame (RFC 2661 3.1, 4.1).
+void surveyL2tp(Survey& survey, Range message) {
+  constexpr std::size_t kControlFlags = 0xc802;
+  constexpr std::size_t kPppWithIp = 0xff03'0021;
+  if (survey.number(message.begin, 2) != kControlFlags) {
+    if (survey.number(message.begin + 6, 4) == kPppWithIp) surveyIp(survey, after(message, 10));
+    return;
+  }
+  survey.length("the L2TP message", message.begin + 2, 2, message);
+  for (Range rest = after(message, 12); survey.number(rest.begin + 1) >= 6 && rest.size() > 0;) {
+    const Range next = after(rest, survey.number(rest.begin + 1));
+    survey.length("an AVP", rest.begin + 1, 1, {rest.begin, next.begin});
+    rest = next;
+  }
+}
+
 bool usesPort(const Survey& survey, Range segment, std::uint16_t port) {
   return survey.number(segment.begin, 2) == port || survey.number(segment.begin + 2, 2) == port;
 }
@@ -112,6 +129,7 @@ void surveyUdp(Survey& survey, Range datagram, Range addresses) {
   if (uses(gtp::kControlPort) || uses(gtp::kUserPort) || uses(gtp::kLabPort)) return surveyGtp(survey, payload);
   if (uses(ns::kPort)) return surveyGb(survey, payload);
   if (uses(radius::kAccountingPort)) return surveyRadius(survey, payload);
+  if (uses(l2tp::kPort)) return surveyL2tp(survey, payload);
   if (uses(dns::kPort)) return surveyDns(survey, payload);
   if (uses(sip::kPort)) return surveyContentLength(survey, payload);
 }

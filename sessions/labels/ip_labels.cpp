@@ -1,5 +1,6 @@
 #include <array>
 
+#include "emulators/codecs/at.h"
 #include "emulators/codecs/cbsp.h"
 #include "emulators/codecs/cops.h"
 #include "emulators/codecs/diameter.h"
@@ -11,6 +12,7 @@
 #include "emulators/codecs/l2tp.h"
 #include "emulators/codecs/ns.h"
 #include "emulators/codecs/radius.h"
+#include "emulators/codecs/rtp.h"
 #include "emulators/codecs/sip.h"
 #include "emulators/codecs/smpp.h"
 #include "emulators/codecs/smtp.h"
@@ -28,15 +30,24 @@ struct Service {
   void (*describe)(ByteView, Values&);
 };
 
-constexpr std::array kUdpServices{
-    Service{l2tp::kPort, describeL2tp},      Service{ns::kPort, describeGb},
-    Service{gtp::kControlPort, describeGtp}, Service{gtp::kUserPort, describeGtp},
-    Service{gtp::kLabPort, describeGtp},     Service{wsp::kPushPort, describeConnectionlessPush},
-    Service{wtp::kPort, describeWtp},        Service{sip::kPort, describeSip},
-    Service{dns::kPort, describeDns},        Service{radius::kAccountingPort, describeRadius}};
-constexpr std::array kTcpServices{Service{cbsp::kPort, describeCbsp}, Service{smpp::kPort, describeSmpp},
-                                  Service{http::kPort, describeHttp}, Service{smtp::kPort, describeSmtp},
-                                  Service{cops::kPort, describeCops}, Service{diameter::kPort, describeDiameter}};
+constexpr std::array kUdpServices{Service{rtp::kPort, describeRtp},
+                                  Service{l2tp::kPort, describeL2tp},
+                                  Service{ns::kPort, describeGb},
+                                  Service{gtp::kControlPort, describeGtp},
+                                  Service{gtp::kUserPort, describeGtp},
+                                  Service{gtp::kLabPort, describeGtp},
+                                  Service{wsp::kPushPort, describeConnectionlessPush},
+                                  Service{wtp::kPort, describeWtp},
+                                  Service{sip::kPort, describeSip},
+                                  Service{dns::kPort, describeDns},
+                                  Service{radius::kAccountingPort, describeRadius}};
+constexpr std::array kTcpServices{Service{at::kPort, describeAt},
+                                  Service{cbsp::kPort, describeCbsp},
+                                  Service{smpp::kPort, describeSmpp},
+                                  Service{http::kPort, describeHttp},
+                                  Service{smtp::kPort, describeSmtp},
+                                  Service{cops::kPort, describeCops},
+                                  Service{diameter::kPort, describeDiameter}};
 
 template <typename Unit>
 void describePayload(const Decoded<Unit>& unit, std::span<const Service> services, Values& values) {

@@ -44,10 +44,10 @@ struct Operations {
   static void describe(const tcap::Reject& reject, Values& values) { values.add(reject.problem); }
 };
 
-using Map =
-    Operations<map::UpdateGprsLocation, map::UpdateLocation, map::CancelLocation, map::InsertSubscriberData,
-               map::SendRoutingInfoForGprs, map::FailureReport, map::NoteMsPresentForGprs, map::SendRoutingInfoForSm,
-               map::MtForwardSm, map::ReportSmDeliveryStatus, map::AlertServiceCentre, map::ReadyForSm>;
+using Map = Operations<map::UpdateGprsLocation, map::UpdateLocation, map::CancelLocation, map::InsertSubscriberData,
+                       map::SendRoutingInfoForGprs, map::FailureReport, map::NoteMsPresentForGprs,
+                       map::SendRoutingInfoForSm, map::MtForwardSm, map::MoForwardSm, map::ReportSmDeliveryStatus,
+                       map::AlertServiceCentre, map::ReadyForSm>;
 
 void describeM3ua(ByteView octets, Values& values) {
   const auto message = m3ua::decode(octets);

@@ -107,6 +107,11 @@ void describeWtp(ByteView datagram, Values& values) {
 void describeTpdu(ByteView tpdu, Values& values) {
   if (const auto deliver = tp::decode(tpdu)) {
     describeUserData(deliver->userData.coding, deliver->userData.header, deliver->userData.body, values);
+  } else if (const auto submit = tp::decodeSubmit(tpdu)) {
+    values.add("to", submit->destination);
+    describeUserData(submit->userData.coding, submit->userData.header, submit->userData.body, values);
+  } else if (const auto report = tp::decodeStatusReport(tpdu)) {
+    values.add(report->status);
   }
 }
 

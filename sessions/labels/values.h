@@ -64,6 +64,8 @@ void describeGtp(ByteView datagram, Values& values);
 void describeSigtran(ByteView packet, Values& values);
 void describeAInterface(ByteView sccpMessage, Values& values);
 void describeL2tp(ByteView datagram, Values& values);
+void describeRtp(ByteView datagram, Values& values);
+void describeAt(ByteView segment, Values& values);
 void describeCbsp(ByteView segment, Values& values);
 void describeCp(ByteView octets, Values& values);
 void describeTpdu(ByteView tpdu, Values& values);

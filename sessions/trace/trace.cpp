@@ -74,7 +74,15 @@ FrameId TraceRecorder::startOfJourney(const Frame& frame) {
   if (frame.caption.role != Role::Hop && frame.fate != Frame::Fate::Repeated) {
     return journeys_[frame.caption.journey] = frame.id;
   }
-  return journeys_.try_emplace(frame.caption.journey, frame.id).first->second;
+  if (const auto known = journeys_.find(frame.caption.journey); known != journeys_.end()) return known->second;
+  // A hop that no first frame explains goes on from the frame that caused it. Its value may come round again too.
+  constexpr std::chrono::minutes kLongestJourney{1};
+  const FrameId cause = frame.origin.frame;
+  if (cause == FrameId::None || raw(cause) > trace_.frames_.size()) return frame.id;
+  const auto [start, isNew] = renamed_.try_emplace(frame.caption.journey, cause);
+  if (isNew || frame.sent - trace_.frame(start->second).sent > kLongestJourney)
+    start->second = trace_.journeyStart(cause);
+  return start->second;
 }
 
 }  // namespace pushlab

@@ -93,6 +93,8 @@ class TraceRecorder final : public FrameObserver, public NodeObserver {
   Trace trace_;
   std::span<std::uint8_t> room_;
   absl::flat_hash_map<std::uint64_t, FrameId> journeys_;
+  /// The values that a NAT or the end of a tunnel has given to packets on their way.
+  absl::flat_hash_map<std::uint64_t, FrameId> renamed_;
 };
 
 }  // namespace pushlab

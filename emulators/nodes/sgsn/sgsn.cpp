@@ -4,6 +4,7 @@
 #include "emulators/nodes/sgsn/registration.h"
 #include "emulators/nodes/sgsn/requested_activation.h"
 #include "emulators/nodes/sgsn/sms_relay.h"
+#include "emulators/nodes/sgsn/sms_submission.h"
 #include "emulators/nodes/sgsn/user_plane.h"
 #include "emulators/transport/gtp_paths.h"
 
@@ -44,6 +45,8 @@ class Sgsn final : public Host {
     if (!subscriber || !mobiles_[*subscriber].attached()) return registration_.turnAway(tlli);
     mobiles_.heard(*subscriber, tlli);
     if (ui->payload.empty()) return;
+    if (ui->sapi == llc::Sapi::Sms && header && !header->transaction.flag)
+      return smsSubmission_.receive(*subscriber, ui->payload);
     if (ui->sapi == llc::Sapi::Sms) return smsRelay_.receive(*subscriber, ui->payload);
     if (!signalling) return userPlane_.receive(*subscriber, ui->payload);
     if (!header || header->protocol != l3::Protocol::Sm) return note("Message discarded", "its protocol is unknown");
@@ -102,6 +105,7 @@ class Sgsn final : public Host {
   ResolverReports resolverReports_{ip(), mobiles_, contexts_};
   Activation activation_{*this, mobiles_, contexts_, userPlane_, gtp_, subscriptions_, resolverReports_};
   SmsRelay smsRelay_{*this, mobiles_, map_};
+  SmsSubmission smsSubmission_{*this, mobiles_, map_};
   GtpPaths paths_{*this, gtp_, neighboursOf(*this, ggsnKind()), [this](IpAddress ggsn) { ggsnRestarted(ggsn); }};
 };
 

@@ -71,8 +71,7 @@ tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, c
                            ? tp::decodeHeader(submitted.userData)
                            : tp::HeadedBody{.body = submitted.userData};
   if (!content) return tl::unexpected(Status::InvalidEsmClass);
-  ShortMessage message{.id = lastId_ + 1,
-                       .account = session->account,
+  ShortMessage message{.account = session->account,
                        .source = submitted.source,
                        .recipient = *recipient,
                        .coding = tp::codingOf(submitted.dataCoding),
@@ -89,7 +88,7 @@ tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, c
     return tl::unexpected(Status::SubmitFailed);
   }
   if (!message.parts()) return tl::unexpected(Status::InvalidMessageLength);
-  ++lastId_;
+  message.id = store_.newId();
   return message;
 }
 

@@ -49,7 +49,6 @@ class SmppServer final : private StoreAndForward::Listener {
   struct Stored {
     Table<std::uint32_t, Receipt> receipts;
     Table<Msisdn, std::vector<Alert>> alerts;
-    std::uint64_t lastId = 0;
   };
 
   void receive(ConnectionId connection, const smpp::Pdu& pdu);
@@ -75,7 +74,6 @@ class SmppServer final : private StoreAndForward::Listener {
   Table<std::string, ConnectionId> receivers_;
   Table<std::uint32_t, Receipt>& receipts_ = node_.stored<Stored>().receipts;
   Table<Msisdn, std::vector<Alert>>& alerts_ = node_.stored<Stored>().alerts;
-  std::uint64_t& lastId_ = node_.stored<Stored>().lastId;
 };
 
 }  // namespace pushlab::smsc

@@ -1,4 +1,5 @@
 #include "emulators/nodes/kinds.h"
+#include "emulators/nodes/smsc/mobile_submission.h"
 #include "emulators/nodes/smsc/smpp_server.h"
 #include "emulators/transport/host.h"
 
@@ -7,7 +8,7 @@ namespace {
 
 class Smsc final : public Host {
  public:
-  using Host::Host;
+  Smsc(Simulation& simulation, NodeId id) : Host(simulation, id) { smsc::serveMobiles(*this, map_, store_); }
 
  private:
   TcpStack tcp_{ip()};

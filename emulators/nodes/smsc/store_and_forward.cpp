@@ -183,6 +183,12 @@ void StoreAndForward::expire(std::uint64_t id) {
   if (mailbox.queue.front() != id || mailbox.timer.running()) finish(id, smpp::MessageState::Expired);
 }
 
+void StoreAndForward::finish(std::uint64_t id, smpp::MessageState state) {
+  const ShortMessage message = remove(id);
+  if (message.access == ShortMessage::Access::Smpp) listener_->ended(message, state);
+  if (message.access == ShortMessage::Access::Sip) sipHandler_(message, state);
+}
+
 ShortMessage StoreAndForward::remove(std::uint64_t id) {
   ShortMessage message = std::move(messages_[id].message);
   messages_.erase(id);

@@ -47,6 +47,12 @@ class StoreAndForward {
   /// Before any message is stored.
   void reportTo(Listener& listener) { listener_ = &listener; }
 
+  /// The outcomes of the messages that came by SIP go to `handler` instead.
+  void reportSipTo(std::function<void(const ShortMessage&, smpp::MessageState)> handler) {
+    sipHandler_ = std::move(handler);
+  }
+
+  std::uint64_t newId() { return ++node_.stored<Store>().lastId; }
   void store(ShortMessage message, std::optional<Duration> validity);
 
  private:
@@ -76,6 +82,7 @@ class StoreAndForward {
   struct Store {
     Table<std::uint64_t, Stored> messages;
     Table<Msisdn, Mailbox> mailboxes;
+    std::uint64_t lastId = 0;
   };
 
   void resume();
@@ -87,13 +94,14 @@ class StoreAndForward {
   void pause(Msisdn recipient, Mailbox::State state);
   void alert(Msisdn recipient);
   void expire(std::uint64_t id);
-  void finish(std::uint64_t id, smpp::MessageState state) { listener_->ended(remove(id), state); }
+  void finish(std::uint64_t id, smpp::MessageState state);
   ShortMessage remove(std::uint64_t id);
   void describe();
 
   Node& node_;
   MapService& map_;
   Listener* listener_ = nullptr;
+  std::function<void(const ShortMessage&, smpp::MessageState)> sipHandler_;
   const bool& usesGprs_;
   const sccp::Address& hlr_;
   Pacer<Msisdn> hlrQueries_;

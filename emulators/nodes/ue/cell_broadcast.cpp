@@ -4,17 +4,16 @@
 
 namespace pushlab::ue {
 
-CellBroadcast::CellBroadcast(Host& host, const Radio& radio, Inbox& inbox)
-    : node_(host),
+CellBroadcast::CellBroadcast(TcpStack& tcp, const Radio& radio, Inbox& inbox)
+    : node_(tcp.ip().node()),
       radio_(radio),
       inbox_(inbox),
-      tcp_(host.ip(), 1),
-      centres_(tcp_, {cbsp::kPort, cbsp::kHeaderSize, cbsp::lengthOf}, std::bind_front(&CellBroadcast::receive, this),
+      centres_(tcp, {cbsp::kPort, cbsp::kHeaderSize, cbsp::lengthOf}, std::bind_front(&CellBroadcast::receive, this),
                [](ConnectionId /*closed*/) {}),
-      period_(host, "Repetition", TimerText::Sort::Guard, {},
+      period_(node_, "Repetition", TimerText::Sort::Guard, {},
               [this](std::uint64_t identity) { broadcast(static_cast<std::uint32_t>(identity)); }) {
   centres_.listen();
-  host.addTable("Cell broadcasts", {"Topic", "Serial", "Area", "Sent", "Next", "Text"}, [this](StateWriter& out) {
+  node_.addTable("Cell broadcasts", {"Topic", "Serial", "Area", "Sent", "Next", "Text"}, [this](StateWriter& out) {
     broadcasts_.visitWhile([&](std::uint32_t, const Broadcast& held) {
       return out.addForAll([&]() -> StateTable::Row {
         const cbsp::WriteReplace& request = held.request;

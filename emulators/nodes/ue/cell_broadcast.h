@@ -11,7 +11,7 @@ namespace pushlab::ue {
 /// No frame shows the broadcast itself, since the air is inside this node.
 class CellBroadcast {
  public:
-  CellBroadcast(Host& host, const Radio& radio, Inbox& inbox);
+  CellBroadcast(TcpStack& tcp, const Radio& radio, Inbox& inbox);
 
  private:
   struct Broadcast {
@@ -27,7 +27,6 @@ class CellBroadcast {
   Node& node_;
   const Radio& radio_;
   Inbox& inbox_;
-  TcpStack tcp_;
   MessageStreams centres_;
   Timer period_;
   Table<std::uint32_t, Broadcast> broadcasts_;

@@ -104,6 +104,8 @@ void ShortMessages::show(SubscriberId subscriber, NodeNumber centre, const tp::D
     return inbox_.show(
         subscriber, {.bearer = "SMS", .sender = last.originator, .text = sms::decodeText(last.userData.coding, body)});
   }
+  if (const auto application = applications_.find(ports->destination); application != applications_.end())
+    return application->second(subscriber, {last.originator, centre}, sms::decodeText(last.userData.coding, body));
   if (ports->destination != wsp::kPushPort)
     return node_.note("Message discarded", "no application listens on its port");
   const auto pushed = wsp::decodeConnectionless(body);

@@ -18,6 +18,10 @@ class ShortMessages final : public AttachListener {
 
   ShortMessages(Node& node, Mobility& mobility, Inbox& inbox, PushHandler onPush);
 
+  using TextHandler = std::function<void(SubscriberId, const SmsOrigin&, const std::string& text)>;
+  /// Gives an application the texts that are addressed to its port.
+  void listen(std::uint16_t port, TextHandler handler) { applications_[port] = std::move(handler); }
+
   void receive(SubscriberId subscriber, ByteView octets);
   /// Takes an RP-DATA from either domain. `answer` is to send the RP-ACK or RP-ERROR.
   void take(SubscriberId subscriber, ByteView rpMessage, const std::function<void(ByteView, const Caption&)>& answer);
@@ -49,6 +53,7 @@ class ShortMessages final : public AttachListener {
   Mobility& mobility_;
   Inbox& inbox_;
   PushHandler onPush_;
+  std::map<std::uint16_t, TextHandler> applications_;
   Timer tc1_;
   Table<SubscriberId, Reply> replies_;
   Table<std::uint64_t, std::map<std::uint8_t, Bytes>>& parts_ = node_.stored<Stored>().parts;

@@ -19,7 +19,7 @@ class Ue final : public Host, public Handsets {
   Ue(Simulation& simulation, NodeId id) : Host(simulation, id) {
     if (!neighboursOf(*this, mscKind()).empty())
       circuits_.emplace(*this, radio_, mobility_, shortMessages_, sessions_.ip());
-    if (!neighboursOf(*this, broadcastCentreKind()).empty()) broadcast_.emplace(*this, radio_, inbox_);
+    if (!neighboursOf(*this, broadcastCentreKind()).empty()) broadcast_.emplace(stationTcp(), radio_, inbox_);
     addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "GMM", "P-TMSI", "SM", "Address"}, [this](StateWriter& out) {
       out.addEach([this](SubscriberId user) -> StateTable::Row {
         const auto ptmsi = mobility_.ptmsi(user);
@@ -43,6 +43,9 @@ class Ue final : public Host, public Handsets {
   }
 
  private:
+  /// On the node's own address, not a phone's.
+  TcpStack& stationTcp() { return stationTcp_ ? *stationTcp_ : stationTcp_.emplace(ip(), 1); }
+
   void receiveFrame(SubscriberId subscriber, llc::Sapi sapi, ByteView payload) {
     const auto header = l3::decodeHeader(payload);
     const bool signalling = sapi == llc::Sapi::Gmm;
@@ -63,6 +66,7 @@ class Ue final : public Host, public Handsets {
   ShortMessages shortMessages_{*this, mobility_, inbox_, std::bind_front(&PushApplications::receiveSms, &push_)};
   PacketSide packets_{*this, sessions_};
   // Only in a network that has the nodes for them.
+  std::optional<TcpStack> stationTcp_;
   std::optional<CircuitDomain> circuits_;
   std::optional<CellBroadcast> broadcast_;
 };

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "emulators/nodes/ue/packet_access.h"
+#include "emulators/transport/l2tp_tunnels.h"
+#include "emulators/transport/ppp_links.h"
+
+namespace pushlab::ue {
+
+/// Each handset's L2TP tunnel to a remote access server, over its own connection, and the address that PPP gets for it
+/// there (Lin, Lo and Rao 2003, steps 2 and 3).
+class TunnelAccess final : public PacketAccess,
+                           private ContextListener,
+                           private L2tpTunnels::User,
+                           private PppLinks::User {
+ public:
+  static constexpr TimerSpec kIdle{{.title = "Tunnel idle",
+                                    .name = "tunnel_idle",
+                                    .fallback = "45s",
+                                    .help = "How long a phone keeps an iSMS tunnel that carries nothing",
+                                    .clause = "Lin, Lo and Rao 2003, IV"}};
+
+  /// `idle` may have an application take its leave. The tunnel is closed if it falls idle a second time.
+  TunnelAccess(PacketAccess& carrier, std::function<void(SubscriberId)> idle);
+
+  /// Opens the tunnel, unless there is one.
+  void connect(SubscriberId subscriber, IpAddress server);
+
+  IpStack& ip() override { return ip_; }
+  IpAddress addressOf(SubscriberId subscriber) const override;
+  /// Only a summons names the server, so this opens nothing.
+  bool open(SubscriberId subscriber, Purpose /*purpose*/) override { return calls_.find(subscriber) != nullptr; }
+  void release(SubscriberId subscriber) override;
+
+ private:
+  using Tunnel = L2tpTunnels::Id;
+  struct Call {
+    IpAddress server;
+    std::optional<Tunnel> tunnel;
+    /// The carrier was opened for it, and goes with it.
+    bool ownsCarrier = false;
+    bool isLeaving = false;
+    IpAddress address;
+    EventHandle idle;
+  };
+
+  void contextUp(SubscriberId subscriber) override;
+  void contextDown(SubscriberId subscriber) override;
+  void received(Tunnel tunnel, const l2tp::Control& message) override;
+  void receivedFrame(Tunnel tunnel, ByteView frame) override;
+  void closed(Tunnel tunnel) override;
+  void finished(Tunnel tunnel) override;
+  void sendFrame(PppLinks::Id link, ByteView frame, const Caption& caption) override;
+  void up(PppLinks::Id link) override;
+  void failed(PppLinks::Id link) override { release(SubscriberId{link}); }
+  void receivedPacket(PppLinks::Id link, ByteView octets) override;
+  void sendPacket(SubscriberId subscriber, ByteView packet, const Caption& caption);
+  void fallIdle(SubscriberId subscriber);
+  std::optional<Call> end(SubscriberId subscriber);
+
+  Node& node_;
+  PacketAccess& carrier_;
+  std::function<void(SubscriberId)> onIdle_;
+  L2tpTunnels tunnels_;
+  PppLinks ppp_;
+  IpStack ip_;
+  Timer idle_;
+  mutable Table<SubscriberId, Call> calls_;
+  Table<Tunnel, SubscriberId> holders_;
+  /// Those whose carrier is to be released once the tunnel has gone.
+  Table<Tunnel, SubscriberId> closing_;
+};
+
+}  // namespace pushlab::ue

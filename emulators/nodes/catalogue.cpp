@@ -9,6 +9,7 @@ namespace pushlab {
 std::span<const NodeKind* const> nodeKinds() {
   // From the service network to the phone, which is the order of the lifelines.
   static const std::array kinds{&applicationServerKind(),
+                                &callerKind(),
                                 &proxyKind(),
                                 &addressResolverKind(),
                                 &presenceServerKind(),

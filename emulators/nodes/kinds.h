@@ -6,6 +6,7 @@
 namespace pushlab {
 
 const NodeKind& applicationServerKind();
+const NodeKind& callerKind();
 const NodeKind& proxyKind();
 const NodeKind& addressResolverKind();
 const NodeKind& presenceServerKind();

@@ -2,6 +2,7 @@
 
 #include "emulators/codecs/wsp.h"
 #include "emulators/nodes/common/peers.h"
+#include "emulators/nodes/common/sip_sms_sender.h"
 
 namespace pushlab {
 namespace {
@@ -13,6 +14,8 @@ constexpr std::size_t kLongestSystemId = 15;
 
 SmsSender::SmsSender(TcpStack& tcp, Handler handler)
     : node_(tcp.ip().node()),
+      ip_(tcp.ip()),
+      access_(node_.live(kAccess)),
       handler_(std::move(handler)),
       smsc_(addressOf(node_, kSmsc)),
       originator_(node_.derived([this] { return node_.setting(kOriginator).toString(); })),
@@ -23,7 +26,10 @@ SmsSender::SmsSender(TcpStack& tcp, Handler handler)
       receiptTimer_(node_, kReceiptWait, [this](std::uint64_t) { failAll(awaitingReceipt_); }) {
   node_.addAudit([this](Audit& audit) { audit.expectNone(unanswered_.size(), "submit_sm await a response"); });
   node_.onRestart([this] { resume(); });
+  if (SipSmsSender::isOwed(node_)) bySip_ = std::make_unique<SipSmsSender>(ip_, handler_);
 }
+
+SmsSender::~SmsSender() = default;
 
 /// As when a session closes, the unanswered ones count as failed.
 void SmsSender::resume() {
@@ -42,21 +48,34 @@ void SmsSender::takeAlerts(const bool& wanted, std::function<void(std::uint64_t)
 }
 
 void SmsSender::sendText(std::uint64_t token, Msisdn to, const sms::Text& text, const char* reason) {
+  if (access_ == Access::Sip) return submitBySip(token, to, text, std::nullopt, reason);
   submit(token, to, {.dataCoding = raw(text.coding), .userData = text.body}, reason);
 }
 
 void SmsSender::sendWapPush(std::uint64_t token, Msisdn to, ByteView pdu, const char* reason) {
-  Writer userData = tp::encode(tp::Header{.ports = tp::Ports{wsp::kPushPort, wsp::kConnectionlessPort}});
+  constexpr tp::Ports kPorts{wsp::kPushPort, wsp::kConnectionlessPort};
+  if (access_ == Access::Sip) return submitBySip(token, to, {tp::Coding::Octets, copyOf(pdu)}, kPorts, reason);
+  Writer userData = tp::encode(tp::Header{.ports = kPorts});
   userData.octets(pdu);
   submit(token, to, {.esmClass = smpp::kEsmUserDataHeader, .dataCoding = raw(tp::Coding::Octets), .userData = userData},
          reason);
 }
 
+void SmsSender::submitBySip(std::uint64_t token, Msisdn to, const sms::Text& content, std::optional<tp::Ports> ports,
+                            const char* reason) {
+  const auto parts = sms::split(content.coding, content.body, ports, ++node_.stored<Stored>().lastConcatenation);
+  if (!available() || !parts) return refuse(token);
+  if (!bySip_) bySip_ = std::make_unique<SipSmsSender>(ip_, handler_);
+  bySip_->send(token, to, *parts, reason);
+}
+
+void SmsSender::refuse(std::uint64_t token) {
+  node_.note("SMS not sent", available() ? "it is too long" : "there is no SMS centre");
+  handler_(token, Outcome::Failed);
+}
+
 void SmsSender::submit(std::uint64_t token, Msisdn to, smpp::ShortMessage message, const char* reason) {
-  if (!available() || message.userData.size() > smpp::kMaxMessagePayload) {
-    node_.note("SMS not sent", available() ? "it is too long" : "there is no SMS centre");
-    return handler_(token, Outcome::Failed);
-  }
+  if (!available() || message.userData.size() > smpp::kMaxMessagePayload) return refuse(token);
   message.source.value = originator_;
   message.destination.value = to.toString();
   message.registeredDelivery = 1;

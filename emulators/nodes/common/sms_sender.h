@@ -5,8 +5,10 @@
 
 namespace pushlab {
 
+class SipSmsSender;
+
 /// The SMPP client of an application server or a proxy. It binds when it first has something to send, and follows
-/// each message to its receipt.
+/// each message to its receipt. If it is to use SIP instead, it hands its messages to a SipSmsSender.
 class SmsSender {
  public:
   static constexpr Setting<NodeName> kSmsc{
@@ -27,13 +29,20 @@ class SmsSender {
        .fallback = "2d",
        .help = "How long after its latest message it gives up on receipts; keep it above the centre's validity",
        .sort = TimerText::Sort::Housekeeping}};
-  static SettingList settings() { return {&kSmsc, &kPassword, &kOriginator, &kResponse, &kReceiptWait}; }
+  enum class Access : std::uint8_t { Smpp, Sip };
+  static constexpr Setting<Access> kAccess{{.name = "smsc_access",
+                                            .help = "The protocol towards the SMS centre",
+                                            .fallback = "smpp",
+                                            .clause = "TR 23.974 7.4.7",
+                                            .choices = "smpp|sip"}};
+  static SettingList settings() { return {&kSmsc, &kAccess, &kPassword, &kOriginator, &kResponse, &kReceiptWait}; }
 
   enum class Outcome { Delivered, Expired, Failed };
   /// Called once for each message, with the token that it was sent under.
   using Handler = std::function<void(std::uint64_t token, Outcome)>;
 
   SmsSender(TcpStack& tcp, Handler handler);
+  ~SmsSender();
 
   /// While `wanted` holds, the centre is asked to keep nothing for an absent user. Such a message goes to `onAbsent` in
   /// place of an outcome, and `onAlert` hears when its user is back (TR 23.974 7.4.6).
@@ -62,9 +71,13 @@ class SmsSender {
   struct Stored {
     Table<std::uint32_t, Submission> unanswered;
     Table<std::string, Submission> awaitingReceipt;
+    std::uint8_t lastConcatenation = 0;
   };
 
   void submit(std::uint64_t token, Msisdn to, smpp::ShortMessage message, const char* reason);
+  void submitBySip(std::uint64_t token, Msisdn to, const sms::Text& content, std::optional<tp::Ports> ports,
+                   const char* reason);
+  void refuse(std::uint64_t token);
   void resume();
   void bind();
   void receive(const smpp::Pdu& pdu);
@@ -77,6 +90,9 @@ class SmsSender {
   void watchForSilence();
 
   Node& node_;
+  IpStack& ip_;
+  const Access& access_;
+  std::unique_ptr<SipSmsSender> bySip_;
   Handler handler_;
   const bool* wantsAlerts_ = nullptr;
   std::function<void(std::uint64_t)> onAbsent_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/base/identities.h"
 #include "emulators/codecs/smpp.h"
 #include "emulators/codecs/sms_text.h"
 

@@ -8,8 +8,7 @@ SmppServer::SmppServer(TcpStack& tcp, StoreAndForward& store)
     : node_(tcp.ip().node()),
       store_(store),
       password_(node_.live(kPassword)),
-      screens_(node_.live(kScreens)),
-      pushSenders_(node_.derived([this] { return node_.peers(kPushSenders); })),
+      screening_(node_),
       links_(tcp, std::bind_front(&SmppServer::receive, this), [this](ConnectionId connection) {
         const auto session = sessions_.take(connection);
         if (session && receivers_[session->account] == connection) receivers_.erase(session->account);
@@ -81,12 +80,7 @@ tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, c
                        .submitted = calendarTime(node_.now()),
                        .wantsAlert = submitted.wantsAlert};
   if (submitted.destinationPort) message.header.ports = {*submitted.destinationPort, submitted.sourcePort.value_or(0)};
-  // By the address of its connection, since all accounts share one password.
-  if (message.header.ports && screens_ &&
-      std::ranges::count(pushSenders_, links_.peerOf(connection), &Peer::address) == 0) {
-    node_.note("WAP push refused", "that client may send only text");
-    return tl::unexpected(Status::SubmitFailed);
-  }
+  if (!screening_.passes(message, links_.peerOf(connection))) return tl::unexpected(Status::SubmitFailed);
   if (!message.parts()) return tl::unexpected(Status::InvalidMessageLength);
   message.id = store_.newId();
   return message;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/nodes/smsc/screening.h"
 #include "emulators/nodes/smsc/store_and_forward.h"
 #include "emulators/transport/smpp_links.h"
 
@@ -13,17 +14,7 @@ class SmppServer final : private StoreAndForward::Listener {
                                                    .fallback = "lab",
                                                    .most = "8"}};
 
-  static constexpr Setting<bool> kScreens{
-      {.name = "screen_wap_push",
-       .help = "Let only trusted clients address a phone's applications, and so make it act by itself",
-       .fallback = "off",
-       .clause = "S2-01-2423, threat c"}};
-  static constexpr Setting<NodeList> kPushSenders{{.name = "wap_push_senders",
-                                                   .help = "The clients that pass that screening",
-                                                   .fallback = "none",
-                                                   .clause = "S2-01-2423, threat c",
-                                                   .choices = "as|proxy"}};
-  static SettingList settings() { return {&kPassword, &kScreens, &kPushSenders}; }
+  static SettingList settings() { return {&kPassword, &Screening::kScreens, &Screening::kPushSenders}; }
 
   SmppServer(TcpStack& tcp, StoreAndForward& store);
 
@@ -66,8 +57,7 @@ class SmppServer final : private StoreAndForward::Listener {
   Node& node_;
   StoreAndForward& store_;
   const std::string& password_;
-  const bool& screens_;
-  const std::vector<Peer>& pushSenders_;
+  Screening screening_;
   SmppLinks links_;
   Table<ConnectionId, Session> sessions_;
   /// The latest session of each account that can receive.

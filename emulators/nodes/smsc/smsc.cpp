@@ -1,5 +1,6 @@
 #include "emulators/nodes/kinds.h"
 #include "emulators/nodes/smsc/mobile_submission.h"
+#include "emulators/nodes/smsc/sip_server.h"
 #include "emulators/nodes/smsc/smpp_server.h"
 #include "emulators/transport/host.h"
 
@@ -16,6 +17,7 @@ class Smsc final : public Host {
   MapService map_{ip(), sccp::Subsystem::Msc};
   smsc::StoreAndForward store_{*this, map_};
   smsc::SmppServer server_{tcp_, store_};
+  smsc::SipServer sipServer_{ip(), store_};
 };
 
 }  // namespace
@@ -24,9 +26,11 @@ const NodeKind& smscKind() {
   static const NodeKind kind{
       .name = "smsc",
       .title = "SMSC",
-      .help = "SMS centre with its gateway: takes messages by SMPP, stores them and delivers through an SGSN or an MSC",
+      .help =
+          "SMS centre with its gateway: takes messages by SMPP, by SIP and from phones, stores them and delivers "
+          "through an SGSN or an MSC",
       .settings = joined({smsc::SmppServer::settings(), smsc::StoreAndForward::settings(), MapService::settings(),
-                          TcpStack::settings()}),
+                          TcpStack::settings(), SipEndpoint::settings()}),
       .make = makeNode<Smsc>};
   return kind;
 }

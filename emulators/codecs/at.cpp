@@ -33,7 +33,8 @@ std::string encode(const Pdu& pdu) {
 Decoded<Pdu> decodePdu(std::string_view digits) {
   const Bytes octets = fromHex(digits);
   Reader in(octets);
-  in.require(octets.size() * 2 == digits.size(), "the PDU is not in hexadecimal");
+  in.require(digits.size() % 2 == 0 && digits.find_first_not_of("0123456789ABCDEFabcdef") == std::string_view::npos,
+             "the PDU is not in hexadecimal");
   const ByteView centre = tlv::readLv(in);
   return in.finish(Pdu{tbcd::readAddress<NodeNumber>(in, centre), copyOf(in.takeRest())});
 }

@@ -23,6 +23,8 @@ class Capture {
       Texts problems = seen.problems();
       // Wireshark takes the hops of one ping for several pings, of which only the last is answered.
       std::erase(problems, "No response seen to ICMP request");
+      // It first reads the rest of a SIP message, a binary body too, as the text of the headers.
+      if (!seen.values("sip.Content-Type").empty()) std::erase(problems, "Trailing stray characters");
       EXPECT_THAT(problems, testing::IsEmpty()) << "frame " << raw(frame.id) << ": " << frame.caption.message;
     }
   }

@@ -1,5 +1,6 @@
 #include "emulators/codecs/gmm.h"
 
+#include "emulators/codecs/common/gprs_timer.h"
 #include "emulators/codecs/common/tlv.h"
 #include "emulators/codecs/common/values.h"
 
@@ -55,30 +56,6 @@ constexpr unsigned kLowestRadioPriorities = 0x44;
 constexpr std::uint8_t kTmsiIdentity = 0xf4;
 /// 10.5.5.12a: E-GSM, power class 4, GPRS multislot class 10, Release 99.
 constexpr std::array<std::uint8_t, 5> kRadioAccessCapability{0x13, 0x71, 0x95, 0x40, 0x20};
-
-constexpr std::array<Duration, 3> kTimerUnits{2s, 1min, 6min};
-constexpr std::uint8_t kDeactivated = 0xe0;
-constexpr Duration::rep kMaxTimerCount = 31;
-
-Duration timerOf(std::uint8_t coded) {
-  if (coded >= kDeactivated) return kTimerDeactivated;
-  const std::size_t unit = coded >> 5U;
-  return (unit < kTimerUnits.size() ? kTimerUnits[unit] : 1min) * (coded & kMaxTimerCount);
-}
-
-std::uint8_t codeTimer(Duration wanted) {
-  if (wanted == kTimerDeactivated) return kDeactivated;
-  if (wanted <= 0s) return 0;
-  wanted = std::min(wanted, kTimerUnits.back() * kMaxTimerCount);
-  std::uint8_t best = 1;
-  for (std::size_t unit = 0; unit < kTimerUnits.size(); ++unit) {
-    const auto count =
-        std::clamp<Duration::rep>((wanted + kTimerUnits[unit] / 2) / kTimerUnits[unit], 1, kMaxTimerCount);
-    const auto coded = static_cast<std::uint8_t>(unit << 5U | static_cast<std::size_t>(count));
-    if (std::chrono::abs(timerOf(coded) - wanted) < std::chrono::abs(timerOf(best) - wanted)) best = coded;
-  }
-  return best;
-}
 
 void writeIdentity(Writer& out, const MobileIdentity& identity) {
   tlv::nestLv(out, [&] {

@@ -17,6 +17,7 @@ std::span<const NodeKind* const> nodeKinds() {
                                 &pdnsKind(),
                                 &aaaKind(),
                                 &pdfKind(),
+                                &pcrfKind(),
                                 &notificationServerKind(),
                                 &ismsServerKind(),
                                 &ismsGatewayKind(),
@@ -26,6 +27,9 @@ std::span<const NodeKind* const> nodeKinds() {
                                 &ggsnKind(),
                                 &hlrKind(),
                                 &sgsnKind(),
+                                &pgwKind(),
+                                &sgwKind(),
+                                &mmeKind(),
                                 &mscKind(),
                                 &broadcastCentreKind(),
                                 &ueKind()};

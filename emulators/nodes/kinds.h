@@ -25,6 +25,10 @@ const NodeKind& hlrKind();
 const NodeKind& sgsnKind();
 const NodeKind& mscKind();
 const NodeKind& broadcastCentreKind();
+const NodeKind& pcrfKind();
+const NodeKind& pgwKind();
+const NodeKind& sgwKind();
+const NodeKind& mmeKind();
 const NodeKind& ueKind();
 
 }  // namespace pushlab

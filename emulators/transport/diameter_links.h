@@ -12,7 +12,8 @@ class DiameterLinks {
   /// It gets every message but the Capabilities-Exchange-Request.
   using Handler = std::function<void(ConnectionId, const diameter::Message&)>;
 
-  DiameterLinks(TcpStack& tcp, Handler onMessage, MessageStreams::CloseHandler onClose);
+  DiameterLinks(TcpStack& tcp, Handler onMessage, MessageStreams::CloseHandler onClose,
+                std::uint32_t application = diameter::kGq);
 
   const std::string& identity() const { return identity_; }
   void listen() { streams_.listen(); }
@@ -23,13 +24,14 @@ class DiameterLinks {
   // These fill in the identifiers, the origin and the destination's realm.
   void request(ConnectionId connection, diameter::Message request, const char* reason);
   void answer(ConnectionId connection, const diameter::Message& request, diameter::ResultCode result,
-              const char* reason);
+              const char* reason, std::optional<diameter::CreditControl> credit = {});
 
  private:
   void receive(ConnectionId connection, ByteView octets);
   void send(ConnectionId connection, diameter::Message message, const char* reason);
 
   Node& node_;
+  std::uint32_t application_;
   Handler onMessage_;
   MessageStreams streams_;
   std::string identity_;

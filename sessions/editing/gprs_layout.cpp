@@ -83,6 +83,7 @@ void surveyLlc(Survey& survey, Range frame) {
 
 void surveyGtp(Survey& survey, Range message) {
   if (message.size() < 8) return;
+  if (survey.number(message.begin) >> 5U == 2) return surveyGtpv2(survey, message);
   survey.length("the GTP message", message.begin + 2, 2, after(message, 8));
   const bool hasOptionalFields = (survey.number(message.begin) & 7U) != 0;
   Range rest = after(message, hasOptionalFields ? 12 : 8);

@@ -73,6 +73,7 @@ std::optional<Bytes> adjusted(Kind kind, ByteView field, std::int64_t growth) {
   std::uint64_t before = numberIn(field);
   if (kind == Kind::BerLength && field.size() > 1) before = numberIn(field.subspan(1));
   if (kind == Kind::ExtensibleLength && field.size() == 1) before &= 0x7fU;
+  if (kind == Kind::PerLength) before &= 0x3fffU;
   if (kind == Kind::DecimalLength) before = parseInteger<std::uint32_t>(textOf(field)).value_or(0);
   const auto length = static_cast<std::uint64_t>(std::max<std::int64_t>(0, static_cast<std::int64_t>(before) + growth));
   switch (kind) {
@@ -81,6 +82,9 @@ std::optional<Bytes> adjusted(Kind kind, ByteView field, std::int64_t growth) {
       return length < 0x80    ? bigEndian(length, 1)
              : length < 0x100 ? bigEndian(0x8100 + length, 2)
                               : bigEndian(0x820000 + length, 3);
+    case Kind::PerLength:
+      if (length >= 0x4000) return std::nullopt;
+      return length < 0x80 ? bigEndian(length, 1) : bigEndian(0x8000 + length, 2);
     case Kind::ExtensibleLength:
       if (length >= 0x8000) return std::nullopt;
       return length < 0x80 ? bigEndian(0x80 + length, 1) : bigEndian(length, 2);

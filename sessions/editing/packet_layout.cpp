@@ -4,6 +4,7 @@
 #include <string>
 
 #include "emulators/base/text.h"
+#include "emulators/codecs/diameter.h"
 #include "emulators/codecs/dns.h"
 #include "emulators/codecs/gtp.h"
 #include "emulators/codecs/http.h"
@@ -139,6 +140,7 @@ void surveyTcp(Survey& survey, Range segment, Range addresses) {
   survey.add({Kind::TcpChecksum, "TCP", {segment.begin + 16, segment.begin + 18}, segment, addresses});
   const Range payload = after(segment, (survey.number(segment.begin + 12) >> 4U) * 4);
   if (usesPort(survey, segment, http::kPort)) surveyContentLength(survey, payload);
+  if (usesPort(survey, segment, diameter::kPort)) surveyDiameter(survey, payload);
   if (usesPort(survey, segment, smpp::kPort) && survey.number(payload.begin, 4) == payload.size())
     surveySmpp(survey, payload);
 }

@@ -25,6 +25,8 @@ struct Dependent {
     /// TS 48.016 10.1.2.
     ExtensibleLength,
     DecimalLength,
+    /// X.691 11.9.
+    PerLength,
     /// Zeros up to a multiple of four.
     Padding,
     InternetChecksum,
@@ -81,6 +83,9 @@ inline Range after(Range range, std::size_t count) {
 void surveyIp(Survey& survey, Range packet);
 void surveyGtp(Survey& survey, Range message);
 void surveyGb(Survey& survey, Range message);
+void surveyGtpv2(Survey& survey, Range message);
+void surveyS1ap(Survey& survey, Range message);
+void surveyDiameter(Survey& survey, Range message);
 void surveySctp(Survey& survey, Range packet);
 
 }  // namespace pushlab::editing

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "emulators/codecs/s1ap.h"
 #include "sessions/editing/packet_layout.h"
 
 namespace pushlab::editing {
@@ -65,7 +66,8 @@ void surveySctp(Survey& survey, Range packet) {
   if (packet.size() < 12) return;
   survey.add({Kind::SctpChecksum, "SCTP", {packet.begin + 8, packet.begin + 12}, packet});
   surveyPadded(survey, "an SCTP chunk", after(packet, 12), [&](Range chunk) {
-    if (survey.number(chunk.begin) == kData) surveyM3ua(survey, after(chunk, 16));
+    if (survey.number(chunk.begin) != kData) return;
+    (survey.number(chunk.begin + 12, 4) == s1ap::kPayloadProtocol ? surveyS1ap : surveyM3ua)(survey, after(chunk, 16));
   });
 }
 

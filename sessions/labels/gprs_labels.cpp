@@ -86,7 +86,7 @@ void describeGb(ByteView datagram, Values& values) {
 
 void describeGtp(ByteView datagram, Values& values) {
   const auto packet = gtp::decode(datagram);
-  if (!packet) return;
+  if (!packet) return describeGtpv2(datagram, values);
   std::visit(Overloaded{[&](const gtp::GPdu& message) { describeIp(message.payload, values); },
                         [&](const gtp::NotificationResponse& message) { values.add(message.cause); },
                         [&](const gtp::PushRequest& message) {

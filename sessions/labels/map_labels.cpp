@@ -1,5 +1,6 @@
 #include "emulators/codecs/m3ua.h"
 #include "emulators/codecs/map.h"
+#include "emulators/codecs/s1ap.h"
 #include "emulators/codecs/sccp.h"
 #include "emulators/codecs/sctp.h"
 #include "emulators/codecs/tcap.h"
@@ -69,7 +70,9 @@ void describeSigtran(ByteView packet, Values& values) {
   const auto decoded = sctp::decode(packet);
   if (!decoded) return;
   for (const sctp::Chunk& chunk : decoded->chunks) {
-    if (const auto* data = std::get_if<sctp::Data>(&chunk)) describeM3ua(data->payload, values);
+    const auto* data = std::get_if<sctp::Data>(&chunk);
+    if (data != nullptr)
+      (data->protocol == s1ap::kPayloadProtocol ? describeS1ap : describeM3ua)(data->payload, values);
   }
 }
 

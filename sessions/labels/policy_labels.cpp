@@ -20,6 +20,11 @@ void describeDiameter(ByteView segment, Values& values) {
   if (message->command == diameter::Command::CapabilitiesExchange) values.add(message->originHost);
   values.add(message->framedAddress);
   if (message->abortCause) values.add("bearer released");
+  if (!message->credit) return;
+  if (message->isRequest) values.add(message->credit->type);
+  describeDataOff(message->credit->dataOff, values);
+  for (const std::string& name : message->credit->removed) values.add("remove", name);
+  for (const diameter::Rule& rule : message->credit->installed) values.add(rule.gateOpen ? "open" : "gate", rule.name);
 }
 
 }  // namespace pushlab::labels

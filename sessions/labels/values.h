@@ -61,6 +61,9 @@ class Values {
 void describeIp(ByteView packet, Values& values);
 void describeGb(ByteView datagram, Values& values);
 void describeGtp(ByteView datagram, Values& values);
+void describeGtpv2(ByteView datagram, Values& values);
+void describeS1ap(ByteView message, Values& values);
+void describeDataOff(std::optional<bool> isActivated, Values& values);
 void describeSigtran(ByteView packet, Values& values);
 void describeAInterface(ByteView sccpMessage, Values& values);
 void describeL2tp(ByteView datagram, Values& values);

@@ -32,14 +32,20 @@ SubscriberGroup readGroup(const Entry& entry, const SettingList& declared, const
   Settings profile =
       readSettings(entry, declared,
                    {"imsi", "msisdn", "apn", "count", "start", "sgsn", "ggsn", "provisioned", "push_allowed"}, plan);
-  const Start start = entry.get(kStart);
+  Start start = entry.get(kStart);
+  // An LTE phone that is on attaches as the run begins, and so gets its first connection.
+  const bool isLte = std::ranges::any_of(plan.nodes, [](const NodePlan& node) { return node.kind->name == "mme"; }) &&
+                     std::ranges::none_of(plan.nodes, [](const NodePlan& node) { return node.kind->name == "sgsn"; });
+  if (isLte && start == Start::WithContext) start = Start::Attached;
+  if (isLte && equalIgnoringCase(trimmed(entry.textOr("pdp_type")), "ipv6"))
+    refuse(entry["pdp_type"].place, "the PDN connections of an LTE phone are IPv4");
   return {.name = entry.name,
           .firstImsi = entry.get(kImsi),
           .firstMsisdn = entry.get(kMsisdn),
           .count = static_cast<std::uint32_t>(entry.get(kGroupSize)),
           .apn = entry.get(kApn),
           .start = start,
-          .sgsn = servingNode(entry, "sgsn", start != Start::Off, plan),
+          .sgsn = servingNode(entry, "sgsn", start != Start::Off && !isLte, plan),
           .ggsn = servingNode(entry, "ggsn", start == Start::WithContext, plan),
           .provisioned = entry.get(kProvisioned),
           .pushAllowed = entry.get(kPushAllowed),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,13 +25,15 @@ struct HandsetView {
   bool poweredOn = false;
   bool inCoverage = true;
   bool attached = false;
-  /// In the words of TS 24.008.
+  /// In the words of TS 24.008, or of TS 24.301 for an LTE phone.
   const char* mobilityState = "";
   const char* sessionState = "";
   /// Empty without a context.
   IpAddress address;
   Apn apn;
   std::vector<InboxItem> inbox;
+  /// Whether the user has mobile data switched on. Nothing on a phone with no such switch.
+  std::optional<bool> mobileData;
 };
 
 /// Implemented by the node that holds the handsets, for whoever draws one.

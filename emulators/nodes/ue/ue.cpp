@@ -4,6 +4,7 @@
 #include "emulators/nodes/ue/browser.h"
 #include "emulators/nodes/ue/cell_broadcast.h"
 #include "emulators/nodes/ue/circuit_domain.h"
+#include "emulators/nodes/ue/lte/lte_phones.h"
 #include "emulators/nodes/ue/packet_side.h"
 #include "emulators/nodes/ue/push_applications.h"
 #include "emulators/nodes/ue/short_messages.h"
@@ -20,6 +21,7 @@ class Ue final : public Host, public Handsets {
     if (!neighboursOf(*this, mscKind()).empty())
       circuits_.emplace(*this, radio_, mobility_, shortMessages_, sessions_.ip());
     if (!neighboursOf(*this, broadcastCentreKind()).empty()) broadcast_.emplace(stationTcp(), radio_, inbox_);
+    lte::declineActions(*this);
     addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "GMM", "P-TMSI", "SM", "Address"}, [this](StateWriter& out) {
       out.addEach([this](SubscriberId user) -> StateTable::Row {
         const auto ptmsi = mobility_.ptmsi(user);
@@ -71,21 +73,30 @@ class Ue final : public Host, public Handsets {
   std::optional<CellBroadcast> broadcast_;
 };
 
+std::unique_ptr<Node> makeUe(Simulation& simulation, NodeId id) {
+  if (auto phones = lte::makePhones(simulation, id)) return phones;
+  return makeNode<Ue>(simulation, id);
+}
+
 }  // namespace
 
 const NodeKind& ueKind() {
   static const NodeKind kind{
       .name = "ue",
       .title = "UE",
-      .help = "The phones, with the base stations that join them to Gb; one address for each SGSN",
+      .help =
+          "The phones, with the base stations that join them to Gb; one address for each SGSN. Linked to an MME, they "
+          "are LTE phones behind one eNB",
       .settings = joined({PacketSide::settings(),
                           PushApplications::settings(),
                           Browser::settings(),
                           CircuitDomain::settings(),
-                          {&gprs::kTc1}}),
-      .actions = joined<Action>({PacketSide::actions(), PushApplications::actions()}),
-      .subscriberSettings = joined({PacketSide::subscriberSettings(), PushApplications::subscriberSettings()}),
-      .make = makeNode<Ue>};
+                          {&gprs::kTc1},
+                          lte::settings()}),
+      .actions = joined<Action>({PacketSide::actions(), PushApplications::actions(), lte::actions()}),
+      .subscriberSettings =
+          joined({PacketSide::subscriberSettings(), PushApplications::subscriberSettings(), lte::subscriberSettings()}),
+      .make = makeUe};
   return kind;
 }
 

@@ -1,0 +1,138 @@
+#pragma once
+
+#include "emulators/nodes/ue/data_off.h"
+#include "emulators/nodes/ue/lte/base_station.h"
+
+namespace pushlab::ue::lte {
+
+/// Session management, as mobility management needs it.
+class SessionLayer {
+ public:
+  virtual ~SessionLayer() = default;
+
+  virtual bool wantsConnection(SubscriberId subscriber) = 0;
+  /// Whether it has a message or a packet to send.
+  virtual bool hasWork(SubscriberId subscriber) = 0;
+  virtual nas::BearerStatus bearers(SubscriberId subscriber) = 0;
+
+  virtual void switchedOn(SubscriberId subscriber) = 0;
+  /// The request that travels with an attach, and the answer to what the network then offers.
+  virtual nas::Esm firstRequest(SubscriberId subscriber) = 0;
+  virtual void firstActivation(SubscriberId subscriber, const nas::Esm& request) = 0;
+  virtual void receive(SubscriberId subscriber, const nas::Esm& message) = 0;
+  /// The phone has its radio bearers.
+  virtual void proceed(SubscriberId subscriber) = 0;
+  /// The network has no others.
+  virtual void keepOnly(SubscriberId subscriber, nas::BearerStatus bearers) = 0;
+  /// Nothing can be sent for now. If `forGood`, what is wanted is not to be asked for again.
+  virtual void stall(SubscriberId subscriber, bool forGood) = 0;
+};
+
+/// EPS mobility management in the handset (TS 24.301 5), and the user's ways of disturbing it.
+class Mobility {
+ public:
+  static SettingList settings();
+
+  Mobility(Node& node, BaseStation& station, DataOff& dataOff);
+  void setSessions(SessionLayer& sessions) { sessions_ = &sessions; }
+
+  bool isPoweredOn(SubscriberId subscriber) const { return handsets_[raw(subscriber)].poweredOn; }
+  bool isInCoverage(SubscriberId subscriber) const { return handsets_[raw(subscriber)].inCoverage; }
+  bool isAttached(SubscriberId subscriber) const;
+  /// Whether the phone has service, or is about to try for it.
+  bool isInService(SubscriberId subscriber) const;
+  /// Whether the MME has said that it does its part of Data Off.
+  bool networkSupportsDataOff(SubscriberId subscriber) const { return of(subscriber).networkSupportsDataOff; }
+  const char* stateName(SubscriberId subscriber) const;
+  std::optional<eps::MTmsi> tmsi(SubscriberId subscriber) const { return of(subscriber).tmsi; }
+
+  /// Something has changed. Whatever it calls for begins once the present event is over, so that no procedure starts
+  /// in the middle of another's step.
+  void review(SubscriberId subscriber);
+  /// The phone has dropped a connection without the network's word.
+  void reportBearers(SubscriberId subscriber);
+  void send(SubscriberId subscriber, const nas::Message& message, const char* reason, bool isRepeat = false);
+
+  // From the base station.
+  void receive(SubscriberId subscriber, ByteView octets);
+  void established(SubscriberId subscriber, nas::BearerStatus bearers);
+  void released(SubscriberId subscriber, bool failed);
+  void paged(eps::MTmsi tmsi);
+
+ private:
+  enum class State : std::uint8_t { Off, Deregistered, Attaching, Registered, Updating, RequestingService, Detaching };
+  /// Why a tracking area update is due. Each outranks those before it.
+  enum class Update : std::uint8_t { None, Periodic, Recovery, DataOff };
+
+  struct Handset {
+    bool poweredOn = false;
+    bool inCoverage = true;
+  };
+  struct Stored {
+    PagedArray<Handset> handsets;
+  };
+
+  struct Registration {
+    State state = State::Off;
+    /// The network has refused the SIM, which holds until the next power-on.
+    bool barred = false;
+    bool isSecured = false;
+    bool isPaged = false;
+    bool networkSupportsDataOff = false;
+    Update due = Update::None;
+    Update underWay = Update::None;
+    std::uint8_t failures = 0;
+    /// The low octet of the uplink NAS COUNT.
+    std::uint8_t count = 0;
+    std::optional<eps::MTmsi> tmsi;
+    Duration updatePeriod{};
+    /// The guard of the procedure that the state names, or the pause after its failure.
+    EventHandle procedureTimer;
+    EventHandle periodicTimer;
+    EventHandle review;
+  };
+
+  Registration& of(SubscriberId subscriber) const { return registrations_[raw(subscriber)]; }
+  bool isOnAir(SubscriberId subscriber) const { return isPoweredOn(subscriber) && isInCoverage(subscriber); }
+  void enter(SubscriberId subscriber, State state);
+
+  void powerOn(SubscriberId subscriber);
+  void powerOff(SubscriberId subscriber);
+  void setCoverage(SubscriberId subscriber, bool inCoverage);
+  void needUpdate(SubscriberId subscriber, Update why);
+  void endPause(SubscriberId subscriber);
+
+  void advance(SubscriberId subscriber);
+  void attach(SubscriberId subscriber);
+  void update(SubscriberId subscriber);
+  void requestService(SubscriberId subscriber);
+  void detach(SubscriberId subscriber);
+
+  void on(SubscriberId subscriber, const nas::Emm& message);
+  void accepted(SubscriberId subscriber, const nas::Emm& accept);
+  void attachRejected(SubscriberId subscriber, const nas::Emm& reject);
+  void timeOut(SubscriberId subscriber);
+  void suspend(SubscriberId subscriber);
+  void fail(SubscriberId subscriber);
+  void deregister(SubscriberId subscriber, State state = State::Deregistered);
+  void becomeIdle(SubscriberId subscriber);
+
+  Node& node_;
+  BaseStation& station_;
+  DataOff& dataOff_;
+  SessionLayer* sessions_ = nullptr;
+  Timer t3410_;
+  Timer t3430_;
+  Timer t3417_;
+  Timer t3421_;
+  Timer t3411_;
+  Timer t3402_;
+  Timer t3412_;
+  Timer review_;
+  PagedArray<Handset>& handsets_ = node_.stored<Stored>().handsets;
+  /// Looking at a record makes it.
+  mutable PagedArray<Registration> registrations_;
+  Table<eps::MTmsi, SubscriberId> holders_;
+};
+
+}  // namespace pushlab::ue::lte

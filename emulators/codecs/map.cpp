@@ -47,18 +47,16 @@ void describe(auto& fields, Is<CancelLocation> auto& argument) {
   fields.defaulted(kEnumerated, argument.type);
 }
 
-void describePdpContext(auto& fields, auto& argument) {
-  static constexpr std::array<std::uint8_t, 1> kContextId{1};
+void describePdpContext(auto& fields, auto& argument, std::uint8_t id, auto& apn, auto& address) {
   static constexpr std::array<std::uint8_t, 2> kIpv4{0xf1, raw(PdpType::Ipv4)};
   static constexpr std::array<std::uint8_t, 2> kIpv6{0xf1, raw(PdpType::Ipv6)};
   static constexpr Qos kSubscribed;
-  fields.constant(ber::kInteger, kContextId);
-  fields.constant(primitive(16),
-                  (argument.staticAddress.empty() ? !argument.ipv6 : argument.staticAddress.isV4()) ? kIpv4 : kIpv6);
-  fields.bareAddress(primitive(17), argument.staticAddress);
+  fields.constant(ber::kInteger, std::array{id});
+  fields.constant(primitive(16), (address.empty() ? !argument.ipv6 : address.isV4()) ? kIpv4 : kIpv6);
+  fields.bareAddress(primitive(17), address);
   fields.constant(primitive(18), ByteView(kSubscribed.octets).first(3));
   fields.flag(primitive(19), argument.visitedGgsnAllowed);
-  fields.mandatory(primitive(20), argument.apn, "the subscribed APN is missing");
+  fields.mandatory(primitive(20), apn, "the subscribed APN is missing");
 }
 
 void describe(auto& fields, Is<InsertSubscriberData> auto& argument) {
@@ -74,8 +72,12 @@ void describe(auto& fields, Is<InsertSubscriberData> auto& argument) {
   fields.sequence(constructed(16), Presence::Optional, !argument.apn.empty(), [&](auto& subscription) {
     subscription.constant(kNull, {});  // completeDataListIncluded
     subscription.sequence(constructed(1), Presence::Mandatory, true, [&](auto& list) {
-      list.sequence(kSequence, Presence::Mandatory, true,
-                    [&](auto& context) { describePdpContext(context, argument); });
+      list.sequence(kSequence, Presence::Mandatory, true, [&](auto& context) {
+        describePdpContext(context, argument, 1, argument.apn, argument.staticAddress);
+      });
+      IpAddress dynamic;
+      list.sequence({kSequence, 1}, Presence::Optional, !argument.secondApn.empty(),
+                    [&](auto& context) { describePdpContext(context, argument, 2, argument.secondApn, dynamic); });
     });
   });
 }

@@ -160,6 +160,8 @@ struct InsertSubscriberData {
   SubscriberStatus status = SubscriberStatus::ServiceGranted;
   /// The type of a dynamic address. It is written, and not read.
   bool ipv6 = false;
+  /// A second subscribed context, with a dynamic address; empty if there is none.
+  Apn secondApn;
 
   bool operator==(const InsertSubscriberData&) const = default;
 };

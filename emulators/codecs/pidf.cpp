@@ -1,5 +1,8 @@
 #include "emulators/codecs/pidf.h"
 
+#include <algorithm>
+#include <array>
+
 #include "emulators/base/text.h"
 #include "emulators/codecs/common/xml.h"
 #include "emulators/codecs/common/xml_writer.h"
@@ -16,12 +19,40 @@ IpAddress hostOf(std::string_view uri) {
   return parseIpAddress(host).value_or(IpAddress{});
 }
 
+/// Each method is an element of its own.
+constexpr std::array kMethods{"INVITE", "MESSAGE", "NOTIFY"};
+
+void writeCapabilities(xml::DocumentWriter& out, const Capabilities& capabilities) {
+  if (capabilities == Capabilities{}) return;
+  out.open("servcaps").set("xmlns", "urn:ietf:params:xml:ns:pidf:caps").open("methods").open("supported");
+  for (const char* method : kMethods) {
+    if (std::ranges::count(capabilities.methods, method) > 0) out.open(method).close();
+  }
+  out.close().close();
+  for (const std::string& type : capabilities.types) out.open("type").text(type).close();
+  out.close();
+}
+
+Capabilities readCapabilities(pugi::xml_node element) {
+  Capabilities capabilities;
+  const pugi::xml_node supported = xml::child(xml::child(element, "methods"), "supported");
+  for (const char* method : kMethods) {
+    if (!xml::child(supported, method).empty()) capabilities.methods.emplace_back(method);
+  }
+  for (const pugi::xml_node child : element.children()) {
+    const std::string_view name = child.name();
+    if (name.substr(name.find(':') + 1) == "type") capabilities.types.emplace_back(trimmed(xml::textIn(child)));
+  }
+  return capabilities;
+}
+
 }  // namespace
 
 std::string toXml(const Presence& presence) {
   xml::DocumentWriter out("presence");
   out.set("xmlns", "urn:ietf:params:xml:ns:pidf").set("entity", presence.entity).open("tuple").set("id", "ue");
   out.open("status").open("basic").text(presence.open ? "open" : "closed").close().close();
+  writeCapabilities(out, presence.capabilities);
   if (!presence.contact.empty()) {
     const std::string host = presence.contact.toString();
     out.open("contact").text(presence.contact.isV4() ? "sip:" + host : "sip:[" + host + "]").close();
@@ -41,7 +72,8 @@ Decoded<Presence> fromXml(std::string_view xml) {
   return Presence{.entity = xml::get(*root, "entity"),
                   .open = trimmed(xml::textIn(xml::child(xml::child(tuple, "status"), "basic"))) == "open",
                   .contact = hostOf(trimmed(xml::textIn(xml::child(tuple, "contact")))),
-                  .note = xml::textIn(note.empty() ? xml::child(*root, "note") : note)};
+                  .note = xml::textIn(note.empty() ? xml::child(*root, "note") : note),
+                  .capabilities = readCapabilities(xml::child(tuple, "servcaps"))};
 }
 
 }  // namespace pushlab::pidf

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "emulators/base/ip_address.h"
 #include "emulators/codecs/codec.h"
@@ -11,6 +12,16 @@ namespace pushlab::pidf {
 
 inline constexpr std::string_view kContentType = "application/pidf+xml";
 
+/// What a service can take (RFC 5196). Both are empty if the document does not say.
+struct Capabilities {
+  /// SIP methods.
+  std::vector<std::string> methods;
+  /// Media types.
+  std::vector<std::string> types;
+
+  bool operator==(const Capabilities&) const = default;
+};
+
 struct Presence {
   std::string entity;
   bool open = false;
@@ -18,6 +29,7 @@ struct Presence {
   IpAddress contact;
   /// Left out when empty.
   std::string note;
+  Capabilities capabilities;
 
   bool operator==(const Presence&) const = default;
 };

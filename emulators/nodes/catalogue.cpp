@@ -15,6 +15,8 @@ std::span<const NodeKind* const> nodeKinds() {
                                 &presenceServerKind(),
                                 &cachingResolverKind(),
                                 &pdnsKind(),
+                                &cscfKind(),
+                                &sipProxyKind(),
                                 &aaaKind(),
                                 &pdfKind(),
                                 &pcrfKind(),

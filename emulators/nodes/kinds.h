@@ -10,6 +10,8 @@ const NodeKind& callerKind();
 const NodeKind& proxyKind();
 const NodeKind& addressResolverKind();
 const NodeKind& presenceServerKind();
+const NodeKind& cscfKind();
+const NodeKind& sipProxyKind();
 const NodeKind& cachingResolverKind();
 const NodeKind& pdnsKind();
 const NodeKind& aaaKind();

@@ -97,8 +97,9 @@ class FieldReader {
   void bareAddress(Field field, IpAddress& address) { address = readIpAddress(message_, fields_.valueOf(field.tag)); }
   template <typename Describe>
   void sequence(Field field, Presence presence, bool /*written*/, Describe describe) {
-    if (presence == Presence::Optional && !fields_.has(field.tag)) return;
-    FieldReader inner(message_, fields_.need(field.tag, "a mandatory sequence is missing from the MAP parameter"));
+    if (presence == Presence::Optional && !fields_.find(field.tag, field.index)) return;
+    FieldReader inner(message_,
+                      fields_.need(field.tag, "a mandatory sequence is missing from the MAP parameter", field.index));
     describe(inner);
   }
 

@@ -29,17 +29,24 @@ constexpr Setting<std::int64_t> kReplace{{.name = "replace",
 constexpr Setting<bool> kPendingOnly{{.name = "pending_only",
                                       .help = "Send a replacement only to those whom the earlier push has not reached",
                                       .fallback = "off"}};
+constexpr Setting<std::string> kApplicationId{
+    {.name = "application",
+     .help = "The application that a SIP push is for, such as mms.ua; none is the browser, wml.ua",
+     .fallback = "none",
+     .clause = "OMA SIP Push 12",
+     .least = "1",
+     .most = "100"}};
 
 }  // namespace
 
 const Action& PapInitiator::action() {
-  static const Action action{
-      "push",
-      "Through the proxy (PAP)",
-      "Hand the push to the proxy, which finds the user and reports back",
-      {&PushBook::kText, &PushBook::kSize, &PushBook::kLink, &kConfirmed, &PushBook::kContent, &PushBook::kType,
-       &PushBook::kEncoding, &quality::kPriority, &quality::kValidity, &kDelay, &kBearer, &kReplace, &kPendingOnly},
-      Action::Effect::Push};
+  static const Action action{"push",
+                             "Through the proxy (PAP)",
+                             "Hand the push to the proxy, which finds the user and reports back",
+                             {&PushBook::kText, &PushBook::kSize, &PushBook::kLink, &kConfirmed, &PushBook::kContent,
+                              &PushBook::kType, &PushBook::kEncoding, &quality::kPriority, &quality::kValidity, &kDelay,
+                              &kBearer, &kReplace, &kPendingOnly, &kApplicationId},
+                             Action::Effect::Push};
   return action;
 }
 
@@ -58,8 +65,12 @@ void PapInitiator::fail(std::uint64_t request, const std::vector<SubscriberId>& 
 void PapInitiator::submit(const Stimulus& stimulus) {
   const Settings& arguments = stimulus.arguments;
   const PushBook::Push& push = book_.open(stimulus);
-  const auto content = book_.entityOf(push);
+  auto content = book_.entityOf(push);
   if (!content) return;
+  if (const std::string name = arguments[kApplicationId]; name != kApplicationId.fallback) {
+    content->headers.push_back(
+        {"X-Wap-Application-Id", name.find(':') == std::string::npos ? "x-wap-application:" + name : name});
+  }
   // The phone confirms an SL before it has loaded the page.
   successes_[push.serial] =
       arguments[kConfirmed] && push.kind != PushBook::Kind::Sl ? PushResult::Confirmed : PushResult::SentUnconfirmed;

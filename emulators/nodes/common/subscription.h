@@ -23,6 +23,25 @@ inline constexpr Setting<bool> kVisitedGgsnAllowed{{.name = "visited_ggsn_allowe
                                                     .fallback = "off",
                                                     .clause = "TS 23.060 annex A"}};
 
+inline constexpr Setting<Apn> kDataApn{
+    {.name = "data_apn",
+     .help = "A second subscribed APN, on which the phone opens a context for the data of a SIP push session",
+     .fallback = "none",
+     .clause = "TR 23.974 7.6.1"}};
+
+class DataApns {
+ public:
+  explicit DataApns(const SubscriberBase& subscribers) : apns_(subscribers, kDataApn) {}
+
+  /// Empty for a subscriber who has none.
+  Apn operator[](SubscriberId id) const { return apns_[id] == none_ ? Apn{} : apns_[id]; }
+  bool isEmpty() const { return apns_.isAlways(none_); }
+
+ private:
+  Apn none_{std::string(kDataApn.fallback)};
+  ByGroup<Apn> apns_;
+};
+
 class StaticAddresses {
  public:
   explicit StaticAddresses(const SubscriberBase& subscribers)

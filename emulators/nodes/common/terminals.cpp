@@ -10,10 +10,11 @@ namespace {
 
 constexpr Setting<OverTheAir> kProtocol{
     {.name = "over_the_air",
-     .help = "How the proxy pushes to the phone over IP: by WSP, by HTTP, or by HTTP over TLS",
+     .help = "How the proxy pushes to the phone over IP: by WSP, by HTTP, by HTTP over TLS, by one SIP method, or "
+             "by whichever SIP method suits",
      .fallback = "wsp",
      .clause = "TR 23.974 7.7.1",
-     .choices = "wsp|http|https"}};
+     .choices = "wsp|http|https|sip-invite|sip-message|sip-notify|sip"}};
 constexpr Setting<Bearers> kBearers{{.name = "bearers",
                                      .help = "The delivery networks that the proxy may use for the user",
                                      .fallback = "any",

@@ -8,7 +8,10 @@
 
 namespace pushlab {
 
-enum class OverTheAir : std::uint8_t { Wsp, Http, Https };
+enum class OverTheAir : std::uint8_t { Wsp, Http, Https, SipInvite, SipMessage, SipNotify, Sip };
+constexpr bool isHttp(OverTheAir protocol) { return protocol == OverTheAir::Http || protocol == OverTheAir::Https; }
+constexpr bool isSip(OverTheAir protocol) { return protocol >= OverTheAir::SipInvite; }
+
 enum class Bearers : std::uint8_t { Any, Ip, Sms };
 
 /// One of the proxy's addresses, and so one private address space (TR 23.974 7.5.14).

@@ -1,5 +1,6 @@
 #include "emulators/nodes/common/name_answers.h"
 #include "emulators/nodes/common/peers.h"
+#include "emulators/nodes/common/sip_service.h"
 #include "emulators/nodes/common/user_records.h"
 #include "emulators/nodes/kinds.h"
 #include "emulators/transport/dns_client.h"
@@ -31,11 +32,25 @@ class CachingResolver final : public Host {
 
  private:
   void serve(const DnsServer::Exchange& exchange) {
+    if (const sip_service::Server* server = sipServers_.find(exchange.query.question.name))
+      return locate(exchange, *server);
     if (authority_.empty() || !user_records::labelIn(exchange.query.question.name, user_records::kUserZone)) {
       return answers_.respond(exchange, {dns::Rcode::ServerFailure, "no server is known for that zone"});
     }
     if (redirects_ || !exchange.query.recursionDesired) return refer(exchange);
     answers_.answer(exchange, std::bind_front(&CachingResolver::fetch, this));
+  }
+
+  /// The SIP domains are local zones, each with only its server's addresses (RFC 3263 4.2).
+  void locate(const DnsServer::Exchange& exchange, const sip_service::Server& server) {
+    constexpr std::uint32_t kTtlSeconds = 3600;
+    const dns::Question& question = exchange.query.question;
+    dns::Response response{.recursionAvailable = !redirects_};
+    for (const IpAddress address : {server.address, server.address6}) {
+      if (!address.empty() && (question.type == dns::typeOf(address) || question.type == dns::Type::Any))
+        response.answers.push_back({question.name, kTtlSeconds, address});
+    }
+    server_.respond(exchange, std::move(response), "this is the server of that SIP domain");
   }
 
   void refer(const DnsServer::Exchange& exchange) {
@@ -55,6 +70,7 @@ class CachingResolver final : public Host {
 
   const IpAddress& authority_ = addressOf(*this, kAuthority);
   const bool& redirects_ = live(kRedirects);
+  sip_service::Servers sipServers_{*this};
   DnsClient dns_{ip()};
   DnsServer server_{ip(), DnsServer::Repeats::Remember, std::bind_front(&CachingResolver::serve, this)};
   NameAnswers answers_{*this, server_, NameAnswers::Standing::Recursive};

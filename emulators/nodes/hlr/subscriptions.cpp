@@ -34,7 +34,8 @@ map::InsertSubscriberData Subscriptions::dataOf(SubscriberId subscriber) {
           .visitedGgsnAllowed = visitedGgsnAllowed_[subscriber],
           .status = barred_.find(subscriber) != nullptr ? map::SubscriberStatus::OperatorDeterminedBarring
                                                         : map::SubscriberStatus::ServiceGranted,
-          .ipv6 = types_[subscriber] == IpVersion::V6};
+          .ipv6 = types_[subscriber] == IpVersion::V6,
+          .secondApn = dataApns_[subscriber]};
 }
 
 void Subscriptions::setBarred(SubscriberId subscriber, bool barred) {

@@ -11,7 +11,7 @@ namespace pushlab::hlr {
 /// What each subscriber may do in the packet domain, and the operator's barring of it (TS 23.015; TS 23.060 6.11.1).
 class Subscriptions {
  public:
-  static SettingList subscriberSettings() { return {&kPdpType, &kStaticAddress, &kVisitedGgsnAllowed}; }
+  static SettingList subscriberSettings() { return {&kPdpType, &kStaticAddress, &kVisitedGgsnAllowed, &kDataApn}; }
   static std::vector<const Action*> actions();
 
   /// `sgsnOf` gives an empty number for a subscriber whom no SGSN serves.
@@ -33,6 +33,7 @@ class Subscriptions {
   StaticAddresses staticAddresses_;
   ByGroup<IpVersion> types_;
   ByGroup<bool> visitedGgsnAllowed_;
+  DataApns dataApns_{node_.subscribers()};
   Table<SubscriberId, bool>& barred_ = node_.stored<Stored>().barred;
 };
 

@@ -11,8 +11,8 @@ Charging::Charging(Node& node) : node_(node) {
                 {"At", "Event", "User-ID", "Service", "Push id", "Bearer", "Confirmed", "Octets", "User pays",
                  "Initiator pays", "Initiator earns"},
                 [this](StateWriter& out) {
-                  constexpr std::array kBearers{"", "WSP", "WSP", "HTTP", "SMS"};
-                  constexpr std::array kConfirmed{"", "no", "yes", "yes", "yes"};
+                  constexpr std::array kBearers{"", "WSP", "WSP", "HTTP", "SMS", "SIP"};
+                  constexpr std::array kConfirmed{"", "no", "yes", "yes", "yes", "yes"};
                   for (const Record& record : records_) {
                     const bool hasRoom = out.add(record.user, [&]() -> StateTable::Row {
                       return {timeCell(record.time),

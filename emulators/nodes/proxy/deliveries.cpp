@@ -59,6 +59,7 @@ Deliveries::Deliveries(TcpStack& tcp, NetworkSide& network, const Terminals& ter
       sessions_(sessions),
       http_(http),
       onOutcome_(std::move(onOutcome)),
+      sip_(network, terminals, sessions, std::bind_front(&Deliveries::present, this)),
       sms_(tcp,
            [this](std::uint64_t token, SmsSender::Outcome outcome) {
              if (!store_.takeReceipt(token)) finish(token, outcomeOf(outcome));
@@ -189,7 +190,7 @@ void Deliveries::attempt(std::uint64_t serial) {
                            "no bearer suits both the push and the user"});
   }
   // A phone that is pushed to by HTTP gives its own profile later.
-  if (onlySms || terminal.protocol == OverTheAir::Wsp) {
+  if (onlySms || !isHttp(terminal.protocol)) {
     if (const auto content = fit(delivery->push, terminal.profile); !content) return finish(serial, content.error());
   }
 
@@ -200,6 +201,11 @@ void Deliveries::attempt(std::uint64_t serial) {
       if (const auto outcome = known ? std::nullopt : outcomeOf(known.error())) return finish(serial, *outcome);
       sendBySms(serial, connectionlessPush(*contentOf(*waiting), serial),
                 "SMS is the only bearer for this push and user");
+    });
+  }
+  if (isSip(terminal.protocol)) {
+    return directory_.lookUp(user, [this, serial](const Found<Imsi>& known) {
+      if (deliveries_.find(serial) != nullptr) known ? sendBySip(serial) : fallBack(serial, known.error());
     });
   }
   locator_.locate(user, [this, serial](const Found<IpAddress>& address) {
@@ -222,6 +228,15 @@ void Deliveries::send(std::uint64_t serial, IpAddress address) {
   if (delivery.push->confirmed) return sendConfirmed(serial);
   sessions_.pushUnconfirmed(delivery.recipient, address, connectionlessPush(*contentOf(delivery), serial));
   finish(serial, Outcome::delivered(Via::WspUnconfirmed, "the push has been sent, without confirmation"));
+}
+
+void Deliveries::sendBySip(std::uint64_t serial) {
+  const Delivery& delivery = enter(serial, State::Confirming);
+  sip_.push(delivery.recipient, delivery.push, [this, serial](const SipResult& result) {
+    if (result.kind == SipResult::Kind::Settled) return finish(serial, result.outcome);
+    if (result.kind == SipResult::Kind::Unreachable) return fallBack(serial, Obstacle::Absent);
+    deadlines_.hasExpired(*deliveries_[serial].push) ? finish(serial, Outcome::expired()) : store(serial, false);
+  });
 }
 
 void Deliveries::sendConfirmed(std::uint64_t serial) {
@@ -253,11 +268,12 @@ void Deliveries::fallBack(std::uint64_t serial, Obstacle obstacle) {
     return finish(serial, {MessageState::Undeliverable, Code::ServiceFailure, toString(obstacle)});
 
   // The SMS centre would not keep to a deadline, and a phone's own profile can be had only over IP.
-  if (maySms && !push.deadline && push.bearers != Bearers::Ip && terminal.protocol == OverTheAir::Wsp) {
+  if (maySms && !push.deadline && push.bearers != Bearers::Ip && !isHttp(terminal.protocol)) {
     const Writer pdu = connectionlessPush(*contentOf(delivery), serial);
     if (fitsInSms(pdu, smsParts_)) return sendBySms(serial, pdu, "the user cannot be reached by IP");
   }
-  store(serial, maySms);
+  // A Session Initiation Request cannot call a phone to a SIP server.
+  store(serial, maySms && !isSip(terminal.protocol));
 }
 
 void Deliveries::store(std::uint64_t serial, bool mayTrigger) {

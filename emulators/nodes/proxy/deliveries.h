@@ -8,6 +8,7 @@
 #include "emulators/nodes/proxy/network_side.h"
 #include "emulators/nodes/proxy/priority_queue.h"
 #include "emulators/nodes/proxy/push_store.h"
+#include "emulators/nodes/proxy/sip/sip_push.h"
 #include "emulators/nodes/proxy/subscriptions.h"
 #include "emulators/nodes/proxy/wsp_sessions.h"
 
@@ -37,8 +38,9 @@ class Deliveries final : private AddressCache::Listener {
        .clause = "TR 23.974 7.5.7",
        .choices = "low|medium|high"}};
   static SettingList settings() {
-    return joined(
-        {{&kRate, &kSmsParts, &kSmsPriority, &Deadlines::kValidity, &PushStore::kRetry}, SmsSender::settings()});
+    return joined({{&kRate, &kSmsParts, &kSmsPriority, &Deadlines::kValidity, &PushStore::kRetry},
+                   SmsSender::settings(),
+                   SipPush::settings()});
   }
 
   using Handler = std::function<void(const SharedPush&, Msisdn, const Outcome&)>;
@@ -81,6 +83,7 @@ class Deliveries final : private AddressCache::Listener {
   void enqueueAll(std::vector<std::uint64_t> serials);
   void attempt(std::uint64_t serial);
   void send(std::uint64_t serial, IpAddress address);
+  void sendBySip(std::uint64_t serial);
   void sendConfirmed(std::uint64_t serial);
   void sendBySms(std::uint64_t serial, ByteView pdu, const char* reason);
   void fallBack(std::uint64_t serial, Obstacle obstacle);
@@ -103,6 +106,7 @@ class Deliveries final : private AddressCache::Listener {
   Handler onOutcome_;
   const std::int64_t& smsParts_ = node_.live(kSmsParts);
   const pap::Priority& smsPriority_ = node_.live(kSmsPriority);
+  SipPush sip_;
   SmsSender sms_;
   PushStore store_;
   Deadlines deadlines_;

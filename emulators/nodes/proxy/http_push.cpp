@@ -64,13 +64,13 @@ HttpPush::HttpPush(TcpStack& tcp, HttpServer& server, AddressCache& cache, const
 
 const ccpp::Profile* HttpPush::profileOf(Msisdn user) {
   const Terminal& terminal = terminals_[user];
-  return staticProfiles_ || terminal.protocol == OverTheAir::Wsp ? &terminal.profile : profiles_.find(user);
+  return staticProfiles_ || !isHttp(terminal.protocol) ? &terminal.profile : profiles_.find(user);
 }
 
 /// As with a WSP Connect, the proxy takes the phone's word. The digest shows later whether it was true.
 void HttpPush::enrol(const HttpServer::Exchange& exchange, const http::Request& request) {
   const auto user = Msisdn::from(http::find(request.headers, http_ota::kUser));
-  if (!user || terminals_[*user].protocol == OverTheAir::Wsp)
+  if (!user || !isHttp(terminals_[*user].protocol))
     return server_.respond(exchange, 400, "the request names no user of HTTP push");
   server_.respond(exchange, 204, "the proxy knows where the phone is");
   cache_.bind(*user, exchange.client);

@@ -78,5 +78,6 @@ NetworkSide::~NetworkSide() = default;
 AddressCache& NetworkSide::cache() { return parts_->cache; }
 UserDirectory& NetworkSide::directory() { return parts_->directory; }
 Locator& NetworkSide::locator() { return parts_->locator; }
+SipEndpoint& NetworkSide::sip() { return parts_->presence.endpoint(); }
 
 }  // namespace pushlab::proxy

@@ -5,6 +5,10 @@
 #include "emulators/nodes/proxy/locator.h"
 #include "emulators/transport/http_server.h"
 
+namespace pushlab {
+class SipEndpoint;
+}
+
 namespace pushlab::proxy {
 
 /// The half of the proxy that faces the GPRS network: who a user is, what address they have, and how to get them one.
@@ -18,6 +22,7 @@ class NetworkSide {
   AddressCache& cache();
   UserDirectory& directory();
   Locator& locator();
+  SipEndpoint& sip();
 
  private:
   struct Parts;

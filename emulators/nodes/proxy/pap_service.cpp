@@ -109,6 +109,7 @@ void PapService::submit(const Call& call, const pap::PushMessage& control, const
   std::vector<Msisdn> recipients;
   const SharedPush old = history_.find(call.initiator, control.replacePushId);
   const auto body = multipart::decodedBody(content);
+  push->application = http::find(content.headers, "X-Wap-Application-Id");
 
   Admission::Verdict verdict = read(control, *push, recipients);
   if (verdict.accepted() && !old && !control.replacePushId.empty())

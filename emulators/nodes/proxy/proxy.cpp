@@ -53,6 +53,7 @@ const NodeKind& proxyKind() {
                           {&Admission::kBarredTypes, &PushHistory::kLength},
                           Charging::settings(),
                           Courier::settings()}),
+      .actions = {&SipPush::action()},
       .make = makeNode<Proxy>};
   return kind;
 }

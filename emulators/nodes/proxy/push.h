@@ -35,6 +35,8 @@ struct Push {
   std::uint32_t finished = 0;
   /// How many of those outcomes have dropped out of the history.
   std::uint32_t forgotten = 0;
+  /// Its X-Wap-Application-Id; empty if it has none.
+  std::string application;
 
   /// Distinct for each id of each initiator.
   std::string key() const { return initiator + '\n' + id; }
@@ -44,7 +46,7 @@ using SharedPush = std::shared_ptr<Push>;
 
 /// What has become of a push, for one recipient.
 struct Outcome {
-  enum class Via : std::uint8_t { Nothing, WspUnconfirmed, Wsp, Http, Sms };
+  enum class Via : std::uint8_t { Nothing, WspUnconfirmed, Wsp, Http, Sms, Sip };
 
   pap::MessageState state{};
   pap::Code code{};

@@ -23,6 +23,9 @@ class UserDirectory {
 
   explicit UserDirectory(IpStack& ip);
 
+  /// The proxy's one stub resolver.
+  DnsClient& dns() { return dns_; }
+
   /// Calls `done` at once if the answer is at hand.
   void lookUp(Msisdn user, Completion done);
   /// The other way round (TR 23.974 7.2.5, step 3). `done` gets an empty number if the resolver gives none.

@@ -61,6 +61,13 @@ void WspSessions::push(Msisdn user, const Content& content, Completion done) {
   ++outstanding.open;
 }
 
+std::uint64_t WspSessions::pushOn(const Flow& flow, const Content& content, Completion done) {
+  return wtp_.invoke(
+      flow, wtp::Class::Reliable, confirmedPush(content),
+      {wsp::ConfirmedPush::kName, "the phone's answer has given this address for the data", Protocol::Wap},
+      [done = std::move(done)](const ByteView* confirmation) { done(confirmation != nullptr); });
+}
+
 /// A retransmission could reach whoever gets the address next.
 void WspSessions::released(Msisdn user, IpAddress /*address*/) {
   waiting_.release(user, false);

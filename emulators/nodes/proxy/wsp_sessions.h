@@ -28,6 +28,9 @@ class WspSessions final : private AddressCache::Listener {
   void push(Msisdn user, const Content& content, Completion done);
   /// `pdu` is a connectionless push, which needs no session.
   void pushUnconfirmed(Msisdn user, IpAddress address, ByteView pdu);
+  /// A confirmed push on a session that SIP has set up. Returns its transaction, for cancel().
+  std::uint64_t pushOn(const Flow& flow, const Content& content, Completion done);
+  void cancel(std::uint64_t transaction) { wtp_.cancel(transaction); }
 
  private:
   Flow flowTo(Msisdn user, Endpoint phone, std::uint16_t localPort) const;

@@ -30,16 +30,16 @@ Activation::Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, User
       selection_(node) {}
 
 /// Deals with a request that has been seen before.
-bool Activation::isRepeat(SubscriberId subscriber, l3::TransactionId transaction, Nsapi nsapi) {
+bool Activation::isRepeat(SubscriberId subscriber, l3::TransactionId transaction, Nsapi nsapi, const Qos& qos) {
   const PdpContext* known = contexts_.find(subscriber, transaction);
   if (known == nullptr || known->nsapi != nsapi) return false;
-  if (known->state == PdpContext::State::Active) accept(*known, true);
+  if (known->state == PdpContext::State::Active) accept(*known, qos, true);
   return known->state == PdpContext::State::Creating || known->state == PdpContext::State::Active;
 }
 
 void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateRequest& request,
                     const Offer& offer) {
-  if (isRepeat(subscriber, transaction, request.nsapi)) return;
+  if (isRepeat(subscriber, transaction, request.nsapi, request.qos)) return;
   const auto reject = [&](sm::Cause cause, const char* reason) {
     sendSm(mobiles_, subscriber, {transaction, sm::ActivateReject{cause}}, reason);
   };
@@ -47,9 +47,12 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, cons
   const Apn& apn = request.apn.empty() ? mobile.subscribedApn : request.apn;
   if (request.nsapi < gprs::kFirstNsapi)
     return reject(sm::Cause::InvalidMandatoryInformation, "that NSAPI is reserved");
-  if (apn != mobile.subscribedApn)
+  Subscriptions::Terms terms = subscriptions_.of(subscriber);
+  const bool isSecond = !terms.secondApn.empty() && apn == terms.secondApn;
+  if (apn != mobile.subscribedApn && !isSecond)
     return reject(sm::Cause::ServiceOptionNotSubscribed, "the user does not subscribe to that APN");
-  const Subscriptions::Terms terms = subscriptions_.of(subscriber);
+  // A static address belongs to the first of the subscribed contexts.
+  if (isSecond && (apn != mobile.subscribedApn || request.nsapi != gprs::kFirstNsapi)) terms.staticAddress = {};
   if (terms.barred) return reject(sm::Cause::OperatorDeterminedBarring, "the operator has barred the user");
   const IpAddress asked = request.address.address;
   if (!asked.empty() && asked != offer.address && asked != terms.staticAddress) {
@@ -84,7 +87,7 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, cons
 
 void Activation::on(SubscriberId subscriber, l3::TransactionId transaction,
                     const sm::ActivateSecondaryRequest& request) {
-  if (isRepeat(subscriber, transaction, request.nsapi)) return;
+  if (isRepeat(subscriber, transaction, request.nsapi, request.qos)) return;
   const auto reject = [&](sm::Cause cause, const char* reason) {
     sendSm(mobiles_, subscriber, {transaction, sm::ActivateSecondaryReject{cause}}, reason);
   };
@@ -139,17 +142,18 @@ const PdpContext* Activation::on(PdpContexts::Ticket ticket, bool isSecondary,
   if (!isSecondary) context->address = response->address.address;
   context->ggsnControl = {response->ggsnControlAddress, response->controlTeid};
   context->ggsnUser = {response->ggsnUserAddress, response->dataTeid};
-  accept(*context, false);
+  accept(*context, response->qos, false);
   for (const Bytes& packet : contexts_.takeHeld(*context)) userPlane_.downlink(ticket.teid, packet);
   return context;
 }
 
-void Activation::accept(const PdpContext& context, bool isRepeat) {
+void Activation::accept(const PdpContext& context, const Qos& qos, bool isRepeat) {
   if (context.isSecondary)
     return sendSm(mobiles_, context.subscriber, {context.transaction, sm::ActivateSecondaryAccept{context.sapi}},
                   "the secondary context is up", isRepeat);
   sendSm(mobiles_, context.subscriber,
-         {context.transaction, sm::ActivateAccept{.sapi = context.sapi, .address = pdpAddressOf(context.address)}},
+         {context.transaction,
+          sm::ActivateAccept{.sapi = context.sapi, .qos = qos, .address = pdpAddressOf(context.address)}},
          "the context is up, with this address", isRepeat);
 }
 

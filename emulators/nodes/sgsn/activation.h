@@ -20,10 +20,10 @@ class Activation {
   void on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateSecondaryRequest& request);
 
  private:
-  bool isRepeat(SubscriberId subscriber, l3::TransactionId transaction, Nsapi nsapi);
+  bool isRepeat(SubscriberId subscriber, l3::TransactionId transaction, Nsapi nsapi, const Qos& qos);
   /// Null if the context has not come up.
   const PdpContext* on(PdpContexts::Ticket ticket, bool isSecondary, const gtp::CreatePdpContextResponse* response);
-  void accept(const PdpContext& context, bool isRepeat);
+  void accept(const PdpContext& context, const Qos& qos, bool isRepeat);
 
   Node& node_;
   Mobiles& mobiles_;

@@ -15,6 +15,7 @@ class Subscriptions {
     IpAddress staticAddress;
     bool visitedGgsnAllowed = false;
     bool barred = false;
+    Apn secondApn;
 
     bool operator==(const Terms&) const = default;
   };
@@ -22,13 +23,14 @@ class Subscriptions {
   Subscriptions(Node& node, std::function<void(SubscriberId)> onBarred) : onBarred_(std::move(onBarred)) {
     const StaticAddresses statics(node.subscribers());
     const ByGroup<bool> visited(node.subscribers(), kVisitedGgsnAllowed);
+    const DataApns second(node.subscribers());
     node.subscribers().forEach(
         [&](const SubscriberGroup& group) {
           return node.isFirstStart() && group.start != SubscriberGroup::Start::Off && group.sgsn == node.id() &&
-                 (visited[group.first] || !statics[group.first].empty());
+                 (visited[group.first] || !statics[group.first].empty() || !second[group.first].empty());
         },
         [&](const SubscriberGroup&, SubscriberId id) {
-          terms_[id] = {statics[id], visited[id]};
+          terms_[id] = {statics[id], visited[id], false, second[id]};
         });
   }
 
@@ -39,7 +41,7 @@ class Subscriptions {
 
   void store(SubscriberId subscriber, const map::InsertSubscriberData& data) {
     const Terms terms{data.staticAddress, data.visitedGgsnAllowed,
-                      data.status == map::SubscriberStatus::OperatorDeterminedBarring};
+                      data.status == map::SubscriberStatus::OperatorDeterminedBarring, data.secondApn};
     if (terms == Terms{}) return terms_.erase(subscriber);
     terms_[subscriber] = terms;
     if (terms.barred) onBarred_(subscriber);

@@ -33,6 +33,8 @@ PushApplications::PushApplications(PacketAccess& sessions, TcpStack& tcp, Inbox&
 
 PushApplications::~PushApplications() = default;
 
+PushViewer& PushApplications::viewer() { return parts_->viewer; }
+
 void PushApplications::receiveSms(SubscriberId subscriber, const SmsOrigin& origin, const wsp::Push& push) {
   parts_->client.receiveSms(subscriber, origin, push);
 }

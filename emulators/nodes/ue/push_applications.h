@@ -9,6 +9,8 @@
 
 namespace pushlab::ue {
 
+class PushViewer;
+
 /// All that a phone has for taking pushes from a proxy, by WSP and by HTTP.
 class PushApplications {
  public:
@@ -20,6 +22,8 @@ class PushApplications {
   ~PushApplications();
 
   void receiveSms(SubscriberId subscriber, const SmsOrigin& origin, const wsp::Push& push);
+  /// For the pushes that come by other means.
+  PushViewer& viewer();
 
  private:
   struct Parts;

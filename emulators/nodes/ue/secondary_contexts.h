@@ -29,6 +29,10 @@ class SecondaryContexts final : private SecondaryBearers, private ContextListene
 
   bool carries(SubscriberId subscriber, Nsapi nsapi) override;
   bool take(SubscriberId subscriber, l3::TransactionId transaction, const sm::Message& message) override;
+  bool holds(SubscriberId subscriber, l3::TransactionId transaction) override {
+    const Context* context = contexts_.find(subscriber);
+    return context != nullptr && context->transaction == transaction;
+  }
   void contextUp(SubscriberId /*subscriber*/) override {}
   void contextDown(SubscriberId subscriber) override { contexts_.erase(subscriber); }
 

@@ -48,8 +48,13 @@ IpAddress Sessions::addressOf(SubscriberId subscriber) const {
 
 l3::TransactionId Sessions::newTransaction(SubscriberId subscriber) {
   Context& context = of(subscriber);
-  const l3::TransactionId transaction = gprs::nextTransaction(context.lastTransaction);
-  return transaction == context.transaction ? gprs::nextTransaction(context.lastTransaction) : transaction;
+  while (true) {
+    const l3::TransactionId next = gprs::nextTransaction(context.lastTransaction);
+    const bool isTaken = next == context.transaction ||
+                         (secondaries_ != nullptr && secondaries_->holds(subscriber, next)) ||
+                         (second_ != nullptr && second_->holds(subscriber, next));
+    if (!isTaken) return next;
+  }
 }
 
 Apn Sessions::apnOf(SubscriberId subscriber) const {
@@ -116,6 +121,7 @@ void Sessions::receive(SubscriberId subscriber, l3::TransactionId transaction, B
   };
   const auto packet = sm::decode(octets);
   if (!packet) return complain(gprs::statusCauseOf<sm::Cause>(packet.error()));
+  if (second_ != nullptr && second_->holds(subscriber, transaction)) return second_->take(subscriber, packet->message);
   if (secondaries_ != nullptr && secondaries_->take(subscriber, transaction, packet->message)) return;
   const Context& context = of(subscriber);
   const State state = context.transaction == transaction ? context.state : State::Inactive;
@@ -208,9 +214,12 @@ void Sessions::sendPacket(SubscriberId subscriber, ByteView packet, const Captio
   touch(subscriber);
   const Caption early{sndcp::Unitdata::kName, "the packet is longer than an LLC frame", Protocol::Sndcp,
                       Role::Transport};
-  segmentPacket(gprs::kFirstNsapi, of(subscriber).nextNpdu, packet, [&](ByteView segment, bool isLast) {
-    mobility_.send(subscriber, llc::Sapi::Data3, segment, isLast ? caption : early);
-  });
+  SecondPrimary::Bearer* other = second_ != nullptr ? second_->bearerOf(subscriber) : nullptr;
+  const bool isOthers = other != nullptr && ip::decode(packet).value_or(ip::Packet{}).source == other->address;
+  segmentPacket(isOthers ? other->nsapi : gprs::kFirstNsapi, isOthers ? other->nextNpdu : of(subscriber).nextNpdu,
+                packet, [&](ByteView segment, bool isLast) {
+                  mobility_.send(subscriber, llc::Sapi::Data3, segment, isLast ? caption : early);
+                });
 }
 
 void Sessions::receivePacket(SubscriberId subscriber, Nsapi nsapi, ByteView octets) {
@@ -218,7 +227,9 @@ void Sessions::receivePacket(SubscriberId subscriber, Nsapi nsapi, ByteView octe
   if (!packet) return node_.discard(packet.error());
   const bool isKnown =
       nsapi == gprs::kFirstNsapi || (secondaries_ != nullptr && secondaries_->carries(subscriber, nsapi));
-  if (!isKnown || packet->destination != addressOf(subscriber)) {
+  const SecondPrimary::Bearer* other = second_ != nullptr ? second_->bearerOf(subscriber) : nullptr;
+  const bool isOthers = other != nullptr && nsapi == other->nsapi && packet->destination == other->address;
+  if (!isOthers && (!isKnown || packet->destination != addressOf(subscriber))) {
     return node_.note("Packet discarded", "the phone has no active context with that address");
   }
   touch(subscriber);

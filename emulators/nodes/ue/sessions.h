@@ -15,10 +15,28 @@ class SecondaryBearers {
   virtual bool carries(SubscriberId subscriber, Nsapi nsapi) = 0;
   /// Returns false if the message is not about one of them.
   virtual bool take(SubscriberId subscriber, l3::TransactionId transaction, const sm::Message& message) = 0;
+  virtual bool holds(SubscriberId /*subscriber*/, l3::TransactionId /*transaction*/) { return false; }
 };
 
-/// Session management in the handset (TS 24.008 6.1), which holds one primary context at most, and the IP stack on top
-/// of it.
+/// A further primary context, with an address of its own on the same IP stack.
+class SecondPrimary {
+ public:
+  struct Bearer {
+    Nsapi nsapi{};
+    IpAddress address;
+    std::uint16_t nextNpdu = 0;
+  };
+
+  virtual ~SecondPrimary() = default;
+  /// Null unless the context is active.
+  virtual Bearer* bearerOf(SubscriberId subscriber) = 0;
+  virtual bool holds(SubscriberId subscriber, l3::TransactionId transaction) = 0;
+  /// For a message of the transaction that it holds.
+  virtual void take(SubscriberId subscriber, const sm::Message& message) = 0;
+};
+
+/// Session management in the handset (TS 24.008 6.1), for the context that its applications use, and the IP stack on
+/// top of it.
 class Sessions final : public PacketAccess, public AttachListener {
  public:
   static constexpr TimerSpec kT3380{{.title = "T3380",
@@ -69,7 +87,8 @@ class Sessions final : public PacketAccess, public AttachListener {
   void receive(SubscriberId subscriber, l3::TransactionId transaction, ByteView octets);
   void receiveData(SubscriberId subscriber, ByteView segment) { reassembler_.receive(subscriber, segment); }
 
-  // For the secondary contexts.
+  // For the other contexts.
+  void setSecondPrimary(SecondPrimary& second) { second_ = &second; }
   void setSecondaries(SecondaryBearers& secondaries) { secondaries_ = &secondaries; }
   l3::TransactionId primaryTransaction(SubscriberId subscriber) { return of(subscriber).transaction; }
   l3::TransactionId newTransaction(SubscriberId subscriber);
@@ -121,6 +140,7 @@ class Sessions final : public PacketAccess, public AttachListener {
   const bool& reestablishes_;
   ByGroup<IpVersion> types_;
   SecondaryBearers* secondaries_ = nullptr;
+  SecondPrimary* second_ = nullptr;
   Timer t3380_;
   Timer t3390_;
   Timer pushSession_;

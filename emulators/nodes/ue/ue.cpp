@@ -8,6 +8,7 @@
 #include "emulators/nodes/ue/packet_side.h"
 #include "emulators/nodes/ue/push_applications.h"
 #include "emulators/nodes/ue/short_messages.h"
+#include "emulators/nodes/ue/sip/data_contexts.h"
 
 namespace pushlab {
 namespace {
@@ -67,6 +68,8 @@ class Ue final : public Host, public Handsets {
   PushApplications push_{sessions_, browser_.tcp(), inbox_};
   ShortMessages shortMessages_{*this, mobility_, inbox_, std::bind_front(&PushApplications::receiveSms, &push_)};
   PacketSide packets_{*this, sessions_};
+  DataContexts dataContexts_{sessions_, mobility_};
+  SipPhone sip_{sessions_, inbox_, {.viewer = &push_.viewer(), .dataPaths = &dataContexts_}};
   // Only in a network that has the nodes for them.
   std::optional<TcpStack> stationTcp_;
   std::optional<CircuitDomain> circuits_;
@@ -91,11 +94,13 @@ const NodeKind& ueKind() {
                           PushApplications::settings(),
                           Browser::settings(),
                           CircuitDomain::settings(),
+                          SipPhone::settings(),
                           {&gprs::kTc1},
                           lte::settings()}),
-      .actions = joined<Action>({PacketSide::actions(), PushApplications::actions(), lte::actions()}),
-      .subscriberSettings =
-          joined({PacketSide::subscriberSettings(), PushApplications::subscriberSettings(), lte::subscriberSettings()}),
+      .actions =
+          joined<Action>({PacketSide::actions(), PushApplications::actions(), SipPhone::actions(), lte::actions()}),
+      .subscriberSettings = joined({PacketSide::subscriberSettings(), PushApplications::subscriberSettings(),
+                                    SipPhone::subscriberSettings(), lte::subscriberSettings()}),
       .make = makeUe};
   return kind;
 }

@@ -6,9 +6,9 @@
 
 namespace pushlab::sip {
 
-Calls::Calls(SipEndpoint& sip, Listener& listener) : sip_(sip), listener_(listener) {
+Calls::Calls(SipEndpoint& sip, Listener& listener, const char* table) : sip_(sip), listener_(listener) {
   sip.addClaimant(std::bind_front(&Calls::claim, this));
-  sip.node().addTable("SIP sessions", {"Call-ID", "From here", "With", "State"}, [this](StateWriter& out) {
+  sip.node().addTable(table, {"Call-ID", "From here", "With", "State"}, [this](StateWriter& out) {
     constexpr std::array kStates{"inviting", "offered", "awaiting the ACK", "established"};
     calls_.visitWhile([&](Id, const Call& call) {
       return out.addForAll([&]() -> StateTable::Row {

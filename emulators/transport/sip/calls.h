@@ -23,7 +23,8 @@ class Calls {
     virtual void ended(Id call, unsigned status) = 0;
   };
 
-  Calls(SipEndpoint& sip, Listener& listener);
+  /// `table` is the title of its state table.
+  Calls(SipEndpoint& sip, Listener& listener, const char* table = "SIP sessions");
 
   /// The request has its URIs, its offer and any other headers. It is given a Contact if it has none.
   Id invite(const Flow& flow, Message request, const char* reason);

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "emulators/codecs/pdp.h"
+#include "emulators/nodes/ue/data_off.h"
+#include "emulators/nodes/ue/packet_access.h"
+
+namespace pushlab::ue {
+
+class Inbox;
+class PushViewer;
+
+/// The phones' end of a voice call's RTP.
+inline constexpr std::uint16_t kVoicePort = 5004;
+
+/// Whoever sends and takes the voice of a call.
+class MediaListener {
+ public:
+  virtual ~MediaListener() = default;
+  virtual void mediaStarts(SubscriberId subscriber, Endpoint local, Endpoint remote) = 0;
+  virtual void mediaStops(SubscriberId subscriber) = 0;
+};
+
+/// Gives the data of a push session a connection of its own, on the same IP stack (TR 23.974 7.6.9).
+class DataPaths {
+ public:
+  virtual ~DataPaths() = default;
+  /// `done` gets its address, or none if the data must share the signalling's connection. It may be called at once.
+  virtual void open(SubscriberId subscriber, const Qos& qos, std::function<void(IpAddress)> done) = 0;
+  virtual void release(SubscriberId subscriber) = 0;
+};
+
+/// The SIP user agent of all the handsets that have a `sip_home`. It registers whenever a handset's connection comes
+/// up. A node has one, because it takes the node's SIP actions.
+class SipPhone {
+ public:
+  /// Each may be left out.
+  struct Options {
+    DataOff* dataOff = nullptr;
+    /// Without it, a Service Loading is not loaded.
+    PushViewer* viewer = nullptr;
+    DataPaths* dataPaths = nullptr;
+    MediaListener* media = nullptr;
+    /// The outbound proxy. Without one, it is the SIP server next to the gateway that has given the phone its address.
+    IpAddress outbound;
+  };
+
+  static SettingList settings();
+  static SettingList subscriberSettings();
+  static std::vector<const Action*> actions();
+
+  SipPhone(PacketAccess& access, Inbox& inbox, const Options& options);
+  ~SipPhone();
+
+  bool isRegistered(SubscriberId subscriber) const;
+  /// De-registers, and then releases the connection.
+  void leave(SubscriberId subscriber, const char* reason);
+
+ private:
+  struct Parts;
+
+  /// Null in a network where nobody uses SIP.
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace pushlab::ue

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "emulators/codecs/sdp.h"
+#include "emulators/nodes/ue/sip/sip_accounts.h"
+#include "emulators/nodes/ue/sip/sip_phone.h"
+#include "emulators/transport/sip/calls.h"
+
+namespace pushlab::ue {
+
+/// One call at a time for each handset, with G.711 voice. Video is negotiated, and never sent.
+class VoiceCalls final : private sip::Calls::Listener, private ContextListener {
+ public:
+  static constexpr TimerSpec kRinging{{.title = "Ringing",
+                                       .name = "answer_after",
+                                       .fallback = "2s",
+                                       .help = "How long a SIP call rings before the user answers",
+                                       .least = "0",
+                                       .most = "1h"}};
+  static std::vector<const Action*> actions();
+
+  VoiceCalls(PacketAccess& access, SipEndpoint& sip, SipAccounts& accounts, MediaListener* media);
+
+ private:
+  using Id = sip::Calls::Id;
+
+  struct Call {
+    Id id = 0;
+    /// The other end's offer, for a call that has come in.
+    std::optional<sdp::Session> offer;
+    /// How long the user will talk; zero for as long as the other end does.
+    Duration length{};
+    bool hasVoice = false;
+    /// The ringing, then the talk.
+    EventHandle timer;
+  };
+
+  void call(SubscriberId subscriber, const Settings& arguments);
+  bool invited(Id call, const Flow& flow, const sip::Message& invite) override;
+  bool takes(SubscriberId subscriber, const sdp::Media& stream) const;
+  void answer(SubscriberId subscriber);
+  void established(Id call, const sip::Message& message) override;
+  void ended(Id call, unsigned status) override;
+  void hangUp(SubscriberId subscriber, const char* reason);
+  void forget(SubscriberId subscriber);
+  void contextUp(SubscriberId /*subscriber*/) override {}
+  void contextDown(SubscriberId subscriber) override;
+
+  PacketAccess& access_;
+  Node& node_;
+  SipAccounts& accounts_;
+  MediaListener* media_;
+  sip::Calls sessions_;
+  Timer ringing_;
+  Timer talking_;
+  Table<SubscriberId, Call> calls_;
+  Table<Id, SubscriberId> owners_;
+};
+
+}  // namespace pushlab::ue

@@ -4,6 +4,7 @@
 
 #include "emulators/codecs/bssap.h"
 #include "emulators/codecs/bssgp.h"
+#include "emulators/codecs/s1ap.h"
 #include "sessions/interfaces.h"
 
 namespace pushlab {
@@ -16,7 +17,9 @@ bool goesOnTheAir(const Caption& caption) {
     case Protocol::Gmm:
     case Protocol::Sm:
     case Protocol::Sms:
+    case Protocol::Nas:
     case Protocol::Cc: return true;
+    case Protocol::S1ap: return std::string_view(caption.message) == toString(s1ap::Type::Paging);
     case Protocol::Bssgp: return std::string_view(caption.message) != bssgp::RadioStatus::kName;
     case Protocol::Bssap:
       return caption.role != Role::Transport && std::string_view(caption.message) != bssap::ClearComplete::kName;

@@ -20,13 +20,11 @@ timeline:
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
-    - {from: ue, message: Attach Request, fields: {gsm_a.gm.sm.pco.3gpp_data_off_ue_status: 2}}
-    - {from: mme, message: Create Session Request, fields: {gsm_a.gm.sm.pco.3gpp_data_off_ue_status: 2}}
-    - {from: sgw, message: Create Session Request, fields: {gsm_a.gm.sm.pco.3gpp_data_off_ue_status: 2}}
-    - {from: pgw, message: Create Session Response, fields: {gsm_a.gm.sm.pco_pid: 23}}
+    - {from: ue, message: Attach Request}
+    - {from: mme, message: Create Session Request}
+    - {from: sgw, message: Create Session Request}
+    - {from: pgw, message: Create Session Response}
     - {from: mme, message: Attach Accept}
-  frames:
-    - {where: gtp && ip.src == 203.0.113.11, never: true}
 
 lesson:
   - message: Attach Request

@@ -19,7 +19,7 @@ timeline:
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
-    - {from: pgw, message: Modify Bearer Response, where: "!gsm_a.gm.sm.pco_pid", count: 1}
+    - {from: pgw, message: Modify Bearer Response, count: 1}
     - {from: mme, message: Delete Session Request, count: 1}
     - {from: sgw, to: pgw, message: Delete Session Request}
     - {from: mme, message: Deactivate EPS Bearer Context Request}

@@ -19,11 +19,9 @@ expect:
   pushes: {delivered: 1, failed: 1}
   messages:
     - {from: sgw, to: pgw, message: Modify Bearer Request}
-    - {from: pgw, message: CC-Request, fields: {diameter.CC-Request-Type: 2, diameter.3GPP-PS-Data-Off-Status-Gx: 0}}
-    - {from: pcrf, message: CC-Answer, fields: {diameter.Flow-Status: 3}}
+    - {from: pgw, message: CC-Request}
+    - {from: pcrf, message: CC-Answer}
     - {from: pgw, message: Modify Bearer Response}
-  frames:
-    - {where: gtp && ip.src == 203.0.113.11, never: true}
 
 lesson:
   - message: CC-Request

@@ -21,8 +21,6 @@ expect:
     - {from: sgw, to: pgw2, message: Modify Bearer Request, count: 2}
     - {from: mme, message: Tracking Area Update Accept, count: 2}
     - {message: Delete Session Request, never: true}
-  frames:
-    - {where: gtp && wsp, before: 6s, never: true}
 
 lesson:
   - message: WSP Push

@@ -29,6 +29,11 @@ std::string toText(const Report& report) {
                     toSeconds(*report.deliveryTime), toSeconds(report.latency->p50), toSeconds(report.latency->p95),
                     toSeconds(report.latency->p99));
   }
+  for (const NodeLoad& node : report.nodes) {
+    if (node["calls_answered"] == 0) continue;
+    text += fmt::format("Calls:   {} answered; set-up from {} to {} ms\n", node["calls_answered"],
+                        node["shortest_call_setup_ms"], node["longest_call_setup_ms"]);
+  }
   text += fmt::format("Cost:    radio messages {} (and {} periodic), HLR queries {}\n\n", report.radio.messages,
                       report.radio.periodic, report.hlrQueries);
   for (const ExpectationResult& result : report.expectations) {

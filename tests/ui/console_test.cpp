@@ -1,6 +1,7 @@
 #include "tests/ui/console.h"
 
 #include <QChartView>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QProgressBar>
 #include <QSpinBox>
@@ -109,6 +110,18 @@ TEST_F(Console, ThePhoneCanReleaseItsContextAndLeaveCoverage) {
   clickMessage("Delete PDP Context Request");
   press(Qt::Key_F7);
   find("Enter coverage");
+}
+
+TEST_F(Console, AnLtePhoneHasASwitchForMobileData) {
+  open({"dataoff-toggle"});
+  runToRest();
+  QTest::mouseClick(find("Mobile data"), Qt::LeftButton, {}, {8, 10});
+  EXPECT_TRUE(phoneShows("Mobile data is off"));
+  awaitRest();
+  const std::size_t before = lab().shownMessages();
+  press(Qt::Key_F9);
+  EXPECT_TRUE(eventually([&] { return lab().shownMessages() > before; }));
+  EXPECT_TRUE(qobject_cast<QCheckBox*>(find("Mobile data"))->isChecked());
 }
 
 TEST_F(Console, ThePhoneAnswersInAPauseAndThePauseHolds) {

@@ -16,6 +16,8 @@ const QColor kRim(0x5a6270);
 const QColor kDeadScreen(0x0b0d11);
 const QColor kInk(0xf2f6fc);
 const QColor kFaintInk(0xb9cbe4);
+const QColor kCallGreen(0x1a7f4b);
+const QColor kNoticeAmber(0x9a5b00);
 const QColor kCard(0xf8fafd);
 const QColor kCardInk(0x1c2330);
 const QColor kCardFaintInk(0x5d6675);
@@ -71,6 +73,16 @@ int drawCard(QPainter& painter, const ue::InboxItem& item, const QRect& area, in
   return height;
 }
 
+/// Takes its room from the top of `area`.
+void drawBanner(QPainter& painter, QRect& area, const QString& text, const QColor& colour) {
+  const QRect banner(area.topLeft(), QSize(area.width(), 22));
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(colour);
+  painter.drawRoundedRect(banner, 11, 11);
+  drawLine(painter, banner, Qt::AlignHCenter, interfaceFont(11, QFont::DemiBold), kInk, text);
+  area.setTop(banner.bottom() + 5);
+}
+
 }  // namespace
 
 Handset::Handset() {
@@ -85,6 +97,8 @@ void Handset::present(ue::HandsetView view, Msisdn number, Time now) {
   number_ = number;
   now_ = now;
   QStringList spoken{view_.poweredOn ? view_.mobilityState : "Switched off"};
+  if (*view_.callState != '\0') spoken << view_.callState;
+  if (view_.mobileData == false) spoken << "Mobile data is off";
   for (std::size_t i = 0; i < std::min(view_.inbox.size(), kMostItems); ++i) {
     spoken << toQt(view_.inbox[view_.inbox.size() - 1 - i].text);
   }
@@ -123,13 +137,17 @@ void Handset::paintEvent(QPaintEvent* /*event*/) {
   drawLine(painter, QRect(screen.left(), screen.top() + 26, screen.width(), 18), Qt::AlignHCenter,
            interfaceFont(13, QFont::DemiBold), kInk, "+" + toQt(number_.toString()));
   drawFooter(painter, QRect(screen.left() + 10, screen.bottom() - 34, screen.width() - 20, 28));
-  drawInbox(painter, screen.adjusted(7, 50, -7, -38));
+  QRect rest = screen.adjusted(7, 50, -7, -38);
+  if (*view_.callState != '\0') drawBanner(painter, rest, view_.callState, kCallGreen);
+  if (view_.mobileData == false) drawBanner(painter, rest, "Mobile data is off", kNoticeAmber);
+  drawInbox(painter, rest);
 }
 
 void Handset::drawStatusBar(QPainter& painter, const QRect& bar) const {
   drawLine(painter, bar, Qt::AlignLeft, interfaceFont(10, QFont::DemiBold), kInk, clockText(now_));
   if (view_.inCoverage && view_.attached) {
-    drawLine(painter, bar.adjusted(0, 0, -20, 0), Qt::AlignRight, interfaceFont(10, QFont::DemiBold), kInk, "G");
+    drawLine(painter, bar.adjusted(0, 0, -20, 0), Qt::AlignRight, interfaceFont(10, QFont::DemiBold), kInk,
+             view_.mobileData ? "4G" : "G");
   }
   QColor bars = kInk;
   bars.setAlphaF(view_.inCoverage ? 1 : 0.25F);

@@ -68,6 +68,10 @@ constexpr std::array kSwitches{
     Switch{"context", "F8", [](const ue::HandsetView& view) { return !view.address.empty(); }, "activate-context",
            "release-context", "Activate\ncontext", "Release\ncontext", true}};
 
+constexpr Switch kMobileData{.isOn = [](const ue::HandsetView& view) { return view.mobileData == true; },
+                             .turnOn = "data-on",
+                             .turnOff = "data-off"};
+
 class PhonePanel final : public LivePanel {
  public:
   explicit PhonePanel(Lab& lab) : LivePanel(lab), chooser_(new SubscriberChooser(lab)) {
@@ -84,7 +88,12 @@ class PhonePanel final : public LivePanel {
     layout->setContentsMargins(6, 10, 6, 6);
     layout->addWidget(crowd_);
     layout->addWidget(handset_, 1);
+    layout->addWidget(mobileData_, 0, Qt::AlignHCenter);
     layout->addLayout(row);
+    mobileData_->hide();
+    mobileData_->setToolTip("With data off, only the exempt services work (F9)");
+    connect(mobileData_, &QCheckBox::clicked, this, [this] { press(kMobileData); });
+    connect(new QShortcut(Qt::Key_F9, this), &QShortcut::activated, mobileData_, &QCheckBox::click);
 
     connect(chooser_, &QSpinBox::valueChanged, this,
             [&lab](int index) { lab.chooseSubscriber(static_cast<SubscriberId>(index)); });
@@ -160,6 +169,9 @@ class PhonePanel final : public LivePanel {
       buttons_[i]->setEnabled(action != nullptr);
       buttons_[i]->setToolTip(action != nullptr ? toQt(action->help) + " (" + control.shortcut + ")" : "");
     }
+    mobileData_->setVisible(view.mobileData.has_value());
+    mobileData_->setEnabled(view.mobileData.has_value());
+    mobileData_->setChecked(kMobileData.isOn(view));
     handset_->present(std::move(view), lab().scenario().subscribers.msisdn(lab().subscriber()), lab().session().now());
   }
 
@@ -167,6 +179,7 @@ class PhonePanel final : public LivePanel {
   QWidget* crowd_ = new QWidget;
   SubscriberChooser* chooser_;
   QCheckBox* follow_ = named(new QCheckBox("Follow"), "Follow this subscriber");
+  QCheckBox* mobileData_ = named(new QCheckBox("Mobile data"), "Mobile data");
   Handset* handset_ = new Handset;
   std::vector<QToolButton*> buttons_;
 };

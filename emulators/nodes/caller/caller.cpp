@@ -2,6 +2,7 @@
 #include "emulators/codecs/sdp.h"
 #include "emulators/nodes/common/cells.h"
 #include "emulators/nodes/common/peers.h"
+#include "emulators/nodes/common/sip_service.h"
 #include "emulators/nodes/kinds.h"
 #include "emulators/transport/host.h"
 #include "emulators/transport/sip/calls.h"
@@ -11,8 +12,8 @@ namespace pushlab {
 namespace {
 
 constexpr Setting<NodeName> kOutboundProxy{{.name = "sip_proxy",
-                                            .help = "Where it sends its calls",
-                                            .fallback = "sipproxy",
+                                            .help = "Where it sends its calls; with none, to the callee's home",
+                                            .fallback = "none",
                                             .clause = "RFC 3261 8.1.2",
                                             .choices = "sipproxy|cscf"}};
 constexpr Setting<Duration> kTalkTime{{.name = "duration",
@@ -67,16 +68,16 @@ class Caller final : public Host, private sip::Calls::Listener {
   }
 
   void dial(SubscriberId subscriber, const Settings& arguments) {
-    const auto proxy = peer(kOutboundProxy);
-    if (!proxy) return note("Call not made", "there is no SIP proxy");
+    const sip_service::Server* home = servers_.homeOf(subscriber);
+    if (home == nullptr) return note("Call not made", "the user has no sip_home");
     const Msisdn callee = subscribers().msisdn(subscriber);
-    const std::string uri = sip::uriOf(callee.toString(), "sip.example");
+    const std::string uri = home->uriOf(callee);
     const sdp::Session offer{.id = random().next32(),
                              .origin = self().address,
                              .address = self().address,
                              .media = {sdp::pcmuAudio(rtp::kPort)}};
     const Id call = calls_.invite(
-        sip_.flowTo(proxy->address),
+        sip_.flowTo(peer(kOutboundProxy).value_or(Peer{.address = home->address}).address),
         {.requestUri = uri, .from = {sip::uriOf(name(), "caller.example")}, .to = {uri}, .body = sdp::encode(offer)},
         "the caller has dialled the phone's number");
     talks_[call] = {log_.size(), arguments[kTalkTime]};
@@ -136,6 +137,7 @@ class Caller final : public Host, private sip::Calls::Listener {
                                 : sip_.refuse(exchange, request);
   }
 
+  sip_service::Servers servers_{*this};
   SipEndpoint sip_{ip(), std::bind_front(&Caller::receiveRequest, this)};
   sip::Calls calls_{sip_, *this};
   VoiceStreams voice_{ip(), kHertz, [this](Id call) { hangUp(call, "no voice comes from the other end"); }};

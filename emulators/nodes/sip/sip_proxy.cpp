@@ -1,5 +1,7 @@
 #include "emulators/nodes/kinds.h"
 #include "emulators/nodes/sip/core.h"
+#include "emulators/nodes/sip/media_relay.h"
+#include "emulators/nodes/sip/sms_wake_up.h"
 #include "emulators/transport/host.h"
 
 namespace pushlab {
@@ -8,20 +10,27 @@ namespace {
 /// A registrar and proxy outside IMS (TR 23.974 7.6.2).
 class SipProxy final : public Host {
  public:
-  using Host::Host;
+  SipProxy(Simulation& simulation, NodeId id) : Host(simulation, id) {
+    core_.router.setHolder(wakeUp_);
+    core_.router.setWatcher(relay_);
+  }
 
  private:
   sip_server::Core core_{ip()};
+  sip_server::SmsWakeUp wakeUp_{ip()};
+  sip_server::MediaRelay relay_{ip()};
 };
 
 }  // namespace
 
 const NodeKind& sipProxyKind() {
-  static const NodeKind kind{.name = "sipproxy",
-                             .title = "SIP proxy",
-                             .help = "SIP proxy and registrar for the domain NAME.example, where NAME is its own",
-                             .settings = sip_server::Core::settings(),
-                             .make = makeNode<SipProxy>};
+  static const NodeKind kind{
+      .name = "sipproxy",
+      .title = "SIP proxy",
+      .help = "SIP proxy and registrar for the domain NAME.example, where NAME is its own",
+      .settings =
+          joined({sip_server::Core::settings(), {&sip_server::MediaRelay::kIsOn}, sip_server::SmsWakeUp::settings()}),
+      .make = makeNode<SipProxy>};
   return kind;
 }
 

@@ -34,6 +34,8 @@ struct HandsetView {
   std::vector<InboxItem> inbox;
   /// Whether the user has mobile data switched on. Nothing on a phone with no such switch.
   std::optional<bool> mobileData;
+  /// Such as "Incoming call"; empty if there is none.
+  const char* callState = "";
 };
 
 /// Implemented by the node that holds the handsets, for whoever draws one.

@@ -4,6 +4,7 @@
 #include "emulators/nodes/ue/browser.h"
 #include "emulators/nodes/ue/cell_broadcast.h"
 #include "emulators/nodes/ue/circuit_domain.h"
+#include "emulators/nodes/ue/isms/isms_phone.h"
 #include "emulators/nodes/ue/lte/lte_phones.h"
 #include "emulators/nodes/ue/packet_side.h"
 #include "emulators/nodes/ue/push_applications.h"
@@ -22,6 +23,11 @@ class Ue final : public Host, public Handsets {
     if (!neighboursOf(*this, mscKind()).empty())
       circuits_.emplace(*this, radio_, mobility_, shortMessages_, sessions_.ip());
     if (!neighboursOf(*this, broadcastCentreKind()).empty()) broadcast_.emplace(stationTcp(), radio_, inbox_);
+    if (neighboursOf(*this, ismsGatewayKind()).empty()) {
+      sip_.emplace(sessions_, inbox_, SipPhone::Options{.viewer = &push_.viewer(), .dataPaths = &dataContexts_});
+    } else {
+      isms_.emplace(stationTcp(), mobility_, sessions_, shortMessages_, inbox_);
+    }
     lte::declineActions(*this);
     addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "GMM", "P-TMSI", "SM", "Address"}, [this](StateWriter& out) {
       out.addEach([this](SubscriberId user) -> StateTable::Row {
@@ -42,7 +48,8 @@ class Ue final : public Host, public Handsets {
             .sessionState = sessions_.stateName(subscriber),
             .address = sessions_.addressOf(subscriber),
             .apn = sessions_.apnOf(subscriber),
-            .inbox = inbox_.itemsOf(subscriber)};
+            .inbox = inbox_.itemsOf(subscriber),
+            .callState = (isms_ ? isms_->agent() : *sip_).callStateOf(subscriber)};
   }
 
  private:
@@ -54,6 +61,8 @@ class Ue final : public Host, public Handsets {
     const bool signalling = sapi == llc::Sapi::Gmm;
     if (signalling && header && header->protocol == l3::Protocol::Gmm) return mobility_.receive(subscriber, payload);
     if (!mobility_.isAttached(subscriber)) return note("Message discarded", "the phone is not attached");
+    if (sapi == llc::Sapi::Sms && isms_ && header && header->transaction.flag)
+      return isms_->receiveSms(subscriber, payload);
     if (sapi == llc::Sapi::Sms) return shortMessages_.receive(subscriber, payload);
     if (!signalling) return sessions_.receiveData(subscriber, payload);
     if (!header || header->protocol != l3::Protocol::Sm) return note("Message discarded", "its protocol is unknown");
@@ -69,11 +78,13 @@ class Ue final : public Host, public Handsets {
   ShortMessages shortMessages_{*this, mobility_, inbox_, std::bind_front(&PushApplications::receiveSms, &push_)};
   PacketSide packets_{*this, sessions_};
   DataContexts dataContexts_{sessions_, mobility_};
-  SipPhone sip_{sessions_, inbox_, {.viewer = &push_.viewer(), .dataPaths = &dataContexts_}};
   // Only in a network that has the nodes for them.
   std::optional<TcpStack> stationTcp_;
   std::optional<CircuitDomain> circuits_;
   std::optional<CellBroadcast> broadcast_;
+  std::optional<IsmsPhone> isms_;
+  /// With iSMS, the user agent is the one in the tunnel.
+  std::optional<SipPhone> sip_;
 };
 
 std::unique_ptr<Node> makeUe(Simulation& simulation, NodeId id) {
@@ -95,6 +106,7 @@ const NodeKind& ueKind() {
                           Browser::settings(),
                           CircuitDomain::settings(),
                           SipPhone::settings(),
+                          IsmsPhone::settings(),
                           {&gprs::kTc1},
                           lte::settings()}),
       .actions =

@@ -40,6 +40,7 @@ IpAddress TunnelAccess::addressOf(SubscriberId subscriber) const {
 }
 
 void TunnelAccess::connect(SubscriberId subscriber, IpAddress server) {
+  if (!addressOf(subscriber).empty()) return reportUp(subscriber);
   if (calls_.find(subscriber) != nullptr) return;
   const bool hasCarrier = !carrier_.addressOf(subscriber).empty();
   if (!carrier_.open(subscriber, Purpose::Keep)) return;
@@ -94,10 +95,7 @@ void TunnelAccess::sendPacket(SubscriberId subscriber, ByteView packet, const Ca
 }
 
 void TunnelAccess::fallIdle(SubscriberId subscriber) {
-  Call& call = calls_[subscriber];
-  if (call.address.empty() || std::exchange(call.isLeaving, true)) return release(subscriber);
-  idle_.start(call.idle, raw(subscriber));
-  onIdle_(subscriber);
+  addressOf(subscriber).empty() ? release(subscriber) : onIdle_(subscriber);
 }
 
 void TunnelAccess::release(SubscriberId subscriber) {

@@ -19,10 +19,10 @@ class TunnelAccess final : public PacketAccess,
                                     .help = "How long a phone keeps an iSMS tunnel that carries nothing",
                                     .clause = "Lin, Lo and Rao 2003, IV"}};
 
-  /// `idle` may have an application take its leave. The tunnel is closed if it falls idle a second time.
+  /// `idle` must see to release(), after an application has taken its leave.
   TunnelAccess(PacketAccess& carrier, std::function<void(SubscriberId)> idle);
 
-  /// Opens the tunnel, unless there is one.
+  /// Opens the tunnel. If it is up already, the applications hear of it afresh, since a server has lost track of them.
   void connect(SubscriberId subscriber, IpAddress server);
 
   IpStack& ip() override { return ip_; }
@@ -38,7 +38,6 @@ class TunnelAccess final : public PacketAccess,
     std::optional<Tunnel> tunnel;
     /// The carrier was opened for it, and goes with it.
     bool ownsCarrier = false;
-    bool isLeaving = false;
     IpAddress address;
     EventHandle idle;
   };

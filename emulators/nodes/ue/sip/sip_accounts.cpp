@@ -23,13 +23,13 @@ constexpr std::uint8_t kMostDoublings = 6;
 std::vector<const Action*> SipAccounts::actions() { return {&kRegister, &kDeregister}; }
 
 SipAccounts::SipAccounts(PacketAccess& access, SipEndpoint& sip, const PushReceiver& receiver, DataOff* dataOff,
-                         IpAddress outbound)
+                         std::function<IpAddress(SubscriberId)> outbound)
     : access_(access),
       sip_(sip),
       node_(sip.node()),
       receiver_(receiver),
       dataOff_(dataOff),
-      outbound_(outbound),
+      outbound_(std::move(outbound)),
       start_(node_, "Start of registration", TimerText::Sort::Transport, {},
              [this](std::uint64_t key) { begin(static_cast<SubscriberId>(key), "the phone has an address"); }),
       refresh_(
@@ -116,7 +116,7 @@ sip::Message SipAccounts::request(SubscriberId subscriber, const char* method, c
 
 /// This stands in for P-CSCF discovery (TS 24.229 9.2.1), and for the multicast REGISTER of TR 23.974 7.6.2.
 IpAddress SipAccounts::outboundFor(SubscriberId subscriber) const {
-  if (!outbound_.empty()) return outbound_;
+  if (outbound_) return outbound_(subscriber);
   const NetworkPlan& plan = node_.plan();
   const auto isLocal = [&](const sip_service::Server& server) {
     return std::ranges::any_of(plan.neighboursOf(plan.portsOf(server.id).front()), [&](PortId port) {

@@ -39,7 +39,7 @@ class SipAccounts final : private ContextListener {
   enum class Then : std::uint8_t { Stay, Release };
 
   SipAccounts(PacketAccess& access, SipEndpoint& sip, const PushReceiver& receiver, DataOff* dataOff,
-              IpAddress outbound);
+              std::function<IpAddress(SubscriberId)> outbound);
 
   void addListener(Listener& listener) { listeners_.push_back(&listener); }
 
@@ -102,7 +102,7 @@ class SipAccounts final : private ContextListener {
   Node& node_;
   const PushReceiver& receiver_;
   DataOff* dataOff_;
-  IpAddress outbound_;
+  std::function<IpAddress(SubscriberId)> outbound_;
   sip_service::Servers servers_{node_};
   const Duration& expiry_ = node_.live(kExpiry);
   const std::string& password_ = node_.live(sip_service::kPassword);

@@ -21,13 +21,14 @@ struct SipPhone::Parts {
   Publisher publisher{sip, accounts, receiver};
   PushSubscriptions subscriptions{sip, accounts, receiver};
   PushSessions sessions{access, sip, accounts, receiver, options.dataPaths};
-  VoiceCalls calls{access, sip, accounts, options.media};
+  VoiceCalls calls{access, sip, accounts};
   InstantMessages messages{sip, accounts, receiver};
 };
 
 SettingList SipPhone::settings() {
   return joined({SipAccounts::settings(),
-                 {&Publisher::kPublishes, &PushSubscriptions::kExpiry, &PushSessions::kLimit, &VoiceCalls::kRinging}});
+                 {&Publisher::kPublishes, &PushSubscriptions::kExpiry, &PushSessions::kLimit, &VoiceCalls::kRinging,
+                  &VoiceStreams::kSilence}});
 }
 
 SettingList SipPhone::subscriberSettings() {
@@ -53,6 +54,10 @@ SipPhone::~SipPhone() = default;
 
 bool SipPhone::isRegistered(SubscriberId subscriber) const {
   return parts_ && parts_->accounts.isRegistered(subscriber);
+}
+
+const char* SipPhone::callStateOf(SubscriberId subscriber) const {
+  return parts_ ? parts_->calls.stateOf(subscriber) : "";
 }
 
 void SipPhone::leave(SubscriberId subscriber, const char* reason) {

@@ -12,17 +12,6 @@ namespace pushlab::ue {
 class Inbox;
 class PushViewer;
 
-/// The phones' end of a voice call's RTP.
-inline constexpr std::uint16_t kVoicePort = 5004;
-
-/// Whoever sends and takes the voice of a call.
-class MediaListener {
- public:
-  virtual ~MediaListener() = default;
-  virtual void mediaStarts(SubscriberId subscriber, Endpoint local, Endpoint remote) = 0;
-  virtual void mediaStops(SubscriberId subscriber) = 0;
-};
-
 /// Gives the data of a push session a connection of its own, on the same IP stack (TR 23.974 7.6.9).
 class DataPaths {
  public:
@@ -42,9 +31,8 @@ class SipPhone {
     /// Without it, a Service Loading is not loaded.
     PushViewer* viewer = nullptr;
     DataPaths* dataPaths = nullptr;
-    MediaListener* media = nullptr;
     /// The outbound proxy. Without one, it is the SIP server next to the gateway that has given the phone its address.
-    IpAddress outbound;
+    std::function<IpAddress(SubscriberId)> outbound;
   };
 
   static SettingList settings();
@@ -55,6 +43,8 @@ class SipPhone {
   ~SipPhone();
 
   bool isRegistered(SubscriberId subscriber) const;
+  /// For the screen; empty if there is no call.
+  const char* callStateOf(SubscriberId subscriber) const;
   /// De-registers, and then releases the connection.
   void leave(SubscriberId subscriber, const char* reason);
 

@@ -1,5 +1,6 @@
 #include "emulators/nodes/ue/sip/voice_calls.h"
 
+#include "emulators/codecs/rtp.h"
 #include "emulators/nodes/common/gprs.h"
 
 namespace pushlab::ue {
@@ -16,6 +17,8 @@ constexpr Setting<Duration> kLength{{.name = "duration",
 const Action kCall{"call", "Call", "The user makes a call by SIP", {&kCallee, &kVideo, &kLength}};
 const Action kHangUp{"hang-up", "Hang up", "The user ends, cancels or declines the SIP call"};
 
+/// A fifth above the tone of the lab's SIP telephone.
+constexpr std::uint32_t kToneHertz = 660;
 constexpr std::uint16_t kVideoPort = 5006;
 constexpr const char* kUserHangsUp = "the user has hung up";
 
@@ -32,11 +35,13 @@ sdp::Media videoStream() {
 
 std::vector<const Action*> VoiceCalls::actions() { return {&kCall, &kHangUp}; }
 
-VoiceCalls::VoiceCalls(PacketAccess& access, SipEndpoint& sip, SipAccounts& accounts, MediaListener* media)
+VoiceCalls::VoiceCalls(PacketAccess& access, SipEndpoint& sip, SipAccounts& accounts)
     : access_(access),
       node_(sip.node()),
       accounts_(accounts),
-      media_(media),
+      voice_(
+          access.ip(), kToneHertz,
+          [this](std::uint64_t key) { hangUp(static_cast<SubscriberId>(key), "no voice comes from the other end"); }),
       sessions_(sip, *this, "SIP calls"),
       ringing_(node_, kRinging, gprs::forSubscriber(this, &VoiceCalls::answer)),
       talking_(node_, "Talking", TimerText::Sort::Guard, {},
@@ -44,6 +49,11 @@ VoiceCalls::VoiceCalls(PacketAccess& access, SipEndpoint& sip, SipAccounts& acco
   access.addListener(*this);
   node_.onEach(kCall, std::bind_front(&VoiceCalls::call, this));
   node_.onEach(kHangUp, [this](SubscriberId id, const Settings&) { hangUp(id, kUserHangsUp); });
+}
+
+const char* VoiceCalls::stateOf(SubscriberId subscriber) {
+  const Call* call = calls_.find(subscriber);
+  return call == nullptr ? "" : call->isConnected ? "In a call" : call->offer ? "Incoming call" : "Calling";
 }
 
 void VoiceCalls::call(SubscriberId subscriber, const Settings& arguments) {
@@ -59,7 +69,7 @@ void VoiceCalls::call(SubscriberId subscriber, const Settings& arguments) {
   const IpAddress address = access_.addressOf(subscriber);
   sdp::Session offer{.id = node_.random().next32(), .origin = address, .address = address};
   if (accounts_.maySend(subscriber, DataOff::Service::Voice, "voice is not exempt, so the offer leaves it out"))
-    offer.media.push_back(sdp::pcmuAudio(kVoicePort));
+    offer.media.push_back(sdp::pcmuAudio(rtp::kPort));
   if (arguments[kVideo] &&
       accounts_.maySend(subscriber, DataOff::Service::Video, "video is not exempt, so the offer leaves it out"))
     offer.media.push_back(videoStream());
@@ -107,7 +117,7 @@ void VoiceCalls::answer(SubscriberId subscriber) {
     if (!takes(subscriber, offered) || answer.find(offered.type) != nullptr) {
       offered.port = 0;
     } else {
-      answer.media[i] = offered.type == "audio" ? sdp::pcmuAudio(kVoicePort) : videoStream();
+      answer.media[i] = offered.type == "audio" ? sdp::pcmuAudio(rtp::kPort) : videoStream();
     }
   }
   sessions_.accept(call.id, sdp::encode(answer), "the user has answered");
@@ -120,10 +130,9 @@ void VoiceCalls::established(Id call, const sip::Message& message) {
   if (!far) return hangUp(subscriber, "the answer could not be read");
   node_.entered("Call", "connected");
   if (record.length > Duration::zero()) talking_.start(record.timer, raw(subscriber), record.length);
-  const sdp::Media* voice = far->find("audio");
-  record.hasVoice = voice != nullptr && media_ != nullptr;
-  if (record.hasVoice)
-    media_->mediaStarts(subscriber, {access_.addressOf(subscriber), kVoicePort}, far->endpointOf(*voice));
+  record.isConnected = true;
+  if (const sdp::Media* voice = far->find("audio"))
+    voice_.start(raw(subscriber), access_.flowTo(subscriber, far->endpointOf(*voice), rtp::kPort));
 }
 
 void VoiceCalls::ended(Id call, unsigned status) {
@@ -146,7 +155,7 @@ void VoiceCalls::forget(SubscriberId subscriber) {
   if (!call) return;
   owners_.erase(call->id);
   node_.entered("Call", "idle");
-  if (call->hasVoice) media_->mediaStops(subscriber);
+  voice_.stop(raw(subscriber));
 }
 
 }  // namespace pushlab::ue

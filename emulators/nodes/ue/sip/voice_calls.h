@@ -2,8 +2,8 @@
 
 #include "emulators/codecs/sdp.h"
 #include "emulators/nodes/ue/sip/sip_accounts.h"
-#include "emulators/nodes/ue/sip/sip_phone.h"
 #include "emulators/transport/sip/calls.h"
+#include "emulators/transport/voice_streams.h"
 
 namespace pushlab::ue {
 
@@ -18,7 +18,10 @@ class VoiceCalls final : private sip::Calls::Listener, private ContextListener {
                                        .most = "1h"}};
   static std::vector<const Action*> actions();
 
-  VoiceCalls(PacketAccess& access, SipEndpoint& sip, SipAccounts& accounts, MediaListener* media);
+  VoiceCalls(PacketAccess& access, SipEndpoint& sip, SipAccounts& accounts);
+
+  /// Empty if the handset has no call.
+  const char* stateOf(SubscriberId subscriber);
 
  private:
   using Id = sip::Calls::Id;
@@ -29,7 +32,7 @@ class VoiceCalls final : private sip::Calls::Listener, private ContextListener {
     std::optional<sdp::Session> offer;
     /// How long the user will talk; zero for as long as the other end does.
     Duration length{};
-    bool hasVoice = false;
+    bool isConnected = false;
     /// The ringing, then the talk.
     EventHandle timer;
   };
@@ -48,7 +51,7 @@ class VoiceCalls final : private sip::Calls::Listener, private ContextListener {
   PacketAccess& access_;
   Node& node_;
   SipAccounts& accounts_;
-  MediaListener* media_;
+  VoiceStreams voice_;
   sip::Calls sessions_;
   Timer ringing_;
   Timer talking_;

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include "emulators/nodes/ue/short_messages.h"
+#include "emulators/nodes/ue/sip/sip_phone.h"
+#include "emulators/transport/tcp_stack.h"
+
+namespace pushlab::ue {
+
+/// The handsets' part in iSMS (Lin, Lo and Rao 2003): the modem that sends a summons, and the application that obeys
+/// one by opening a tunnel, in which the phone's SIP user agent runs.
+class IsmsPhone {
+ public:
+  static SettingList settings();
+
+  /// `station` is the TCP on the node's own address, where the gateway finds its modem.
+  IsmsPhone(TcpStack& station, Mobility& mobility, PacketAccess& carrier, ShortMessages& messages, Inbox& inbox);
+  ~IsmsPhone();
+
+  const SipPhone& agent() const;
+  /// A CP message of a transaction that a phone began.
+  void receiveSms(SubscriberId subscriber, ByteView octets);
+
+ private:
+  struct Parts;
+
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace pushlab::ue

@@ -6,6 +6,8 @@
 #include "emulators/codecs/multipart.h"
 #include "emulators/codecs/pap.h"
 #include "emulators/codecs/pidf.h"
+#include "emulators/codecs/reginfo.h"
+#include "emulators/codecs/sdp.h"
 #include "emulators/codecs/si.h"
 #include "emulators/codecs/sip.h"
 #include "sessions/labels/values.h"
@@ -54,6 +56,15 @@ void describeJson(std::string_view text, Values& values) {
   }
 }
 
+void describeSdp(std::string_view text, Values& values) {
+  const auto session = sdp::decode(text);
+  if (!session) return;
+  for (const sdp::Media& stream : session->media) {
+    values.add(stream.type, stream.port == 0 ? "refused" : "at " + session->endpointOf(stream).address.toString());
+    if (stream.bandwidth != 0) values.add(std::to_string(stream.bandwidth), "kbit/s");
+  }
+}
+
 void describeBody(std::string_view contentType, std::string_view body, Values& values) {
   const std::string media = http::mediaType(contentType);
   if (media == "application/json") {
@@ -68,7 +79,13 @@ void describeBody(std::string_view contentType, std::string_view body, Values& v
     if (const auto presence = pidf::fromXml(body)) {
       values.add(presence->open ? "open" : "closed");
       values.add(presence->contact);
+      for (const std::string& method : presence->capabilities.methods) values.add(method);
     }
+  } else if (media == reginfo::kContentType) {
+    if (const auto document = reginfo::fromXml(body))
+      values.add(document->event.empty() ? "not registered" : document->event);
+  } else if (media == sdp::kContentType) {
+    describeSdp(body, values);
   } else if (const auto parts = multipart::split(contentType, body)) {
     for (const multipart::Part& part : *parts) describeBody(part.contentType, part.body, values);
   } else if (!describeContent(media, octetsOf(body), values)) {
@@ -93,10 +110,15 @@ void describeHttp(ByteView segment, Values& values) {
 void describeSip(ByteView datagram, Values& values) {
   const auto message = sip::decode(datagram);
   if (!message) return;
-  if (!message->isRequest()) return values.add("for", message->cseq.method);
+  if (!message->isRequest()) values.add("for", message->cseq.method);
+  if (message->subscriptionState.starts_with("terminated")) values.add("terminated");
   if (!message->body.empty()) return describeBody(message->contentType, message->body, values);
-  values.add(sip::userOf(message->requestUri));
+  if (!message->isRequest()) return;
+  values.add(sip::userOf(message->method == "REGISTER" ? message->to.uri : message->requestUri));
+  values.add(sip::tokenOf(message->event));
   if (message->expires) values.add("expires", std::to_string(*message->expires));
+  if (!message->header("Authorization").empty()) values.add("with digest");
+  if (sip::parameterOf(message->contactParameters, "+g.3gpp.ps-data-off") == "active") values.add("data off");
 }
 
 void describeTtl(std::uint32_t seconds, Values& values) {

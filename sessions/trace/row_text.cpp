@@ -17,11 +17,25 @@ std::string_view fateText(Frame::Fate fate) {
   return "";
 }
 
+/// Most SIP messages leave a phone in several SNDCP segments, and can be read whole only on their next hop.
+ByteView wholePacketOf(const Frame& named, const Trace& trace) {
+  constexpr std::uint32_t kFurthestHop = 200;
+  if (named.caption.protocol != Protocol::Sip || named.fate != Frame::Fate::Arrives) return named.octets;
+  const std::uint32_t last = std::min(raw(named.id) + kFurthestHop, trace.frameCount());
+  for (std::uint32_t number = raw(named.id) + 1; number <= last; ++number) {
+    if (trace.journeyStart(FrameId{number}) != named.id) continue;
+    const Frame hop = trace.frame(FrameId{number});
+    return hop.fate != Frame::Fate::Altered && hop.octets.size() > named.octets.size() ? hop.octets : named.octets;
+  }
+  return named.octets;
+}
+
 }  // namespace
 
 MessageText messageText(const ChartRows& rows, const ChartRow& row, const Trace& trace) {
   const Frame named = trace.frame(rows.namesake(row, trace));
-  MessageText text{named.caption.message, keyValues(named.octets), std::string(fateText(trace.frame(row.frame).fate))};
+  MessageText text{named.caption.message, keyValues(wholePacketOf(named, trace)),
+                   std::string(fateText(trace.frame(row.frame).fate))};
   if (row.altered && text.remark.empty()) text.remark = fateText(Frame::Fate::Altered);
   if (named.caption.retransmission) text.remark.insert(0, text.remark.empty() ? "retransmission" : "retransmission, ");
   return text;

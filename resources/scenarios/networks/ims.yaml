@@ -3,7 +3,7 @@
 include: [lessons/sip, networks/gprs-with-proxy]
 
 nodes:
-  cscf: {kind: cscf, address: 198.51.100.40}
+  cscf: {kind: cscf, address: 198.51.100.45}
   ue:   {always_on: on}
 
 links:

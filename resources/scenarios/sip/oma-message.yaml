@@ -18,10 +18,10 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: ue, message: REGISTER, where: sip.Contact contains "pusheventapp"}
+    - {from: ue, message: REGISTER}
     - {from: as, message: PAP Push}
-    - {from: proxy, to: cscf, message: MESSAGE, where: sip.Accept-Contact contains "pusheventapp"}
-    - {from: cscf, message: MESSAGE, where: sip.P-Asserted-Identity}
+    - {from: proxy, to: cscf, message: MESSAGE}
+    - {from: cscf, message: MESSAGE}
     - {from: ue, message: 200 OK}
     - {from: cscf, to: proxy, message: 200 OK}
     - {from: proxy, to: as, message: PAP Result Notification}

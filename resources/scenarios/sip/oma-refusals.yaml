@@ -23,11 +23,11 @@ expect:
   messages:
     - {from: proxy, to: cscf, message: 489 Bad Event}
     - {from: proxy, to: cscf, message: 403 Forbidden}
-    - {from: proxy, message: MESSAGE, count: 1, where: "!sip.P-Asserted-Identity"}
+    - {from: proxy, message: MESSAGE, count: 1}
     - {from: ue, message: 403 Forbidden}
-    - {from: proxy, message: PAP Result Notification, where: http contains "2001"}
+    - {from: proxy, message: PAP Result Notification}
     - {from: proxy, message: NOTIFY, count: 1}
-    - {from: proxy, message: PAP Result Notification, where: http contains "3006"}
+    - {from: proxy, message: PAP Result Notification}
 
 lesson:
   - message: SUBSCRIBE

@@ -24,10 +24,10 @@ expect:
   - pushes: {delivered: 1}
     messages:
       - {from: cscf, to: proxy, message: REGISTER}
-      - {from: proxy, message: SUBSCRIBE, fields: {sip.Event: reg}}
+      - {from: proxy, message: SUBSCRIBE, count: 2}
       - {from: ue, message: PUBLISH}
-      - {from: cscf, to: proxy, message: NOTIFY, where: sip contains "servcaps"}
-      - {from: cscf, to: proxy, message: NOTIFY, where: sip contains "unregistered"}
+      - {from: cscf, to: proxy, message: NOTIFY}
+      - {from: cscf, to: proxy, message: REGISTER, after: 20s}
   - when: {takes_message: off}
     messages:
       - {from: proxy, message: INVITE}

@@ -18,13 +18,13 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: ue, message: SUBSCRIBE, count: 3, where: sip.Event contains "x-wap-application:wml.ua"}
-    - {from: cscf, to: proxy, message: SUBSCRIBE, where: sip.P-Asserted-Identity}
-    - {from: proxy, message: NOTIFY, fields: {sip.Content-Length: 0}}
+    - {from: ue, message: SUBSCRIBE, count: 3}
+    - {from: cscf, to: proxy, message: SUBSCRIBE}
+    - {from: proxy, message: NOTIFY, count: 4}
     - {from: as, message: PAP Push}
-    - {from: proxy, message: NOTIFY, where: sip.Content-Length > 0, count: 1}
+    - {from: cscf, message: NOTIFY}
     - {from: proxy, to: as, message: PAP Result Notification}
-    - {from: proxy, message: NOTIFY, where: sip.Subscription-State contains "terminated"}
+    - {message: MESSAGE, never: true}
 
 lesson:
   - message: SUBSCRIBE

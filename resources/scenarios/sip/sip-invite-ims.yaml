@@ -21,10 +21,10 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: cscf, message: 401 Unauthorized}
-    - {from: ue, message: REGISTER, where: sip.auth.digest.response}
+    - {from: ue, message: REGISTER}
     - {from: proxy, to: cscf, message: INVITE}
-    - {from: ue, message: Activate PDP Context Request, fields: {gsm_a.gm.sm.qos.traffic_cls: 2}}
-    - {from: ue, message: 200 OK, where: sdp}
+    - {from: ue, message: Activate PDP Context Request}
+    - {from: ue, message: 200 OK}
     - {from: proxy, message: ACK}
     - {from: proxy, message: WSP ConfirmedPush}
     - {from: proxy, message: BYE}

@@ -19,7 +19,7 @@ expect:
   messages:
     - {from: ue, message: Activate PDP Context Request, count: 1}
     - {from: ue, message: REGISTER}
-    - {from: proxy, to: dns, message: DNS Query, fields: {dns.qry.name: sipproxy.example}}
+    - {from: proxy, to: dns, message: DNS Query}
     - {from: proxy, to: sipproxy, message: INVITE}
     - {from: sipproxy, message: INVITE}
     - {from: proxy, message: WSP ConfirmedPush}

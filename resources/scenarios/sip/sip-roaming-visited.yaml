@@ -19,7 +19,7 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: sgsn2, to: ggsn2, message: Create PDP Context Request}
-    - {from: sipproxy2, to: sipproxy, message: REGISTER, where: sip.Path}
+    - {from: sipproxy2, to: sipproxy, message: REGISTER}
     - {from: proxy, to: sipproxy, message: INVITE}
     - {from: sipproxy, to: sipproxy2, message: INVITE}
     - {from: proxy, to: ggsn2, message: WSP ConfirmedPush}

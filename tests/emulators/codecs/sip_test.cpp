@@ -73,7 +73,7 @@ TEST(SipRegistration, AgreesWithWireshark) {
                      {"Authorization", http::digest::answer(challenge, {"zoe", "x"}, {"REGISTER", "sip:a", 2}, "c0")}};
   checkSip(capture, request,
            {{"sip.contact.uri", "sip:447700900001@[2001:db8::7]:5062"},
-            {"sip.contact.parameter", R"(audio,+g.oma.pusheventapp="wml.ua,mms.ua",+g.3gpp.ps-data-off="active")"},
+            {"sip.Contact", "<" + request.contact + ">" + request.contactParameters},
             {"sip.Path.host", "192.0.2.41"},
             {"sip.auth.username", R"("zoe")"},
             {"sip.auth.nc", "00000002"}});

@@ -58,6 +58,28 @@ TEST(OmaMessage, EachSipStatusHasItsPapCode) {
   }
 }
 
+TEST(OmaScenarios, WiresharkSeesTheHeadersOfTheDraft) {
+  const auto valuesIn = [](const char* scenario, std::initializer_list<const char*> fields) {
+    Lab lab(bundled(scenario), 1);
+    lab.run();
+    return Capture(lab).values(fields);
+  };
+  EXPECT_THAT(valuesIn("oma-message", {"sip.Accept-Contact", "sip.pai.addr", "sip.Content-Type"}),
+              ElementsAre(R"(*;+g.oma.pusheventapp="mms.ua";require;explicit)", "application/vnd.wap.sic",
+                          "sip:203.0.113.10@proxy.example"));
+  EXPECT_THAT(valuesIn("oma-subscribe", {"sip.pai.addr", "sip.Event"}),
+              ElementsAre("sip:447700900001@cscf.example",
+                          R"(ua-profile;profile-type="application";auid="x-wap-application:wml.ua")"));
+  EXPECT_THAT(valuesIn("oma-registration", {"sip.Event", "reginfo.registration.contact.event"}),
+              ElementsAre("presence", "reg", "registered", "unregistered"));
+}
+
+TEST(OmaScenarios, TheRefusedPushesHaveTheirPapCodes) {
+  Lab lab(bundled("oma-refusals"), 1);
+  lab.run();
+  EXPECT_THAT(resultCodes(lab), ElementsAre("2001", "3006"));
+}
+
 TEST(OmaSender, ChoosesItsMethod) {
   struct Case {
     std::string timeline;

@@ -11,13 +11,13 @@ class DataOffRules {
   static constexpr Setting<NodeList> kExempt{{.name = "exempt_servers",
                                               .help = "The servers whose packets still reach a phone while data is off",
                                               .fallback = "none",
-                                              .clause = "Data Off study 6.4.1",
+                                              .clause = "PS Data Off study 6.4.1",
                                               .perApn = true}};
   static constexpr Setting<bool> kGating{
       {.name = "gating",
        .help = "Gate all other downlink packets while data is off; off for an APN whose services the S-CSCF controls",
        .fallback = "on",
-       .clause = "Data Off study 5.3.1",
+       .clause = "PS Data Off study 5.3.1",
        .perApn = true}};
   static SettingList settings() { return {&kExempt, &kGating}; }
 

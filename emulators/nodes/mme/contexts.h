@@ -65,7 +65,7 @@ class Contexts {
   static constexpr Setting<bool> kSupportsDataOff{{.name = "data_off",
                                                    .help = "Support 3GPP PS Data Off; off for an MME that predates it",
                                                    .fallback = "on",
-                                                   .clause = "Data Off study 6.4.1"}};
+                                                   .clause = "PS Data Off study 6.4.1"}};
   static constexpr TimerSpec kT3412{{.title = "T3412",
                                      .name = "t3412",
                                      .fallback = "54min",

@@ -11,7 +11,7 @@ class PolicyClient {
   static constexpr Setting<NodeName> kPcrf{{.name = "pcrf",
                                             .help = "The PCRF that decides its rules; none to apply its own",
                                             .fallback = "pcrf",
-                                            .clause = "Data Off study 6.4.1",
+                                            .clause = "PS Data Off study 6.4.1",
                                             .choices = "pcrf"}};
   static constexpr TimerSpec kTx{{.title = "Tx",
                                   .name = "tx",

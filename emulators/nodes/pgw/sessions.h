@@ -15,7 +15,7 @@ class Sessions {
       {.name = "data_off",
        .help = "Support 3GPP PS Data Off; off for a gateway that predates it",
        .fallback = "on",
-       .clause = "Data Off study 6.4.1"}};
+       .clause = "PS Data Off study 6.4.1"}};
   static SettingList settings() {
     return joined({{&Addresses::kPool, &kSupportsDataOff}, DataOffRules::settings(), PolicyClient::settings()});
   }

@@ -5,7 +5,7 @@
 namespace pushlab::ue::lte {
 namespace {
 
-constexpr std::string_view kManagementObject = "Data Off study 6.3.1";
+constexpr std::string_view kManagementObject = "PS Data Off study 6.3.1";
 
 constexpr Setting<NodeList> kExemptServers{{.name = "exempt_servers",
                                             .help = "The servers that an LTE phone may still send to while data is off",

@@ -2,11 +2,13 @@
 
 #include "emulators/kernel/simulation.h"
 #include "emulators/nodes/common/cells.h"
+#include "emulators/nodes/common/sip_service.h"
 #include "emulators/nodes/kinds.h"
 #include "emulators/nodes/ue/browser.h"
 #include "emulators/nodes/ue/lte/page_fetches.h"
 #include "emulators/nodes/ue/lte/user_plane.h"
 #include "emulators/nodes/ue/push_applications.h"
+#include "emulators/nodes/ue/sip/sip_phone.h"
 #include "emulators/transport/host.h"
 
 namespace pushlab::ue::lte {
@@ -22,6 +24,9 @@ void decline(Node& node, const std::vector<const Action*>& actions, const char* 
 class LtePhones final : public Host, public Handsets {
  public:
   LtePhones(Simulation& simulation, NodeId id) : Host(simulation, id, IpStack::kBackboneMtu) {
+    connections_.onSwitchOn([this](SubscriberId user) {
+      if (sipServers_.homeOf(user) != nullptr) plane_.ims().open(user, PacketAccess::Purpose::Keep);
+    });
     decline(*this, plan()[id].kind->actions, "an LTE phone in this network cannot do that");
     addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "EMM", "M-TMSI", "Mobile data", "Address"},
              [this](StateWriter& out) {
@@ -68,6 +73,8 @@ class LtePhones final : public Host, public Handsets {
   Inbox inbox_{*this, std::bind_front(&Browser::offer, &browser_)};
   PushApplications push_{plane_.data(), browser_.tcp(), inbox_};
   PageFetches fetches_{plane_.data(), browser_.tcp()};
+  sip_service::Servers sipServers_{*this};
+  SipPhone sip_{plane_.ims(), inbox_, {.dataOff = &switch_, .viewer = &push_.viewer()}};
 };
 
 }  // namespace

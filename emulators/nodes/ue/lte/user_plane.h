@@ -12,7 +12,7 @@ class UserPlane {
   static constexpr Setting<Apn> kImsApn{{.name = "ims_apn",
                                          .help = "The APN on which an LTE phone uses SIP",
                                          .fallback = "ims",
-                                         .clause = "Data Off study 5.4.1"}};
+                                         .clause = "PS Data Off study 5.4.1"}};
 
   UserPlane(Node& node, Connections& connections, const Mobility& mobility, const DataSwitch& dataSwitch);
 

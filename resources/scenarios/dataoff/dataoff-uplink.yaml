@@ -15,7 +15,7 @@ timeline:
   - {at: 3s,  as: push-to-address, text: $text}
   - {at: 4s,  ue: fetch, from: as}
   - {at: 6s,  ue: fetch, from: as2}
-  - {at: 7s,  ue: send-message, to: caller, text: Are you there?}
+  - {at: 7s,  ue: send-message, to: caller, text: I am on my way}
   - {at: 8s,  ue: call, to: caller, video: on, duration: 100ms}
 
 expect:

@@ -6,7 +6,9 @@ namespace pushlab::test {
 namespace {
 
 using testing::ElementsAre;
+using testing::HasSubstr;
 using testing::IsEmpty;
+using testing::Not;
 using testing::SizeIs;
 
 constexpr const char* kLte = "networks/lte";
@@ -112,7 +114,7 @@ TEST(Lte, EachKindOfPhoneDeclinesTheOthersActions) {
   gprs.run();
   EXPECT_THAT(gprs.timesOf("ue", "Not possible"), ElementsAre(1));
   EXPECT_EQ(gprs.phone().mobileData, std::nullopt);
-  EXPECT_THAT(tryToCompose(kLte, "", {"user.pdp_type=ipv6"}).error().toString(), testing::HasSubstr("are IPv4"));
+  EXPECT_THAT(tryToCompose(kLte, "", {"user.pdp_type=ipv6"}).error().toString(), HasSubstr("are IPv4"));
 }
 
 class LteRestart : public testing::TestWithParam<std::string> {};
@@ -164,8 +166,8 @@ TEST(DataOff, TheStatusOctetInModifyBearerFollowsTheSwitch) {
   lab.run();
   const std::vector<Frame> reports = lab.frames({"Modify Bearer Request", "sgw", "pgw"});
   ASSERT_THAT(reports, SizeIs(2));
-  EXPECT_THAT(toHex(reports[0].octets), testing::HasSubstr(toHex(fromHex("80 0017 01 02"))));
-  EXPECT_THAT(toHex(reports[1].octets), testing::HasSubstr(toHex(fromHex("80 0017 01 01"))));
+  EXPECT_THAT(toHex(reports[0].octets), HasSubstr(toHex(fromHex("80 0017 01 02"))));
+  EXPECT_THAT(toHex(reports[1].octets), HasSubstr(toHex(fromHex("80 0017 01 01"))));
   EXPECT_EQ(lab.phone().mobileData, true);
 }
 
@@ -270,6 +272,68 @@ TEST(DataOff, OneUsersSwitchDoesNotGateAnother) {
   const PushFigures pushes = lab.run().pushes;
   EXPECT_EQ(pushes.delivered, 30U);
   EXPECT_EQ(pushes.failed, 20U);
+}
+
+constexpr const char* kWithIms = "networks/lte-with-ims";
+
+/// What the phone has put in each SIP request of one kind.
+Texts sentByPhone(const Lab& lab, const char* method) {
+  Texts requests;
+  for (const Frame& frame : lab.frames({method, "ran"})) requests.emplace_back(textOf(frame.octets));
+  return requests;
+}
+
+TEST(DataOffInIms, EachRegistrationGivesTheStatusAndOnlyTheServicesThatAreAllowed) {
+  Lab lab(bundled("dataoff-ims"), 1);
+  lab.run();
+  const auto on = testing::AllOf(HasSubstr("+g.3gpp.ps-data-off=\"inactive\""), HasSubstr(";video"));
+  const auto off = testing::AllOf(HasSubstr("+g.3gpp.ps-data-off=\"active\""), HasSubstr(";audio"),
+                                  Not(HasSubstr(";video")), Not(HasSubstr("pusheventapp")));
+  EXPECT_THAT(sentByPhone(lab, "REGISTER"), ElementsAre(on, on, off, on));
+  EXPECT_THAT(lab.timesOf("cscf", "Rejected by PS Data Off"), SizeIs(1));
+  EXPECT_EQ(lab.peak("pgw2", "gated_packets"), 0);
+}
+
+TEST(DataOffInIms, APushThatIsExemptOnBothSidesArrives) {
+  Lab lab(bundled("dataoff-ims", {"cscf.exempt_push=on", "ue.exempt_push=on"}), 1);
+  EXPECT_EQ(lab.run().pushes.delivered, 2U);
+}
+
+TEST(DataOffInIms, TheOfferAndTheMessageFollowTheManagementObject) {
+  Lab strict(bundled("dataoff-uplink"), 1);
+  strict.run();
+  EXPECT_THAT(sentByPhone(strict, "INVITE"),
+              ElementsAre(testing::AllOf(HasSubstr("m=audio"), Not(HasSubstr("m=video")))));
+  EXPECT_THAT(strict.timesOf("ue", "Held back by PS Data Off"), ElementsAre(7, 8));
+  EXPECT_EQ(strict.timesOf("ue", "Packet filtered").at(0), 6);
+
+  Lab lenient(bundled("dataoff-uplink", {"ue.exempt_video=on", "ue.exempt_messaging=on"}), 1);
+  lenient.run();
+  EXPECT_THAT(sentByPhone(lenient, "INVITE"), ElementsAre(HasSubstr("m=video")));
+  EXPECT_THAT(sentByPhone(lenient, "MESSAGE"), SizeIs(1));
+}
+
+TEST(DataOffInIms, ACallWakesAnIdlePhoneWhoseDataIsOffFromTheStart) {
+  Lab lab = onLte(kWithIms, "{at: 5min, caller: call, duration: 100ms}", {"user.mobile_data=off"});
+  lab.run();
+  EXPECT_THAT(sentByPhone(lab, "REGISTER"), testing::Each(HasSubstr("ps-data-off=\"active\"")));
+  EXPECT_EQ(lab.count({"Paging"}), 1U);
+  EXPECT_THAT(lab.column("caller", "Calls made", "Outcome"), ElementsAre("200 OK"));
+}
+
+TEST(DataOffInIms, APhoneWithNoExemptServiceStaysOutOfImsUntilDataIsOn) {
+  Lab lab = onLte(kWithIms, "{at: 10s, ue: data-on}", {"user.mobile_data=off", "ue.exempt_voice=off"});
+  lab.session().runUntil(Time(9s));
+  EXPECT_THAT(lab.column("mme", "PDN connections", "APN"), ElementsAre("internet"));
+  lab.run();
+  EXPECT_GT(lab.first({"REGISTER"}), 10);
+}
+
+TEST(DataOffInIms, ThePhoneRegistersAgainWhenItsGatewayHasRestarted) {
+  Lab lab = onLte(kWithIms, "{at: 2s, ue: data-off}, {at: 3s, pgw2: restart}, {at: 9s, caller: call, duration: 100ms}");
+  lab.run();
+  EXPECT_EQ(lab.count({"Attach Request"}), 1U);
+  EXPECT_THAT(lab.column("caller", "Calls made", "Outcome"), ElementsAre("200 OK"));
 }
 
 TEST(Lte, AnEditThatChangesALengthIsRepairedInEveryStack) {

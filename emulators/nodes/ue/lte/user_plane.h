@@ -10,7 +10,7 @@ namespace pushlab::ue::lte {
 class UserPlane {
  public:
   static constexpr Setting<Apn> kImsApn{{.name = "ims_apn",
-                                         .help = "The APN on which an LTE phone uses SIP",
+                                         .help = "The APN on which an LTE phone uses SIP; a change needs a restart",
                                          .fallback = "ims",
                                          .clause = "PS Data Off study 5.4.1"}};
 

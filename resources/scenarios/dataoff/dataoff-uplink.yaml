@@ -14,9 +14,9 @@ timeline:
   - {at: 2s,  ue: data-off}
   - {at: 3s,  as: push-to-address, text: $text}
   - {at: 4s,  ue: fetch, from: as}
-  - {at: 6s,  ue: fetch, from: as2}
   - {at: 7s,  ue: send-message, to: caller, text: I am on my way}
   - {at: 8s,  ue: call, to: caller, video: on, duration: 100ms}
+  - {at: 10s, ue: fetch, from: as2}
 
 expect:
   pushes: {delivered: 1}
@@ -33,7 +33,7 @@ lesson:
     clause: Data Off study 6.3.1
     text: >
       For a service that does not use SIP, the management object gives an APN and a filter. This server is in it. The
-      next fetch is for one that is not, so not even its TCP SYN leaves the phone, however often TCP tries.
+      last fetch is for one that is not, so not even its TCP SYN leaves the phone, however often TCP tries.
   - message: HTTP 200 OK
     clause: Data Off study 6.4.1
     text: The answer must pass the P-GW's gates. So the operator has to keep the phone's list and the network's alike.

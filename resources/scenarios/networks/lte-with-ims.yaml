@@ -3,7 +3,7 @@
 include: [lessons/lte-ims, lessons/sip, networks/lte-second-pgw]
 
 nodes:
-  caller: {kind: caller, address: 203.0.113.60, sip_proxy: cscf}
+  caller: {kind: caller, address: 203.0.113.60}
   cscf:   {kind: cscf, address: 198.51.100.40}
   pgw2:   {gating: off}
 

@@ -305,7 +305,7 @@ TEST(DataOffInIms, TheOfferAndTheMessageFollowTheManagementObject) {
   EXPECT_THAT(sentByPhone(strict, "INVITE"),
               ElementsAre(testing::AllOf(HasSubstr("m=audio"), Not(HasSubstr("m=video")))));
   EXPECT_THAT(strict.timesOf("ue", "Held back by PS Data Off"), ElementsAre(7, 8));
-  EXPECT_EQ(strict.timesOf("ue", "Packet filtered").at(0), 6);
+  EXPECT_EQ(strict.timesOf("ue", "Packet filtered").at(0), 10);
 
   Lab lenient(bundled("dataoff-uplink", {"ue.exempt_video=on", "ue.exempt_messaging=on"}), 1);
   lenient.run();

@@ -54,7 +54,8 @@ class LtePhones final : public Host, public Handsets {
             .address = address,
             .apn = address.empty() ? Apn{} : apn,
             .inbox = inbox_.itemsOf(subscriber),
-            .mobileData = !switch_.isActive(subscriber)};
+            .mobileData = !switch_.isActive(subscriber),
+            .callState = sip_.callStateOf(subscriber)};
   }
 
  private:

@@ -162,11 +162,16 @@ void Inspector::openTopmostProtocol() {
     if (item->parent() == nullptr && (topmost == nullptr || (item->childCount() > 0 && field->length > 0)))
       topmost = item;
   }
+  // NAS is the one protocol that Wireshark shows deep inside its carrier.
+  const auto nas = std::ranges::find_if(lines_, [](const Line& line) { return line.field->name == "nas-eps"; });
+  if (nas != lines_.end()) topmost = nas->item;
   if (topmost == nullptr) return;
   tree_->expandRecursively(tree_->indexFromItem(topmost), linesUnder(*topmost) <= kFewLines ? -1 : 0);
   tree_->setCurrentItem(topmost);
   tree_->scrollToItem(topmost, QAbstractItemView::PositionAtTop);
-  tree_->horizontalScrollBar()->setValue(0);
+  int depth = 0;
+  for (const QTreeWidgetItem* above = topmost->parent(); above != nullptr; above = above->parent()) ++depth;
+  tree_->horizontalScrollBar()->setValue(depth * tree_->indentation());
 }
 
 void Inspector::markBytes(const QTreeWidgetItem* item) {

@@ -50,7 +50,7 @@ class ProgressPanel final : public QWidget {
     const std::optional<double> replayed = lab_.replayProgress();
     bar_->setMaximum(loading && !replayed ? 0 : kSteps);
     cancel_->setEnabled(loading || (lab_.isOpen() && !atRest && lab_.session().moment().events > 0));
-    skip_->setVisible(!loading && lab_.isOpen() && !atRest && !lab_.hasPushed());
+    skip_->setVisible(!loading && lab_.isOpen() && !atRest && !lab_.hasPushed() && willPush());
     if (loading) {
       text_->setText(replayed ? QString("Replaying the run: %1%").arg(static_cast<int>(*replayed * 100))
                               : "Building the network and its subscribers");
@@ -66,10 +66,18 @@ class ProgressPanel final : public QWidget {
     bar_->setValue(static_cast<int>(done * kSteps));
     // Left to itself, the bar is redrawn only when it has grown by several pixels.
     bar_->update();
-    text_->setText(QString("%1%  ·  %2  ·  %3 submitted, %4 delivered")
+    QString text = QString("%1%  ·  %2")
                        .arg(static_cast<int>(done * 100))
-                       .arg(counted(lab_.scenario().subscribers.size(), "subscriber"), grouped(pushes.submitted),
-                            grouped(pushes.delivered)));
+                       .arg(counted(lab_.scenario().subscribers.size(), "subscriber"));
+    if (willPush() || lab_.hasPushed())
+      text += QString("  ·  %1 submitted, %2 delivered").arg(grouped(pushes.submitted), grouped(pushes.delivered));
+    text_->setText(text);
+  }
+
+  bool willPush() const {
+    return std::ranges::any_of(lab_.scenario().timeline, [](const TimelineStep& step) {
+      return step.stimulus.action != nullptr && step.stimulus.action->effect == Action::Effect::Push;
+    });
   }
 
   Lab& lab_;

@@ -17,8 +17,8 @@ constexpr Setting<Duration> kLength{{.name = "duration",
 const Action kCall{"call", "Call", "The user makes a call by SIP", {&kCallee, &kVideo, &kLength}};
 const Action kHangUp{"hang-up", "Hang up", "The user ends, cancels or declines the SIP call"};
 
-/// A fifth above the tone of the lab's SIP telephone.
-constexpr std::uint32_t kToneHertz = 660;
+/// A fourth below the tone of the lab's SIP telephone. Wireshark's player draws no wave above 500 Hz.
+constexpr std::uint32_t kToneHertz = 330;
 constexpr std::uint16_t kVideoPort = 5006;
 constexpr const char* kUserHangsUp = "the user has hung up";
 

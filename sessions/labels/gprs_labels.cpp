@@ -65,8 +65,11 @@ void describeCp(ByteView octets, Values& values) {
   if (!packet) return;
   if (const auto* error = std::get_if<cp::Error>(&packet->message)) return values.add(error->cause);
   const auto* data = std::get_if<cp::Data>(&packet->message);
-  if (data == nullptr) return;
-  if (const auto relayed = rp::decode(data->payload)) {
+  if (data != nullptr) describeRp(data->payload, values);
+}
+
+void describeRp(ByteView octets, Values& values) {
+  if (const auto relayed = rp::decode(octets)) {
     std::visit(Overloaded{[&](const rp::Data& message) { describeTpdu(message.payload, values); },
                           [&](const auto& message) { values.addUsual(message); }},
                *relayed);

@@ -60,7 +60,9 @@ void describeSdp(std::string_view text, Values& values) {
   const auto session = sdp::decode(text);
   if (!session) return;
   for (const sdp::Media& stream : session->media) {
-    values.add(stream.type, stream.port == 0 ? "refused" : "at " + session->endpointOf(stream).address.toString());
+    const IpAddress address = session->endpointOf(stream).address;
+    const std::string host = address.isV4() ? address.toString() : "[" + address.toString() + "]";
+    values.add(stream.type, stream.port == 0 ? "refused" : host + ":" + std::to_string(stream.port));
     if (stream.bandwidth != 0) values.add(std::to_string(stream.bandwidth), "kbit/s");
   }
 }
@@ -86,6 +88,8 @@ void describeBody(std::string_view contentType, std::string_view body, Values& v
       values.add(document->event.empty() ? "not registered" : document->event);
   } else if (media == sdp::kContentType) {
     describeSdp(body, values);
+  } else if (media == "application/vnd.3gpp.sms") {
+    describeRp(octetsOf(body), values);
   } else if (const auto parts = multipart::split(contentType, body)) {
     for (const multipart::Part& part : *parts) describeBody(part.contentType, part.body, values);
   } else if (!describeContent(media, octetsOf(body), values)) {

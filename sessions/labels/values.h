@@ -71,6 +71,7 @@ void describeRtp(ByteView datagram, Values& values);
 void describeAt(ByteView segment, Values& values);
 void describeCbsp(ByteView segment, Values& values);
 void describeCp(ByteView octets, Values& values);
+void describeRp(ByteView octets, Values& values);
 void describeTpdu(ByteView tpdu, Values& values);
 void describeSmpp(ByteView segment, Values& values);
 void describeConnectionlessPush(ByteView datagram, Values& values);

@@ -1,3 +1,4 @@
+#include "sessions/trace/ladder.h"
 #include "tests/emulators/nodes/sip_lab.h"
 
 namespace pushlab::test {
@@ -300,6 +301,15 @@ TEST(SipPush, OutlivesARestartOfEitherServerInTheMiddle) {
     EXPECT_EQ(pushes.delivered, 1U) << node;
     EXPECT_EQ(pushes.duplicated, 0U);
   }
+}
+
+TEST(SipLabels, ShowWhatLeavesThePhoneInSeveralSegments) {
+  Lab lab(bundled("sip-invite-ims"), 1);
+  lab.run();
+  const std::string ladder = textLadder(lab.session().scenario().plan, lab.session().trace());
+  EXPECT_THAT(ladder, HasSubstr("INVITE  application 198.51.100.10:9201, 128 kbit/s"));
+  EXPECT_THAT(ladder, HasSubstr("expires 3600, with digest"));
+  EXPECT_THAT(ladder, testing::Not(HasSubstr("SNDCP segments")));
 }
 
 TEST(SipPhone, SaysWhyItDoesNothing) {

@@ -44,7 +44,9 @@ TEST(SipInvite, ARefusalRepeatsOnTimerGUntilTimerH) {
 }
 
 TEST(SipInvite, TheCalleeRepeatsItsAnswerAndHangsUpIfNoAckComes) {
-  Lab lab(sipNetwork("{at: 5s, ue: call, first: 1, to: '447700900002', duration: 0}", {kTwoPhones}), 1);
+  Lab lab(sipNetwork("{at: 5s, ue: call, first: 1, to: '447700900002', duration: 0}",
+                     {kTwoPhones, "ue.media_timeout=1min"}),
+          1);
   lab.lose({"ACK", "cscf"});
   lab.run();
   EXPECT_EQ(lab.count({"ACK", "ran"}), 11U);

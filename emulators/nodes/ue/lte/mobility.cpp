@@ -290,7 +290,7 @@ void Mobility::accepted(SubscriberId subscriber, const nas::Emm& accept) {
 
 /// TS 24.301 5.5.1.2.5.
 void Mobility::attachRejected(SubscriberId subscriber, const nas::Emm& reject) {
-  const auto cause = reject.session ? reject.session->cause : std::nullopt;
+  const nas::EsmCause cause = reject.session ? reject.session->cause.value_or(nas::EsmCause{}) : nas::EsmCause{};
   of(subscriber).barred = reject.cause == nas::EmmCause::ServicesNotAllowed;
   station_.expectRelease(subscriber);
   if (!of(subscriber).barred && cause != nas::EsmCause::UnknownApn && cause != nas::EsmCause::ServiceOptionNotSupported)

@@ -42,6 +42,17 @@ Examples:
 Exit status: 0 if every run passes, 1 if any does not, 2 for bad input or a
 file that cannot be written, 130 if cancelled with Ctrl+C.)";
 
+constexpr const char* kServeFooter =
+    R"(The protocols are smpp, pap, dns, sip, gtp and radius. It prints "ready" on standard
+error once it listens. Ctrl+C or SIGTERM ends it, and its files are then written.
+
+Examples:
+  pushlab serve live-lab --listen smpp=2775 --listen pap=8080 --pcap live.pcapng
+  pushlab serve live-lab --peer gtp=127.0.0.2 --set apn=internet --for 5
+
+Exit status: 0 if the expectations and invariants hold, 1 if they do not,
+2 for bad input, a socket that cannot be opened or a file that cannot be written.)";
+
 void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
   // CLI11 would read 010 as octal, and let -1 wrap round.
   const auto readSeed = [&options](const std::string& text) {
@@ -100,6 +111,35 @@ void addRun(CLI::App& program, RunOptions& options) {
   addList(command, "--hide", "NODE", options.hidden, "Leave out this lifeline; may be repeated")->delimiter(',');
   addList(command, "--rename", "NODE=TITLE", options.renamed, "Give a lifeline another title; may be repeated");
   addList(command, "--order", "A,B,..", options.order, "Put these lifelines first, from the left")->delimiter(',');
+}
+
+CLI::App* addServe(CLI::App& program, ServeOptions& options) {
+  CLI::App* command =
+      program.add_subcommand("serve", "Run a scenario by the clock, and join its nodes to real sockets");
+  command->footer(kServeFooter);
+  command->add_option("scenario", options.scenario, "A bundled scenario such as live-lab, or a YAML file")
+      ->type_name("NAME|FILE")
+      ->required();
+  addScenarioOptions(*command, options);
+  addList(*command, "--listen", "PROTOCOL=[ADDRESS:]PORT", options.listeners,
+          "Answer on this port, of 127.0.0.1 unless given; may be repeated");
+  addList(*command, "--peer", "PROTOCOL=ADDRESS[:PORT]", options.peers,
+          "gtp: use this real GGSN. pap: let results go to this host");
+  addOptional(*command, "--ping", "ADDRESS", options.pinged,
+              "What the phone pings through that GGSN (default: its gateway)");
+  const auto readDuration = [&options](const std::string& text) {
+    auto duration = parseDuration(text + "s");
+    if (!duration) duration = parseDuration(text);
+    if (!duration) throw CLI::ValidationError("--for", "'" + text + "' is not a number of seconds");
+    options.duration = *duration;
+  };
+  command->add_option_function<std::string>("--for", readDuration, "Stop after this long")->type_name("SECONDS");
+  addOptional(*command, "--pcap", "FILE", options.capture,
+              "Write a pcapng capture, or classic pcap if FILE ends in .pcap");
+  addOptional(*command, "--session", "FILE", options.session,
+              "Write a .pushlab session, to replay and rewind off-line");
+  command->add_flag("--json", options.json, "Print the report as one JSON object, with no ladder");
+  return command;
 }
 
 CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
@@ -174,6 +214,9 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   CompareOptions compareOptions;
   const CLI::App* compareCommand = addCompare(program, compareOptions);
 
+  ServeOptions serveOptions;
+  const CLI::App* serveCommand = addServe(program, serveOptions);
+
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& helpOrVersion) {
@@ -192,6 +235,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   }
   if (listCommand->parsed()) return list(listOptions);
   if (showCommand->parsed()) return show(showOptions);
+  if (serveCommand->parsed()) return graphics != nullptr ? graphics->serve(serveOptions) : handOver(argv);
   if (compareOptions.chart && graphics == nullptr) return handOver(argv);
   if (compareCommand->parsed()) return compare(compareOptions, graphics);
   return run(runOptions, graphics, [argv] { return handOver(argv); });

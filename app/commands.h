@@ -8,8 +8,11 @@
 #include <vector>
 
 #include "emulators/base/result.h"
+#include "emulators/base/time.h"
 
 namespace pushlab {
+class LabSession;
+struct LabBook;
 struct Scenario;
 }  // namespace pushlab
 
@@ -64,6 +67,13 @@ struct RunOptions : ScenarioOptions, ViewOptions {
   std::vector<std::pair<std::string_view, std::string>> outputs() const;
 };
 
+struct ServeOptions : RunOptions {
+  std::vector<std::string> listeners;
+  std::vector<std::string> peers;
+  std::optional<std::string> pinged;
+  std::optional<Duration> duration;
+};
+
 struct CompareOptions : ScenarioOptions {
   std::vector<std::string> scenarios;
   std::vector<std::string> sweeps;
@@ -78,6 +88,10 @@ ExitStatus list(const ListOptions& options);
 ExitStatus show(const ShowOptions& options);
 /// With no `graphics`, it calls `handOver` if it turns out to need them.
 ExitStatus run(const RunOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver);
+/// Runs a session to its end in some other way than flat out. It must ask `mayGoOn` often, and stop if that is false.
+using Driver = std::function<Result<void>(LabSession&, const std::function<bool()>& mayGoOn)>;
+/// Runs the book's branch, writes the files and prints the report.
+ExitStatus runBook(LabBook& book, const RunOptions& options, Graphics* graphics, const Driver& driver = {});
 /// `graphics` may be null unless a chart is wanted.
 ExitStatus compare(const CompareOptions& options, Graphics* graphics);
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics);

@@ -41,8 +41,8 @@ bool canHandOver() { return ::access(consoleProgram().c_str(), X_OK) == 0; }
 ExitStatus handOver(char** argv) {
   const std::filesystem::path program = consoleProgram();
   ::execv(program.c_str(), argv);
-  return complain(
-      fmt::format("the console, pictures and display filters need {}: {}", program.string(), std::strerror(errno)));
+  return complain(fmt::format("the console, serve, pictures and display filters need {}: {}", program.string(),
+                              std::strerror(errno)));
 }
 
 }  // namespace pushlab::app

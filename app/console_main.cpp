@@ -4,6 +4,7 @@
 #include <QStandardPaths>
 #include "app/graphics.h"
 #include "app/progress.h"
+#include "app/serve.h"
 #include "dissectors/dissector.h"
 #include "emulators/nodes/catalogue.h"
 #include "ui/compare/comparison_scene.h"
@@ -56,6 +57,8 @@ class QtGraphics final : public Graphics {
     QApplication::exec();
     return ExitStatus::Success;
   }
+
+  ExitStatus serve(const ServeOptions& options) override { return app::serve(options, *this, argv_); }
 
   std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) override {
     startOffScreen();

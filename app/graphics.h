@@ -17,6 +17,7 @@ class Graphics {
   virtual ~Graphics() = default;
 
   virtual ExitStatus openConsole(const ScenarioOptions& options) = 0;
+  virtual ExitStatus serve(const ServeOptions& options) = 0;
   // These give the content of a file, and need no display.
   virtual std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) = 0;
   virtual Result<std::string> drawChart(const ExportInput& input, const ExportFormat& format) = 0;

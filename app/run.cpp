@@ -17,12 +17,6 @@ namespace {
 constexpr std::uint32_t kLadderFrames = 5'000;
 constexpr std::uint64_t kEventsBetweenChecks = 100'000;
 
-void recordOpening(LabSession& session) {
-  session.startRecording();
-  while (session.trace().frameCount() < kLadderFrames && session.stepToFrame()) {
-  }
-}
-
 std::string ladderOf(ExportInput shown, const Trace& opening) {
   // A filter may leave little of a long run, and then the whole of it is worth showing.
   const bool narrowed = shown.matches || shown.setup.subscriber;
@@ -68,14 +62,26 @@ Result<void> checkSessionPath(const std::optional<std::string>& path) {
       [&] { return AtomicFile::create(*path).map([](const auto& /*file*/) {}); });
 }
 
-ExitStatus runAndReport(LabBook& book, RunOutputs& outputs, const RunOptions& options) {
+ExitStatus runAndReport(LabBook& book, RunOutputs& outputs, const RunOptions& options, const Driver& driver) {
   Branch& branch = book.branch();
   RecordCheck check(branch.filed.value_or(Trace{}));
   const std::unique_ptr<LabSession> session = book.replay(branch);
   if (branch.filed) session->watch(check);
   if (const auto ready = outputs.attach(*session); !ready) return complain(ready.error());
-  if (!options.json || options.session || outputs.needsWholeTrace()) recordOpening(*session);
-  const Trace opening = session->trace();
+  if (!options.json || options.session || outputs.needsWholeTrace()) session->startRecording();
+  const std::uint32_t framesToRecord = options.session ? session_file::kMostRecordedFrames : 0;
+  std::optional<Trace> opening;
+  const auto mayGoOn = [&] {
+    if (!opening && session->trace().frameCount() >= kLadderFrames) opening = session->trace();
+    if (opening && !outputs.needsWholeTrace() && session->trace().frameCount() >= framesToRecord)
+      session->stopRecording();
+    return outputs.check(*session).has_value();
+  };
+  if (const auto driven = driver ? driver(*session, mayGoOn) : Result<void>{}; !driven) return complain(driven.error());
+  if (driver) branch.history = session->history();
+  while (!options.json && !opening && session->stepToFrame() && mayGoOn()) {
+  }
+  if (!opening) opening = session->trace();
   const auto save = [&]() -> Result<void> {
     if (const auto departure = check.departure()) {
       complain(*departure);
@@ -86,13 +92,13 @@ ExitStatus runAndReport(LabBook& book, RunOutputs& outputs, const RunOptions& op
     branch.record = session->trace();
     return options.session ? saveLabBook(*options.session, book) : Result<void>{};
   };
-  const auto done = runToEnd(*session, branch, outputs, options.session ? session_file::kMostRecordedFrames : 0)
+  const auto done = runToEnd(*session, branch, outputs, framesToRecord)
                         .and_then([&] { return outputs.finish(*session); })
                         .and_then(save);
   if (!done) return Progress::cancelled() ? cancelled() : complain(done.error());
 
   const Report& report = *outputs.input().report;
-  return print(options.json ? toJson(report) : ladderOf(outputs.input(), opening) + toText(report),
+  return print(options.json ? toJson(report) : ladderOf(outputs.input(), *opening) + toText(report),
                report.passed() ? ExitStatus::Success : ExitStatus::ExpectationsFailed);
 }
 
@@ -123,11 +129,14 @@ ExitStatus run(const RunOptions& options, Graphics* graphics, const std::functio
   if (!setup) return complain(setup.error());
   if (graphics == nullptr && needsWireshark(*book->scenario, *setup)) return handOver();
   book->chart = *setup;
+  return runBook(*book, options, graphics);
+}
 
+ExitStatus runBook(LabBook& book, const RunOptions& options, Graphics* graphics, const Driver& driver) {
   if (const auto sound = checkSessionPath(options.session); !sound) return complain(sound.error());
-  auto outputs = RunOutputs::open(options, book->scenario, *setup, book->branch().notes, graphics);
+  auto outputs = RunOutputs::open(options, book.scenario, book.chart, book.branch().notes, graphics);
   if (!outputs) return complain(outputs.error());
-  return runAndReport(*book, *outputs, options);
+  return runAndReport(book, *outputs, options, driver);
 }
 
 }  // namespace pushlab::app

@@ -12,14 +12,15 @@
 namespace pushlab {
 namespace {
 
+constexpr std::uint64_t kEventsForAnyRun = 2'000'000;
+constexpr std::uint64_t kEventsForEachTurn = 1'000;
+// Frame numbers have 32 bits.
+constexpr std::uint64_t kMostEvents = 2'000'000'000;
+
 std::uint64_t eventLimitOf(const Scenario& scenario) {
-  constexpr std::uint64_t kForAnyRun = 2'000'000;
-  constexpr std::uint64_t kForEachTurn = 1'000;
-  // Frame numbers have 32 bits.
-  constexpr std::uint64_t kMost = 2'000'000'000;
   std::uint64_t turns = scenario.subscribers.size();
   for (const TimelineStep& step : scenario.timeline) turns += step.stimulus.subscribers.size();
-  return std::min(kForAnyRun + kForEachTurn * turns, kMost);
+  return std::min(kEventsForAnyRun + kEventsForEachTurn * turns, kMostEvents);
 }
 
 void judgePushes(const std::vector<PushExpectation>& expectations, Report& report) {
@@ -58,6 +59,18 @@ LabSession::LabSession(ScenarioPtr scenario, std::uint64_t seed, std::vector<Int
   }
   simulation_.observers().pushes.push_back(ledger_.get());
   for (const TimelineStep& step : scenario_->timeline) simulation_.schedule(step.at, step.stimulus);
+  for (const Intervention& done : interventions_) allowFor(done.stimulus);
+}
+
+/// One read from a real peer may hold many messages.
+void LabSession::allowFor(const Stimulus& stimulus) {
+  constexpr std::size_t kDigitsOfAMessage = 64;
+  std::uint64_t turns = stimulus.subscribers.size();
+  if (stimulus.action != nullptr) {
+    for (const SettingSpec* spec : stimulus.action->arguments)
+      turns += stimulus.arguments.text(*spec).size() / kDigitsOfAMessage;
+  }
+  eventLimit_ = std::min(eventLimit_ + kEventsForEachTurn * turns, kMostEvents);
 }
 
 LabSession::~LabSession() = default;
@@ -91,8 +104,14 @@ void LabSession::replayDue() {
 void LabSession::intervene(Stimulus stimulus) {
   interventions_.resize(replayed_);
   faults_.dropFuture();
+  allowFor(stimulus);
   interventions_.push_back({moment(), std::move(stimulus)});
   replayDue();
+}
+
+void LabSession::stimulate(Stimulus stimulus) {
+  allowFor(stimulus);
+  simulation_.schedule(now(), std::move(stimulus));
 }
 
 std::optional<Time> LabSession::nextDue() {
@@ -160,7 +179,9 @@ Report LabSession::report() const {
   const PushLedger::Balance balance = ledger_->balance(held, scenario_->subscribers);
   report.pushes = balance.figures;
   report.violations.insert(report.violations.end(), balance.violations.begin(), balance.violations.end());
-  if (!atRest()) {
+  if (cutShort_) {
+    report.violations.clear();
+  } else if (!atRest()) {
     // Work in hand is no leak, so the rest would only mislead.
     report.violations = {isOver()
                              ? fmt::format("the run did not come to rest within its limit of {} events", eventLimit_)

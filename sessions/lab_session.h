@@ -32,6 +32,8 @@ class LabSession {
   const ScenarioPtr& sharedScenario() const { return scenario_; }
   std::uint64_t seed() const { return seed_; }
   const std::vector<Intervention>& interventions() const { return interventions_; }
+  /// How many of them have happened.
+  std::size_t replayed() const { return replayed_; }
   History history() const { return {interventions_, faults_.byHand()}; }
   Simulation& simulation() { return simulation_; }
   const Simulation& simulation() const { return simulation_; }
@@ -65,10 +67,14 @@ class LabSession {
 
   /// More events than any scenario of this size should need. A run that gets there has failed.
   std::uint64_t eventLimit() const { return eventLimit_; }
-  bool isOver() const { return atRest() || simulation_.eventsRun() >= eventLimit_; }
+  bool isOver() const { return atRest() || cutShort_ || simulation_.eventsRun() >= eventLimit_; }
 
   /// Does it now, and keeps it for replay. What had yet to be replayed is dropped.
   void intervene(Stimulus stimulus);
+  /// The same without keeping it, for a live session that nobody will replay.
+  void stimulate(Stimulus stimulus);
+  /// Ends a run that has not come to rest, and that is not to blame for it. What the nodes still hold is pending.
+  void cutShort() { cutShort_ = true; }
 
   /// It audits every node, which takes a while in a large population.
   Report report() const;
@@ -76,6 +82,7 @@ class LabSession {
   Report progress() const;
 
  private:
+  void allowFor(const Stimulus& stimulus);
   bool isReplayDue();
   void replayDue();
 
@@ -84,6 +91,7 @@ class LabSession {
   std::uint64_t eventLimit_;
   std::vector<Intervention> interventions_;
   std::size_t replayed_ = 0;
+  bool cutShort_ = false;
   FaultInjector faults_;
   std::unique_ptr<FrameTally> tally_;
   std::unique_ptr<PushLedger> ledger_;

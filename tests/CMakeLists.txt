@@ -22,8 +22,13 @@ target_compile_definitions(app_test PRIVATE PUSHLAB_PROGRAM="$<TARGET_FILE:pushl
 add_dependencies(app_test pushlab)
 
 if(PUSHLAB_CONSOLE)
-  find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Test)
-  pushlab_test(ui ui pushlab_ui pushlab_nodes Qt6::Test)
+  find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Network Test)
+  pushlab_test(ui ui pushlab_ui pushlab_nodes Qt6::Network Qt6::Test)
+  pushlab_test(live live pushlab_live pushlab_codecs pushlab_nodes)
+
+  add_test(NAME interop COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/interop/in-namespace python3 -B -m unittest discover
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/interop)
+  set_tests_properties(interop PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT PUSHLAB_BUILD=${PROJECT_BINARY_DIR})
 endif()
 
 pushlab_test(campaigns campaigns pushlab_sessions pushlab_nodes)

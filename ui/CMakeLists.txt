@@ -1,7 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Svg)
 
 pushlab_library(ui ${CMAKE_CURRENT_SOURCE_DIR}
-  PUBLIC pushlab_sessions pushlab_dissectors Qt6::Widgets Qt6::Charts
+  PUBLIC pushlab_sessions pushlab_live pushlab_dissectors Qt6::Widgets Qt6::Charts
   PRIVATE Qt6::Svg)
 # The time goes in Qt and in the engine, so optimising the widgets further would only slow the build.
 target_compile_options(pushlab_ui PRIVATE -O1)

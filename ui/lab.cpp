@@ -63,6 +63,7 @@ std::shared_ptr<ReplayControl> Lab::beginLoading(bool startRunning) {
 }
 
 void Lab::load(RunRequest request, bool startRunning) {
+  closeLive();
   const auto control = beginLoading(startRunning && !namesSession(request));
   replaying_ = namesSession(request);
   const auto build = [kinds = kinds_, request, control]() -> Checked<std::pair<LabBook, Arrival>> {
@@ -103,6 +104,7 @@ void Lab::adopt(LabBook book, const Arrival& arrival, RunRequest request) {
     matcher_.reset(book.chart.displayFilter);
   }
   // An edited scenario is in no file until it is saved.
+  const std::optional<live::Setup> sockets = std::exchange(request.live, std::nullopt);
   const bool unsavedText =
       request.source && !session && (!request_.source || request_.source->text != request.source->text || isModified());
   savedRevision_ = ++revision_;
@@ -113,6 +115,7 @@ void Lab::adopt(LabBook book, const Arrival& arrival, RunRequest request) {
   opened();
   checkRecord();
   if (unsavedText) markUnsaved();
+  if (sockets) goLive(*sockets);
 }
 
 void Lab::markSaved(std::string path, unsigned revision) {
@@ -139,6 +142,7 @@ void Lab::run() {
 }
 
 void Lab::pause() {
+  stopLive();
   running_ = startRunning_ = skipping_ = idling_ = false;
   stepsWanted_ = 0;
   changed();
@@ -161,6 +165,7 @@ void Lab::cancel() {
 }
 
 void Lab::step() {
+  if (isKeptByLive()) return;
   if (messagesWanted_) return goToMessage(*messagesWanted_ + 1);
   running_ = false;
   following_ = true;
@@ -197,6 +202,7 @@ void Lab::tick() {
   if (!isOpen() || control_ || judging_) return;
   const QDeadlineTimer slice(kSlice);
   for (Stimulus& stimulus : std::exchange(waiting_, {})) carryOut(std::move(stimulus));
+  if (live_) return tickLive(slice);
   const bool wasRebuilding = rebuilding_;
   Beat beat = Beat::None;
   if (!catchUp(slice)) {

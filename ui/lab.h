@@ -4,6 +4,7 @@
 #include <QTimer>
 #include <memory>
 
+#include "live/live_link.h"
 #include "sessions/trace/chart_rows.h"
 #include "sessions/trace/lesson_finder.h"
 #include "sessions/trace/lifelines.h"
@@ -19,13 +20,15 @@ struct RunRequest {
   std::uint64_t seed = LabSession::kDefaultSeed;
   /// Text that no file holds, which is run in the place of `scenario`.
   std::optional<ScenarioSource> source;
+  /// Sockets that the user has just asked for, to open once it has loaded.
+  std::optional<live::Setup> live;
 };
 
 /// The console's model: a book of branches, one of them played at a pace that a person can follow, and what the user
 /// has picked in it. Every panel draws this and sends its commands here.
 ///
 /// lab.cpp opens and plays, in slices of a few milliseconds. lab_time.cpp moves in time and between branches, by
-/// replaying on a worker. lab_chart.cpp keeps the rows and the selection.
+/// replaying on a worker. lab_chart.cpp keeps the rows and the selection. lab_live.cpp lets real peers in.
 class Lab {
  public:
   enum class Activity { Loading, Running, Paused, AtRest };
@@ -65,6 +68,15 @@ class Lab {
   void skipToPush();
   /// In messages a second.
   void setSpeed(double speed);
+
+  // Real peers. While they are let in, the run follows the clock and cannot be rewound.
+  /// A scenario that has no outside node is started again with one.
+  void goLive(const live::Setup& setup);
+  void stopLive();
+  bool isLive() const { return live_ != nullptr; }
+  std::vector<live::Attachment> liveListeners() const {
+    return live_ ? live_->listeners() : std::vector<live::Attachment>{};
+  }
 
   // Moving in time. Each of these pauses the run.
   void stepBack();
@@ -175,6 +187,11 @@ class Lab {
   void stepEngine();
   void judge();
 
+  void tickLive(const QDeadlineTimer& slice);
+  void closeLive();
+  /// If so, it tells the user why nothing else can be done.
+  bool isKeptByLive();
+
   /// Cancels whatever was being loaded or replayed.
   std::shared_ptr<ReplayControl> beginLoading(bool startRunning);
   void travel(Destination to);
@@ -239,6 +256,7 @@ class Lab {
   bool judging_ = false;
 
   QTimer timer_;
+  std::unique_ptr<live::LiveLink> live_;
   QDeadlineTimer redraw_;
   Decoder decoder_;
   FrameMatcher matcher_{decoder_};

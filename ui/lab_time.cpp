@@ -13,7 +13,7 @@ void Lab::stepBack() {
 }
 
 void Lab::goToMessage(std::size_t count) {
-  if (!isOpen()) return;
+  if (!isOpen() || isKeptByLive()) return;
   count = std::min(count, rows().messageCount());
   if (count == 0) {
     travel({});
@@ -50,6 +50,7 @@ void Lab::travel(Destination to) {
 }
 
 void Lab::travel(UndoStack::State to, bool startRunning, std::function<void()> commit) {
+  if (isKeptByLive()) return;
   const auto control = beginLoading(startRunning);
   replaying_ = true;
   worker_.run([scenario = book_.scenario, seed = book_.seed, branch = to.branches[to.current], where = to.present,
@@ -105,6 +106,7 @@ void Lab::checkRecord() {
 
 void Lab::catchUpRecord() {
   if (isRewound()) return;
+  if (live_) book_.branch().history = session().history();
   book_.branch().reached = session().moment();
   book_.branch().record = session().trace();
 }
@@ -146,6 +148,7 @@ void Lab::intervene(Stimulus stimulus) {
 }
 
 void Lab::carryOut(Stimulus stimulus) {
+  if (live_) live_->catchUp();
   UndoStack::Step step{describe(stimulus, plan()), true, state()};
   const bool inThePast = isRewound();
   if (inThePast) {
@@ -155,6 +158,7 @@ void Lab::carryOut(Stimulus stimulus) {
     book_.current = forked.current;
   }
   run_->session.intervene(std::move(stimulus));
+  if (live_) live_->catchUp();
   Branch& branch = book_.branch();
   branch.history = session().history();
   branch.reached = session().moment();

@@ -237,6 +237,7 @@ QWidget* MainWindow::makeLeftColumn() {
   auto* tabs = named(new QTabWidget, "Scenario");
   addPage(tabs, makeLibraryPanel(lab_), "Procedures", "Ctrl+F");
   addPage(tabs, makeParametersPanel(lab_), "Parameters", "Ctrl+P");
+  addPage(tabs, makePeersPanel(commands_), "Live", "Ctrl+I");
   return split("Left column", Qt::Vertical, {{tabs, 340, 1}, {makePhonePanel(lab_), 380, 1}});
 }
 

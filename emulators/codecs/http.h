@@ -61,6 +61,8 @@ Writer encode(const Response& response);
 class Parser {
  public:
   static constexpr std::size_t kDefaultLimit = std::size_t{1} << 20U;
+  /// What the error says when that is the cause.
+  static constexpr std::string_view kTooLarge = "the HTTP message is past the size limit";
 
   /// `limit` bounds the head and body of each message together.
   explicit Parser(std::size_t limit = kDefaultLimit);

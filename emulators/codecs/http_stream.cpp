@@ -20,7 +20,7 @@ struct Parser::State {
   // The callbacks return zero to go on.
 
   int refuseAsTooLarge() {
-    error = DecodeError{DecodeError::Kind::Invalid, "the HTTP message is past the size limit"};
+    error = DecodeError{DecodeError::Kind::Invalid, kTooLarge.data()};
     return -1;
   }
 

@@ -137,6 +137,8 @@ Authenticator requestAuthenticator(ByteView packet, std::string_view secret) {
   return packet.size() < kHeaderSize ? Authenticator{} : digest(packet, {}, secret);
 }
 
+bool isRequest(ByteView packet) { return packet.size() >= kHeaderSize && Code{packet[0]} == Code::Request; }
+
 std::optional<std::uint8_t> identifierOf(ByteView packet) {
   if (packet.size() < kHeaderSize) return std::nullopt;
   return packet[1];

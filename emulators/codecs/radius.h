@@ -73,6 +73,9 @@ Authenticator requestAuthenticator(ByteView packet, std::string_view secret);
 /// The identifier of an encoded packet, by which a response finds its request.
 std::optional<std::uint8_t> identifierOf(ByteView packet);
 
+/// By its header alone, which needs no secret.
+bool isRequest(ByteView packet);
+
 Writer encode(const AccountingRequest& request, std::string_view secret);
 Writer encode(const AccountingResponse& response, const Authenticator& request, std::string_view secret);
 

@@ -35,6 +35,9 @@ enum : std::uint16_t {
   ReceiptedMessageId = 0x001e,
   SourcePort = 0x020a,
   DestinationPort = 0x020b,
+  SarReference = 0x020c,
+  SarTotal = 0x020e,
+  SarPart = 0x020f,
   InterfaceVersion = 0x0210,
   DpfResult = 0x0420,
   SetDpf = 0x0421,
@@ -103,6 +106,11 @@ void writeShortMessage(Writer& out, const ShortMessage& message) {
   if (!message.receiptedMessageId.empty())
     tlv::nest<kFormat>(out, tag::ReceiptedMessageId, [&] { writeCString(out, message.receiptedMessageId); });
   tlv::writeNumber<kFormat>(out, tag::MessageState, message.messageState);
+  if (message.sarTotal != 0) {
+    tlv::writeNumber<kFormat>(out, tag::SarReference, message.sarReference);
+    tlv::writeNumber<kFormat>(out, tag::SarTotal, message.sarTotal);
+    tlv::writeNumber<kFormat>(out, tag::SarPart, message.sarPart);
+  }
   if (message.wantsAlert) tlv::writeNumber<kFormat>(out, tag::SetDpf, std::uint8_t{1});
   if (message.alertFollows) tlv::writeNumber<kFormat>(out, tag::DpfResult, std::uint8_t{1});
 }
@@ -187,6 +195,9 @@ ShortMessage readShortMessage(Reader& in) {
   const std::string_view id = textOf(options.valueOf(tag::ReceiptedMessageId));
   message.receiptedMessageId = id.substr(0, id.find('\0'));
   message.messageState = options.findNumber<MessageState>(tag::MessageState);
+  message.sarReference = options.findNumber<std::uint16_t>(tag::SarReference).value_or(0);
+  message.sarTotal = options.findNumber<std::uint8_t>(tag::SarTotal).value_or(0);
+  message.sarPart = options.findNumber<std::uint8_t>(tag::SarPart).value_or(0);
   message.wantsAlert = options.findNumber<std::uint8_t>(tag::SetDpf) == 1;
   message.alertFollows = options.findNumber<std::uint8_t>(tag::DpfResult) == 1;
   return message;

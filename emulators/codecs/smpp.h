@@ -95,6 +95,10 @@ struct ShortMessage {
   bool wantsAlert = false;
   /// dpf_result, in a receipt: that alert will come.
   bool alertFollows = false;
+  /// The sar_ parameters, by which a client that has cut a message itself joins the parts. A total of zero means none.
+  std::uint16_t sarReference = 0;
+  std::uint8_t sarTotal = 0;
+  std::uint8_t sarPart = 0;
 
   bool operator==(const ShortMessage&) const = default;
 };

@@ -67,7 +67,8 @@ struct Network::Channel {
 
 Network::Network(const NetworkPlan& plan, EventQueue& queue, Random& random, const Observers& observers,
                  Receiver receiver)
-    : queue_(queue),
+    : plan_(plan),
+      queue_(queue),
       random_(random),
       observers_(observers),
       receiver_(std::move(receiver)),
@@ -107,15 +108,25 @@ void Network::tune(LinkId link) {
   }
 }
 
-bool Network::transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption) {
+Network::Channel* Network::route(PortId from, IpAddress destination) const {
   const auto& channels = channels_[raw(from)];
-  const auto found = std::ranges::find_if(channels, [&](const auto& channel) {
-    if (channel->address == destination) return true;
-    if (destination.isV4()) return channel->pool.contains(destination);
-    return !destination.empty() && (channel->address6 == destination || channel->pool6.contains(destination));
-  });
-  if (found == channels.end()) return false;
-  Channel& channel = **found;
+  for (const auto& channel : channels) {
+    if (channel->address == destination) return channel.get();
+    if (destination.isV4()
+            ? channel->pool.contains(destination)
+            : !destination.empty() && (channel->address6 == destination || channel->pool6.contains(destination)))
+      return channel.get();
+  }
+  for (const auto& channel : channels) {
+    if (plan_[plan_[channel->to].node].kind->isOutside && plan_.isOutside(destination)) return channel.get();
+  }
+  return nullptr;
+}
+
+bool Network::transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption) {
+  Channel* const found = route(from, destination);
+  if (found == nullptr) return false;
+  Channel& channel = *found;
 
   Frame frame{.id = static_cast<FrameId>(++framesSent_),
               .sent = queue_.now(),

@@ -52,10 +52,12 @@ class Network {
     bool cut = false;
   };
 
+  Channel* route(PortId from, IpAddress destination) const;
   void tune(LinkId link);
   Fault drawFault(const Channel& channel, ByteView packet);
   void launch(Channel& channel, Frame& frame);
 
+  const NetworkPlan& plan_;
   EventQueue& queue_;
   Random& random_;
   const Observers& observers_;

@@ -68,6 +68,20 @@ Ipv6Prefix NetworkPlan::pool6Of(NodeId node) const {
   return {};
 }
 
+std::optional<NodeId> NetworkPlan::outside() const {
+  const auto found = std::ranges::find_if(nodes, [](const NodePlan& node) { return node.kind->isOutside; });
+  if (found == nodes.end()) return std::nullopt;
+  return static_cast<NodeId>(found - nodes.begin());
+}
+
+bool NetworkPlan::isOutside(IpAddress address) const {
+  const auto standIn = outside();
+  return standIn && address.isV4() && std::ranges::none_of(ports, [&](const PortPlan& port) {
+           return port.node != *standIn &&
+                  (port.address == address || poolOf(port.node).value_or(IpPrefix{}).contains(address));
+         });
+}
+
 RoutingArea NetworkPlan::routingAreaOf(NodeId sgsn) {
   return {.lac = static_cast<std::uint16_t>(raw(sgsn) + 1), .rac = 1};
 }

@@ -96,6 +96,11 @@ struct NetworkPlan {
   /// The same for IPv6; empty if it has none.
   Ipv6Prefix pool6Of(NodeId node) const;
 
+  /// The node that stands for real peers, if there is one.
+  std::optional<NodeId> outside() const;
+  /// Whether there is such a node, and the address belongs to no other node or pool.
+  bool isOutside(IpAddress address) const;
+
   /// Each SGSN serves one routing area.
   static RoutingArea routingAreaOf(NodeId sgsn);
   std::optional<Peer> findSgsn(const RoutingArea& area) const;

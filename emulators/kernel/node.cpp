@@ -52,6 +52,12 @@ void Node::report(Happening happening) {
   for (NodeObserver* observer : observers_.nodes) observer->happened(happening);
 }
 
+void Node::tookPushFromOutside(Msisdn recipient) const {
+  const auto subscriber = subscribers_.find(recipient);
+  if (!subscriber) return;
+  for (PushObserver* observer : observers_.pushes) observer->takenFromOutside(now(), *subscriber);
+}
+
 void Node::on(const Action& action, std::function<void(const Stimulus&)> handler) {
   handlers_.emplace_back(&action, std::move(handler));
 }

@@ -107,6 +107,9 @@ class Node {
   /// Fills in the time, the node and the origin.
   void report(Happening happening);
   const std::vector<PushObserver*>& pushObservers() const { return observers_.pushes; }
+  const std::vector<OutsideObserver*>& outsideObservers() const { return observers_.outside; }
+  /// Has the push counted, unless the number is nobody's.
+  void tookPushFromOutside(Msisdn recipient) const;
 
   // Registration, by the node's procedures.
   void on(const Action& action, std::function<void(const Stimulus&)> handler);

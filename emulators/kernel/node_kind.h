@@ -36,6 +36,8 @@ struct NodeKind {
   /// What it needs to know of each subscriber. These are keys of a group, and end up in SubscriberGroup::profile.
   SettingList subscriberSettings;
   std::unique_ptr<Node> (*make)(Simulation&, NodeId) = nullptr;
+  /// It stands for all that is not in the lab, and so is its neighbours' default route.
+  bool isOutside = false;
 };
 
 template <typename ConcreteNode>

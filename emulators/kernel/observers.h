@@ -7,7 +7,7 @@
 
 namespace pushlab {
 
-/// Observers watch a run and cannot affect it. The three kinds are apart so that a run pays only for what is watched.
+/// Observers watch a run and cannot affect it. The kinds are apart so that a run pays only for what is watched.
 class FrameObserver {
  public:
   virtual ~FrameObserver() = default;
@@ -67,12 +67,26 @@ class PushObserver {
   virtual void concluded(Time time, const PushRef& push, PushResult result) = 0;
   /// A handset has put `text` in front of its user.
   virtual void shown(Time time, SubscriberId user, std::string_view text) = 0;
+  /// A node has accepted a message from a real peer. No server of the lab's will say what became of it.
+  virtual void takenFromOutside(Time /*time*/, SubscriberId /*recipient*/) {}
+  /// A handset has shown an instant message, which is a push only if a real peer has sent it.
+  virtual void instantMessageShown(Time /*time*/, SubscriberId /*user*/) {}
+};
+
+struct Crossing;
+
+class OutsideObserver {
+ public:
+  virtual ~OutsideObserver() = default;
+  /// It must not run the simulation from here.
+  virtual void left(const Crossing& crossing) = 0;
 };
 
 struct Observers {
   std::vector<FrameObserver*> frames;
   std::vector<NodeObserver*> nodes;
   std::vector<PushObserver*> pushes;
+  std::vector<OutsideObserver*> outside;
 };
 
 }  // namespace pushlab

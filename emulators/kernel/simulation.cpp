@@ -16,8 +16,15 @@ class Simulation::Timeline final : public EventSource {
       : EventSource(simulation.queue_, Urgency::Foreground), simulation_(simulation) {}
 
   void add(Time time, Stimulus stimulus) {
-    entries_.push_back({std::move(stimulus), std::max(time, simulation_.now())});
-    plan(time, entries_.size() - 1);
+    std::uint64_t index = entries_.size();
+    if (spent_.empty()) {
+      entries_.emplace_back();
+    } else {
+      index = spent_.back();
+      spent_.pop_back();
+    }
+    entries_[index] = {std::move(stimulus), std::max(time, simulation_.now())};
+    plan(time, index);
   }
 
  private:
@@ -52,7 +59,10 @@ class Simulation::Timeline final : public EventSource {
     const std::uint32_t turns = stimulus.subscribers.size();
     if (stimulus.action == nullptr || turns == 0) return;
     Node& node = *simulation_.nodes_[raw(stimulus.node)];
-    if (stimulus.spread == Duration::zero()) return node.perform(stimulus);
+    if (stimulus.spread == Duration::zero()) {
+      node.perform(stimulus);
+      return spent_.push_back(event.key);
+    }
 
     Stimulus turn = stimulus;
     turn.subscribers = {.first = stimulus.subscribers[entry.turnsTaken++]};
@@ -62,6 +72,8 @@ class Simulation::Timeline final : public EventSource {
 
   Simulation& simulation_;
   std::deque<Entry> entries_;
+  /// Entries to use again, since a live session brings stimuli without end.
+  std::vector<std::uint64_t> spent_;
 };
 
 Simulation::Simulation(const NetworkPlan& plan, const SubscriberBase& subscribers, std::uint64_t seed)

@@ -8,7 +8,8 @@ namespace pushlab {
 
 std::span<const NodeKind* const> nodeKinds() {
   // From the service network to the phone, which is the order of the lifelines.
-  static const std::array kinds{&applicationServerKind(),
+  static const std::array kinds{&outsideKind(),
+                                &applicationServerKind(),
                                 &callerKind(),
                                 &proxyKind(),
                                 &addressResolverKind(),

@@ -5,6 +5,7 @@
 // Each kind is defined beside its node. They are declared here so that the catalogue need not see the nodes' insides.
 namespace pushlab {
 
+const NodeKind& outsideKind();
 const NodeKind& applicationServerKind();
 const NodeKind& callerKind();
 const NodeKind& proxyKind();

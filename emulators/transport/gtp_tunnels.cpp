@@ -8,12 +8,16 @@ GtpTunnels::GtpTunnels(IpStack& ip, PacketHandler onPacket, ErrorHandler onError
 }
 
 void GtpTunnels::send(const TunnelEnd& end, ByteView packet, std::uint64_t journey) {
-  ip_.sendUdp(flowTo(end.address), gtp::encode({.teid = end.teid, .message = gtp::GPdu{packet}}),
-              {.message = gtp::GPdu::kName,
-               .reason = "a user packet crosses the backbone in its tunnel",
-               .protocol = Protocol::GtpU,
-               .role = Role::Hop,
-               .journey = journey});
+  send(end, packet,
+       {.message = gtp::GPdu::kName,
+        .reason = "a user packet crosses the backbone in its tunnel",
+        .protocol = Protocol::GtpU,
+        .role = Role::Hop,
+        .journey = journey});
+}
+
+void GtpTunnels::send(const TunnelEnd& end, ByteView packet, const Caption& caption) {
+  ip_.sendUdp(flowTo(end.address), gtp::encode({.teid = end.teid, .message = gtp::GPdu{packet}}), caption);
 }
 
 void GtpTunnels::receive(const Flow& flow, ByteView octets) {

@@ -24,6 +24,8 @@ class GtpTunnels {
   GtpTunnels(IpStack& ip, PacketHandler onPacket, ErrorHandler onError);
 
   void send(const TunnelEnd& end, ByteView packet, std::uint64_t journey);
+  /// For a packet that starts here.
+  void send(const TunnelEnd& end, ByteView packet, const Caption& caption);
 
  private:
   void receive(const Flow& flow, ByteView octets);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulators/codecs/http.h"
-#include "emulators/transport/tcp_stack.h"
+#include "emulators/transport/stall_watch.h"
 
 namespace pushlab {
 
@@ -14,6 +14,10 @@ class HttpServer final : private TcpUser {
     IpAddress client;
     /// The one on which it came in.
     std::uint32_t interface = 0;
+    /// The client is a real peer.
+    bool isOutside = false;
+    /// It has asked for the connection to be closed after the response.
+    bool isLast = false;
   };
   using Handler = std::function<void(const Exchange&, const http::Request&)>;
 
@@ -21,6 +25,8 @@ class HttpServer final : private TcpUser {
 
   /// For targets that begin with `path`.
   void route(std::string_view method, std::string_view path, Handler handler);
+  /// The same for a handler that checks credentials. Real peers reach no others.
+  void routeForOutsideToo(std::string_view method, std::string_view path, Handler handler);
 
   /// `name` is what the response means to the application.
   void respond(const Exchange& exchange, const http::Response& response, const char* name, const char* reason);
@@ -35,15 +41,19 @@ class HttpServer final : private TcpUser {
     std::string_view method;
     std::string_view path;
     Handler handler;
+    bool servesOutside = false;
   };
 
   void received(ConnectionId id, const Flow& flow, ByteView octets) override;
-  void closed(ConnectionId id) override { clients_.erase(id); }
+  void accepted(ConnectionId id, const Flow& flow) override { stalls_.accepted(id, flow); }
+  void closed(ConnectionId id) override;
+  void giveUpOn(ConnectionId id, bool awaitedMessage);
   void dispatch(const Exchange& exchange, const http::Request& request);
 
   TcpStack& tcp_;
   std::vector<Route> routes_;
   Table<ConnectionId, Client> clients_;
+  StallWatch stalls_{tcp_.ip().node(), std::bind_front(&HttpServer::giveUpOn, this)};
 };
 
 }  // namespace pushlab

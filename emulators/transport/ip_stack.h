@@ -67,6 +67,7 @@ class IpStack {
 
   void bind(ip::Protocol protocol, PacketHandler handler);
   void bindUdp(std::uint16_t port, DatagramHandler handler);
+  void bindEveryUdpPort(DatagramHandler handler) { udpBindings_.push_back({0, 0xffff, std::move(handler)}); }
   /// Binds the next kPortBlockSize dynamic ports, and returns the first.
   std::uint16_t bindUdpBlock(DatagramHandler handler);
 

@@ -27,7 +27,17 @@ void SmppLinks::close(ConnectionId connection) {
 void SmppLinks::closed(ConnectionId connection) {
   partials_.erase(connection);
   peers_.erase(connection);
+  stalls_.forget(connection);
   onClose_(connection);
+}
+
+void SmppLinks::giveUpOn(ConnectionId connection, bool awaitedMessage) {
+  if (awaitedMessage) {
+    send(connection, {0, smpp::Status::InvalidCommandLength, smpp::GenericNack{}}, "no whole PDU has come in time");
+  } else {
+    send(connection, {.sequence = nextSequence(), .message = smpp::Unbind{}}, "the client has been silent too long");
+  }
+  close(connection);
 }
 
 void SmppLinks::received(ConnectionId connection, const Flow& flow, ByteView octets) {
@@ -46,8 +56,9 @@ void SmppLinks::received(ConnectionId connection, const Flow& flow, ByteView oct
     }
     if (*length == 0) {
       partials_[connection] = copyOf(octets);
-      return;
+      return stalls_.messageBegun(connection);
     }
+    stalls_.messageEnded(connection);
     if (!take(connection, octets.first(*length))) return;
     octets = octets.subspan(*length);
   }

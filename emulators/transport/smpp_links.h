@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulators/codecs/smpp.h"
-#include "emulators/transport/tcp_stack.h"
+#include "emulators/transport/stall_watch.h"
 
 namespace pushlab {
 
@@ -21,6 +21,8 @@ class SmppLinks final : private TcpUser {
 
   /// Of a connection on which something has come.
   IpAddress peerOf(ConnectionId connection) { return peers_[connection]; }
+  /// Whether the client is a real peer.
+  bool isOutside(ConnectionId connection) { return stalls_.isOutside(connection); }
   /// The sequence number for a new request.
   std::uint32_t nextSequence();
   void send(ConnectionId connection, const smpp::Pdu& pdu, const char* reason);
@@ -30,6 +32,8 @@ class SmppLinks final : private TcpUser {
     std::uint32_t lastSequence = 0;
   };
 
+  void accepted(ConnectionId connection, const Flow& flow) override { stalls_.accepted(connection, flow); }
+  void giveUpOn(ConnectionId connection, bool awaitedMessage);
   void received(ConnectionId connection, const Flow& flow, ByteView octets) override;
   void closed(ConnectionId connection) override;
   /// Returns false if the session has ended.
@@ -42,6 +46,7 @@ class SmppLinks final : private TcpUser {
   /// The start of a PDU whose end has yet to come.
   Table<ConnectionId, Bytes> partials_;
   Table<ConnectionId, IpAddress> peers_;
+  StallWatch stalls_{tcp_.ip().node(), std::bind_front(&SmppLinks::giveUpOn, this)};
   /// Stored, because receipts that wait through a restart keep their numbers.
   std::uint32_t& lastSequence_ = tcp_.ip().node().stored<Stored>().lastSequence;
 };

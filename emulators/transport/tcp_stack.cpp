@@ -41,6 +41,11 @@ ConnectionId TcpStack::connect(Flow flow, TcpUser& user) {
   do {
     flow.local.port = static_cast<std::uint16_t>(kFirstDynamicPort + portsUsed_++ % kDynamicPorts);
   } while (connections_.find(flow) != nullptr);
+  return connectFrom(flow, user);
+}
+
+ConnectionId TcpStack::connectFrom(const Flow& flow, TcpUser& user) {
+  if (const Connection* earlier = connections_.find(flow)) abort(earlier->id);
   Connection& connection = open(flow, user, "TCP SYN", "a connection is needed");
   flush(connection);
   return connection.id;
@@ -132,7 +137,8 @@ void TcpStack::receive(Flow flow, ByteView octets) {
 
 void TcpStack::receiveUnknown(const Flow& flow, const tcp::Segment& segment) {
   if (segment.flags.rst) return;
-  const auto listener = std::ranges::find(listeners_, flow.local.port, [](const auto& entry) { return entry.first; });
+  const auto listener = std::ranges::find_if(
+      listeners_, [&](const auto& entry) { return entry.first == flow.local.port || entry.first == kAnyPort; });
   if (segment.flags.syn && !segment.flags.ack && listener != listeners_.end()) {
     Connection& connection = open(flow, *listener->second, "TCP SYN, ACK", "the connection is accepted");
     synchronise(connection, segment);

@@ -29,6 +29,8 @@ class TcpStack {
                                    .help = "TCP's first retransmission timeout, which doubles with each try",
                                    .clause = "RFC 6298 2.1",
                                    .sort = TimerText::Sort::Transport}};
+  /// To listen on every port.
+  static constexpr std::uint16_t kAnyPort = 0;
   static SettingList settings() { return {&kRto}; }
 
   /// A node with a second IP stack gives the TCP on each a number of its own.
@@ -38,6 +40,8 @@ class TcpStack {
   void listen(std::uint16_t port, TcpUser& user) { listeners_.emplace_back(port, &user); }
   /// Chooses the local port. Data may be sent at once.
   ConnectionId connect(Flow flow, TcpUser& user);
+  /// Keeps the local port. An earlier connection between the same ends is reset.
+  ConnectionId connectFrom(const Flow& flow, TcpUser& user);
 
   // These do nothing on a connection that has gone. Each send() starts a new segment.
   void send(ConnectionId id, ByteView octets, const Caption& caption);

@@ -34,11 +34,19 @@ bool takeOne(Map& counts, const typename Map::key_type& key) {
 }  // namespace
 
 void PushLedger::submitted(Time time, const PushRef& push, std::string_view text) {
-  const auto index = static_cast<std::uint32_t>(records_.size());
-  records_.push_back({.submitted = time, .text = fingerprint(octetsOf(text)), .recipient = push.recipient});
-  byReference_[keyOf(push)] = index;
+  byReference_[keyOf(push)] = static_cast<std::uint32_t>(records_.size());
+  add({.submitted = time, .text = fingerprint(octetsOf(text)), .recipient = push.recipient});
+}
 
-  Series& series = series_[{records_.back().text, push.recipient}];
+void PushLedger::takenFromOutside(Time time, SubscriberId recipient) {
+  add({.submitted = time, .text = kAnyText, .recipient = recipient, .result = PushResult::SentUnconfirmed});
+  ++concluded_;
+}
+
+void PushLedger::add(const Record& record) {
+  const auto index = static_cast<std::uint32_t>(records_.size());
+  records_.push_back(record);
+  Series& series = series_[{record.text, record.recipient}];
   if (series.newest != kNone) records_[series.newest].next = index;
   if (series.oldestUnshown == kNone) series.oldestUnshown = index;
   series.newest = index;
@@ -59,20 +67,26 @@ void PushLedger::concluded(Time /*time*/, const PushRef& push, PushResult result
 
 void PushLedger::shown(Time time, SubscriberId user, std::string_view text) {
   const std::uint64_t print = fingerprint(octetsOf(text));
-  const auto found = series_.find({print, user});
-  if (found == series_.end()) {
-    ++misdelivered_;
-    ++strays_[print];
-  } else if (Series& series = found->second; series.oldestUnshown == kNone) {
+  if (showOldest(time, {print, user}) || showOldest(time, {kAnyText, user})) return;
+  if (series_.contains(Key{print, user})) {
     ++duplicated_;
   } else {
-    Record& record = records_[series.oldestUnshown];
-    record.delivered = true;
-    record.shown = time;
-    series.oldestUnshown = record.next;
-    ++series.shown;
-    ++delivered_;
+    ++misdelivered_;
+    ++strays_[print];
   }
+}
+
+bool PushLedger::showOldest(Time time, const Key& key) {
+  const auto found = series_.find(key);
+  if (found == series_.end() || found->second.oldestUnshown == kNone) return false;
+  Series& series = found->second;
+  Record& record = records_[series.oldestUnshown];
+  record.delivered = true;
+  record.shown = time;
+  series.oldestUnshown = record.next;
+  ++series.shown;
+  ++delivered_;
+  return true;
 }
 
 PushLedger::Balance PushLedger::balance(const std::vector<HeldPush>& held, const SubscriberBase& subscribers) const {

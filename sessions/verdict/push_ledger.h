@@ -37,6 +37,8 @@ class PushLedger final : public PushObserver {
   void submitted(Time time, const PushRef& push, std::string_view text) override;
   void concluded(Time time, const PushRef& push, PushResult result) override;
   void shown(Time time, SubscriberId user, std::string_view text) override;
+  void takenFromOutside(Time time, SubscriberId recipient) override;
+  void instantMessageShown(Time time, SubscriberId user) override { showOldest(time, {kAnyText, user}); }
 
   /// In order of submission.
   const std::vector<Record>& records() const { return records_; }
@@ -48,6 +50,8 @@ class PushLedger final : public PushObserver {
 
  private:
   static constexpr std::uint32_t kNone = 0xffff'ffff;
+  /// Of a real peer's push, which is taken to be whatever its recipient is next shown that no other push explains.
+  static constexpr std::uint64_t kAnyText = 0;
 
   /// The pushes of one text to one user, which no handset can tell apart.
   struct Series {
@@ -69,6 +73,10 @@ class PushLedger final : public PushObserver {
   static Key keyOf(const PushRef& push) {
     return {std::uint64_t{raw(push.server)} << 32U | push.serial, push.recipient};
   }
+
+  void add(const Record& record);
+  /// Returns false if the series has no push that has yet to be shown.
+  bool showOldest(Time time, const Key& key);
 
   std::vector<Record> records_;
   absl::flat_hash_map<Key, std::uint32_t, NeighbourHash> byReference_;

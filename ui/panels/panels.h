@@ -12,6 +12,8 @@ class Lab;
 QWidget* makeLibraryPanel(Lab& lab);
 /// The open scenario's parameters, settings and seed.
 QWidget* makeParametersPanel(Lab& lab);
+/// The sockets for real peers, and the button that opens them.
+QWidget* makePeersPanel(Commands& commands);
 /// The open scenario's title and summary, and whatever the lab has to tell the user.
 QWidget* makeHeaderPanel(Lab& lab);
 /// How far a long run has got, and a way to give it up.

@@ -1,6 +1,7 @@
 #include "emulators/nodes/ggsn/user_plane.h"
 
 #include "emulators/codecs/icmp.h"
+#include "emulators/nodes/common/peers.h"
 
 namespace pushlab::ggsn {
 
@@ -50,6 +51,26 @@ void UserPlane::bounce(ByteView packet, const char* reason) {
   if (bounces_) host_.ip().bounce(packet, icmp::UnreachableCode::Host, reason);
 }
 
+bool UserPlane::answerPing(const Context& context, const ip::Packet& packet) {
+  if (packet.protocol != icmp::protocolFor(packet.source)) return false;
+  const NodePlan* owner = nodeAt(host_.plan(), packet.destination);
+  if (owner != nullptr ? owner != &host_.plan()[host_.id()] : !host_.setting(kAnswersAllPings)) return false;
+  const auto message = icmp::decode(packet.payload, packet.source, packet.destination);
+  const auto* echo = message ? std::get_if<icmp::EchoRequest>(&*message) : nullptr;
+  if (echo == nullptr) return false;
+  const Writer answer =
+      icmp::encode(icmp::EchoReply{echo->id, echo->sequence, echo->payload}, packet.destination, packet.source);
+  ip::Packet reply{
+      .source = packet.destination, .destination = packet.source, .protocol = packet.protocol, .id = echo->sequence};
+  reply.payload = answer;
+  tunnels_.send(context.sgsnUser, ip::encode(reply),
+                {.message = icmp::EchoReply::kName,
+                 .reason = "it was pinged",
+                 .protocol = Protocol::Icmp,
+                 .journey = journeyOf(reply)});
+  return true;
+}
+
 bool UserPlane::uplink(Teid teid, ByteView octets) {
   Context* context = contexts_.find(teid);
   if (context == nullptr) return false;
@@ -59,7 +80,7 @@ bool UserPlane::uplink(Teid teid, ByteView octets) {
     host_.discard(packet.error());
   } else if (packet->source != context->address) {
     host_.note("Packet discarded", "its source is not the context's address");
-  } else if (passes(*packet)) {
+  } else if (!answerPing(*context, *packet) && passes(*packet)) {
     host_.transmit(host_.ports().front(), packet->destination, ip::encode(*packet),
                    {.message = "IP packet",
                     .reason = "a user packet leaves its tunnel",

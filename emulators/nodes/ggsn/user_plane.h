@@ -15,7 +15,13 @@ class UserPlane {
        .help = "Answer a packet that it cannot deliver with ICMP Destination Unreachable",
        .fallback = "on",
        .clause = "TR 23.976 5.1.4.1"}};
-  static SettingList settings() { return joined({{&kBounces}, Screening::settings(), WaitingPackets::settings()}); }
+  static constexpr Setting<bool> kAnswersAllPings{
+      {.name = "answer_all_pings",
+       .help = "Answer a context's ping to any address that is no other node's, and not only to its own",
+       .fallback = "off"}};
+  static SettingList settings() {
+    return joined({{&kBounces, &kAnswersAllPings}, Screening::settings(), WaitingPackets::settings()});
+  }
 
   UserPlane(Host& host, Contexts& contexts, Addresses& addresses, Activations& activations);
 
@@ -27,6 +33,8 @@ class UserPlane {
   void forwardHeld(ByteView octets);
   void bounce(ByteView packet, const char* reason);
   bool uplink(Teid teid, ByteView octets);
+  /// Returns false if the packet is not a ping that is the GGSN's to answer.
+  bool answerPing(const Context& context, const ip::Packet& packet);
   /// Counts this hop off the packet's time to live, and returns false if that has run out.
   bool passes(ip::Packet& packet);
 

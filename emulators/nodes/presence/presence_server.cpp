@@ -65,30 +65,37 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
 
   void giveUp(Msisdn user, const char* reason) { watchers_.notify(user, presence_event::kUnreachableNote, reason); }
 
-  /// A record may give only the IMSI.
+  /// A record may give only the IMSI, or the number as the user's name.
   Msisdn userOf(const radius::AccountingRequest& record) const {
-    const auto subscriber = record.msisdn.empty() ? subscribers().find(record.imsi) : std::nullopt;
-    return subscriber ? subscribers().msisdn(*subscriber) : record.msisdn;
+    if (!record.msisdn.empty()) return record.msisdn;
+    const auto subscriber = subscribers().find(record.imsi);
+    return subscriber ? subscribers().msisdn(*subscriber) : Msisdn::from(record.userName).value_or(Msisdn{});
   }
 
   void account(const radius::AccountingRequest& record) {
     if (record.status == radius::StatusType::AccountingOn) return closeAll(poolsAt(plan(), record.nasAddress));
-    if (record.apn != apn_) return;
+    if (!record.apn.empty() && record.apn != apn_) return;
     const Msisdn user = userOf(record);
+    if (!knows(user)) return note("Record ignored", "it is about no subscriber");
+    about(user);
+    const IpAddress address = record.framedAddress;
     if (record.status == radius::StatusType::Failed) return giveUp(user, "the GGSN could not get a context");
-    if (record.framedAddress.empty()) return;
     if (record.status == radius::StatusType::Start) {
+      if (address.empty()) return note("Record ignored", "it gives no address");
       requester_.fulfilled(record.imsi);
-      addresses_[user] = record.framedAddress;
+      addresses_[user] = address;
+      total("presence_changes").add(1);
       entered("Presence", "open");
       watchers_.notify(user, {}, "the user now has an address");
-    } else if (record.status == radius::StatusType::Stop && addressOf(user) == record.framedAddress) {
+    } else if (record.status == radius::StatusType::Stop && !addressOf(user).empty() &&
+               (address.empty() || address == addressOf(user))) {
       close(user);
     }
   }
 
   void close(Msisdn user) {
     addresses_.erase(user);
+    total("presence_changes").add(1);
     entered("Presence", "closed");
     watchers_.notify(user, {}, "the user's context has ended");
   }

@@ -38,7 +38,7 @@ PapService::PapService(Node& node, HttpServer& http, const Initiators& initiator
       history_(history),
       profiles_(profiles),
       courier_(courier) {
-  http.route("POST", pap_transport::kPushTarget, std::bind_front(&PapService::receive, this));
+  http.routeForOutsideToo("POST", pap_transport::kPushTarget, std::bind_front(&PapService::receive, this));
 }
 
 void PapService::receive(const HttpServer::Exchange& exchange, const http::Request& request) {
@@ -97,7 +97,8 @@ Admission::Verdict PapService::read(const pap::PushMessage& control, Push& push,
   }
   if (control.notifyUrl.empty()) return {};
   const auto url = http::parseUrl(control.notifyUrl);
-  const auto server = url ? parseIpAddress(url->host) : failure("");
+  const auto server =
+      url ? parseIpAddress(equalIgnoringCase(url->host, "localhost") ? "127.0.0.1" : url->host) : failure("");
   if (!server) return {Code::BadRequest, "results can go only to an http URL with an IP address"};
   push.notifyServer = {*server, url->port};
   push.notifyTarget = url->target;
@@ -120,6 +121,9 @@ void PapService::submit(const Call& call, const pap::PushMessage& control, const
   http_.respond(call.exchange, pap_transport::response(pap::PushResponse{control.pushId, verdict.code, verdict.reason}),
                 kPushResponse, verdict.reason);
   if (!verdict.accepted()) return;
+  if (call.exchange.isOutside) {
+    for (const Msisdn recipient : recipients) node_.tookPushFromOutside(recipient);
+  }
   old ? replace(*old, push, std::move(recipients), control.replacePendingOnly) : admission_.start(push, recipients);
 }
 

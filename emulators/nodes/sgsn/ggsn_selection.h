@@ -19,7 +19,7 @@ class GgsnSelection {
                                             .help = "The GGSN of the home network that it chooses for a new context",
                                             .fallback = "ggsn",
                                             .clause = "TS 23.060 annex A",
-                                            .choices = "ggsn",
+                                            .choices = "ggsn|outside",
                                             .perApn = true}};
   static constexpr Setting<NodeName> kVisited{
       {.name = "visited_ggsn",

@@ -17,6 +17,14 @@ constexpr Setting<NodeName> kApplicationServer{
      .clause = "TR 23.976 5.3.1",
      .choices = "proxy"}};
 
+constexpr Setting<std::string> kOutsideIdentity{
+    {.name = "outside_identity",
+     .help = "The identity that it asserts for a real peer, whatever that claims",
+     .fallback = "sip:lab@outside.example",
+     .clause = "RFC 3325 5",
+     .least = "5",
+     .most = "200"}};
+
 constexpr Setting<bool> exemption(std::string_view name, std::string_view help, std::string_view fallback) {
   return Setting<bool>{{.name = name, .help = help, .fallback = fallback, .clause = "PS Data Off study 6.5.1.2"}};
 }
@@ -45,13 +53,17 @@ class Cscf final : public Host, private sip_server::Policy {
     return !server_.empty() && nodeAt(plan(), address) == nodeAt(plan(), server_);
   }
 
-  /// RFC 3325 5: an identity is asserted for a phone, kept from a trusted node, and taken from anyone else.
+  /// RFC 3325 5: an identity is asserted for a phone or a real peer, kept from a trusted node, and taken from anyone
+  /// else.
   void admit(const Flow& flow, Msisdn sender, sip::Message& request) override {
     const sip_service::Server* other = core_.servers.find(flow.remote.address);
     if (isServer(flow.remote.address) || (other != nullptr && other->isIms)) return;
     const sip_service::Server* home = core_.servers.homeOf(sender);
+    const std::string identity = home != nullptr                         ? home->uriOf(sender)
+                                 : plan().isOutside(flow.remote.address) ? setting(kOutsideIdentity)
+                                                                         : "";
     request.setHeader("P-Preferred-Identity", {});
-    request.setHeader(sip_service::kAssertedIdentity, home == nullptr ? "" : "<" + home->uriOf(sender) + ">");
+    request.setHeader(sip_service::kAssertedIdentity, identity.empty() ? "" : "<" + identity + ">");
   }
 
   bool serve(const SipEndpoint::Exchange& exchange, Msisdn user, const sip::Message& request) override {
@@ -92,8 +104,8 @@ const NodeKind& cscfKind() {
       .name = "cscf",
       .title = "CSCF",
       .help = "The IMS core: registrar and proxy for the domain NAME.example, where NAME is its own",
-      .settings = joined({{&kApplicationServer, &sip_server::RegistrationEvents::kThirdParty, &kExemptions[0],
-                           &kExemptions[1], &kExemptions[2], &kExemptions[3]},
+      .settings = joined({{&kApplicationServer, &kOutsideIdentity, &sip_server::RegistrationEvents::kThirdParty,
+                           &kExemptions[0], &kExemptions[1], &kExemptions[2], &kExemptions[3]},
                           sip_server::Core::settings()}),
       .make = makeNode<Cscf>};
   return kind;

@@ -65,7 +65,8 @@ void Router::receive(const SipEndpoint::Exchange& exchange, sip::Message request
   if (request.maxForwards == 0) return reject(exchange, request, 483, "the request has been through too many proxies");
 
   const Msisdn sender = senderOf(exchange.flow, request);
-  const bool isStranger = sender.empty() && nodeAt(node_.plan(), exchange.flow.remote.address) == nullptr;
+  const bool isStranger = sender.empty() && nodeAt(node_.plan(), exchange.flow.remote.address) == nullptr &&
+                          !node_.plan().isOutside(exchange.flow.remote.address);
   if (isStranger && request.to.tag.empty() && request.method != "REGISTER")
     return reject(exchange, request, 403, "the sender has not registered from that address");
   if (policy_ != nullptr) policy_->admit(exchange.flow, sender, request);
@@ -79,9 +80,13 @@ void Router::receive(const SipEndpoint::Exchange& exchange, sip::Message request
 }
 
 void Router::locate(const SipEndpoint::Exchange& exchange, sip::Message request) {
-  if (!request.to.tag.empty()) return sip_.refuse(exchange, request);
   const Msisdn user = sip_service::userIn(request.requestUri);
+  const bool isFromOutside = node_.plan().isOutside(exchange.flow.remote.address);
+  // Simple user agents send ACK and BYE to where they sent the INVITE, and not to the Contact.
+  if (!request.to.tag.empty() && (!isFromOutside || registrar_.find(user) == nullptr))
+    return sip_.refuse(exchange, request);
   if (!registrar_.serves(user)) return reject(exchange, request, 404, "the domain has no such user");
+  if (isFromOutside && request.method == "MESSAGE") node_.tookPushFromOutside(user);
   if (policy_ != nullptr) {
     if (policy_->serve(exchange, user, request)) return;
     if (const IpAddress server = policy_->serverFor(exchange.flow, request); !server.empty()) {

@@ -1,13 +1,31 @@
 #include "emulators/nodes/smsc/smpp_server.h"
 
+#include "emulators/nodes/common/terminals.h"
+
 namespace pushlab::smsc {
 
 using smpp::Status;
+
+namespace {
+
+/// SMPP 3.4 5.2.19 gives 1 to ASCII and 3 to Latin-1, which the air interface lacks.
+void recodeForTheAir(ShortMessage& message, std::uint8_t dataCoding) {
+  if (dataCoding == 2) message.coding = tp::Coding::Octets;
+  if (dataCoding != 1 && dataCoding != 3) return;
+  Bytes wide;
+  for (const std::uint8_t octet : message.body) wide.insert(wide.end(), {0, octet});
+  sms::Text text = sms::encodeText(sms::decodeText(tp::Coding::Ucs2, wide)).value_or(sms::Text{tp::Coding::Ucs2, wide});
+  message.coding = text.coding;
+  message.body = std::move(text.body);
+}
+
+}  // namespace
 
 SmppServer::SmppServer(TcpStack& tcp, StoreAndForward& store)
     : node_(tcp.ip().node()),
       store_(store),
       password_(node_.live(kPassword)),
+      accounts_(node_.derived([this] { return itemsOf(node_.setting(kAccounts)); })),
       screening_(node_),
       links_(tcp, std::bind_front(&SmppServer::receive, this), [this](ConnectionId connection) {
         const auto session = sessions_.take(connection);
@@ -42,6 +60,8 @@ void SmppServer::bind(ConnectionId connection, std::uint32_t sequence, const smp
     links_.send(connection, {sequence, status, smpp::BindResp{bind.mode, "smsc"}}, reason);
   };
   if (sessions_.find(connection) != nullptr) return respond(Status::AlreadyBound, "the session is bound already");
+  if (!accounts_.empty() && std::ranges::count(accounts_, bind.systemId) == 0)
+    return respond(Status::InvalidSystemId, "there is no such account");
   if (bind.password != password_) return respond(Status::InvalidPassword, "the password is wrong");
   sessions_[connection] = {bind.systemId, bind.mode};
   respond(Status::Ok, "the account is accepted");
@@ -80,6 +100,14 @@ tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, c
                        .submitted = calendarTime(node_.now()),
                        .wantsAlert = submitted.wantsAlert};
   if (submitted.destinationPort) message.header.ports = {*submitted.destinationPort, submitted.sourcePort.value_or(0)};
+  if (submitted.sarTotal != 0) {
+    if (submitted.sarPart == 0 || submitted.sarPart > submitted.sarTotal)
+      return tl::unexpected(Status::InvalidOptionalPart);
+    message.header.concatenation = {submitted.sarReference, submitted.sarTotal, submitted.sarPart};
+  }
+  recodeForTheAir(message, submitted.dataCoding);
+  if (message.source.value.starts_with('+')) message.source.value.erase(0, 1);
+  if (links_.isOutside(connection) && store_.size() >= kFullStore) return tl::unexpected(Status::MessageQueueFull);
   if (!screening_.passes(message, links_.peerOf(connection))) return tl::unexpected(Status::SubmitFailed);
   if (!message.parts()) return tl::unexpected(Status::InvalidMessageLength);
   message.id = store_.newId();
@@ -91,6 +119,9 @@ void SmppServer::submit(ConnectionId connection, std::uint32_t sequence, const s
   if (!message)
     return links_.send(connection, {sequence, message.error(), smpp::SubmitSmResp{}}, "the message is refused");
   node_.about(message->recipient);
+  const auto& concatenation = message->header.concatenation;
+  if (links_.isOutside(connection) && (!concatenation || concatenation->part == 1))
+    node_.tookPushFromOutside(message->recipient);
   links_.send(connection, {sequence, Status::Ok, smpp::SubmitSmResp{std::to_string(message->id)}},
               "the message is stored");
   std::optional<Duration> validity;

@@ -14,7 +14,15 @@ class SmppServer final : private StoreAndForward::Listener {
                                                    .fallback = "lab",
                                                    .most = "8"}};
 
-  static SettingList settings() { return {&kPassword, &Screening::kScreens, &Screening::kPushSenders}; }
+  static constexpr Setting<std::string> kAccounts{
+      {.name = "smpp_accounts",
+       .help = "The system ids that may bind, with commas between them. With none, any may",
+       .fallback = "none",
+       .most = "1000"}};
+  /// With this many messages stored, those of real clients are refused.
+  static constexpr std::size_t kFullStore = 1'000'000;
+
+  static SettingList settings() { return {&kPassword, &kAccounts, &Screening::kScreens, &Screening::kPushSenders}; }
 
   SmppServer(TcpStack& tcp, StoreAndForward& store);
 
@@ -57,6 +65,7 @@ class SmppServer final : private StoreAndForward::Listener {
   Node& node_;
   StoreAndForward& store_;
   const std::string& password_;
+  const std::vector<std::string>& accounts_;
   Screening screening_;
   SmppLinks links_;
   Table<ConnectionId, Session> sessions_;

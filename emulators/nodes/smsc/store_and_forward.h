@@ -52,6 +52,7 @@ class StoreAndForward {
     sipHandler_ = std::move(handler);
   }
 
+  std::size_t size() const { return messages_.size(); }
   std::uint64_t newId() { return ++node_.stored<Store>().lastId; }
   void store(ShortMessage message, std::optional<Duration> validity);
 

@@ -29,13 +29,22 @@ bool Inbox::isNew(SubscriberId subscriber, ByteView identity) {
   return false;
 }
 
-void Inbox::show(SubscriberId subscriber, InboxItem item) {
+void Inbox::add(SubscriberId subscriber, InboxItem item) {
   if (!latest_ || std::tie(item.bearer, item.sender, item.text, item.link) !=
                       std::tie(latest_->bearer, latest_->sender, latest_->text, latest_->link)) {
     latest_ = std::make_shared<const InboxItem>(std::move(item));
   }
   entries_[raw(subscriber)].push_back({node_.now(), latest_});
   node_.note("Shown to the user", latest_->bearer);
+}
+
+void Inbox::showInstantMessage(SubscriberId subscriber, InboxItem item) {
+  add(subscriber, std::move(item));
+  for (PushObserver* observer : node_.pushObservers()) observer->instantMessageShown(node_.now(), subscriber);
+}
+
+void Inbox::show(SubscriberId subscriber, InboxItem item) {
+  add(subscriber, std::move(item));
   for (PushObserver* observer : node_.pushObservers()) observer->shown(node_.now(), subscriber, latest_->text);
   if (!latest_->link.empty()) onLink_(subscriber, latest_->link);
 }

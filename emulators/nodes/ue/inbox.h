@@ -22,6 +22,7 @@ class Inbox {
   bool isNew(SubscriberId subscriber, ByteView identity);
 
   void show(SubscriberId subscriber, InboxItem item);
+  void showInstantMessage(SubscriberId subscriber, InboxItem item);
   /// Shows the content of a push, on any bearer, unless it repeats one. Returns false if it cannot be read.
   bool showPush(SubscriberId subscriber, std::string_view mediaType, ByteView body, const char* bearer,
                 std::string sender, std::string_view tag = {});
@@ -39,6 +40,8 @@ class Inbox {
     PagedArray<absl::InlinedVector<Entry, 1>> entries;
     PagedArray<absl::InlinedVector<std::uint64_t, 2>> seen;
   };
+
+  void add(SubscriberId subscriber, InboxItem item);
 
   Node& node_;
   LinkHandler onLink_;

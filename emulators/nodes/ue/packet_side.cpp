@@ -1,14 +1,17 @@
 #include "emulators/nodes/ue/packet_side.h"
+#include "emulators/nodes/ue/pinger.h"
 #include "emulators/nodes/ue/registrations.h"
 #include "emulators/nodes/ue/secondary_contexts.h"
 
 namespace pushlab::ue {
 
 struct PacketSide::Parts {
-  Parts(Node& node, Sessions& sessions) : secondaries(node, sessions), registrations(node, sessions) {}
+  Parts(Node& node, Sessions& sessions)
+      : secondaries(node, sessions), registrations(node, sessions), pinger(sessions) {}
 
   SecondaryContexts secondaries;
   Registrations registrations;
+  Pinger pinger;
 };
 
 SettingList PacketSide::settings() {
@@ -18,7 +21,7 @@ SettingList PacketSide::settings() {
 SettingList PacketSide::subscriberSettings() { return {&kPdpType}; }
 
 std::vector<const Action*> PacketSide::actions() {
-  return joined<Action>({Mobility::actions(), Sessions::actions(), SecondaryContexts::actions()});
+  return joined<Action>({Mobility::actions(), Sessions::actions(), SecondaryContexts::actions(), {&Pinger::action()}});
 }
 
 PacketSide::PacketSide(Node& node, Sessions& sessions) : parts_(std::make_unique<Parts>(node, sessions)) {}

@@ -116,16 +116,20 @@ TEST(Catalogue, EverySettingHasHelpAValidDefaultAndANameOfItsOwn) {
 }
 
 TEST(Catalogue, EveryActionHasAHandlerAndANameOfItsOwn) {
-  const ScenarioPtr scenario = wholeNetwork("{at: 0s, lab: wait}");
+  // The name of a node is a text too.
+  const auto sample = [](SettingSpec::Kind kind) {
+    return kind == SettingSpec::Kind::Address ? "198.51.100.40" : kind == SettingSpec::Kind::Count ? "1" : "sgsn2";
+  };
   for (const NodeKind* kind : nodeKinds()) {
+    const ScenarioPtr scenario = kind->isOutside ? bundled("live-lab") : wholeNetwork("{at: 0s, lab: wait}");
     std::set<std::string_view> names;
     for (const Action* action : kind->actions) {
       SCOPED_TRACE(action->name);
       EXPECT_TRUE(names.insert(action->name).second);
       Stimulus stimulus{scenario->plan.findNode(kind->name).value(), action};
       for (const SettingSpec* argument : action->arguments) {
-        // The name of a node is a text too.
-        EXPECT_TRUE(stimulus.arguments.set(*argument, argument->fallback.empty() ? "sgsn2" : argument->fallback));
+        EXPECT_TRUE(stimulus.arguments.set(*argument,
+                                           argument->fallback.empty() ? sample(argument->kind) : argument->fallback));
       }
       Lab lab(scenario, 1);
       lab.session().intervene(stimulus);

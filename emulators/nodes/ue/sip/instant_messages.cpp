@@ -1,5 +1,7 @@
 #include "emulators/nodes/ue/sip/instant_messages.h"
 
+#include "emulators/nodes/common/push_content.h"
+
 namespace pushlab::ue {
 namespace {
 
@@ -20,8 +22,8 @@ const Action& InstantMessages::action() {
   return action;
 }
 
-InstantMessages::InstantMessages(SipEndpoint& sip, SipAccounts& accounts, PushReceiver& receiver)
-    : sip_(sip), accounts_(accounts), receiver_(receiver) {
+InstantMessages::InstantMessages(SipEndpoint& sip, SipAccounts& accounts, PushReceiver& receiver, Inbox& inbox)
+    : sip_(sip), accounts_(accounts), receiver_(receiver), inbox_(inbox) {
   sip.node().onEach(action(), std::bind_front(&InstantMessages::send, this));
   sip.addClaimant([this](const SipEndpoint::Exchange& exchange, const sip::Message& request) {
     if (request.method != "MESSAGE") return false;
@@ -47,12 +49,15 @@ PushReceiver::Verdict InstantMessages::receive(SubscriberId subscriber, const si
   if (sip_service::userIn(request.requestUri) != node.subscribers().msisdn(subscriber))
     return {404, "the message is for whoever had this address before"};
   const auto application = sip_service::applicationOf(request);
+  const std::string_view sender = sip::uriIn(request.header(sip_service::kAssertedIdentity));
   if (!application) {
-    node.note("Instant message received");
+    inbox_.showInstantMessage(subscriber,
+                              {.bearer = "Instant message",
+                               .sender = sender.empty() ? request.from.uri : std::string(sender),
+                               .text = captionOf(http::mediaType(request.contentType), octetsOf(request.body))});
     node.total("instant_messages").add(1);
     return {200, "the phone has the message"};
   }
-  const std::string_view sender = sip::uriIn(request.header(sip_service::kAssertedIdentity));
   if (sender.empty()) return {403, "nobody has asserted who the push is from"};
   const PushReceiver::Verdict verdict = receiver_.examine(subscriber, request.method, *application);
   return verdict.status != 200 ? verdict : receiver_.take(subscriber, request, "SIP MESSAGE", std::string(sender));

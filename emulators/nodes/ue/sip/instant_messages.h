@@ -9,7 +9,7 @@ class InstantMessages {
  public:
   static const Action& action();
 
-  InstantMessages(SipEndpoint& sip, SipAccounts& accounts, PushReceiver& receiver);
+  InstantMessages(SipEndpoint& sip, SipAccounts& accounts, PushReceiver& receiver, Inbox& inbox);
 
  private:
   void send(SubscriberId subscriber, const Settings& arguments);
@@ -18,6 +18,7 @@ class InstantMessages {
   SipEndpoint& sip_;
   SipAccounts& accounts_;
   PushReceiver& receiver_;
+  Inbox& inbox_;
 };
 
 }  // namespace pushlab::ue

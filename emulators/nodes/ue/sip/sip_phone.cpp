@@ -22,7 +22,7 @@ struct SipPhone::Parts {
   PushSubscriptions subscriptions{sip, accounts, receiver};
   PushSessions sessions{access, sip, accounts, receiver, options.dataPaths};
   VoiceCalls calls{access, sip, accounts};
-  InstantMessages messages{sip, accounts, receiver};
+  InstantMessages messages{sip, accounts, receiver, inbox};
 };
 
 SettingList SipPhone::settings() {

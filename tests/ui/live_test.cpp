@@ -1,0 +1,74 @@
+#include <QCheckBox>
+#include <QLineEdit>
+#include <QTcpSocket>
+
+#include "emulators/codecs/smpp.h"
+#include "tests/ui/console.h"
+
+namespace pushlab::ui {
+namespace {
+
+class LiveTab : public Console {
+ protected:
+  void listenForSmpp(const QString& where) {
+    press(Qt::Key_I, Qt::ControlModifier);
+    type(find<QLineEdit>("SMPP address"), where);
+    if (!find<QCheckBox>("SMPP")->isChecked()) click("SMPP");
+    if (!lab().isLive() && lab().activity() != Lab::Activity::Loading) click("Go live or stop");
+  }
+
+  void submit(const char* text) {
+    ASSERT_TRUE(eventually([&] { return lab().isLive(); }));
+    client_.connectToHost(QHostAddress::LocalHost, lab().liveListeners().front().endpoint.port);
+    for (const smpp::Message& message :
+         {smpp::Message{smpp::Bind{.systemId = "lab", .password = "lab"}},
+          smpp::Message{smpp::SubmitSm{{.destination = {.value = "447700900001"}, .userData = octetsOf(text)}}}}) {
+      const Writer octets = smpp::encode({.sequence = 1, .message = message});
+      client_.write(textOf(octets).data(), std::ssize(octets));
+    }
+    ASSERT_TRUE(eventually([&] { return phoneShows(text); }));
+  }
+
+  QTcpSocket client_;
+};
+
+TEST_F(LiveTab, ShowsARealClientsMessageAndRewindsItAfterwards) {
+  open({"live-lab"});
+  runToRest();
+  listenForSmpp("0");
+  submit("From a socket");
+  lab().stepBack();
+  EXPECT_TRUE(lab().isLive());
+  EXPECT_FALSE(lab().isRewound());
+
+  click("Go live or stop");
+  EXPECT_TRUE(eventually([&] { return client_.state() == QAbstractSocket::UnconnectedState; }));
+  runToRest();
+  const std::string whole = capture();
+  lab().goToMessage(1);
+  EXPECT_TRUE(eventually([&] { return lab().isRewound() && !phoneShows("From a socket"); }));
+  runToRest();
+  EXPECT_EQ(capture(), whole);
+  EXPECT_FALSE(lab().isLive());
+}
+
+TEST_F(LiveTab, JoinsAScenarioThatWasNotWrittenForIt) {
+  open({"sms-push"});
+  runToRest();
+  EXPECT_FALSE(find<QCheckBox>("SIP")->isEnabled());
+  listenForSmpp("0");
+  submit("Uninvited");
+}
+
+TEST_F(LiveTab, StaysOnLoopbackWithTheDefaultPassword) {
+  open({"live-lab"});
+  runToRest();
+  std::string said;
+  lab().told.listen([&](Lab::Tone, const std::string& text) { said = text; });
+  listenForSmpp("0.0.0.0:0");
+  EXPECT_FALSE(lab().isLive());
+  EXPECT_NE(said.find("default password"), std::string::npos);
+}
+
+}  // namespace
+}  // namespace pushlab::ui

@@ -50,9 +50,8 @@ class DatagramDoor final : public Door {
     Bytes octets = crossing.octets;
     translate(octets, node_, {own->second, main_.localPort()});
     if (service_ == Service::Gtp) rewriteGtp(octets, crossing.outside.address, to.address);
-    QNetworkDatagram datagram(QByteArray(textOf(octets).data(), std::ssize(octets)), toQt(to.address), to.port);
-    datagram.setSender(toQt(own->second));
-    (isUserPlane ? userPlane_ : main_).writeDatagram(datagram);
+    (isUserPlane ? userPlane_ : main_)
+        .writeDatagram(textOf(octets).data(), std::ssize(octets), toQt(to.address), to.port);
     return true;
   }
 

@@ -26,6 +26,7 @@ constexpr int kUsualSpeed = 2;
 
 std::pair<const char*, QString> statusOf(const Lab& lab) {
   if (lab.activity() == Lab::Activity::Loading) return {"chip", lab.replayProgress() ? "Replaying" : "Loading"};
+  if (lab.isLive()) return {"pass", "Live"};
   if (lab.activity() != Lab::Activity::AtRest)
     return {"chip", lab.activity() == Lab::Activity::Running ? "Running" : "Paused"};
   // What the scenario expects says nothing of a run that the user has changed.

@@ -91,6 +91,9 @@ void describeGtp(ByteView datagram, Values& values) {
   const auto packet = gtp::decode(datagram);
   if (!packet) return describeGtpv2(datagram, values);
   std::visit(Overloaded{[&](const gtp::GPdu& message) { describeIp(message.payload, values); },
+                        [&](const gtp::EchoResponse& message) {
+                          values.add("restart counter", std::to_string(message.recovery));
+                        },
                         [&](const gtp::NotificationResponse& message) { values.add(message.cause); },
                         [&](const gtp::PushRequest& message) {
                           values.add(message.userId);

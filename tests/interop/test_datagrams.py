@@ -4,7 +4,7 @@ import random
 import socket
 import unittest
 
-from lab import IDLE_USER, IMS_USER, LabTest, program, wait_until
+from lab import IDLE_USER, IMS_USER, PUSHLAB, LabTest, program, wait_until
 
 HEADERS = """Via: SIP/2.0/UDP [local_ip]:[local_port];branch=[branch]
 From: <sip:tester@[local_ip]>;tag=[call_number]
@@ -108,7 +108,7 @@ class Datagrams(LabTest):
         self.assertEqual(self.finish()["nodes"]["presence"]["presence_changes"], 2)
 
     def test_sgsnemu_has_a_context_and_pings(self):
-        self.serve("--listen", "gtp=127.0.0.2:2123")
+        self.serve("--listen", "gtp=127.0.0.2:2123", "--session", "live.pushlab")
         self.start("stdbuf", "-oL", program("sgsnemu"), "-l", "127.0.0.3", "-r", "127.0.0.2", "--nsapi", "5", "--timelimit", "4",
                    "--pinghost", "198.51.100.200", "--pingcount", "2", "--statedir", ".", "--pidfile", "pid")
         wait_until(lambda: "Received delete PDP context response. Cause value: 128" in self.output("stdbuf.out"), "the deletion")
@@ -116,6 +116,7 @@ class Datagrams(LabTest):
         self.assertIn("Received echo response", said)
         self.assertEqual(said.count("bytes from 198.51.100.200"), 2, said)
         self.finish()
+        self.assertIn("Echo Response  restart counter 0", self.call(str(PUSHLAB), "run", "live.pushlab"))
 
     @unittest.skipUnless(os.access("/dev/net/tun", os.W_OK), "osmo-ggsn needs /dev/net/tun")
     def test_our_sgsn_pings_through_osmo_ggsn(self):

@@ -16,7 +16,7 @@ group = smsc
 smsc = smpp
 host = 127.0.0.1
 port = 2775
-receive-port = 2775
+transceiver-mode = true
 smsc-username = lab
 smsc-password = lab
 system-type = test
@@ -57,7 +57,7 @@ class Smpp(LabTest):
     def test_kannel_sends_a_long_text_and_gets_its_receipt(self):
         self.serve("--listen", "smpp=2775")
         self.start("bearerbox", self.write("kannel.conf", KANNEL))
-        wait_until(lambda: "bind_receiver_resp" in self.output("bearerbox.err"), "Kannel to bind")
+        wait_until(lambda: "bind_transceiver_resp" in self.output("bearerbox.err"), "Kannel to bind")
         self.start("smsbox", "kannel.conf")
         text = "Twelve+chars" * 15
         url = f"http://127.0.0.1:13013/cgi-bin/sendsms?username=tester&password=tester&from=Kannel&to=%2B{IDLE_USER}&dlr-mask=1&text={text}"

@@ -13,8 +13,7 @@ class LiveTab : public Console {
   void listenForSmpp(const QString& where) {
     press(Qt::Key_I, Qt::ControlModifier);
     type(find<QLineEdit>("SMPP address"), where);
-    if (!find<QCheckBox>("SMPP")->isChecked()) click("SMPP");
-    if (!lab().isLive() && lab().activity() != Lab::Activity::Loading) click("Go live or stop");
+    click("Go live or stop");
   }
 
   void submit(const char* text) {
@@ -26,7 +25,7 @@ class LiveTab : public Console {
       const Writer octets = smpp::encode({.sequence = 1, .message = message});
       client_.write(textOf(octets).data(), std::ssize(octets));
     }
-    ASSERT_TRUE(eventually([&] { return phoneShows(text); }));
+    ASSERT_TRUE(phoneShows(text));
   }
 
   QTcpSocket client_;
@@ -46,7 +45,8 @@ TEST_F(LiveTab, ShowsARealClientsMessageAndRewindsItAfterwards) {
   runToRest();
   const std::string whole = capture();
   lab().goToMessage(1);
-  EXPECT_TRUE(eventually([&] { return lab().isRewound() && !phoneShows("From a socket"); }));
+  EXPECT_TRUE(eventually(
+      [&] { return lab().isRewound() && !find("Phone screen")->accessibleDescription().contains("From a socket"); }));
   runToRest();
   EXPECT_EQ(capture(), whole);
   EXPECT_FALSE(lab().isLive());
@@ -55,8 +55,8 @@ TEST_F(LiveTab, ShowsARealClientsMessageAndRewindsItAfterwards) {
 TEST_F(LiveTab, JoinsAScenarioThatWasNotWrittenForIt) {
   open({"sms-push"});
   runToRest();
-  EXPECT_FALSE(find<QCheckBox>("SIP")->isEnabled());
   listenForSmpp("0");
+  EXPECT_FALSE(find<QCheckBox>("SIP")->isEnabled());
   submit("Uninvited");
 }
 

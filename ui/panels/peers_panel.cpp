@@ -65,7 +65,13 @@ class PeersPanel final : public QWidget {
     row.field = named(new QLineEdit(address), title + " address");
     row.field->setPlaceholderText(row.isPeer ? "Address" : "Address:port");
     connect(row.field, &QLineEdit::textEdited, row.box, [box = row.box] { box->setChecked(true); });
-    connect(row.field, &QLineEdit::returnPressed, this, [this] { toggle(); });
+    connect(row.field, &QLineEdit::returnPressed, this, [this] {
+      if (!isLive_) toggle();
+    });
+    // An open socket closes only with the others.
+    connect(row.box, &QCheckBox::clicked, this, [this, box = row.box] {
+      if (isLive_) box->setChecked(true);
+    });
     const int line = grid_->rowCount();
     grid_->addWidget(row.box, line, 0);
     grid_->addWidget(row.field, line, 1);
@@ -100,8 +106,9 @@ class PeersPanel final : public QWidget {
     for (const Row& row : rows_) {
       const auto node = row.isPeer && row.service == Service::Gtp ? live::clientSgsnOf(lab_.scenario())
                                                                   : live::serverOf(row.service, lab_.plan());
-      row.box->setEnabled(node && !isLive_);
-      row.field->setEnabled(node.has_value());
+      const bool isUsable = node && (!isLive_ || row.box->isChecked());
+      row.box->setEnabled(isUsable);
+      row.field->setEnabled(isUsable);
       row.field->setReadOnly(isLive_);
       if (row.isPeer) continue;
       row.box->setToolTip(

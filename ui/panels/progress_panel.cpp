@@ -59,7 +59,7 @@ class ProgressPanel final : public QWidget {
       return;
     }
     patience_.stop();
-    setVisible(lab_.isOpen() && lab_.hasCrowd());
+    setVisible(lab_.isOpen() && lab_.hasCrowd() && !lab_.plan().outside());
     if (isHidden()) return;
     const double done = atRest ? 1 : progressOf(lab_.session());
     const PushFigures pushes = lab_.session().progress().pushes;

@@ -1,8 +1,8 @@
 title: A lab for real peers
-source: SMPP, PAP, DNS, SIP, GTP and RADIUS on real sockets
+source: Real sockets
 summary: >
-  Two phones wait for real software. The first is attached, with no context. The second has one, and is registered in
-  IMS. Open the sockets in the Live tab, or with "pushlab serve live-lab".
+  Two phones wait for real SMPP, PAP, DNS, SIP, GTP or RADIUS software. The first is attached, and the second is
+  registered in IMS. Open the sockets in the Live tab.
 include: [lessons/sip, networks/gprs-with-presence, networks/gprs-with-smsc, networks/gprs-with-pdns]
 
 parameters:

@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 # Both programs have the whole command line. Only pushlab-console can draw.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/(main|console_main|allocator|serve)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(main|console_main|allocator|serve|chart)\\.cpp$")
 add_library(pushlab_commands OBJECT ${sources})
 pushlab_unite(pushlab_commands ${sources})
 target_compile_options(pushlab_commands PRIVATE ${PUSHLAB_WARNINGS})
@@ -15,7 +15,7 @@ target_link_libraries(pushlab PRIVATE pushlab_sessions pushlab_nodes CLI11::CLI1
 set_target_properties(pushlab PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(PUSHLAB_CONSOLE)
-  add_executable(pushlab-console console_main.cpp serve.cpp $<TARGET_OBJECTS:pushlab_commands>)
+  add_executable(pushlab-console console_main.cpp chart.cpp serve.cpp $<TARGET_OBJECTS:pushlab_commands>)
   target_compile_options(pushlab-console PRIVATE ${PUSHLAB_WARNINGS})
   target_link_libraries(pushlab-console PRIVATE pushlab_ui pushlab_nodes)
   set_target_properties(pushlab-console PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -15,6 +15,7 @@ constexpr const char* kFooter = R"(Examples:
   pushlab                                   open the console on a first scenario
   pushlab mnrg-presence --set loss=0.1      open it on another, over lossy links
   pushlab run sms-push --pcap sms.pcapng    print the ladder and write a capture
+  pushlab trace.pcapng                      open a capture as a sequence chart
   pushlab show sms-push > mine.yaml         start a scenario of your own
 
 Each command has its own --help.)";
@@ -53,6 +54,16 @@ Examples:
 Exit status: 0 if the expectations and invariants hold, 1 if they do not,
 2 for bad input, a socket that cannot be opened or a file that cannot be written.)";
 
+constexpr const char* kChartFooter = R"(Addresses that are given one name share a lifeline.
+
+Examples:
+  pushlab chart gn.pcap
+  pushlab chart trace.pcapng.gz --filter 'gtp || dns' --hosts hosts -o trace.svg
+  pushlab chart gn.pcap --name 10.0.0.1=SGSN --name 10.0.0.2=SGSN --against nrca-dedicated
+
+Exit status: 0 if the chart was made, even of a cut-off file, 1 if the capture departs from
+the scenario, 2 for bad input or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
+
 void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
   // CLI11 would read 010 as octal, and let -1 wrap round.
   const auto readSeed = [&options](const std::string& text) {
@@ -79,6 +90,12 @@ void addOptional(CLI::App& command, const char* name, const char* type, std::opt
 CLI::Option* addList(CLI::App& command, const char* name, const char* type, std::vector<std::string>& values,
                      const char* help) {
   return command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+void addLifelineOptions(CLI::App& command, ViewOptions& options) {
+  addList(command, "--hide", "NODE", options.hidden, "Leave out this lifeline; may be repeated")->delimiter(',');
+  addList(command, "--rename", "NODE=TITLE", options.renamed, "Give a lifeline another title; may be repeated");
+  addList(command, "--order", "A,B,..", options.order, "Put these lifelines first, from the left")->delimiter(',');
 }
 
 void addRun(CLI::App& program, RunOptions& options) {
@@ -108,9 +125,28 @@ void addRun(CLI::App& program, RunOptions& options) {
           "Show and capture only this reference point; may be repeated")
       ->delimiter(',');
   command.add_flag("--transport", options.transport, "Show handshakes, acknowledgements and hops");
-  addList(command, "--hide", "NODE", options.hidden, "Leave out this lifeline; may be repeated")->delimiter(',');
-  addList(command, "--rename", "NODE=TITLE", options.renamed, "Give a lifeline another title; may be repeated");
-  addList(command, "--order", "A,B,..", options.order, "Put these lifelines first, from the left")->delimiter(',');
+  addLifelineOptions(command, options);
+}
+
+CLI::App* addChart(CLI::App& program, ChartOptions& options) {
+  CLI::App* command = program.add_subcommand("chart", "Draw any capture as a sequence chart");
+  command->footer(kChartFooter);
+  command->add_option("capture", options.capture, "A file that Wireshark reads, such as pcap or pcapng, gzipped or not")
+      ->type_name("CAPTURE")
+      ->required();
+  addOptional(*command, "-o,--output", "FILE", options.output,
+              "Write the chart as .svg, .png, .pdf, .puml, .mmd, .msc or .txt, and print no ladder");
+  command->add_flag("--json", options.json, "Print the lifelines and messages as one JSON object, with no ladder");
+  addOptional(*command, "--filter", "FILTER", options.filter, "Show only what this Wireshark display filter matches");
+  command->add_flag("--transport", options.transport, "Show heartbeats, handshakes, acknowledgements and fragments");
+  addList(*command, "--hosts", "FILE", options.hosts, "Take names from a file like /etc/hosts; may be repeated");
+  addList(*command, "--name", "ADDRESS=NAME", options.names, "Name an address; may be repeated");
+  addOptional(*command, "--against", "NAME|FILE", options.against,
+              "Say where the capture first departs from this scenario");
+  addList(*command, "--set", "KEY=VALUE", options.overrides, "Set a parameter of that scenario; may be repeated")
+      ->needs("--against");
+  addLifelineOptions(*command, options);
+  return command;
 }
 
 CLI::App* addServe(CLI::App& program, ServeOptions& options) {
@@ -179,6 +215,8 @@ std::string explainExtra(const CLI::App& program) {
 std::optional<std::string> explainMistypedCommand(const CLI::App& program, const std::string& word) {
   if (!program.get_subcommands().empty() || findSource(word) || hasYamlEnding(word) || hasSessionEnding(word))
     return std::nullopt;
+  // It names a file, so the console will say that there is none.
+  if (lowerCase(word).find(".pcap") != std::string::npos) return std::nullopt;
   const std::vector<LibraryItem> scenarios = bundledScenarios();
   Names known = namesOf(scenarios);
   for (const CLI::App* command : program.get_subcommands({})) known.push_back(command->get_name());
@@ -192,7 +230,9 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   program.footer(kFooter)->require_subcommand(0, 1)->allow_extras();
   program.set_version_flag("--version", "pushlab " PUSHLAB_VERSION);
   ScenarioOptions consoleOptions{.scenario = "nrca-dedicated"};
-  program.add_option("scenario", consoleOptions.scenario, "A bundled scenario, a YAML file or a .pushlab session")
+  program
+      .add_option("scenario", consoleOptions.scenario,
+                  "A bundled scenario, a YAML file, a .pushlab session or a capture")
       ->type_name("NAME|FILE");
   addScenarioOptions(program, consoleOptions);
 
@@ -213,6 +253,9 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
 
   CompareOptions compareOptions;
   const CLI::App* compareCommand = addCompare(program, compareOptions);
+
+  ChartOptions chartOptions;
+  const CLI::App* chartCommand = addChart(program, chartOptions);
 
   ServeOptions serveOptions;
   const CLI::App* serveCommand = addServe(program, serveOptions);
@@ -235,6 +278,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   }
   if (listCommand->parsed()) return list(listOptions);
   if (showCommand->parsed()) return show(showOptions);
+  if (chartCommand->parsed()) return graphics != nullptr ? graphics->chart(chartOptions) : handOver(argv);
   if (serveCommand->parsed()) return graphics != nullptr ? graphics->serve(serveOptions) : handOver(argv);
   if (compareOptions.chart && graphics == nullptr) return handOver(argv);
   if (compareCommand->parsed()) return compare(compareOptions, graphics);

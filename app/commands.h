@@ -74,6 +74,18 @@ struct ServeOptions : RunOptions {
   std::optional<Duration> duration;
 };
 
+struct ChartOptions : ViewOptions {
+  std::string capture;
+  std::optional<std::string> output;
+  std::vector<std::string> hosts;
+  /// Each is ADDRESS=NAME.
+  std::vector<std::string> names;
+  /// A scenario, and what to set in it.
+  std::optional<std::string> against;
+  std::vector<std::string> overrides;
+  bool json = false;
+};
+
 struct CompareOptions : ScenarioOptions {
   std::vector<std::string> scenarios;
   std::vector<std::string> sweeps;

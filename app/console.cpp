@@ -29,9 +29,16 @@ std::filesystem::path consoleProgram() {
 }  // namespace
 
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics) {
-  if (const auto book = openBook(options); !book) return complain(book.error());
+  const bool capture = graphics.isCapture(options.scenario);
+  if (capture) {
+    if (options.seedIsGiven || !options.overrides.empty()) return complain("a capture has no seed and no settings");
+    if (const auto sound = graphics.checkCapture(options.scenario); !sound) return complain(sound.error());
+  } else if (const auto book = openBook(options); !book) {
+    return complain(book.error());
+  }
   if (!hasDisplay()) {
-    return complain(fmt::format("the console needs a display; without one, try: pushlab run {}", options.scenario));
+    return complain(fmt::format("the console needs a display; without one, try: pushlab {} {}",
+                                capture ? "chart" : "run", options.scenario));
   }
   return graphics.openConsole(options);
 }

@@ -2,11 +2,13 @@
 #include <QPalette>
 
 #include <QStandardPaths>
+#include "app/chart.h"
 #include "app/graphics.h"
 #include "app/progress.h"
 #include "app/serve.h"
 #include "dissectors/dissector.h"
 #include "emulators/nodes/catalogue.h"
+#include "ui/capture/capture_import.h"
 #include "ui/compare/comparison_scene.h"
 #include "ui/export/chart_picture.h"
 #include "ui/export/handout.h"
@@ -52,13 +54,25 @@ class QtGraphics final : public Graphics {
     QApplication::setApplicationName("pushlab");
     ui::applyTheme(QApplication::palette().window().color().lightnessF() < 0.5F);
     ui::MainWindow window(nodeKinds(), QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation));
-    window.lab().open({options.scenario, options.overrides, options.seed});
-    window.show();
+    if (isCapture(options.scenario)) {
+      window.openCapture(options.scenario);
+    } else {
+      window.lab().open({options.scenario, options.overrides, options.seed});
+      window.show();
+    }
     QApplication::exec();
     return ExitStatus::Success;
   }
 
   ExitStatus serve(const ServeOptions& options) override { return app::serve(options, *this, argv_); }
+
+  ExitStatus chart(const ChartOptions& options) override { return app::chart(options, *this); }
+
+  bool isCapture(const std::string& path) override { return ui::isCapture(path); }
+
+  Result<void> checkCapture(const std::string& path) override {
+    return ui::CaptureImport::open(path).map([](const auto& /*import*/) {});
+  }
 
   std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) override {
     startOffScreen();

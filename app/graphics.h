@@ -18,6 +18,10 @@ class Graphics {
 
   virtual ExitStatus openConsole(const ScenarioOptions& options) = 0;
   virtual ExitStatus serve(const ServeOptions& options) = 0;
+  virtual ExitStatus chart(const ChartOptions& options) = 0;
+  virtual bool isCapture(const std::string& path) = 0;
+  /// Fails if the file cannot be opened at all.
+  virtual Result<void> checkCapture(const std::string& path) = 0;
   // These give the content of a file, and need no display.
   virtual std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) = 0;
   virtual Result<std::string> drawChart(const ExportInput& input, const ExportFormat& format) = 0;

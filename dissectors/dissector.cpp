@@ -18,13 +18,18 @@
 #include <unordered_map>
 #include <utility>
 
+#include <algorithm>
 #include "dissectors/library.h"
+#include "dissectors/outer_header.h"
+#include "dissectors/record_header.h"
 #include "dissectors/tree_reader.h"
 #include "emulators/base/writer.h"
 
 /// libwireshark leaves this type for its host to define.
 struct packet_provider_data {
   std::deque<frame_data> frames;
+  /// Of the frame that is being dissected.
+  const char* interface = nullptr;
 };
 
 namespace pushlab {
@@ -41,7 +46,10 @@ const nstime_t* timeOfFrame(packet_provider_data* capture, guint32 number) {
   return number >= 1 && number <= capture->frames.size() ? &capture->frames[number - 1].abs_ts : nullptr;
 }
 
+const char* interfaceOfFrame(packet_provider_data* capture, guint32 /*interface*/) { return capture->interface; }
+
 wtap_rec recordOf(RawFrame frame) {
+  if (frame.record != nullptr) return wireshark::restore(*frame.record, frame.packet.size());
   const CalendarTime second = calendarTime(frame.time);
   const std::chrono::nanoseconds fraction = kEpoch + frame.time.time_since_epoch() - second;
   wtap_rec record{};
@@ -84,7 +92,8 @@ class Dissector::Session {
   explicit Session(const std::vector<AddressName>& names) {
     wireshark::start();
     if (sessionOpen.test_and_set()) throw std::logic_error("libwireshark serves one Dissector at a time");
-    static constexpr packet_provider_funcs kProvider{.get_frame_ts = timeOfFrame};
+    static constexpr packet_provider_funcs kProvider{.get_frame_ts = timeOfFrame,
+                                                     .get_interface_name = interfaceOfFrame};
     epan_ = epan_new(&capture_, &kProvider);
 
     gbl_resolv_flags.network_name = names.empty() ? FALSE : TRUE;
@@ -99,6 +108,7 @@ class Dissector::Session {
   Session& operator=(const Session&) = delete;
 
   ~Session() {
+    surveying_.reset();
     col_cleanup(&columns_);
     for (frame_data& frame : capture_.frames) frame_data_destroy(&frame);
     epan_free(epan_);
@@ -108,20 +118,28 @@ class Dissector::Session {
   std::uint32_t size() const { return static_cast<std::uint32_t>(capture_.frames.size()); }
 
   std::uint32_t note(RawFrame frame) {
-    wtap_rec record = recordOf(frame);
-    const frame_data* previous = capture_.frames.empty() ? nullptr : &capture_.frames.back();
-    frame_data& state = capture_.frames.emplace_back();
-    frame_data_init(&state, size(), &record, 0, totalBytes_);
-    frame_data_set_before_dissect(&state, &elapsed_, &first_, previous);
-    run(begin(FALSE, FALSE), record, state, frame.packet, nullptr);
-    frame_data_set_after_dissect(&state, &totalBytes_);
+    firstPass(begin(FALSE, FALSE), frame, nullptr);
     return size();
+  }
+
+  FrameSummary survey(RawFrame frame) {
+    if (surveying_) {
+      epan_dissect_reset(surveying_.get());
+    } else {
+      surveying_ = begin(FALSE, FALSE);
+      outerHeader_.emplace();
+    }
+    outerHeader_->expect(frame.packet);
+    firstPass(surveying_, frame, &columns_);
+    FrameSummary summary{get_column_text(&columns_, ProtocolColumn), get_column_text(&columns_, InfoColumn)};
+    outerHeader_->describe(surveying_->pi, summary);
+    return summary;
   }
 
   Dissection dissect(std::uint32_t number, RawFrame frame, Octets octets) {
     wtap_rec record = recordOf(frame);
     const Pass pass = begin(TRUE, TRUE);
-    run(pass, record, stateOf(number), frame.packet, &columns_, octets);
+    run(pass, record, stateOf(number), frame, &columns_, octets);
     Dissection dissection = wireshark::readTree(*pass);
     dissection.protocol = get_column_text(&columns_, ProtocolColumn);
     dissection.info = get_column_text(&columns_, InfoColumn);
@@ -134,7 +152,7 @@ class Dissector::Session {
     wtap_rec record = recordOf(frame);
     const Pass pass = begin(TRUE, FALSE);
     epan_dissect_prime_with_dfilter(pass.get(), program);
-    run(pass, record, state, frame.packet, nullptr);
+    run(pass, record, state, frame, nullptr);
     return dfilter_apply_edt(program, pass.get()) != FALSE;
   }
 
@@ -145,21 +163,52 @@ class Dissector::Session {
     return {epan_dissect_new(epan_, tree, labels), epan_dissect_free};
   }
 
-  void run(const Pass& pass, wtap_rec& record, frame_data& state, ByteView packet, column_info* columns,
+  void firstPass(const Pass& pass, RawFrame frame, column_info* columns) {
+    if (frame.record != nullptr && frame.record->secrets != nullptr) {
+      for (const auto& [type, octets] : *frame.record->secrets) {
+        secrets_wtap_callback(type, octets.data(), static_cast<guint>(octets.size()));
+      }
+    }
+    wtap_rec record = recordOf(frame);
+    const frame_data* previous = capture_.frames.empty() ? nullptr : &capture_.frames.back();
+    frame_data& state = capture_.frames.emplace_back();
+    frame_data_init(&state, size(), &record, 0, totalBytes_);
+    frame_data_set_before_dissect(&state, &elapsed_, &first_, previous);
+    run(pass, record, state, frame, columns);
+    frame_data_set_after_dissect(&state, &totalBytes_);
+  }
+
+  void run(const Pass& pass, wtap_rec& record, frame_data& state, RawFrame frame, column_info* columns,
            Octets octets = Octets::AsNoted) {
-    const auto segment = octets == Octets::AsNoted ? bareSegmentKey(packet) : std::nullopt;
-    wireshark::reassembleTcp(segment &&
-                             firstFrameOfSegment_.try_emplace(*segment, state.num).first->second == state.num);
+    const ByteView packet = frame.packet;
+    const RecordForm* form = frame.record != nullptr ? frame.record->form : nullptr;
+    const bool foreign = form != nullptr && form->foreign;
+    const auto segment = octets == Octets::AsNoted && !foreign ? bareSegmentKey(packet) : std::nullopt;
+    wireshark::expectForeignFrames(foreign);
+    wireshark::reassembleTcp(
+        foreign || (segment && firstFrameOfSegment_.try_emplace(*segment, state.num).first->second == state.num));
+    capture_.interface = form != nullptr ? form->interface.c_str() : nullptr;
+    if (form != nullptr && pass->tree != nullptr && *frame.record->comment != '\0') {
+      record.block = wtap_block_create(WTAP_BLOCK_PACKET);
+      wtap_block_add_string_option(record.block, OPT_COMMENT, frame.record->comment,
+                                   std::strlen(frame.record->comment));
+    }
     // The pass owns and frees this buffer, which only borrows the packet.
-    tvbuff_t* buffer =
-        tvb_new_real_data(packet.data(), static_cast<guint>(packet.size()), static_cast<gint>(packet.size()));
-    epan_dissect_run(pass.get(), WTAP_FILE_TYPE_SUBTYPE_UNKNOWN, &record, buffer, &state, columns);
+    const guint32 onWire = std::clamp<guint32>(state.pkt_len, static_cast<guint32>(packet.size()), G_MAXINT);
+    tvbuff_t* buffer = tvb_new_real_data(packet.data(), static_cast<guint>(packet.size()), static_cast<gint>(onWire));
+    const auto dissectWith = pass == surveying_ ? epan_dissect_run_with_taps : epan_dissect_run;
+    dissectWith(pass.get(), form != nullptr ? form->fileType : WTAP_FILE_TYPE_SUBTYPE_UNKNOWN, &record, buffer, &state,
+                columns);
+    wtap_block_unref(record.block);
   }
 
   packet_provider_data capture_;
   std::unordered_map<std::uint64_t, std::uint32_t> firstFrameOfSegment_;
   epan_t* epan_ = nullptr;
   column_info columns_{};
+  /// It is used again for each frame, and holds the texts of the last.
+  Pass surveying_{nullptr, epan_dissect_free};
+  std::optional<wireshark::OuterHeader> outerHeader_;
   const frame_data* first_ = nullptr;
   nstime_t elapsed_{};
   guint32 totalBytes_ = 0;
@@ -180,6 +229,8 @@ void Dissector::learnTlsKeys(std::string_view keyLog) {
 }
 
 std::uint32_t Dissector::note(RawFrame frame) { return session().note(frame); }
+
+FrameSummary Dissector::survey(RawFrame frame) { return session().survey(frame); }
 
 std::uint32_t Dissector::noted() const { return session_ ? session_->size() : 0; }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "dissectors/capture_record.h"
 #include "dissectors/display_filter.h"
 #include "dissectors/dissection.h"
 #include "emulators/base/ip_address.h"
@@ -12,10 +13,11 @@
 
 namespace pushlab {
 
-/// A whole IPv4 or IPv6 packet, and when it was sent.
+/// A whole IPv4 or IPv6 packet, and when it was sent; or a frame of a file, of whatever link type its record says.
 struct RawFrame {
   ByteView packet;
   Time time;
+  const FileRecord* record = nullptr;
 };
 
 struct AddressName {
@@ -30,7 +32,8 @@ struct AddressName {
 /// second. It serves one Dissector at a time, on one thread: using a second throws std::logic_error.
 ///
 /// Checksums are verified. TCP is reassembled where it travels bare. A segment inside a tunnel, or a retransmitted one,
-/// is decoded alone, since Wireshark would find that it overlaps what it already has.
+/// is decoded alone, since Wireshark would find that it overlaps what it already has. Other people's frames
+/// are decoded with Wireshark's usual settings.
 class Dissector {
  public:
   /// The names are shown beside their addresses in the tree.
@@ -46,6 +49,8 @@ class Dissector {
   void learnTlsKeys(std::string_view keyLog);
   /// The cheap first pass over the next frame. Returns its number.
   std::uint32_t note(RawFrame frame);
+  /// The same as note(), for a frame of which nothing is known yet.
+  FrameSummary survey(RawFrame frame);
   std::uint32_t noted() const;
 
   // These three throw std::out_of_range for a number that note() has not returned.

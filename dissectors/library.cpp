@@ -19,6 +19,7 @@
 #include <string>
 #include <system_error>
 
+#include <utility>
 #include "dissectors/lua_dissector.h"
 #include "dissectors/tls_hops.h"
 
@@ -60,7 +61,7 @@ int offerLuaDissector() {
   return file;
 }
 
-void initialise() {
+void initialiseWiretap() {
   silence();
   init_process_policies();
   g_free(configuration_init("pushlab", nullptr));
@@ -69,7 +70,24 @@ void initialise() {
   timestamp_set_precision(TS_PREC_AUTO);
   timestamp_set_seconds_type(TS_SECONDS_DEFAULT);
   wtap_init(FALSE);
+}
 
+void applySettings(bool foreign) {
+  // Many a real capture lacks its checksums, since the network card fills them in.
+  for (const std::string name : {"ip.check_checksum", "udp.check_checksum", "tcp.check_checksum"}) {
+    setPreference(name + (foreign ? ":FALSE" : ":TRUE"));
+  }
+  setPreference(foreign ? "sctp.checksum:None" : "sctp.checksum:CRC-32c");
+  // A chunk or segment seen again, as on its next hop, would otherwise be left undecoded.
+  for (const std::string name :
+       {"sctp.tsn_analysis", "tcp.analyze_sequence_numbers", "tcp.relative_sequence_numbers"}) {
+    setPreference(name + (foreign ? ":TRUE" : ":FALSE"));
+  }
+  showTlsOnFirstHopOnly(!foreign);
+}
+
+void initialise() {
+  startWiretap();
   const int script = offerLuaDissector();
   const bool started = epan_init(nullptr, nullptr, FALSE) != FALSE;
   close(script);
@@ -77,17 +95,12 @@ void initialise() {
 
   epan_load_settings();
   disable_name_resolution();
-  for (const char* assignment :
-       {"ip.check_checksum:TRUE", "udp.check_checksum:TRUE", "tcp.check_checksum:TRUE", "sctp.checksum:CRC-32c",
-        "smtp.decryption:TRUE",
-        // The location databases are not set up, and a look-up would crash.
-        "ip.use_geoip:FALSE", "ipv6.use_geoip:FALSE",
-        // A chunk or segment seen again, as on its next hop, would otherwise be left undecoded.
-        "sctp.tsn_analysis:FALSE", "tcp.analyze_sequence_numbers:FALSE", "tcp.relative_sequence_numbers:FALSE"}) {
+  // The location databases are not set up, and a look-up would crash.
+  for (const char* assignment : {"smtp.decryption:TRUE", "ip.use_geoip:FALSE", "ipv6.use_geoip:FALSE"}) {
     setPreference(assignment);
   }
   prefs_apply_all();
-  showTlsOnFirstHopOnly();
+  applySettings(false);
 }
 
 }  // namespace
@@ -95,6 +108,16 @@ void initialise() {
 void start() {
   static std::once_flag once;
   std::call_once(once, initialise);
+}
+
+void startWiretap() {
+  static std::once_flag once;
+  std::call_once(once, initialiseWiretap);
+}
+
+void expectForeignFrames(bool foreign) {
+  static bool current = false;
+  if (std::exchange(current, foreign) != foreign) applySettings(foreign);
 }
 
 void reassembleTcp(bool on) {

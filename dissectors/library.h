@@ -6,6 +6,12 @@ namespace pushlab::wireshark {
 /// Starts the library on the first call. It is never stopped, since it could not start again.
 void start();
 
+/// The same for libwiretap alone, which is quick.
+void startWiretap();
+
+/// Takes Wireshark's usual settings for the frames dissected next, or those that suit the lab's own.
+void expectForeignFrames(bool foreign);
+
 /// Turns TCP reassembly on or off for the frames dissected next.
 void reassembleTcp(bool on);
 

@@ -23,9 +23,11 @@ int dissectTlsOnce(tvbuff_t* buffer, packet_info* packet, proto_tree* tree, void
 
 }  // namespace
 
-void showTlsOnFirstHopOnly() {
+void showTlsOnFirstHopOnly(bool on) {
   constexpr guint32 kHttps = 443;
-  dissector_change_uint("tcp.port", kHttps, create_dissector_handle(dissectTlsOnce, -1));
+  static const dissector_handle_t usual = dissector_get_uint_handle(find_dissector_table("tcp.port"), kHttps);
+  static const dissector_handle_t once = create_dissector_handle(dissectTlsOnce, -1);
+  dissector_change_uint("tcp.port", kHttps, on ? once : usual);
 }
 
 }  // namespace pushlab::wireshark

@@ -5,7 +5,6 @@
 #include <QComboBox>
 #include <QKeyEvent>
 #include <QMenuBar>
-#include <QMimeData>
 #include <QScreen>
 #include <QShortcut>
 #include <QSplitter>
@@ -15,6 +14,7 @@
 
 #include "sessions/printable.h"
 #include "ui/branches/side_by_side.h"
+#include "ui/capture/capture_window.h"
 #include "ui/chart/chart_view.h"
 #include "ui/commands/network_commands.h"
 #include "ui/compare/compare_window.h"
@@ -62,11 +62,6 @@ bool needsKey(const QObject* control, int key) {
          (qobject_cast<const QTreeView*>(control) || qobject_cast<const QTabBar*>(control));
 }
 
-QString droppedFile(const QDropEvent& event) {
-  const QList<QUrl> urls = event.mimeData()->urls();
-  return urls.size() == 1 ? urls.front().toLocalFile() : QString();
-}
-
 void bringUp(QWidget* window) {
   window->show();
   window->raise();
@@ -103,16 +98,35 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
   resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
   qApp->installEventFilter(this);
   lab_.changed.listen([this] { showTitle(); });
+  files_.captureChosen.listen([this](const std::string& path) { openCapture(path); });
+  // A scenario may be opened from the capture's window, while this one has never been shown.
+  files_.scenarioChosen.listen([this] { bringUp(this); });
   if (!settings_) return;
   restoreLayout(*this, *settings_);
   chart_->setZoom(settings_->value(kZoomKey, 1).toDouble());
   recovery_.emplace(lab_, memory + "/recovery");
-  QTimer::singleShot(0, this, [this] { recovery_->offer(this); });
+  QTimer::singleShot(0, this, [this] {
+    if (isVisible()) recovery_->offer(this);
+  });
 }
 
 /// The panels and the other windows go before the lab that they refer to.
 MainWindow::~MainWindow() {
   while (QWidget* part = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) delete part;
+}
+
+void MainWindow::openCapture(const std::string& path) {
+  if (!captureWindow_) captureWindow_ = std::make_unique<CaptureWindow>(lab_.decoder(), lab_.kinds(), files_);
+  if (const auto opened = captureWindow_->model().open(path); !opened) {
+    if (isVisible()) lab_.told(Lab::Tone::Warning, opened.error());
+    captureWindow_->model().warned(opened.error());
+    if (isVisible()) return;
+  } else {
+    files_.noteRecent(path);
+    // The two would take turns with Wireshark, which forgets one's frames for the other's.
+    if (lab_.isOpen() && !lab_.isLive()) lab_.pause();
+  }
+  bringUp(captureWindow_.get());
 }
 
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
@@ -188,7 +202,11 @@ void MainWindow::addWindowCommands() {
   commands_.add(Menu::File, {.title = "Quit",
                              .help = "Leave pushlab",
                              .shortcut = "Ctrl+Q",
-                             .run = [this] { close(); },
+                             .run =
+                                 [this] {
+                                   if (captureWindow_) captureWindow_->close();
+                                   close();
+                                 },
                              .needsSession = false});
 }
 

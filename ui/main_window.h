@@ -12,6 +12,7 @@ class QTabWidget;
 
 namespace pushlab::ui {
 
+class CaptureWindow;
 class ChartView;
 class Presenter;
 class ScenarioEditor;
@@ -25,6 +26,10 @@ class MainWindow final : public QMainWindow {
   ~MainWindow() override;
 
   Lab& lab() { return lab_; }
+  /// Shows a capture in a window of its own, which needs no run and may be shown without this one.
+  void openCapture(const std::string& path);
+  /// Null until a capture has been opened.
+  CaptureWindow* captureWindow() const { return captureWindow_.get(); }
 
  private:
   bool eventFilter(QObject* watched, QEvent* event) override;
@@ -52,6 +57,7 @@ class MainWindow final : public QMainWindow {
   SideBySide* sideBySide_ = nullptr;
   Presenter* presenter_ = nullptr;
   ScenarioEditor* editor_ = nullptr;
+  std::unique_ptr<CaptureWindow> captureWindow_;
   bool mayClose_ = false;
 };
 

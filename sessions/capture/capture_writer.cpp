@@ -4,6 +4,7 @@
 
 #include "emulators/base/writer.h"
 #include "emulators/codecs/tls_key.h"
+#include "sessions/capture/lab_options.h"
 #include "sessions/trace/trace.h"
 
 namespace pushlab {
@@ -23,6 +24,7 @@ constexpr std::uint32_t kTlsKeyLog = 0x544c534b;
 constexpr std::uint16_t kComment = 1;
 constexpr std::uint16_t kInterfaceName = 2;
 constexpr std::uint16_t kApplication = 4;
+constexpr std::uint16_t kCustom = 2989;
 constexpr std::uint16_t kIpv4Record = 1;
 constexpr std::uint16_t kIpv6Record = 2;
 constexpr std::uint32_t kEndOfList = 0;
@@ -39,6 +41,13 @@ std::string_view fateOf(const Frame& frame) {
     case Frame::Fate::Arrives: break;
   }
   return "";
+}
+
+FrameTag tagOf(const Frame& frame, std::uint64_t numberInFile) {
+  const bool afterGap = raw(frame.id) != numberInFile;
+  const bool caused = !afterGap && frame.origin.frame != FrameId::None;
+  return {frame.caption.protocol, frame.caption.role, afterGap, frame.caption.journey,
+          caused ? raw(frame.id) - raw(frame.origin.frame) : 0};
 }
 
 }  // namespace
@@ -156,6 +165,10 @@ void CaptureWriter::writeSectionHeader() {
     put<std::uint16_t>(0);
     put(kUnknownLength);
     option(kApplication, [&] { putText("pushlab"); });
+    option(kCustom, [&] {
+      put(kLabEnterprise);
+      putText(listNodes(plan_));
+    });
   });
 }
 
@@ -207,6 +220,11 @@ void CaptureWriter::writePacket(const Frame& frame) {
     putOctets(frame.octets);
     pad();
     option(kComment, [&] { writeComment(frame); });
+    option(kCustom, [&] {
+      put(kLabEnterprise);
+      FrameTag::Octets room;
+      putOctets(tagOf(frame, written_).write(room));
+    });
   });
 }
 

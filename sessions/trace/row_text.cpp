@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "sessions/labels/label.h"
+#include "sessions/printable.h"
 
 namespace pushlab {
 namespace {
@@ -30,14 +31,29 @@ ByteView wholePacketOf(const Frame& named, const Trace& trace) {
   return named.octets;
 }
 
+MessageText foreignText(const Frame& frame, const ForeignLabel& label) {
+  constexpr std::size_t kLongestValues = 160;
+  std::string values = printable(label.values, kLongestValues);
+  if (values.empty()) values = keyValues(frame.octets.subspan(label.packetOffset));
+  return {.name = frame.caption.message, .values = std::move(values)};
+}
+
 }  // namespace
+
+bool isOutOfOrder(const ChartRows& rows, const ChartRow& row, const Trace& trace) {
+  if (raw(row.frame) > 1 && row.time < trace.frame(FrameId{raw(row.frame) - 1}).sent) return true;
+  return row.messagesAbove > 0 && row.time < rows[rows.rowOfMessage(row.messagesAbove - 1)].time;
+}
 
 MessageText messageText(const ChartRows& rows, const ChartRow& row, const Trace& trace) {
   const Frame named = trace.frame(rows.namesake(row, trace));
-  MessageText text{named.caption.message, keyValues(wholePacketOf(named, trace)),
-                   std::string(fateText(trace.frame(row.frame).fate))};
+  const ForeignLabel* foreign = trace.foreignLabel(named.id);
+  MessageText text = foreign != nullptr ? foreignText(named, *foreign)
+                                        : MessageText{named.caption.message, keyValues(wholePacketOf(named, trace)),
+                                                      std::string(fateText(trace.frame(row.frame).fate))};
   if (row.altered && text.remark.empty()) text.remark = fateText(Frame::Fate::Altered);
   if (named.caption.retransmission) text.remark.insert(0, text.remark.empty() ? "retransmission" : "retransmission, ");
+  if (isOutOfOrder(rows, row, trace)) text.remark += text.remark.empty() ? "out of time order" : ", out of time order";
   return text;
 }
 

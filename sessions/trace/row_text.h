@@ -15,6 +15,9 @@ struct MessageText {
   std::string remark;
 };
 
+/// Whether a message is earlier than the frame or the message before it, as only one from a capture can be.
+bool isOutOfOrder(const ChartRows& rows, const ChartRow& row, const Trace& trace);
+
 MessageText messageText(const ChartRows& rows, const ChartRow& row, const Trace& trace);
 
 /// As "GMM: READY", "T3385 expired" or a note with its reason.

@@ -26,6 +26,16 @@ struct TracedHappening {
   bool transport = false;
 };
 
+/// What Wireshark said of a frame from somebody else's capture, besides its name. The texts are not yet printable.
+struct ForeignLabel {
+  /// Null for one of the lab's own frames.
+  const char* protocol = nullptr;
+  const char* values = "";
+  /// Where its outermost IP header starts, or its size if it has none.
+  std::uint32_t packetOffset = 0;
+  bool tunnelled = false;
+};
+
 /// All that a run has sent and done so far. A copy is a snapshot: it costs one pointer for some thousands of frames,
 /// and any thread may read it while the run goes on.
 class Trace {
@@ -39,6 +49,11 @@ class Trace {
   SubscriberId subscriberOf(FrameId id) const {
     const SubscriberId own = frames_[raw(id) - 1].origin.subscriber;
     return own != SubscriberId::None ? own : frames_[raw(journeyStart(id)) - 1].origin.subscriber;
+  }
+
+  /// Null unless the frame is from somebody else's capture.
+  const ForeignLabel* foreignLabel(FrameId id) const {
+    return raw(id) <= labels_.size() && labels_[raw(id) - 1].protocol != nullptr ? &labels_[raw(id) - 1] : nullptr;
   }
 
   template <typename Visit>
@@ -71,6 +86,7 @@ class Trace {
 
   ChunkedLog<StoredFrame> frames_;
   ChunkedLog<TracedHappening> happenings_;
+  ChunkedLog<ForeignLabel> labels_;
   std::vector<std::shared_ptr<std::uint8_t[]>> octets_;
 };
 
@@ -81,6 +97,11 @@ class TraceRecorder final : public FrameObserver, public NodeObserver {
 
   void frameSent(const Frame& frame) override;
   void happened(const Happening& happening) override;
+  /// For a frame that is read from a file. A trace has only such frames, or none.
+  void frameRead(const Frame& frame, const ForeignLabel& label) {
+    trace_.labels_.append(label);
+    frameSent(frame);
+  }
   /// A copy of `text` that lasts as long as the trace, for a caption that is not a literal.
   const char* keepText(const std::string& text) {
     return reinterpret_cast<const char*>(keep(octetsOf({text.c_str(), text.size() + 1})));

@@ -17,6 +17,8 @@ constexpr auto kNames = std::to_array<std::string_view>({
 
 }  // namespace
 
+std::span<const std::string_view> messageNames() { return kNames; }
+
 std::optional<std::string> doubtAboutMessage(std::string_view name) {
   constexpr std::size_t kLongestName = 80;
   if (std::ranges::any_of(kNames, [&](std::string_view known) { return equalIgnoringCase(known, name); })) {

@@ -46,6 +46,16 @@ double ChartCanvas::widestZoom() const {
   return viewport()->width() / (ChartGeometry::kGutter + ChartGeometry::kRightMargin + 1.0 * kSpacing * lifelines);
 }
 
+std::optional<std::vector<Lifeline>> ChartCanvas::reordered(const Lifelines& lifelines, const std::string& dragged,
+                                                            const std::string& over) {
+  std::vector<Lifeline> order = lifelines.all();
+  const auto from = std::ranges::find(order, dragged, &Lifeline::node);
+  const auto to = std::ranges::find(order, over, &Lifeline::node);
+  if (from == to || from == order.end() || to == order.end()) return std::nullopt;
+  from < to ? std::rotate(from, from + 1, to + 1) : std::rotate(to, from, from + 1);
+  return order;
+}
+
 ChartGeometry ChartCanvas::chartGeometry() const {
   const Content shown = *content();
   return {shown.rows, shown.rowCount, shown.lifelines, chartWindow().width()};
@@ -158,9 +168,14 @@ QString ChartCanvas::toolTipAt(QPoint inViewport) const {
   const Content shown = *content();
   if (const auto node = headAt(inViewport)) {
     const NodePlan& plan = shown.plan[*node];
-    return toQt(shown.lifelines.title(*node) + " (" + plan.name + ", " + shown.plan.peer(*node).address.toString() +
-                ")\n") +
-           toQt(plan.kind->help);
+    constexpr qsizetype kMostListed = 8;
+    QStringList parts{toQt(plan.name)};
+    for (const PortId port : shown.plan.portsOf(*node)) {
+      const PortPlan& end = shown.plan[port];
+      const QString address = toQt(end.address.empty() ? end.name : end.address.toString());
+      if (parts.size() <= kMostListed && !parts.contains(address)) parts << address;
+    }
+    return toQt(shown.lifelines.title(*node)) + " (" + parts.join(", ") + ")\n" + toQt(plan.kind->help);
   }
   const ChartGeometry chart = chartGeometry();
   const QPoint point = toChart(inViewport);

@@ -49,6 +49,10 @@ class ChartCanvas : public QAbstractScrollArea {
   /// The zoom at which the lifelines, a comfortable way apart, fill the width.
   double widestZoom() const;
 
+  /// With one node's lifeline dragged to the place of another's. Nothing unless they are two of the lifelines.
+  static std::optional<std::vector<Lifeline>> reordered(const Lifelines& lifelines, const std::string& dragged,
+                                                        const std::string& over);
+
   // These need content.
   ChartGeometry chartGeometry() const;
   /// The part of the chart that is in view below the heads.

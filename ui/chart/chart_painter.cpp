@@ -270,7 +270,8 @@ void ChartPainter::drawNoteBox(const QStringList& lines, const QRect& box) {
 void ChartPainter::drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again) {
   const bool lost = frame.fate == Frame::Fate::Lost;
   const double direction = geometry_.x(row.to) > geometry_.x(row.from) ? 1 : -1;
-  const QPointF start(geometry_.x(row.from) + 0.5, y);
+  // Between two addresses of one node, a short arrow comes back to its lifeline.
+  const QPointF start(geometry_.x(row.from) + (row.from == row.to ? 30.5 : 0.5), y);
   const QPointF end(geometry_.x(row.to) + 0.5 - (lost ? direction * geometry_.spacing() / 3 : 0), y);
   painter_.setPen(QPen(colour, 1.6, again ? Qt::DashLine : Qt::SolidLine));
   painter_.drawLine(start, end - QPointF(direction * 7, 0));
@@ -354,14 +355,18 @@ void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional
       painter_.drawPolygon(slip.data(), slip.size());
     }
     const QRect line(left, top + (crowd_ ? 2 : 7), ChartGeometry::kGutter - 10, kLabelHeight);
-    const Protocol protocol = trace_.frame(rows_.namesake(row, trace_)).caption.protocol;
+    const FrameId namesake = rows_.namesake(row, trace_);
+    const Protocol protocol = trace_.frame(namesake).caption.protocol;
+    const ForeignLabel* foreign = trace_.foreignLabel(namesake);
+    const QString protocolName = toQt(printable(foreign != nullptr ? foreign->protocol : toString(protocol)));
     const double seconds = toSeconds(row.time);
     painter_.setFont(detailFont_);
     painter_.setPen(theme_.muted);
-    painter_.drawText(line, Qt::AlignRight, QString::number(seconds, 'f', seconds < 100'000 ? 3 : 0));
+    painter_.drawText(line, Qt::AlignRight, QString::number(seconds, 'f', std::abs(seconds) < 100'000 ? 3 : 0));
     painter_.setFont(smallFont_);
     painter_.setPen(theme_.colourOf(protocol));
-    painter_.drawText(line.translated(0, crowd_ ? 14 : 16), Qt::AlignRight, toString(protocol));
+    painter_.drawText(line.translated(0, crowd_ ? 14 : 16), Qt::AlignRight,
+                      QFontMetrics(smallFont_).elidedText(protocolName, Qt::ElideRight, line.width()));
     if (!crowd_) continue;
     painter_.setPen(theme_.text);
     painter_.drawText(line.translated(0, 25), Qt::AlignRight, positionOf(trace_.subscriberOf(row.frame)));

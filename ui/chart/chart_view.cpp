@@ -73,11 +73,7 @@ void ChartView::mouseMoveEvent(QMouseEvent* event) {
   const auto over = dragged_ ? chartGeometry().nodeAt(toChart(event->pos()).x()) : std::nullopt;
   if (!over || over == dragged_) return;
   viewport()->setCursor(Qt::ClosedHandCursor);
-  std::vector<Lifeline> order = lab_.lifelines().all();
-  const auto from = std::ranges::find(order, lab_.plan()[*dragged_].name, &Lifeline::node);
-  const auto to = std::ranges::find(order, lab_.plan()[*over].name, &Lifeline::node);
-  from < to ? std::rotate(from, from + 1, to + 1) : std::rotate(to, from, from + 1);
-  lab_.setLifelines(std::move(order));
+  lab_.setLifelines(*reordered(lab_.lifelines(), lab_.plan()[*dragged_].name, lab_.plan()[*over].name));
 }
 
 void ChartView::mouseReleaseEvent(QMouseEvent* /*event*/) {

@@ -1,14 +1,17 @@
 #include "ui/commands/session_files.h"
 
+#include <QDropEvent>
 #include <QFileDialog>
 #include <QMainWindow>
 #include <QMenu>
+#include <QMimeData>
 #include <QSettings>
 
 #include "sessions/file/session_file.h"
 #include "sessions/files.h"
 #include "sessions/history/as_scenario.h"
 #include "sessions/printable.h"
+#include "ui/capture/capture_import.h"
 #include "ui/dialogs/question.h"
 #include "ui/lab.h"
 #include "ui/support/widgets.h"
@@ -21,17 +24,21 @@ constexpr const char* kRecentKey = "files/recent";
 
 }  // namespace
 
+QString droppedFile(const QDropEvent& event) {
+  const QList<QUrl> urls = event.mimeData()->urls();
+  return urls.size() == 1 ? urls.front().toLocalFile() : QString();
+}
+
 SessionFiles::SessionFiles(Commands& commands, QSettings* settings)
     : lab_(commands.lab()), window_(commands.window()), settings_(settings) {
   if (settings_ != nullptr) recent_ = settings_->value(kRecentKey).toStringList();
   commands.add(Menu::File, {.title = "Open…",
-                            .help = "Open a scenario or a session file",
+                            .help = "Open a scenario, a session or a capture",
                             .shortcut = "Ctrl+O",
-                            .run = [this] { chooseFileToOpen(); },
+                            .run = [this] { chooseFileToOpen(&window_); },
                             .icon = "open",
                             .needsSession = false});
-  QMenu* recent = named(commands.menu(Menu::File)->addMenu("Open &recent"), "Open recent");
-  QObject::connect(recent, &QMenu::aboutToShow, recent, [this, recent] { listRecent(*recent); });
+  addRecentTo(*commands.menu(Menu::File));
   commands.menu(Menu::File)->addSeparator();
   commands.add(Menu::File,
                {"Save session", "Save the branches, the notes and the record", "Ctrl+S", [this] { save([] {}); }});
@@ -48,12 +55,21 @@ SessionFiles::SessionFiles(Commands& commands, QSettings* settings)
 }
 
 void SessionFiles::open(const QString& path) {
-  lab_.open({.scenario = nativePath(QFileInfo(path).absoluteFilePath())});
+  const std::string whole = nativePath(QFileInfo(path).absoluteFilePath());
+  if (isCapture(whole)) return captureChosen(whole);
+  scenarioChosen();
+  lab_.open({.scenario = whole});
 }
 
-void SessionFiles::chooseFileToOpen() {
-  QFileDialog* dialog =
-      fileDialog(&window_, "Open", {"Scenarios and sessions (*.yaml *.yml *.pushlab)", "All files (*)"});
+void SessionFiles::addRecentTo(QMenu& menu) {
+  QMenu* recent = named(menu.addMenu("Open &recent"), "Open recent");
+  QObject::connect(recent, &QMenu::aboutToShow, recent, [this, recent] { listRecent(*recent); });
+}
+
+void SessionFiles::chooseFileToOpen(QWidget* over) {
+  QFileDialog* dialog = fileDialog(
+      over, "Open",
+      {"Scenarios, sessions and captures (*.yaml *.yml *.pushlab *.pcap *.pcapng *.cap *.gz)", "All files (*)"});
   dialog->setFileMode(QFileDialog::ExistingFile);
   QObject::connect(dialog, &QFileDialog::fileSelected, &window_, [this](const QString& path) { open(path); });
   dialog->open();

@@ -4,11 +4,16 @@
 #include <functional>
 
 #include "ui/commands/commands.h"
+#include "ui/support/signal.h"
 #include "ui/support/worker.h"
 
+class QDropEvent;
 class QSettings;
 
 namespace pushlab::ui {
+
+/// Empty unless it is one local file.
+QString droppedFile(const QDropEvent& event);
 
 /// Opens and saves sessions and scenarios, remembers the recent ones, and asks before work is lost.
 class SessionFiles {
@@ -16,17 +21,24 @@ class SessionFiles {
   /// Without `settings`, the recent files are not remembered.
   SessionFiles(Commands& commands, QSettings* settings);
 
+  /// The file that the user has chosen is a capture.
+  Signal<const std::string&> captureChosen;
+  /// It is a scenario or a session.
+  Signal<> scenarioChosen;
+
   void open(const QString& path);
+  void chooseFileToOpen(QWidget* over);
+  void noteRecent(const std::string& path);
+  /// Adds the submenu of recent files.
+  void addRecentTo(QMenu& menu);
   /// Calls `proceed` once the work is saved or the user has given it up.
   void confirmLoss(std::function<void()> proceed);
 
  private:
-  void chooseFileToOpen();
   void save(std::function<void()> then);
   void saveAs(std::function<void()> then);
   void write(const std::string& path, std::function<void()> then);
   void saveAsScenario();
-  void noteRecent(const std::string& path);
   void listRecent(QMenu& menu);
 
   Lab& lab_;

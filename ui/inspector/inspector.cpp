@@ -43,11 +43,29 @@ int linesUnder(const QTreeWidgetItem& item) {
   return lines;
 }
 
+FrameSource framesOf(Lab& lab) {
+  return {.view = [&lab]() -> std::optional<FrameSource::View> {
+            if (!lab.isOpen()) return std::nullopt;
+            return FrameSource::View{lab.rows(), lab.trace(), lab.selectedRow(), lab.selection()};
+          },
+          .select = [&lab](FrameId frame) { lab.select(frame); },
+          .decode =
+              [&lab](FrameId frame, std::function<void(const Decoder::Answer&)> done) {
+                lab.decoder().decode(lab.decoder().tape(lab.trace()), frame, std::move(done));
+              }};
+}
+
 }  // namespace
 
-Inspector::Inspector(Lab& lab)
+Inspector::Inspector(Lab& lab) : Inspector(framesOf(lab)) {
+  lab.retraced.listen([this] { forget(); });
+  lab.changed.listen([this] { listFrames(); });
+  lab.selected.listen([this] { request(); });
+}
+
+Inspector::Inspector(FrameSource source)
     : QSplitter(Qt::Vertical),
-      lab_(lab),
+      frameSource_(std::move(source)),
       frames_(named(new QComboBox, "Frame")),
       tree_(named(new QTreeWidget, "Field tree")),
       sourceName_(plainLabel("muted")),
@@ -69,7 +87,7 @@ Inspector::Inspector(Lab& lab)
   setSizes({700, 340});
 
   connect(frames_, &QComboBox::activated, this,
-          [this](int index) { lab_.select(listed_[static_cast<std::size_t>(index)]); });
+          [this](int index) { frameSource_.select(listed_[static_cast<std::size_t>(index)]); });
   connect(tree_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) { markBytes(item); });
   patience_.setSingleShot(true);
   patience_.setInterval(std::chrono::milliseconds{150});
@@ -78,12 +96,13 @@ Inspector::Inspector(Lab& lab)
     (new QTreeWidgetItem(tree_, {"Wireshark is reading the frames up to this one…"}))->setFlags(Qt::NoItemFlags);
   });
   bytes_->picked.listen([this](std::size_t offset) { selectFieldAt(offset); });
-  lab_.retraced.listen([this] {
-    requested_ = FrameId::None;
-    present(nullptr);
-  });
-  lab_.changed.listen([this] { listFrames(); });
-  lab_.selected.listen([this] { request(); });
+}
+
+void Inspector::forget() {
+  requested_ = FrameId::None;
+  listed_.clear();
+  frames_->clear();
+  present(nullptr);
 }
 
 void Inspector::changeEvent(QEvent* event) {
@@ -92,34 +111,36 @@ void Inspector::changeEvent(QEvent* event) {
 }
 
 void Inspector::listFrames() {
-  if (!lab_.isOpen()) return;
+  const auto view = frameSource_.view();
+  if (!view) return;
   std::vector<FrameId> frames;
-  if (const auto row = lab_.selectedRow()) frames = lab_.rows().framesOf(lab_.rows()[*row], lab_.trace());
-  if (frames.empty() && lab_.selection() != FrameId::None) frames = {lab_.selection()};
+  if (const auto row = view->selectedRow) frames = view->rows.framesOf(view->rows[*row], view->trace);
+  if (frames.empty() && view->selection != FrameId::None) frames = {view->selection};
   if (frames != listed_) {
     listed_ = std::move(frames);
     frames_->clear();
     for (const FrameId id : listed_) {
-      const Frame frame = lab_.trace().frame(id);
-      const NetworkPlan& plan = lab_.plan();
+      const Frame frame = view->trace.frame(id);
+      const NetworkPlan& plan = view->rows.plan();
       const QString hop =
           listed_.size() > 1 ? QString(" (%1 of %2)").arg(frames_->count() + 1).arg(listed_.size()) : "";
       frames_->addItem(QString("Frame %1 on %2").arg(raw(id)).arg(toQt(plan[frame.link].name)) + hop);
     }
   }
   frames_->setEnabled(!listed_.empty());
-  frames_->setCurrentIndex(static_cast<int>(std::ranges::find(listed_, lab_.selection()) - listed_.begin()));
+  frames_->setCurrentIndex(static_cast<int>(std::ranges::find(listed_, view->selection) - listed_.begin()));
 }
 
 void Inspector::request() {
   listFrames();
-  if (std::exchange(requested_, lab_.selection()) == lab_.selection()) return;
+  const auto view = frameSource_.view();
+  const FrameId selection = view ? view->selection : FrameId::None;
+  if (std::exchange(requested_, selection) == selection) return;
   if (requested_ == FrameId::None) return present(nullptr);
   // The last frame's tree stays for a moment, since clearing it for each quick answer would flicker.
   if (!patience_.isActive()) patience_.start();
-  lab_.decoder().decode(lab_.trace(), requested_, [this](const Decoder::Answer& answer) {
-    present(requested_ == FrameId::None ? nullptr : answer);
-  });
+  frameSource_.decode(
+      requested_, [this](const Decoder::Answer& answer) { present(requested_ == FrameId::None ? nullptr : answer); });
 }
 
 void Inspector::present(const Decoder::Answer& answer) {

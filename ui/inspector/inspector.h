@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <vector>
 
-#include "ui/model/decoder.h"
+#include "ui/inspector/frame_source.h"
 
 class QComboBox;
 class QLabel;
@@ -20,6 +20,15 @@ class Lab;
 class Inspector final : public QSplitter {
  public:
   explicit Inspector(Lab& lab);
+  /// The owner calls the three functions below.
+  explicit Inspector(FrameSource source);
+
+  /// Frame numbers have new meanings.
+  void forget();
+  /// The rows have changed.
+  void listFrames();
+  /// The selection has.
+  void request();
 
  private:
   struct Line {
@@ -29,8 +38,6 @@ class Inspector final : public QSplitter {
 
   void changeEvent(QEvent* event) override;
 
-  void listFrames();
-  void request();
   void present(const Decoder::Answer& answer);
   void addLine(QTreeWidgetItem* parent, const Field& field);
   void colourLines();
@@ -38,7 +45,7 @@ class Inspector final : public QSplitter {
   void markBytes(const QTreeWidgetItem* item);
   void selectFieldAt(std::size_t offset);
 
-  Lab& lab_;
+  FrameSource frameSource_;
   QComboBox* frames_;
   QTreeWidget* tree_;
   QLabel* sourceName_;

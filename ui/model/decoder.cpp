@@ -8,11 +8,6 @@
 namespace pushlab::ui {
 namespace {
 
-RawFrame rawFrame(const Trace& trace, FrameId id) {
-  const Frame frame = trace.frame(id);
-  return {frame.octets, frame.sent};
-}
-
 bool always() { return true; }
 
 }  // namespace
@@ -20,6 +15,11 @@ bool always() { return true; }
 void note(Dissector& dissector, const Frame& frame) {
   if (frame.caption.protocol == Protocol::Tls) dissector.learnTlsKeys(tls::keyLogLineFor(frame.octets));
   dissector.note({frame.octets, frame.sent});
+}
+
+RawFrame Decoder::Tape::operator[](FrameId id) const {
+  const Frame frame = trace.frame(id);
+  return {frame.octets, frame.sent, file ? &records[raw(id) - 1] : nullptr};
 }
 
 Decoder::~Decoder() {
@@ -37,12 +37,21 @@ void Decoder::reset(const NetworkPlan& plan) {
     names.push_back({port.address, port.name});
     if (!port.address6.empty()) names.push_back({port.address6, port.name});
   }
-  worker_.run([this, names, run = ++run_] {
-    if (!dissector_) dissector_ = std::make_unique<Dissector>();
-    dissector_->reset(names_ = names);
-    notedRun_ = run;
-    skipped_ = 0;
-  });
+  run_ = newStamp();
+  worker_.run([this, names] { names_ = names; });
+}
+
+void Decoder::startAfter(std::uint32_t skipped, const std::vector<AddressName>& names) {
+  if (!dissector_) dissector_ = std::make_unique<Dissector>();
+  dissector_->reset(names);
+  skipped_ = skipped;
+}
+
+FrameSummary Decoder::survey(unsigned stamp, FrameId id, RawFrame frame) {
+  if (std::exchange(notedRun_, stamp) != stamp || skipped_ + dissector_->noted() + 1 != raw(id)) {
+    startAfter(raw(id) - 1, {});
+  }
+  return dissector_->survey(frame);
 }
 
 std::uint32_t Decoder::reach(const Tape& tape, FrameId frame, const std::function<bool()>& wanted) {
@@ -52,23 +61,28 @@ std::uint32_t Decoder::reach(const Tape& tape, FrameId frame, const std::functio
   if (!wanted()) return 0;
   if (std::exchange(notedRun_, tape.run) != tape.run || raw(frame) <= skipped_ ||
       raw(frame) > skipped_ + dissector_->noted() + kMostFramesToRead) {
-    skipped_ = raw(frame) > kMostFramesToRead ? raw(frame) - kRunUp : 0;
-    dissector_->reset(names_);
+    startAfter(raw(frame) > kMostFramesToRead ? raw(frame) - kRunUp : 0,
+               tape.file ? std::vector<AddressName>{} : names_);
   }
   const std::uint32_t number = raw(frame) - skipped_;
   while (dissector_->noted() < number) {
     if (!wanted()) return 0;
-    note(*dissector_, tape.trace.frame(FrameId{skipped_ + dissector_->noted() + 1}));
+    const FrameId next{skipped_ + dissector_->noted() + 1};
+    if (tape.file) {
+      dissector_->note(tape[next]);
+    } else {
+      note(*dissector_, tape.trace.frame(next));
+    }
   }
   return number;
 }
 
-void Decoder::decode(const Trace& trace, FrameId frame, std::function<void(const Answer&)> done) {
+void Decoder::decode(Tape from, FrameId frame, std::function<void(const Answer&)> done) {
   const auto wanted = [this, ticket = ++latest_] { return ticket == latest_; };
-  const auto dissect = [this, from = tape(trace), frame, wanted]() -> Answer {
+  const auto dissect = [this, from = std::move(from), frame, wanted]() -> Answer {
     const std::uint32_t number = reach(from, frame, wanted);
     if (number == 0) return nullptr;
-    auto dissection = std::make_shared<Dissection>(dissector_->dissect(number, rawFrame(from.trace, frame)));
+    auto dissection = std::make_shared<Dissection>(dissector_->dissect(number, from[frame]));
     if (skipped_ > 0 && !dissection->fields.empty()) {
       dissection->fields.front().label.insert(0, "After " + std::to_string(skipped_) + " unread frames, ");
     }
@@ -82,7 +96,8 @@ void Decoder::decode(const Trace& trace, FrameId frame, std::function<void(const
 void Decoder::preview(const Trace& trace, FrameId frame, Bytes octets, std::function<void(Dissection)> done) {
   worker_.run(
       [this, from = tape(trace), frame, octets = std::move(octets)] {
-        return dissector_->preview(reach(from, frame, always), {octets, from.trace.frame(frame).sent});
+        const std::uint32_t number = reach(from, frame, always);
+        return dissector_->preview(number, {octets, from.trace.frame(frame).sent});
       },
       std::move(done));
 }
@@ -108,7 +123,8 @@ Result<std::vector<bool>> Decoder::matchHere(const std::string& filter, const Ta
   std::vector<bool> matches;
   for (std::uint32_t number = known + 1; number <= last; ++number) {
     const FrameId frame{number};
-    matches.push_back(dissector_->matches(compiled_->second, reach(tape, frame, always), rawFrame(tape.trace, frame)));
+    const std::uint32_t there = reach(tape, frame, always);
+    matches.push_back(dissector_->matches(compiled_->second, there, tape[frame]));
   }
   return matches;
 }

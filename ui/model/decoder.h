@@ -8,8 +8,9 @@
 #include "ui/support/worker.h"
 
 namespace pushlab {
+class CaptureReader;
 struct NetworkPlan;
-}
+}  // namespace pushlab
 
 namespace pushlab::ui {
 
@@ -24,6 +25,11 @@ class Decoder {
   struct Tape {
     unsigned run = 0;
     Trace trace;
+    /// For a capture: a record for each frame, and the reader that they point into.
+    ChunkedLog<FileRecord> records;
+    std::shared_ptr<const CaptureReader> file;
+
+    RawFrame operator[](FrameId id) const;
   };
 
   Decoder() = default;
@@ -33,8 +39,18 @@ class Decoder {
   void reset(const NetworkPlan& plan);
   Tape tape(const Trace& trace) const { return {run_, trace}; }
 
+  /// A stamp for the tapes of a capture. The run keeps its own.
+  unsigned newStamp() { return ++stamps_; }
+  /// Runs a job on Wireshark's thread, and gives its result to `done` on the window's.
+  template <typename Job, typename Done>
+  void post(Job job, Done done) {
+    worker_.run(std::move(job), std::move(done));
+  }
+  /// The first pass over a frame of a capture. Only a posted job may call it.
+  FrameSummary survey(unsigned stamp, FrameId id, RawFrame frame);
+
   /// Only the latest request is answered.
-  void decode(const Trace& trace, FrameId frame, std::function<void(const Answer&)> done);
+  void decode(Tape from, FrameId frame, std::function<void(const Answer&)> done);
   /// Decodes other octets in the place of a frame.
   void preview(const Trace& trace, FrameId frame, Bytes octets, std::function<void(Dissection)> done);
   /// Answers with what is wrong with a display filter, if anything.
@@ -46,9 +62,11 @@ class Decoder {
  private:
   /// Has the dissector see what comes before a frame, and gives its number there. Zero if `wanted` turned false.
   std::uint32_t reach(const Tape& tape, FrameId frame, const std::function<bool()>& wanted);
+  void startAfter(std::uint32_t skipped, const std::vector<AddressName>& names);
   Result<std::vector<bool>> matchHere(const std::string& filter, const Tape& tape, std::uint32_t known,
                                       std::uint32_t last);
 
+  unsigned stamps_ = 0;
   unsigned run_ = 0;
   std::atomic<unsigned> latest_ = 0;
 

@@ -12,13 +12,13 @@ void FrameMatcher::reset(std::string filter) {
   busy_ = tried_ = false;
 }
 
-void FrameMatcher::catchUp(const Trace& trace) {
+void FrameMatcher::catchUp(const Decoder::Tape& tape) {
   // About a tenth of a second, after which the inspector may have its turn.
   constexpr std::uint32_t kBatch = 4'000;
-  if (busy_ || covers(trace)) return;
+  if (busy_ || covers(tape.trace)) return;
   busy_ = true;
   const auto known = static_cast<std::uint32_t>(matches_->size());
-  const auto match = [this, filter = filter_, tape = decoder_.tape(trace), known] {
+  const auto match = [this, filter = filter_, tape, known] {
     return decoder_.match(filter, tape, known, std::min(known + kBatch, tape.trace.frameCount()));
   };
   worker_.run(match, [this, asked = matches_](const Result<std::vector<bool>>& more) {

@@ -15,7 +15,10 @@ class FrameMatcher {
 
   /// Starts again. An empty filter stops the matching.
   void reset(std::string filter);
-  void catchUp(const Trace& trace);
+  void catchUp(const Trace& trace) {
+    if (!busy_ && !covers(trace)) catchUp(decoder_.tape(trace));
+  }
+  void catchUp(const Decoder::Tape& tape);
 
   const std::string& filter() const { return filter_; }
   /// In Wireshark's words; empty if the filter is sound, or has yet to be tried.

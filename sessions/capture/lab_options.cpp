@@ -1,0 +1,38 @@
+#include "sessions/capture/lab_options.h"
+
+#include "emulators/base/text.h"
+#include "sessions/printable.h"
+
+namespace pushlab {
+
+std::optional<FrameTag> FrameTag::read(ByteView octets) {
+  if (octets.size() < 8 || (octets[1] & ~kAfterGap) > raw(Role::Hop)) return std::nullopt;
+  FrameTag tag{.role = static_cast<Role>(octets[1] & ~kAfterGap), .afterGap = (octets[1] & kAfterGap) != 0};
+  if (*toString(static_cast<Protocol>(octets[0])) != '\0') tag.protocol = static_cast<Protocol>(octets[0]);
+  for (unsigned i = 0; i < 6; ++i) tag.journey |= std::uint64_t{octets[2 + i]} << 8 * i;
+  for (unsigned i = 0; i < 4 && 8 + i < octets.size(); ++i) tag.causeDistance |= std::uint32_t{octets[8 + i]} << 8 * i;
+  return tag;
+}
+
+std::string listNodes(const NetworkPlan& plan) {
+  // So the list stays within the length of an option.
+  constexpr std::size_t kLongest = 80;
+  std::string list;
+  for (const NodePlan& node : plan.nodes) {
+    list += printable(node.name, kLongest) + '\t' + std::string(node.kind->name) + '\t' +
+            printable(node.title, kLongest) + '\n';
+  }
+  return list;
+}
+
+std::vector<ListedNode> readNodeList(ByteView octets) {
+  std::vector<ListedNode> nodes;
+  for (const std::string_view line : split(textOf(octets), '\n')) {
+    const auto parts = split(line, '\t');
+    if (parts.size() < 3 || nodes.size() == NetworkPlan::kMaxNodes) continue;
+    nodes.push_back({printable(parts[0]), printable(parts[1]), printable(parts[2])});
+  }
+  return nodes;
+}
+
+}  // namespace pushlab

@@ -1,0 +1,266 @@
+#include "sessions/import/wording.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "emulators/base/text.h"
+#include "sessions/printable.h"
+#include "sessions/verdict/message_names.h"
+
+namespace pushlab {
+namespace {
+
+using Text = std::string_view;
+
+bool has(Text text, Text part) { return text.find(part) != Text::npos; }
+
+Text after(Text text, Text mark) {
+  const std::size_t at = text.find(mark);
+  return at == Text::npos ? text : text.substr(at + mark.size());
+}
+
+/// The name ends at the first of the marks, and the values are what follows.
+void nameUpTo(Wording& words, Text info, std::initializer_list<Text> marks) {
+  std::size_t end = info.size();
+  for (const Text mark : marks) end = std::min(end, info.find(mark, 1));
+  words.name = trimmed(info.substr(0, end));
+  words.values = info.substr(std::min(info.size(), info.find_first_not_of(" ,:|/", end)));
+}
+
+void plain(Wording& words, Text info) { nameUpTo(words, info, {", ", ": ", " (", "[", "  ", " | ", " / "}); }
+
+void firstWord(Wording& words, Text info) { nameUpTo(words, info, {" ", ",", "["}); }
+
+void gtp(Wording& words, Text info) {
+  plain(words, info);
+  words.transport = equalIgnoringCase(info, "Echo request") || equalIgnoringCase(info, "Echo response");
+}
+
+void tcp(Wording& words, Text info) {
+  const Text flags = after(after(info, "→"), "[").substr(0, after(after(info, "→"), "[").find(']'));
+  words.values = info;
+  words.retransmission = has(info, "Retransmission]");
+  const bool data = !has(info, " Len=0") && !has(info, "[TCP Keep-Alive") && !has(info, "[TCP ZeroWindowProbe");
+  const bool part = has(info, "segment of a reassembled PDU");
+  words.name = has(flags, "RST")   ? "TCP RST"
+               : has(flags, "SYN") ? (has(flags, "ACK") ? "TCP SYN-ACK" : "TCP SYN")
+               : data              ? (part ? "TCP segment" : "TCP data")
+               : has(flags, "FIN") ? "TCP FIN"
+                                   : "TCP ACK";
+  words.transport = !has(flags, "RST") && (!data || part);
+}
+
+void udp(Wording& words, Text info) {
+  words.name = "UDP datagram";
+  words.values = info;
+}
+
+void ip(Wording& words, Text info) {
+  if (!info.starts_with("Fragmented IP") && !info.starts_with("IPv6 fragment")) return plain(words, info);
+  words = {.name = "IP fragment", .values = info.substr(std::min(info.size(), info.find('('))), .transport = true};
+}
+
+void sctp(Wording& words, Text info) {
+  firstWord(words, info);
+  words.retransmission = has(info, "(retransmission)");
+  words.transport = (!has(info, "DATA") || has(info, "Message Fragment")) && !has(info, "ABORT") && !has(info, "ERROR");
+}
+
+void dns(Wording& words, Text info) {
+  const bool response = has(info.substr(0, info.find("0x")), "response");
+  if (!info.starts_with("Standard query") && !info.starts_with("Dynamic update")) return plain(words, info);
+  words.name = response ? "DNS Response" : info.starts_with("Dynamic") ? "DNS Update" : "DNS Query";
+  words.values = after(after(info, "0x"), " ");
+}
+
+void radius(Wording& words, Text info) {
+  firstWord(words, info);
+  words.retransmission = has(info, "Duplicate");
+  words.transport = words.name == "Status-Server";
+}
+
+void diameter(Wording& words, Text info) {
+  if (!info.starts_with("cmd=")) return plain(words, info);
+  nameUpTo(words, info.substr(4), {"("});
+  words.transport = words.name.starts_with("Device-Watchdog") && !has(words.values, "cmd=");
+  words.values = after(words.values, ") ");
+}
+
+void smpp(Wording& words, Text info) {
+  nameUpTo(words, info, {":", ",", "["});
+  words.transport = words.name.starts_with("Enquire_link") && !has(info, ",");
+}
+
+void sip(Wording& words, Text info) {
+  if (info.starts_with("Request: ")) return firstWord(words, after(info, ": "));
+  nameUpTo(words, after(info, "Status: "), {" (", " |", "["});
+}
+
+void http(Wording& words, Text info) {
+  if (!info.starts_with("HTTP/")) return firstWord(words, info);
+  nameUpTo(words, after(info, " "), {" (", " ,", "["});
+}
+
+void map(Wording& words, Text info) {
+  const Text component = info.substr(0, info.find(' '));
+  if (component != "invoke" && component != "returnResultLast") return plain(words, info);
+  firstWord(words, after(info, " "));
+  if (component != "invoke") words.suffix = " Ack";
+}
+
+/// TS 24.008's messages follow their carriers' words, as in "SAPI: LLGMM, UI(DTAP) (GMM) Attach Request".
+void layer3(Wording& words, Text info) {
+  constexpr std::array<std::pair<Text, Protocol>, 6> kMarks{{{"(GMM) ", Protocol::Gmm},
+                                                             {"(SM) ", Protocol::Sm},
+                                                             {"(SMS) ", Protocol::Sms},
+                                                             {"(MM) ", Protocol::Bssap},
+                                                             {"(RR) ", Protocol::Bssap},
+                                                             {"(CC) ", Protocol::Cc}}};
+  for (const auto& [mark, protocol] : kMarks) {
+    if (!has(info, mark)) continue;
+    words.protocol = protocol;
+    return plain(words, after(info, mark));
+  }
+  plain(words, after(info, "(BSSMAP) "));
+}
+
+/// The NAS message comes second, and matters more than its carrier.
+void nas(Wording& words, Text info) {
+  plain(words, info);
+  if (has(words.name, "NASTransport") || words.name == "InitialUEMessage") {
+    if (!words.values.empty()) plain(words, words.values);
+  }
+}
+
+struct Dialect {
+  /// The Protocol column, or the start of it up to a slash.
+  Text column;
+  Protocol protocol;
+  void (*read)(Wording&, Text);
+};
+
+constexpr std::array kDialects{
+    Dialect{"TCP", Protocol::Tcp, tcp},
+    Dialect{"GTP", Protocol::GtpC, gtp},
+    Dialect{"GTPv2", Protocol::GtpV2, gtp},
+    Dialect{"UDP", Protocol::Ip, udp},
+    Dialect{"DNS", Protocol::Dns, dns},
+    Dialect{"SIP", Protocol::Sip, sip},
+    Dialect{"SCTP", Protocol::Sctp, sctp},
+    Dialect{"IPv4", Protocol::Ip, ip},
+    Dialect{"IPv6", Protocol::Ip, ip},
+    Dialect{"RADIUS", Protocol::Radius, radius},
+    Dialect{"SMPP", Protocol::Smpp, smpp},
+    Dialect{"DIAMETER", Protocol::Diameter, diameter},
+    Dialect{"HTTP", Protocol::Http, http},
+    Dialect{"GSM MAP", Protocol::Map, map},
+    Dialect{"GSM SMS", Protocol::Sms, map},
+    Dialect{"GPRS-LLC", Protocol::Llc, layer3},
+    Dialect{"BSSGP", Protocol::Bssgp, layer3},
+    Dialect{"GPRS-NS", Protocol::Bssgp, plain},
+    Dialect{"BSSAP", Protocol::Bssap, layer3},
+    Dialect{"RANAP", Protocol::Bssap, layer3},
+    Dialect{"S1AP/NAS-EPS", Protocol::Nas, nas},
+    Dialect{"S1AP", Protocol::S1ap, plain},
+    Dialect{"NGAP/NAS-5GS", Protocol::Nas, nas},
+    Dialect{"NGAP", Protocol::S1ap, plain},
+    Dialect{"ICMP", Protocol::Icmp,
+            [](Wording& words, Text info) {
+              nameUpTo(words, info, {"  ", " id="});
+            }},
+    Dialect{"ICMPv6", Protocol::Icmp,
+            [](Wording& words, Text info) {
+              nameUpTo(words, info, {" id=", " from ", " for "});
+            }},
+    Dialect{"LLMNR", Protocol::Dns, dns},
+    Dialect{"MDNS", Protocol::Dns, dns},
+    Dialect{"PFCP", Protocol::GtpV2, plain},
+    Dialect{"WSP", Protocol::Wap, plain},
+    Dialect{"WTP+WSP", Protocol::Wap, plain},
+    Dialect{"SMTP", Protocol::Smtp, [](Wording& words, Text info) { firstWord(words, after(info, ": ")); }},
+    Dialect{"COPS", Protocol::Cops, plain},
+    Dialect{"CBSP", Protocol::Cbsp, plain},
+    Dialect{"TLSv1.2", Protocol::Tls, plain},
+    Dialect{"TLSv1.3", Protocol::Tls, plain},
+    Dialect{"RTP", Protocol::Rtp,
+            [](Wording& words, Text info) {
+              words = {"RTP", "", info, Protocol::Rtp};
+            }},
+    Dialect{"PUSHLAB", Protocol::Notification, plain}};
+
+/// Those of the protocols that need no dialect for it.
+bool isHeartbeat(Text protocol, Text info) {
+  constexpr std::array<std::pair<Text, Text>, 9> kHeartbeats{{{"PFCP", "PFCP Heartbeat"},
+                                                              {"M3UA", "BEAT"},
+                                                              {"GPRS-NS", "NS_ALIVE"},
+                                                              {"L2TP", "Control Message - Hello"},
+                                                              {"L2TP", "Control Message - ZLB"},
+                                                              {"PPP LCP", "Echo Re"},
+                                                              {"COPS", "COPS Keep-Alive"},
+                                                              {"CBSP", "KEEP-ALIVE"},
+                                                              {"UDPENCAP", "NAT-keepalive"}}};
+  return std::ranges::any_of(kHeartbeats, [&](const auto& known) {
+    return protocol.starts_with(known.first) && info.starts_with(known.second);
+  });
+}
+
+}  // namespace
+
+Wording wordingOf(Text protocol, Text info) {
+  // "GTP <DNS>" is a user's packet in a tunnel.
+  const bool tunnelled = protocol.starts_with("GTP <") && protocol.ends_with('>');
+  if (tunnelled) protocol = protocol.substr(5, protocol.size() - 6);
+  // Chunks that travel with a message come before its words.
+  while (protocol != "SCTP" && info.starts_with("SACK (") && has(info, ") ")) info = after(info, ") ");
+  info = info.substr(0, info.find_last_not_of(" |") + 1);
+
+  const auto* dialect = std::ranges::find_if(kDialects, [&](const Dialect& known) {
+    return protocol.starts_with(known.column) &&
+           (protocol.size() == known.column.size() || protocol[known.column.size()] == '/');
+  });
+  Wording words;
+  if (dialect != kDialects.end()) {
+    words.protocol = dialect->protocol;
+    // TCP's remarks, such as "[TCP Previous segment not captured]", come before its payload's words.
+    const bool remarked = protocol != "TCP" && info.starts_with("[TCP ");
+    dialect->read(words, remarked ? after(info, "] ") : info);
+    words.retransmission |= remarked && has(info, "Retransmission]");
+  } else {
+    plain(words, info);
+  }
+  if (words.name.empty()) words.name = protocol.empty() ? "Frame" : protocol;
+  if (info == "T-PDU") words.protocol = Protocol::GtpU;
+  words.transport |= isHeartbeat(protocol, info);
+  // To the tunnel's ends, a part of the user's data is a message like any other.
+  if (tunnelled && (words.name == "TCP segment" || words.name == "IP fragment")) words.transport = false;
+  return words;
+}
+
+std::string spellingKey(Text name) {
+  std::string key;
+  for (const char letter : name) {
+    const auto octet = static_cast<unsigned char>(letter);
+    if (std::isalnum(octet) != 0) key += static_cast<char>(std::tolower(octet));
+  }
+  return key;
+}
+
+std::string labSpelling(Text name) {
+  constexpr std::size_t kLongestName = 100;
+  static const auto spellings = [] {
+    absl::flat_hash_map<std::string, Text> all{{"creditcontrolrequest", "Credit-Control-Request"},
+                                               {"creditcontrolanswer", "Credit-Control-Answer"}};
+    // One word alone may mean something else in another protocol.
+    for (const Text known : messageNames()) {
+      if (known.find_first_of(" _-") != Text::npos || known == "unbind") all.emplace(spellingKey(known), known);
+    }
+    return all;
+  }();
+  const auto known = spellings.find(spellingKey(name));
+  return printable(known != spellings.end() ? known->second : name, kLongestName);
+}
+
+}  // namespace pushlab

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "emulators/codecs/utf8.h"
+#include "emulators/base/utf8.h"
 
 namespace pushlab {
 namespace {

@@ -1,10 +1,10 @@
 #include "emulators/base/text.h"
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <limits>
 #include <numeric>
+
+#include "emulators/base/utf8.h"
 
 namespace pushlab {
 namespace {
@@ -46,22 +46,10 @@ std::string lowerCase(std::string_view text) {
 }
 
 bool isPlainText(std::string_view text) {
-  constexpr std::array<char32_t, 4> kLeastByTrailing{0, 0x80, 0x800, 0x10000};
-  for (std::size_t at = 0; at < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[at++]);
-    const auto ones = static_cast<unsigned>(std::countl_one(lead));
-    if (ones == 1 || ones > 4) return false;
-    const unsigned trailing = ones == 0 ? 0 : ones - 1;
-    char32_t code = lead & (0x7fU >> ones);
-    for (unsigned i = 0; i < trailing; ++i, ++at) {
-      if (at == text.size() || (text[at] & 0xc0) != 0x80) return false;
-      code = code << 6U | (static_cast<unsigned char>(text[at]) & 0x3fU);
-    }
-    const bool control = code < ' ' && code != '\t' && code != '\n' && code != '\r';
-    if (control || code < kLeastByTrailing[trailing] || code > 0x10ffff || (code >= 0xd800 && code < 0xe000))
-      return false;
-  }
-  return true;
+  const auto isControl = [](unsigned char octet) {
+    return octet < ' ' && octet != '\t' && octet != '\n' && octet != '\r';
+  };
+  return utf8::isValid(text) && std::ranges::none_of(text, isControl);
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {

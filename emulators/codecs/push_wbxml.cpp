@@ -1,9 +1,9 @@
 #include <array>
 
+#include "emulators/base/utf8.h"
 #include "emulators/codecs/common/strings.h"
 #include "emulators/codecs/si.h"
 #include "emulators/codecs/sl.h"
-#include "emulators/codecs/utf8.h"
 
 // Every phone reads its own copy of a push. libwbxml's public interface can only turn it into XML text, by way of a
 // tree, so the few tokens of an SI and an SL (WAP-167 8.3, WAP-168 9.3, WAP-192 7.1) are read here.

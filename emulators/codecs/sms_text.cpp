@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "emulators/base/reader.h"
+#include "emulators/base/utf8.h"
 #include "emulators/codecs/common/gsm_alphabet.h"
-#include "emulators/codecs/utf8.h"
 
 namespace pushlab::sms {
 namespace {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
+#include "emulators/base/utf8.h"
 #include "emulators/codecs/common/calendar.h"
 #include "emulators/codecs/common/gsm_alphabet.h"
 #include "emulators/codecs/common/tlv.h"
 #include "emulators/codecs/common/values.h"
-#include "emulators/codecs/utf8.h"
 
 namespace pushlab::tp {
 namespace {

@@ -42,12 +42,4 @@ bool FrameSelector::concernsSubscriber(const Frame& frame) {
   return named;
 }
 
-std::vector<FrameId> framesAmong(const std::vector<bool>& matches) {
-  std::vector<FrameId> frames;
-  for (std::uint32_t i = 0; i < matches.size(); ++i) {
-    if (matches[i]) frames.push_back(FrameId{i + 1});
-  }
-  return frames;
-}
-
 }  // namespace pushlab

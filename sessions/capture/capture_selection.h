@@ -38,7 +38,4 @@ class FrameSelector {
   absl::flat_hash_set<std::uint64_t> journeys_;
 };
 
-/// The numbers of the frames whose place in `matches` is true.
-std::vector<FrameId> framesAmong(const std::vector<bool>& matches);
-
 }  // namespace pushlab

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "emulators/codecs/utf8.h"
+#include "emulators/base/utf8.h"
 #include "sessions/export/chart_script.h"
 #include "sessions/export/export_format.h"
 

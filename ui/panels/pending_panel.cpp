@@ -1,8 +1,8 @@
-#include <QBoxLayout>
 #include <QHeaderView>
 #include <QScrollBar>
 #include <QTreeWidget>
 
+#include "ui/panels/frame_list.h"
 #include "ui/panels/live_panel.h"
 #include "ui/panels/panels.h"
 #include "ui/support/theme.h"
@@ -17,17 +17,8 @@ class PendingPanel final : public LivePanel {
  public:
   explicit PendingPanel(Lab& lab) : LivePanel(lab) {
     list_->setHeaderLabels({"Event", "Where", "Due", "In", ""});
-    list_->setRootIsDecorated(false);
     list_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(12, 6, 4, 0);
-    layout->addWidget(list_);
-    const auto reveal = [&lab](const QTreeWidgetItem* item) {
-      const FrameId frame{item->data(0, Qt::UserRole).toUInt()};
-      if (frame != FrameId::None && raw(frame) <= lab.trace().frameCount()) lab.select(frame);
-    };
-    connect(list_, &QTreeWidget::itemClicked, this, reveal);
-    connect(list_, &QTreeWidget::itemActivated, this, reveal);
+    fillWithFrameList(*this, list_, lab);
   }
 
  private:

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "emulators/codecs/utf8.h"
+#include "emulators/base/utf8.h"
 
 namespace pushlab::gsm7 {
 namespace {

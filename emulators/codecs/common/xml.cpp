@@ -1,6 +1,6 @@
 #include "emulators/codecs/common/xml.h"
 
-#include "emulators/codecs/utf8.h"
+#include "emulators/base/utf8.h"
 
 namespace pushlab::xml {
 

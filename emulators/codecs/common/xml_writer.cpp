@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "emulators/codecs/utf8.h"
+#include "emulators/base/utf8.h"
 
 namespace pushlab::xml {
 namespace {

@@ -1,8 +1,8 @@
 #include "emulators/nodes/common/push_content.h"
 
 #include <fmt/core.h>
+#include "emulators/base/utf8.h"
 #include "emulators/codecs/sia.h"
-#include "emulators/codecs/utf8.h"
 #include "emulators/codecs/wsp.h"
 
 namespace pushlab {

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "emulators/base/utf8.h"
 #include "emulators/codecs/bssgp.h"
 #include "emulators/codecs/common/checksum.h"
 #include "emulators/codecs/cp.h"
@@ -11,7 +12,6 @@
 #include "emulators/codecs/sms_text.h"
 #include "emulators/codecs/sndcp.h"
 #include "emulators/codecs/tp.h"
-#include "emulators/codecs/utf8.h"
 #include "tests/emulators/codecs/harness.h"
 
 namespace pushlab::test {

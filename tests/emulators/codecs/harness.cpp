@@ -7,10 +7,10 @@
 #include <sstream>
 
 #include "dissectors/dissector.h"
+#include "emulators/base/utf8.h"
 #include "emulators/codecs/ip.h"
 #include "emulators/codecs/tcp.h"
 #include "emulators/codecs/udp.h"
-#include "emulators/codecs/utf8.h"
 
 namespace pushlab::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "emulators/codecs/utf8.h"
+#include "emulators/base/utf8.h"
 
 #include <array>
 #include <cstdint>

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QBoxLayout>
+#include <QTreeWidget>
+
+#include "ui/lab.h"
+
+namespace pushlab::ui {
+
+/// Fills a panel with a flat list. Choosing an item selects the frame whose number is its first cell's user data.
+inline void fillWithFrameList(QWidget& panel, QTreeWidget* list, Lab& lab) {
+  list->setRootIsDecorated(false);
+  auto* layout = new QVBoxLayout(&panel);
+  layout->setContentsMargins(12, 6, 4, 0);
+  layout->addWidget(list);
+  const auto reveal = [&lab](const QTreeWidgetItem* item) {
+    const FrameId frame{item->data(0, Qt::UserRole).toUInt()};
+    if (frame != FrameId::None && raw(frame) <= lab.trace().frameCount()) lab.select(frame);
+  };
+  QObject::connect(list, &QTreeWidget::itemClicked, &panel, reveal);
+  QObject::connect(list, &QTreeWidget::itemActivated, &panel, reveal);
+}
+
+}  // namespace pushlab::ui

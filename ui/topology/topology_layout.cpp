@@ -55,12 +55,15 @@ class Search {
 
   TopologyLayout run() {
     constexpr int kRounds = 5;
+    // A small network with a hub may need more before no link runs through a node.
+    const int mostRounds = graph_.nodes <= 24 ? 40 : kRounds;
     const int moves = std::min(5'000, 300 * static_cast<int>(graph_.nodes));
     std::vector<Cell> best = cells_;
     // Costs count from that of the first arrangement.
     double cost = 0;
     double leastCost = 0;
-    for (int step = 0; step < kRounds * moves; ++step) {
+    for (int step = 0; step < mostRounds * moves; ++step) {
+      if (step >= kRounds * moves && step % moves == 0 && isClear(best)) break;
       const double temperature = 14 * std::pow(0.015, static_cast<double>(step % moves) / moves);
       cost += tryMove(temperature);
       if (cost < leastCost - 1e-6) {
@@ -78,6 +81,13 @@ class Search {
     if (node < left_) return {0, 0};
     if (node >= graph_.nodes - right_) return {columns_ - 1, columns_ - 1};
     return {1, columns_ - 2};
+  }
+
+  bool isClear(const std::vector<Cell>& cells) const {
+    return std::ranges::none_of(graph_.edges, [&](const Edge& edge) {
+      return std::ranges::any_of(cells,
+                                 [&](Cell cell) { return passesThrough(cells[edge.first], cells[edge.second], cell); });
+    });
   }
 
   /// The standard fixes this generator's output, but not that of its distributions.

@@ -121,12 +121,17 @@ TEST(Catalogue, EveryActionHasAHandlerAndANameOfItsOwn) {
     return kind == SettingSpec::Kind::Address ? "198.51.100.40" : kind == SettingSpec::Kind::Count ? "1" : "sgsn2";
   };
   for (const NodeKind* kind : nodeKinds()) {
-    const ScenarioPtr scenario = kind->isOutside ? bundled("live-lab") : wholeNetwork("{at: 0s, lab: wait}");
+    ScenarioPtr scenario = wholeNetwork("{at: 0s, lab: wait}");
+    const auto node = [&] { return std::ranges::find(scenario->plan.nodes, kind, &NodePlan::kind); };
+    for (const LibraryItem& item : bundledScenarios()) {
+      if (node() == scenario->plan.nodes.end() && item.family != "campaigns") scenario = bundled(item.name);
+    }
+    ASSERT_NE(node(), scenario->plan.nodes.end()) << kind->name;
     std::set<std::string_view> names;
     for (const Action* action : kind->actions) {
       SCOPED_TRACE(action->name);
       EXPECT_TRUE(names.insert(action->name).second);
-      Stimulus stimulus{scenario->plan.findNode(kind->name).value(), action};
+      Stimulus stimulus{scenario->plan.findNode(node()->name).value(), action};
       for (const SettingSpec* argument : action->arguments) {
         EXPECT_TRUE(stimulus.arguments.set(*argument,
                                            argument->fallback.empty() ? sample(argument->kind) : argument->fallback));

@@ -12,7 +12,7 @@
 
 namespace pushlab {
 
-Result<std::string> readFile(const std::string& path, std::size_t mostOctets) {
+Result<std::string> readFile(const std::string& path, std::size_t mostOctets, std::string_view opening) {
   const auto tooLarge = [&] {
     return failure(fmt::format("the file is above the limit of {} MiB", mostOctets >> 20U));
   };
@@ -24,6 +24,7 @@ Result<std::string> readFile(const std::string& path, std::size_t mostOctets) {
   std::array<char, 1U << 16U> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     if (octets.append(block.data(), count).size() > mostOctets) return tooLarge();
+    if (!octets.starts_with(opening)) break;
   }
   if (std::ferror(file.get()) != 0) return failure(std::strerror(errno));
   return octets;

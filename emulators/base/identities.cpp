@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
+#include <array>
 
 namespace pushlab {
 namespace {
@@ -12,9 +12,23 @@ template <typename Number>
 std::optional<Number> spacedDigits(std::string_view text, std::size_t shortest) {
   if (const auto plain = Number::from(text); plain && text.size() >= shortest) return plain;
   std::string digits;
-  std::ranges::copy_if(text, std::back_inserter(digits), [](char c) { return c != ' ' && c != '-'; });
+  // Word processors and spreadsheets put no-break spaces into numbers.
+  constexpr std::array<std::string_view, 4> kGaps{" ", "-", "\u00a0", "\u202f"};
+  for (std::string_view rest = text; !rest.empty();) {
+    const auto* gap = std::ranges::find_if(kGaps, [&](std::string_view each) { return rest.starts_with(each); });
+    if (gap == kGaps.end()) digits += rest.front();
+    rest.remove_prefix(gap == kGaps.end() ? 1 : gap->size());
+  }
   if (digits.size() < shortest || text.starts_with('-')) return std::nullopt;
   return Number::from(digits);
+}
+
+/// As "1.01E+12".
+std::string_view hintIfRounded(std::string_view text) {
+  const bool isRounded = text.find_first_of("eE") != std::string_view::npos && text.find_first_of("eE") > 0 &&
+                         text.find_first_not_of("0123456789.,eE+ ") == std::string_view::npos;
+  return isRounded ? "; a spreadsheet has rounded it and lost digits, so format the column as text and enter it again"
+                   : "";
 }
 
 bool isLabel(std::string_view label) {
@@ -28,14 +42,15 @@ bool isLabel(std::string_view label) {
 
 Result<Imsi> parseImsi(std::string_view text) {
   if (const auto imsi = spacedDigits<Imsi>(trimmed(text), 6)) return *imsi;
-  return failure(fmt::format("'{}' is not an IMSI, which has 6 to 15 digits", text));
+  return failure(fmt::format("'{}' is not an IMSI, which has 6 to 15 digits{}", text, hintIfRounded(text)));
 }
 
 Result<Msisdn> parseMsisdn(std::string_view text) {
   std::string_view number = trimmed(text);
   if (number.starts_with('+')) number.remove_prefix(1);
   if (const auto msisdn = spacedDigits<Msisdn>(number, 3)) return *msisdn;
-  return failure(fmt::format("'{}' is not an international number, which has 3 to 15 digits", text));
+  return failure(
+      fmt::format("'{}' is not an international number, which has 3 to 15 digits{}", text, hintIfRounded(text)));
 }
 
 Result<Apn> parseApn(std::string_view text) {

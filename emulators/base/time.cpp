@@ -23,6 +23,26 @@ constexpr std::array<Unit, 6> kUnits{{{"d", 24h}, {"h", 1h}, {"min", 1min}, {"s"
 // Far enough below the range of Duration that sums of durations cannot overflow.
 constexpr Duration kLongest = 3650 * 24h;
 
+/// A bare "m" is left alone, since it could be meant for minutes or for milliseconds.
+std::string symbolOf(std::string_view unit) {
+  constexpr std::string_view kNoBreakSpace = "\u00a0";
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kWords{{{"day", "d"},
+                                                                                 {"hour", "h"},
+                                                                                 {"hr", "h"},
+                                                                                 {"minute", "min"},
+                                                                                 {"min", "min"},
+                                                                                 {"second", "s"},
+                                                                                 {"sec", "s"},
+                                                                                 {"millisecond", "ms"},
+                                                                                 {"µ", "us"}}};
+  if (unit.starts_with(kNoBreakSpace)) unit.remove_prefix(kNoBreakSpace.size());
+  std::string name = lowerCase(trimmed(unit));
+  for (const auto& [word, symbol] : kWords) {
+    if (name == word || name == std::string(word) + "s") return std::string(symbol);
+  }
+  return name;
+}
+
 }  // namespace
 
 Result<Duration> parseDuration(std::string_view text) {
@@ -38,7 +58,7 @@ Result<Duration> parseDuration(std::string_view text) {
   }
   double amount = 0;
   const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), amount);
-  const std::string_view unitName = trimmed(text.substr(unitStart));
+  const std::string unitName = symbolOf(text.substr(unitStart));
   if (error == std::errc{} && end == number.data() + number.size()) {
     if (amount == 0 && unitName.empty()) return Duration::zero();
     for (const Unit& unit : kUnits) {

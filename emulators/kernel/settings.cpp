@@ -24,7 +24,10 @@ Result<std::int64_t> parseCount(std::string_view text) {
 }
 
 Result<double> parseReal(std::string_view text) {
-  const std::string_view number = trimmed(text);
+  std::string number(trimmed(text));
+  // A comma before exactly three digits could mark thousands.
+  const std::size_t comma = number.find(',');
+  if (comma != std::string::npos && (number.starts_with("0,") || number.size() - comma != 4)) number[comma] = '.';
   double value = 0;
   const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
   if (error == std::errc{} && end == number.data() + number.size() && std::isfinite(value)) return value;

@@ -9,6 +9,7 @@
 #include "sessions/file/stored_forms.h"
 #include "sessions/files.h"
 #include "sessions/printable.h"
+#include "sessions/scenario/limits.h"
 
 namespace pushlab {
 namespace {
@@ -29,18 +30,23 @@ std::optional<std::uint32_t> versionOf(std::string_view octets) {
   return version;
 }
 
-Result<std::string> contentOf(const std::string& path) {
-  const auto octets = readFile(path, kMostOctets);
-  if (!octets) return failure("cannot be read: " + octets.error());
-  if (octets->size() <= kOpening.size() && kOpening.starts_with(*octets)) return failure("is empty or cut off");
-  if (!octets->starts_with(kOpening)) return failure("is not a pushlab session file");
-  if (const auto version = versionOf(*octets); version > kVersion) {
+Result<std::string> readSessionFile(const std::string& path) {
+  return readFile(path, kMostOctets, kOpening).map_error([](const std::string& cause) {
+    return "cannot be read: " + cause;
+  });
+}
+
+Result<std::string> contentOf(std::string_view octets) {
+  if (octets.size() <= kOpening.size() && kOpening.starts_with(octets)) return failure("is empty or cut off");
+  if (!octets.starts_with(kOpening)) return failure("is not a pushlab session file");
+  if (const auto version = versionOf(octets); version > kVersion) {
     return failure(fmt::format("is from a newer pushlab: its format is version {}, and this release reads up to {}",
                                *version, kVersion));
   }
   stored::Envelope envelope;
-  if (!envelope.ParseFromString(*octets) || !envelope.has_checksum() || envelope.content().empty()) {
-    return failure(fmt::format("is cut off or damaged: its {} octets do not make a whole session", octets->size()));
+  if (!envelope.ParseFromArray(octets.data(), static_cast<int>(octets.size())) || !envelope.has_checksum() ||
+      envelope.content().empty()) {
+    return failure(fmt::format("is cut off or damaged: its {} octets do not make a whole session", octets.size()));
   }
   if (envelope.version() == 0 || envelope.checksum() != crc32c(octetsOf(envelope.content()))) {
     return failure("is damaged: its checksum is wrong");
@@ -113,10 +119,20 @@ Result<LabBook> readBook(const std::string& content, NodeKinds kinds) try {
   return failure(fmt::format("is damaged: {}", nonsense.what()));
 }
 
-Result<std::string> encode(const LabBook& book) {
+}  // namespace
+
+Result<LabBook> decodeLabBook(std::string_view octets, NodeKinds kinds) {
+  return contentOf(octets).and_then([&](const std::string& content) { return readBook(content, kinds); });
+}
+
+Result<std::string> encodeLabBook(const LabBook& book) {
   const Scenario& scenario = *book.scenario;
   const auto yaml = expandedYaml(scenario.origin);
   if (!yaml) return failure(yaml.error().toString());
+  // It could not be opened again.
+  if (yaml->size() > limits::kFileOctets)
+    return failure(fmt::format("with all that it includes, the scenario is above a session's limit of {} MiB",
+                               limits::kFileOctets >> 20U));
   stored::Session out;
   out.set_name(scenario.origin.name);
   out.set_scenario(*yaml);
@@ -138,28 +154,26 @@ Result<std::string> encode(const LabBook& book) {
   return envelope.SerializeAsString();
 }
 
-}  // namespace
-
 bool hasSessionEnding(std::string_view path) { return lowerCase(path).ends_with(".pushlab"); }
 
 Result<LabBook> loadLabBook(const std::string& path, NodeKinds kinds) {
-  return contentOf(path)
-      .and_then([&](const std::string& content) { return readBook(content, kinds); })
+  return readSessionFile(path)
+      .and_then([&](const std::string& octets) { return decodeLabBook(octets, kinds); })
       .map_error([&](const std::string& cause) { return printable(path) + " " + cause; });
 }
 
 Result<void> mayReplaceWithLabBook(const std::string& path) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error) || std::filesystem::is_empty(path, error)) return {};
-  const auto content = contentOf(path);
+  const auto content = readSessionFile(path).and_then(contentOf);
   if (content) return {};
   return failure(fmt::format("{} {}, so it is left as it is; choose another name", printable(path), content.error()));
 }
 
 Result<void> saveLabBook(const std::string& path, const LabBook& book) {
-  return mayReplaceWithLabBook(path).and_then([&] { return encode(book); }).and_then([&](const std::string& octets) {
-    return writeFile(path, octets);
-  });
+  return mayReplaceWithLabBook(path)
+      .and_then([&] { return encodeLabBook(book); })
+      .and_then([&](const std::string& octets) { return writeFile(path, octets); });
 }
 
 }  // namespace pushlab

@@ -15,6 +15,10 @@ inline constexpr std::uint32_t kMostRecordedFrames = 500'000;
 
 bool hasSessionEnding(std::string_view path);
 
+/// The reason for failure follows a file's name, as in "is empty or cut off".
+Result<LabBook> decodeLabBook(std::string_view octets, NodeKinds kinds);
+Result<std::string> encodeLabBook(const LabBook& book);
+
 /// The reasons for failure name the file.
 Result<LabBook> loadLabBook(const std::string& path, NodeKinds kinds);
 /// Writes the whole file or nothing. It refuses to replace a file that it could not open, which may be damaged or from

@@ -47,7 +47,9 @@ Entry documentOf(const ScenarioSource& source) {
     return !hasYamlEnding(name->text()) &&
            (name->text().starts_with("networks/") || name->text().starts_with("lessons/"));
   });
-  return plain ? own : readStandalone(source);
+  const bool readsFile = std::ranges::any_of(own["subscribers"].members(),
+                                             [](const Entry& group) { return group.find("file") != nullptr; });
+  return plain && !readsFile ? own : readStandalone(source);
 }
 
 void applyOverrides(Entry& document, const Scenario& scenario) {

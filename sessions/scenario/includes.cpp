@@ -7,6 +7,7 @@
 #include <set>
 
 #include "sessions/scenario/limits.h"
+#include "sessions/scenario/subscriber_file.h"
 #include "sessions/scenario/yaml.h"
 
 namespace pushlab {
@@ -29,28 +30,30 @@ void spellOutParameters(Entry& document) {
 
 fs::path resolved(const fs::path& path) {
   std::error_code error;
-  const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? path : real;
+  return fs::weakly_canonical(fs::absolute(path, error), error);
+}
+
+/// A scenario reads only within its own folder, wherever a link in it may lead.
+ScenarioSource fileBeside(const Entry& named, const ScenarioSource& reader) {
+  const std::string& name = named.text();
+  if (!reader.folder) refuse(named.place, "only a scenario that is itself a file can include files");
+  const fs::path path = fs::path(*reader.folder) / name;
+  const fs::path inside = resolved(path).lexically_relative(resolved(fs::path(*reader.folder) / "."));
+  if (inside.empty() || *inside.begin() == ".." || name.find('\0') != std::string::npos) {
+    refuse(named.place, fmt::format("'{}' lies outside the folder of the file that includes it", name));
+  }
+  std::error_code error;
+  if (!fs::is_regular_file(path, error)) refuse(named.place, fmt::format("there is no file '{}'", path.string()));
+  auto file = fileSource(path.string());
+  if (!file) refuse(named.place, file.error().toString());
+  return std::move(*file);
 }
 
 ScenarioSource locate(const Entry& include, const ScenarioSource& includer) {
-  const std::string& name = include.text();
-  if (!hasYamlEnding(name)) {
-    auto bundled = bundledSource(name);
-    if (!bundled) refuse(include.place, bundled.error().cause + " (the name of a file must end in .yaml)");
-    return std::move(*bundled);
-  }
-  if (!includer.folder) refuse(include.place, "only a scenario that is itself a file can include files");
-  const fs::path path = fs::path(*includer.folder) / name;
-  const fs::path inside = resolved(path).lexically_relative(resolved(fs::path(*includer.folder) / "."));
-  if (inside.empty() || *inside.begin() == "..") {
-    refuse(include.place, fmt::format("'{}' lies outside the folder of the file that includes it", name));
-  }
-  std::error_code error;
-  if (!fs::is_regular_file(path, error)) refuse(include.place, fmt::format("there is no file '{}'", path.string()));
-  auto file = fileSource(path.string());
-  if (!file) refuse(include.place, file.error().toString());
-  return std::move(*file);
+  if (hasYamlEnding(include.text())) return fileBeside(include, includer);
+  auto bundled = bundledSource(include.text());
+  if (!bundled) refuse(include.place, bundled.error().cause + " (the name of a file must end in .yaml)");
+  return std::move(*bundled);
 }
 
 std::string identityOf(const ScenarioSource& source) {
@@ -60,12 +63,15 @@ std::string identityOf(const ScenarioSource& source) {
 class Includer {
  public:
   void read(const ScenarioSource& source) {
+    weigh(source);
     Entry document = parseYaml(source.text, source.path);
+    weigh(document, source);
     if (document.shape != Shape::Map) {
       refuse(document.place, "this is not a scenario, which is a map with keys such as 'include' and 'timeline'");
     }
     document.allowOnly({kSections.begin(), kSections.end()});
     spellOutParameters(document);
+    readSubscriberFiles(document, source);
 
     chain_.push_back(identityOf(source));
     for (const Entry* include : document["include"].items()) follow(*include, source);
@@ -78,6 +84,36 @@ class Includer {
   Entry take() { return std::move(merged_); }
 
  private:
+  void weigh(const ScenarioSource& source) {
+    if ((octets_ += source.text.size()) <= limits::kOctetsInAll) return;
+    refuse({source.path},
+           fmt::format("with this file, the scenario passes the limit of {} MiB in all", limits::kOctetsInAll >> 20U));
+  }
+
+  void weigh(const Entry& entry, const ScenarioSource& source) {
+    expandedOctets_ += entry.name.size() + entry.scalar.size();
+    if (++values_ > limits::kValuesInAll || expandedOctets_ > 2 * limits::kExpandedOctets) {
+      refuse({source.path},
+             fmt::format("with this file, the scenario passes the limit of {} values or {} MiB of text in all",
+                         limits::kValuesInAll, 2 * limits::kExpandedOctets >> 20U));
+    }
+    for (const Entry& child : entry.children) weigh(child, source);
+  }
+
+  /// The rows take the file's place, so that a session holds them.
+  void readSubscriberFiles(Entry& document, const ScenarioSource& source) {
+    if (document["subscribers"].members().empty()) return;
+    for (Entry& group : document.find("subscribers")->children) {
+      Entry* named = group.find("file");
+      if (named == nullptr) continue;
+      if (group.find("list") != nullptr) refuse(named->place, "a group has 'file' or 'list', but not both");
+      const ScenarioSource file = fileBeside(*named, source);
+      weigh(file);
+      *named = readSubscriberRows(file.text, file.path);
+      weigh(*named, file);
+    }
+  }
+
   void follow(const Entry& include, const ScenarioSource& includer) {
     const ScenarioSource source = locate(include, includer);
     const std::string identity = identityOf(source);
@@ -92,6 +128,9 @@ class Includer {
   }
 
   Entry merged_;
+  std::size_t octets_ = 0;
+  std::size_t values_ = 0;
+  std::size_t expandedOctets_ = 0;
   std::vector<std::string> chain_;
   std::set<std::string> seen_;
 };

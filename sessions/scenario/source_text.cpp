@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "emulators/base/text.h"
-#include "emulators/codecs/utf8.h"
+#include "emulators/base/utf8.h"
 #include "sessions/files.h"
 #include "sessions/scenario/limits.h"
 #include "sessions/scenario/mistake.h"
@@ -35,20 +35,40 @@ std::string fromUtf16(std::string_view octets, bool bigEndian, const std::string
   return text;
 }
 
+/// Any octets make some text in Windows-1252, so what looks like another encoding is refused.
+std::string fromWindows1252(std::string_view octets, const std::string& source) {
+  constexpr std::u32string_view kFrom80 = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+  constexpr unsigned kLongestWesternRun = 3;
+  std::string text;
+  Place place{source, 1};
+  unsigned run = 0;
+  for (std::size_t at = 0; at < octets.size(); ++at) {
+    const auto octet = static_cast<unsigned char>(octets[at]);
+    const char32_t character = octet >> 5U == 4 ? kFrom80[octet - 0x80U] : octet;
+    place.line += octet == '\n' ? 1 : 0;
+    run = octet < 0x80 ? 0 : run + 1;
+    // "Ã" and a sign, or "â€" and another, is how UTF-8 looks in Windows-1252.
+    std::string_view rest = octets.substr(at);
+    if ((octet == 0xc2 || octet == 0xc3 || octet == 0xe2 || octet == 0xf0) && utf8::takeFirst(rest))
+      refuse(place, "this line is in UTF-8, but other text of the file is not; save it all as UTF-8");
+    if (run > kLongestWesternRun || (run > 0 && character == '?'))
+      refuse(place, "this line is not UTF-8 text, nor Windows-1252; save the file as UTF-8");
+    utf8::append(text, character);
+  }
+  return text;
+}
+
 std::string toUtf8(std::string_view octets, const std::string& source) {
   // A scenario starts with an ASCII character, so a zero octet gives away UTF-16 that has no mark (YAML 1.2, 5.2).
   const bool bigEndian = octets.starts_with("\xfe\xff") || (octets.size() > 1 && octets[0] == 0);
   const bool littleEndian = octets.starts_with("\xff\xfe") || (octets.size() > 1 && octets[1] == 0);
   std::string text = bigEndian || littleEndian ? fromUtf16(octets, bigEndian, source) : std::string(octets);
   constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
-  if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
-  return text;
+  if (text.starts_with(kByteOrderMark)) return text.substr(kByteOrderMark.size());
+  return utf8::isValid(text) ? text : fromWindows1252(text, source);
 }
 
 void checkLine(std::string_view line, const std::string& source, int number) {
-  if (!isPlainText(line)) {
-    refuse({source, number}, "this line is not UTF-8 text, or holds a control character; save the file as UTF-8");
-  }
   const std::size_t start = line.find_first_not_of(" \t");
   if (start == std::string_view::npos || line[start] == '#') return;
   if (line.find('\t') < start) refuse({source, number}, "this line is indented with a tab; YAML needs spaces");
@@ -63,7 +83,7 @@ void checkLine(std::string_view line, const std::string& source, int number) {
 
 Result<std::string> readSourceFile(const std::string& path) { return readFile(path, limits::kFileOctets); }
 
-std::string decodeSource(std::string_view octets, const std::string& source) {
+std::string decodeText(std::string_view octets, const std::string& source) {
   if (octets.size() > limits::kFileOctets) refuse({source}, tooLarge());
   const std::string text = toUtf8(octets, source);
   std::string lines;
@@ -71,7 +91,9 @@ std::string decodeSource(std::string_view octets, const std::string& source) {
   int number = 0;
   do {
     const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
-    checkLine(line, source, ++number);
+    ++number;
+    if (!isPlainText(line))
+      refuse({source, number}, "this line is not UTF-8 text, or holds a control character; save the file as UTF-8");
     if (!trimmed(line).empty()) lines += line;
     lines += '\n';
     rest.remove_prefix(line.size());
@@ -79,6 +101,13 @@ std::string decodeSource(std::string_view octets, const std::string& source) {
     if (rest.starts_with('\n')) rest.remove_prefix(1);
   } while (!rest.empty());
   return lines;
+}
+
+std::string decodeSource(std::string_view octets, const std::string& source) {
+  std::string text = decodeText(octets, source);
+  int number = 0;
+  for (const std::string_view line : split(text, '\n')) checkLine(line, source, ++number);
+  return text;
 }
 
 }  // namespace pushlab

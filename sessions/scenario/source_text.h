@@ -14,4 +14,7 @@ Result<std::string> readSourceFile(const std::string& path);
 /// indented with tabs.
 std::string decodeSource(std::string_view octets, const std::string& source);
 
+/// The same without the checks that only YAML needs.
+std::string decodeText(std::string_view octets, const std::string& source);
+
 }  // namespace pushlab

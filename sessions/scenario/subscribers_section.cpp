@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sessions/scenario/limits.h"
 #include "sessions/scenario/sections.h"
 
 namespace pushlab {
@@ -29,9 +30,9 @@ NodeId servingNode(const Entry& group, std::string_view kind, bool needed, const
 }
 
 SubscriberGroup readGroup(const Entry& entry, const SettingList& declared, const NetworkPlan& plan) {
-  Settings profile =
-      readSettings(entry, declared,
-                   {"imsi", "msisdn", "apn", "count", "start", "sgsn", "ggsn", "provisioned", "push_allowed"}, plan);
+  Settings profile = readSettings(
+      entry, declared,
+      {"imsi", "msisdn", "apn", "count", "start", "sgsn", "ggsn", "provisioned", "push_allowed", "file", "list"}, plan);
   Start start = entry.get(kStart);
   // An LTE phone that is on attaches as the run begins, and so gets its first connection.
   const bool isLte = std::ranges::any_of(plan.nodes, [](const NodePlan& node) { return node.kind->name == "mme"; }) &&
@@ -50,6 +51,34 @@ SubscriberGroup readGroup(const Entry& entry, const SettingList& declared, const
           .provisioned = entry.get(kProvisioned),
           .pushAllowed = entry.get(kPushAllowed),
           .profile = std::move(profile)};
+}
+
+/// A group with a list becomes one group of that name for each row, which has the group's keys where it has none.
+std::vector<Entry> withListsSpreadOut(const std::vector<Entry>& groups) {
+  std::vector<Entry> spread;
+  std::size_t listed = 0;
+  for (const Entry& group : groups) {
+    if (const Entry* file = group.find("file"))
+      refuse(file->place, "'file' can be given only in the section 'subscribers' of a scenario file");
+    if (group.find("list") == nullptr) {
+      spread.push_back(group);
+      continue;
+    }
+    if (const Entry* count = group.find("count")) refuse(count->place, "a group from a file or a list has no 'count'");
+    if (group["list"].items().empty()) refuse(group["list"].place, "the list has no subscribers");
+    Entry shared = group;
+    std::erase_if(shared.children, [](const Entry& member) { return equalIgnoringCase(member.name, "list"); });
+    for (const Entry* row : group["list"].items()) {
+      if (++listed > limits::kListedSubscribers)
+        refuse(row->place, fmt::format("the lists pass the limit of {} subscribers", limits::kListedSubscribers));
+      row->required(kImsi.name);
+      row->required(kMsisdn.name);
+      Entry& one = spread.emplace_back(shared);
+      one.place = row->place;
+      for (const Entry& member : row->members()) one.put(member);
+    }
+  }
+  return spread;
 }
 
 /// The value of a node kind's setting, if some kind has declared it and the group gives it.
@@ -104,7 +133,7 @@ SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan, N
       if (std::ranges::count(declared, spec) == 0) declared.push_back(spec);
     }
   }
-  const std::vector<Entry>& groups = document["subscribers"].members();
+  const std::vector<Entry> groups = withListsSpreadOut(document["subscribers"].members());
   if (groups.empty()) refuse(document.place, "the scenario has no subscribers");
   SubscriberBase subscribers;
   for (const Entry& entry : groups) {

@@ -55,10 +55,15 @@ Selection readSelection(const Entry& step, const SubscriberBase& subscribers) {
   const SubscriberGroup& group = user != nullptr
                                      ? lookUp(subscribers.groups(), user->text(), "group of subscribers", user->place)
                                      : subscribers.groups().front();
-  const std::int64_t count = step.find("first") != nullptr ? step.get(kFirst) : group.count;
-  if (count > group.count) {
+  // The rows of a list follow one another under one name.
+  const auto& groups = subscribers.groups();
+  const auto next = std::ranges::partition_point(groups.begin() + (&group - groups.data()), groups.end(),
+                                                 [&](const SubscriberGroup& each) { return each.name == group.name; });
+  const std::uint32_t size = (next != groups.end() ? raw(next->first) : subscribers.size()) - raw(group.first);
+  const std::int64_t count = step.find("first") != nullptr ? step.get(kFirst) : size;
+  if (count > size) {
     refuse(step["first"].place,
-           fmt::format("first: {} is more than the {} subscribers of '{}'", count, group.count, group.name));
+           fmt::format("first: {} is more than the {} subscribers of '{}'", count, size, group.name));
   }
   return {.first = group.first, .count = static_cast<std::uint32_t>(count), .share = step.get(kShare)};
 }

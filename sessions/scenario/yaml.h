@@ -7,7 +7,7 @@
 
 namespace pushlab {
 
-/// Reads one YAML document in UTF-8, or in UTF-16 with a byte order mark. Throws a Mistake that names `source`.
+/// Reads one YAML document in UTF-8, UTF-16 or Windows-1252. Throws a Mistake that names `source`.
 Entry parseYaml(std::string_view octets, const std::string& source);
 
 std::string toYaml(const Entry& document);

@@ -45,7 +45,7 @@ TEST(ScenarioReader, EachMistakeGivesItsLineAndCause) {
       {"title: a: b", "s.yaml:2: YAML syntax"},
       {"title: \"open\n", "YAML syntax: a quote is not closed"},
       {"timeline:\n  - {at: 1s, ue: power-on\n", "YAML syntax: a '{' is not closed"},
-      {"title: caf\xe9", "s.yaml:2: this line is not UTF-8"},
+      {"title: caf\x81", "s.yaml:2: this line is not UTF-8"},
       {"---\ntitle: a", "s.yaml:3: a second YAML document"},
       {"nodes:\n  gsgn: {accounting: proxy}", "s.yaml:3: unknown node 'gsgn'; did you mean"},
       {"nodes:\n  ggsn: {acounting: proxy}", "s.yaml:3: unknown key 'acounting'; did you mean 'accounting'?"},

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "sessions/scenario/entry.h"
+
+namespace pushlab {
+
+/// Reads a spreadsheet's CSV as a group's `list`: a map for each row, whose keys are the headings. Throws a Mistake.
+Entry readSubscriberRows(std::string_view octets, const std::string& source);
+
+}  // namespace pushlab

@@ -90,7 +90,8 @@ Result<void> RunOutputs::openFiles(const RunOptions& options) {
   }
   if (auto sound = checkPaths(options, *input_.scenario); !sound) return sound;
   if (options.capture) {
-    auto writer = CaptureWriter::create(*options.capture, input_.scenario->plan, selection_);
+    auto writer =
+        CaptureWriter::create(*options.capture, input_.scenario->plan, selection_, input_.scenario->subscribers);
     if (!writer) return failure(writer.error());
     capture_ = std::move(*writer);
   }

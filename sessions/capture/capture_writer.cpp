@@ -5,6 +5,7 @@
 #include "emulators/base/writer.h"
 #include "emulators/codecs/tls_key.h"
 #include "sessions/capture/lab_options.h"
+#include "sessions/scenario/scenario.h"
 #include "sessions/trace/trace.h"
 
 namespace pushlab {
@@ -43,33 +44,52 @@ std::string_view fateOf(const Frame& frame) {
   return "";
 }
 
-FrameTag tagOf(const Frame& frame, std::uint64_t numberInFile) {
+FrameTag tagOf(const Frame& frame, std::uint64_t numberInFile, bool withSubscriber) {
   const bool afterGap = raw(frame.id) != numberInFile;
   const bool caused = !afterGap && frame.origin.frame != FrameId::None;
-  return {frame.caption.protocol, frame.caption.role, afterGap, frame.caption.journey,
-          caused ? raw(frame.id) - raw(frame.origin.frame) : 0};
+  return {frame.caption.protocol,
+          frame.caption.role,
+          afterGap,
+          frame.caption.journey,
+          caused ? raw(frame.id) - raw(frame.origin.frame) : 0,
+          withSubscriber ? frame.origin.subscriber : SubscriberId::None};
+}
+
+Result<void> exportWhole(const std::string& path, const NetworkPlan& plan, const SubscriberBase& subscribers,
+                         const Trace& trace) {
+  const auto writer = CaptureWriter::create(path, plan, {}, subscribers);
+  if (!writer) return failure(writer.error());
+  trace.forEachFrame([&](const Frame& frame) { (*writer)->frameSent(frame); });
+  return (*writer)->finish();
 }
 
 }  // namespace
 
 Result<std::unique_ptr<CaptureWriter>> CaptureWriter::create(const std::string& path, const NetworkPlan& plan,
-                                                             const CaptureSelection& selection) {
+                                                             const CaptureSelection& selection,
+                                                             const SubscriberBase& subscribers) {
   auto selector = FrameSelector::create(plan, selection);
   if (!selector) return failure(selector.error());
   auto file = AtomicFile::create(path);
   if (!file) return failure(file.error());
-  return std::unique_ptr<CaptureWriter>(
-      new CaptureWriter(std::move(*file), plan, std::move(*selector), lowerCase(path).ends_with(".pcap")));
+  return std::unique_ptr<CaptureWriter>(new CaptureWriter(std::move(*file), plan, std::move(*selector),
+                                                          lowerCase(path).ends_with(".pcap"),
+                                                          selection.subscriber ? "" : listSubscribers(subscribers)));
 }
 
 CaptureWriter::CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, FrameSelector selector,
-                             bool classic)
-    : file_(std::move(file)), plan_(plan), interfaces_(plan), selector_(std::move(selector)), classic_(classic) {
+                             bool classic, const std::string& subscriberList)
+    : file_(std::move(file)),
+      plan_(plan),
+      interfaces_(plan),
+      selector_(std::move(selector)),
+      classic_(classic),
+      tellsSubscribers_(!subscriberList.empty()) {
   if (classic_) {
     writeClassicHeader();
     return;
   }
-  writeSectionHeader();
+  writeSectionHeader(subscriberList);
   for (const std::string& name : interfaces_.names()) writeInterface(name);
   writeNames();
 }
@@ -157,7 +177,7 @@ void CaptureWriter::writeClassicPacket(const Frame& frame) {
   putOctets(frame.octets);
 }
 
-void CaptureWriter::writeSectionHeader() {
+void CaptureWriter::writeSectionHeader(const std::string& subscriberList) {
   block(kSectionHeader, [&] {
     constexpr std::int64_t kUnknownLength = -1;
     put<std::uint32_t>(0x1a2b3c4d);
@@ -167,7 +187,7 @@ void CaptureWriter::writeSectionHeader() {
     option(kApplication, [&] { putText("pushlab"); });
     option(kCustom, [&] {
       put(kLabEnterprise);
-      putText(listNodes(plan_));
+      putText(listNodes(plan_) + subscriberList);
     });
   });
 }
@@ -223,7 +243,7 @@ void CaptureWriter::writePacket(const Frame& frame) {
     option(kCustom, [&] {
       put(kLabEnterprise);
       FrameTag::Octets room;
-      putOctets(tagOf(frame, written_).write(room));
+      putOctets(tagOf(frame, written_, tellsSubscribers_).write(room));
     });
   });
 }
@@ -243,15 +263,16 @@ void CaptureWriter::writeComment(const Frame& frame) {
 }
 
 Result<void> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace) {
-  const auto writer = CaptureWriter::create(path, plan);
-  if (!writer) return failure(writer.error());
-  trace.forEachFrame([&](const Frame& frame) { (*writer)->frameSent(frame); });
-  return (*writer)->finish();
+  return exportWhole(path, plan, {}, trace);
+}
+
+Result<void> exportCapture(const std::string& path, const Scenario& scenario, const Trace& trace) {
+  return exportWhole(path, scenario.plan, scenario.subscribers, trace);
 }
 
 Result<std::uint64_t> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace,
-                                    const CaptureSelection& selection) {
-  const auto writer = CaptureWriter::create(path, plan, selection);
+                                    const CaptureSelection& selection, const SubscriberBase& subscribers) {
+  const auto writer = CaptureWriter::create(path, plan, selection, subscribers);
   if (!writer) return failure(writer.error());
   trace.forEachFrame([&](const Frame& frame) { (*writer)->frameSent(frame); });
   if ((*writer)->written() == 0) return failure("there is no such frame to write");

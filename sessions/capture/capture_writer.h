@@ -6,20 +6,24 @@
 
 #include "emulators/kernel/network_plan.h"
 #include "emulators/kernel/observers.h"
+#include "emulators/kernel/subscribers.h"
 #include "sessions/capture/atomic_file.h"
 #include "sessions/capture/capture_selection.h"
 #include "sessions/interfaces.h"
 
 namespace pushlab {
 
+struct Scenario;
 class Trace;
 
 /// Streams frames to a capture file: classic pcap if its name ends in ".pcap", and otherwise pcapng with node names,
 /// an interface for each reference point, a comment on each frame, and the secrets of any TLS sessions.
 class CaptureWriter final : public FrameObserver {
  public:
+  /// With `subscribers`, a pcapng file also tells whom each frame concerns.
   static Result<std::unique_ptr<CaptureWriter>> create(const std::string& path, const NetworkPlan& plan,
-                                                       const CaptureSelection& selection = {});
+                                                       const CaptureSelection& selection = {},
+                                                       const SubscriberBase& subscribers = {});
 
   void frameSent(const Frame& frame) override;
   /// Leaves a frame out, but notes whose packet it is.
@@ -30,11 +34,12 @@ class CaptureWriter final : public FrameObserver {
   Result<void> finish();
 
  private:
-  CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, FrameSelector selector, bool classic);
+  CaptureWriter(std::unique_ptr<AtomicFile> file, const NetworkPlan& plan, FrameSelector selector, bool classic,
+                const std::string& subscriberList);
 
   void writeClassicHeader();
   void writeClassicPacket(const Frame& frame);
-  void writeSectionHeader();
+  void writeSectionHeader(const std::string& subscriberList);
   void writeInterface(std::string_view name);
   void writeNames();
   void writeSecrets(const Frame& frame);
@@ -61,13 +66,15 @@ class CaptureWriter final : public FrameObserver {
   FrameSelector selector_;
   std::uint64_t written_ = 0;
   bool classic_;
+  bool tellsSubscribers_;
   Bytes buffer_;
   std::size_t used_ = 0;
 };
 
 Result<void> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace);
+Result<void> exportCapture(const std::string& path, const Scenario& scenario, const Trace& trace);
 /// Gives the number of frames written. If the selection has none, it fails and writes nothing.
 Result<std::uint64_t> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace,
-                                    const CaptureSelection& selection);
+                                    const CaptureSelection& selection, const SubscriberBase& subscribers = {});
 
 }  // namespace pushlab

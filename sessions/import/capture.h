@@ -54,6 +54,7 @@ struct Capture {
   std::map<IpAddress, std::string> names;
   /// The lifelines that one of the lab's own exports left with.
   std::vector<ListedNode> listed;
+  SubscriberBase subscribers;
   /// It is such an export, of only some of the run's frames.
   bool isPart = false;
   /// Heartbeats, acknowledgements and the like.

@@ -29,7 +29,7 @@ Time timeSince(const FileRecord& first, const FileRecord& record) {
 }  // namespace
 
 CaptureBuilder::CaptureBuilder(std::string path, ByteView nodeList)
-    : capture_{.path = std::move(path), .listed = readNodeList(nodeList)} {
+    : capture_{.path = std::move(path), .listed = readNodeList(nodeList), .subscribers = readSubscriberList(nodeList)} {
   // The lab's own times count from the start of the run.
   if (!capture_.listed.empty()) first_ = FileRecord{.seconds = kEpoch.time_since_epoch().count()};
 }
@@ -43,6 +43,7 @@ bool CaptureBuilder::addOwn(const FileRecord& record, ByteView octets, ByteView 
   if (known->causeDistance > 0 && known->causeDistance <= frameCount()) {
     frame.origin.frame = FrameId{frameCount() + 1 - known->causeDistance};
   }
+  if (raw(known->subscriber) < capture_.subscribers.size()) frame.origin.subscriber = known->subscriber;
   capture_.isPart |= known->afterGap;
   append(frame, record, {});
   return true;
@@ -75,7 +76,7 @@ void CaptureBuilder::add(const FileRecord& record, ByteView octets, const FrameS
   }
   scratch_.assign(words.values.substr(0, kLongestKeptValues));
   append(frame, record,
-         {.protocol = intern(summary.protocol),
+         {.protocol = intern(summary.protocol.substr(0, summary.protocol.find(" (RFC"))),
           .values = scratch_.empty() ? "" : recorder_.keepText(scratch_),
           .packetOffset = static_cast<std::uint32_t>(octets.size() - summary.packet.size()),
           .tunnelled = summary.tunnelled});

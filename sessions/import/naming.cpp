@@ -8,8 +8,9 @@
 #include <sstream>
 
 #include "emulators/base/text.h"
-#include "sessions/files.h"
 #include "sessions/printable.h"
+#include "sessions/scenario/mistake.h"
+#include "sessions/scenario/source_text.h"
 
 namespace pushlab {
 namespace {
@@ -148,11 +149,15 @@ Result<std::string> Naming::give(std::string_view assignment) {
 }
 
 Result<void> Naming::readHosts(const std::string& path) {
-  constexpr std::size_t kLargestFile = std::size_t{16} << 20U;
-  const auto text = readFile(path, kLargestFile);
+  const auto text = readSourceFile(path);
   if (!text) return failure(fmt::format("{}: cannot be read: {}", printable(path), text.error()));
+  std::istringstream lines;
+  try {
+    lines.str(decodeText(*text, path));
+  } catch (const Mistake& mistake) {
+    return failure(mistake.toString());
+  }
   std::map<std::string, std::string> read;
-  std::istringstream lines(*text);
   int number = 0;
   for (std::string line; std::getline(lines, line);) {
     ++number;
@@ -180,6 +185,7 @@ CaptureNetwork::CaptureNetwork(const Capture& capture, const Naming& naming, con
 
   const auto made = std::make_shared<Scenario>();
   made->title = capture.title();
+  made->subscribers = capture.subscribers;
   made->origin.name = made->title.substr(0, made->title.find('.'));
   if (!capture.damage.empty()) made->source = "the file " + printable(capture.damage);
   NetworkPlan& plan = made->plan;

@@ -104,6 +104,12 @@ void http(Wording& words, Text info) {
   nameUpTo(words, after(info, " "), {" (", " ,", "["});
 }
 
+/// Wireshark's values are type codes. With none, the lab reads the push itself.
+void wap(Wording& words, Text info) {
+  plain(words, info);
+  words.values = {};
+}
+
 void map(Wording& words, Text info) {
   const Text component = info.substr(0, info.find(' '));
   if (component != "invoke" && component != "returnResultLast") return plain(words, info);
@@ -178,8 +184,8 @@ constexpr std::array kDialects{
     Dialect{"LLMNR", Protocol::Dns, dns},
     Dialect{"MDNS", Protocol::Dns, dns},
     Dialect{"PFCP", Protocol::GtpV2, plain},
-    Dialect{"WSP", Protocol::Wap, plain},
-    Dialect{"WTP+WSP", Protocol::Wap, plain},
+    Dialect{"WSP", Protocol::Wap, wap},
+    Dialect{"WTP+WSP", Protocol::Wap, wap},
     Dialect{"SMTP", Protocol::Smtp, [](Wording& words, Text info) { firstWord(words, after(info, ": ")); }},
     Dialect{"COPS", Protocol::Cops, plain},
     Dialect{"CBSP", Protocol::Cbsp, plain},
@@ -191,17 +197,19 @@ constexpr std::array kDialects{
             }},
     Dialect{"PUSHLAB", Protocol::Notification, plain}};
 
-/// Those of the protocols that need no dialect for it.
+/// The heartbeats and handshakes of the protocols that need no dialect for it.
 bool isHeartbeat(Text protocol, Text info) {
-  constexpr std::array<std::pair<Text, Text>, 9> kHeartbeats{{{"PFCP", "PFCP Heartbeat"},
-                                                              {"M3UA", "BEAT"},
-                                                              {"GPRS-NS", "NS_ALIVE"},
-                                                              {"L2TP", "Control Message - Hello"},
-                                                              {"L2TP", "Control Message - ZLB"},
-                                                              {"PPP LCP", "Echo Re"},
-                                                              {"COPS", "COPS Keep-Alive"},
-                                                              {"CBSP", "KEEP-ALIVE"},
-                                                              {"UDPENCAP", "NAT-keepalive"}}};
+  constexpr std::array<std::pair<Text, Text>, 11> kHeartbeats{{{"PFCP", "PFCP Heartbeat"},
+                                                               {"M3UA", "BEAT"},
+                                                               {"M3UA", "ASPUP"},
+                                                               {"M3UA", "ASPAC"},
+                                                               {"GPRS-NS", "NS_ALIVE"},
+                                                               {"L2TP", "Control Message - Hello"},
+                                                               {"L2TP", "Control Message - ZLB"},
+                                                               {"PPP LCP", "Echo Re"},
+                                                               {"COPS", "COPS Keep-Alive"},
+                                                               {"CBSP", "KEEP-ALIVE"},
+                                                               {"UDPENCAP", "NAT-keepalive"}}};
   return std::ranges::any_of(kHeartbeats, [&](const auto& known) {
     return protocol.starts_with(known.first) && info.starts_with(known.second);
   });

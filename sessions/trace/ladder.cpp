@@ -10,7 +10,6 @@
 namespace pushlab {
 namespace {
 
-constexpr std::size_t kTimeWidth = 9;
 constexpr std::size_t kLeastGap = 6;
 
 /// In a terminal's columns, which fmt knows how to pad to.
@@ -71,6 +70,18 @@ class Ladder {
   std::string heads_;
 };
 
+std::size_t widestTime(const ChartRows& rows) {
+  constexpr std::size_t kUsualWidth = 9;
+  Time earliest;
+  Time latest;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    earliest = std::min(earliest, rows[i].time);
+    latest = std::max(latest, rows[i].time);
+  }
+  const auto widthOfTime = [](Time time) { return fmt::formatted_size("{:.3f}", toSeconds(time)); };
+  return std::max({kUsualWidth, widthOfTime(earliest), widthOfTime(latest)});
+}
+
 std::string joined(const MessageText& text) {
   return text.name + (text.values.empty() ? "" : "  " + text.values) +
          (text.remark.empty() ? "" : "  [" + text.remark + "]");
@@ -86,21 +97,22 @@ std::string textLadder(const NetworkPlan& plan, const Trace& trace, ChartFilter 
 
 std::string textLadder(const Lifelines& lifelines, const ChartRows& rows, const Trace& trace, const Notes& notes) {
   const Ladder ladder(lifelines);
-  std::string text = fmt::format("{:>{}}  {}\n", "time/s", kTimeWidth, ladder.heads());
+  const std::size_t timeWidth = widestTime(rows);
+  std::string text = fmt::format("{:>{}}  {}\n", "time/s", timeWidth, ladder.heads());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const ChartRow& row = rows[i];
     if (row.kind == ChartRow::Kind::Pause) {
-      text += fmt::format("{:{}}  {}  {}\n", "", kTimeWidth, ladder.lifelines(':'), pauseText(rows, i));
+      text += fmt::format("{:{}}  {}  {}\n", "", timeWidth, ladder.lifelines(':'), pauseText(rows, i));
       continue;
     }
-    text += fmt::format("{:{}.3f}  ", toSeconds(row.time), kTimeWidth);
+    text += fmt::format("{:{}.3f}  ", toSeconds(row.time), timeWidth);
     if (row.kind == ChartRow::Kind::Message) {
       const bool lost = trace.frame(row.frame).fate == Frame::Fate::Lost;
       text += fmt::format("{}  {}\n", ladder.arrow(row, lost), joined(messageText(rows, row, trace)));
       const std::string note = ChartRows::noteOn(row, trace, notes);
       if (note.empty()) continue;
       for (const std::string& line : printableLines(note)) {
-        text += fmt::format("{:{}}  {}    # {}\n", "", kTimeWidth, ladder.lifelines(), line);
+        text += fmt::format("{:{}}  {}    # {}\n", "", timeWidth, ladder.lifelines(), line);
       }
     } else {
       text += fmt::format("{}    ({})\n", ladder.marked(row.from), happeningText(trace.happenings()[row.happening]));

@@ -71,7 +71,9 @@ std::string pauseText(const ChartRows& rows, std::size_t index) {
   };
   if (seconds < 60) return fmt::format("{} s later", seconds);
   if (seconds < 3600) return inTwoUnits(seconds / 60, "min", seconds % 60, "s");
-  return inTwoUnits(seconds / 3600, "h", seconds % 3600 / 60, "min");
+  const auto hours = seconds / 3600;
+  if (hours < 100) return inTwoUnits(hours, "h", seconds % 3600 / 60, "min");
+  return inTwoUnits(hours / 24, "d", hours % 24, "h");
 }
 
 }  // namespace pushlab

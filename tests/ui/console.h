@@ -54,10 +54,11 @@ class Console : public testing::Test {
   }
 
   Lab& lab() { return window_->lab(); }
+  QWidget* front() { return front_ != nullptr ? front_ : window_.get(); }
 
   template <typename Widget = QWidget>
   Widget* findOrNull(const QString& name) {
-    for (QWidget* widget : window_->findChildren<QWidget*>()) {
+    for (QWidget* widget : front()->findChildren<QWidget*>()) {
       auto* wanted = dynamic_cast<Widget*>(widget);
       if (wanted != nullptr && widget->accessibleName() == name && widget->isVisible()) return wanted;
     }
@@ -90,9 +91,9 @@ class Console : public testing::Test {
 
   void click(const QString& name) { QTest::mouseClick(find<QAbstractButton>(name), Qt::LeftButton); }
   void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
-    window_->activateWindow();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(window_.get()));
-    QTest::keyClick(window_->focusWidget(), key, modifiers);
+    front()->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(front()));
+    QTest::keyClick(front()->focusWidget(), key, modifiers);
   }
   void type(QWidget* field, const QString& text) {
     field->setFocus();
@@ -123,7 +124,7 @@ class Console : public testing::Test {
   void chooseFile(const std::string& path) {
     QFileDialog* dialog = nullptr;
     ASSERT_TRUE(eventually([&] {
-      for (QFileDialog* made : window_->findChildren<QFileDialog*>()) dialog = made->isVisible() ? made : dialog;
+      for (QFileDialog* made : front()->findChildren<QFileDialog*>()) dialog = made->isVisible() ? made : dialog;
       return dialog != nullptr;
     }));
     QWidget* owner = dialog->parentWidget();
@@ -185,6 +186,8 @@ class Console : public testing::Test {
   test::Scratch scratch_;
   test::Scratch memory_;
   std::unique_ptr<MainWindow> window_;
+  /// The window that is worked, if not the main one.
+  QWidget* front_ = nullptr;
   int captures_ = 0;
 };
 

@@ -26,7 +26,7 @@ std::optional<ChartCanvas::Content> CaptureChart::content() const {
                  model_.capture().trace,
                  noNotes_,
                  model_.rows().size(),
-                 false,
+                 model_.capture().subscribers.size() > 1,
                  model_.selectedRow()};
 }
 

@@ -33,6 +33,13 @@ QColor tinted(const QColor& base, const QColor& tint, float share) {
                           mixed(base.blueF(), tint.blueF()));
 }
 
+/// The frames of a merged capture may lie years apart, which in seconds would not fit.
+QString gutterTime(Time time) {
+  const double seconds = toSeconds(time);
+  if (std::abs(seconds) >= 1e7) return QString::number(seconds / 86'400, 'f', 0) + " d";
+  return QString::number(seconds, 'f', std::abs(seconds) < 100'000 ? 3 : 0);
+}
+
 }  // namespace
 
 ChartPainter::ChartPainter(QPainter& painter, const ChartGeometry& geometry, const NetworkPlan& plan,
@@ -359,10 +366,9 @@ void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional
     const Protocol protocol = trace_.frame(namesake).caption.protocol;
     const ForeignLabel* foreign = trace_.foreignLabel(namesake);
     const QString protocolName = toQt(printable(foreign != nullptr ? foreign->protocol : toString(protocol)));
-    const double seconds = toSeconds(row.time);
     painter_.setFont(detailFont_);
     painter_.setPen(theme_.muted);
-    painter_.drawText(line, Qt::AlignRight, QString::number(seconds, 'f', std::abs(seconds) < 100'000 ? 3 : 0));
+    painter_.drawText(line, Qt::AlignRight, gutterTime(row.time));
     painter_.setFont(smallFont_);
     painter_.setPen(theme_.colourOf(protocol));
     painter_.drawText(line.translated(0, crowd_ ? 14 : 16), Qt::AlignRight,

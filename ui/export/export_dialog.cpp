@@ -66,9 +66,8 @@ struct Job {
       if (!chart) return failure(chart.error());
       chosen.frames = chart->frames();
     }
-    return exportCapture(nativePath(path), input->scenario->plan, input->trace, chosen).map([](std::uint64_t frames) {
-      return counted(frames, "frame").toStdString();
-    });
+    return exportCapture(nativePath(path), input->scenario->plan, input->trace, chosen, input->scenario->subscribers)
+        .map([](std::uint64_t frames) { return counted(frames, "frame").toStdString(); });
   }
 };
 

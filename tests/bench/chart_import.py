@@ -1,0 +1,36 @@
+"""Times `pushlab chart` against tshark on a million frames. Run it through scripts/bench."""
+
+import argparse
+import json
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+from whole_process import best_of, campaign
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path, help="the build folder")
+    parser.add_argument("--rounds", type=int, default=1)
+    arguments = parser.parse_args()
+    pushlab = arguments.build / "pushlab"
+    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+
+    with tempfile.TemporaryDirectory(dir=arguments.build) as folder:
+        # Classic pcap has none of the lab's comments, so Wireshark must dissect every frame of it.
+        for title, capture in ("a stranger's capture", Path(folder, "a.pcap")), ("our own", Path(folder, "a.pcapng")):
+            report = subprocess.check_output([*campaign(pushlab, 32_500, 32_500), "--pcap", capture])
+            best = best_of(arguments.rounds, {
+                "chart": [pushlab, "chart", capture, "--json"],
+                "tshark": ["tshark", "-n", "-r", capture],
+            })
+            ours, theirs = best["chart"], best["tshark"]
+            print(f"chart of {title}, {json.loads(report)['frames']:,} frames: {ours.seconds:.1f} s, {ours.peak_mb:,.0f} MB; "
+                  f"tshark {theirs.seconds:.1f} s, {theirs.peak_mb:,.0f} MB; "
+                  f"{ours.seconds / theirs.seconds:.2f} times the time (target: at most 1.2)")
+
+
+if __name__ == "__main__":
+    main()

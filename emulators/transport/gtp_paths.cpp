@@ -28,10 +28,18 @@ GtpPaths::GtpPaths(Node& node, GtpEndpoint& gtp, const std::vector<Peer>& peers,
   });
 }
 
+void GtpPaths::check(IpAddress peer, std::function<void(bool answered)> done) {
+  paths_[peer].onChecked = std::move(done);
+  echo(peer, "the path is checked");
+}
+
 void GtpPaths::echo(IpAddress peer, const char* reason) {
   if (std::exchange(paths_[peer].awaitsEcho, true)) return;
-  gtp_.request<gtp::EchoResponse>(peer, Teid{}, gtp::EchoRequest{}, reason,
-                                  [this, peer](const auto* /*response*/) { paths_[peer].awaitsEcho = false; });
+  gtp_.request<gtp::EchoResponse>(peer, Teid{}, gtp::EchoRequest{}, reason, [this, peer](const auto* response) {
+    Path& path = paths_[peer];
+    path.awaitsEcho = false;
+    if (const auto done = std::exchange(path.onChecked, {})) done(response != nullptr);
+  });
 }
 
 void GtpPaths::heard(IpAddress peer, std::uint8_t restartCounter) {

@@ -257,6 +257,8 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpCon
                                              .ggsnUserAddress = node_.self().address,
                                              .qos = request.qos},
                "the tunnel now ends at the new SGSN");
+  if (context->isSecondary()) return;
+  for (ContextListener* listener : listeners_) listener->moved(*context);
 }
 
 void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& request) {

@@ -38,6 +38,8 @@ class ContextListener {
  public:
   virtual ~ContextListener() = default;
   virtual void activated(const Context& /*context*/) {}
+  /// Its tunnel may now end at another SGSN.
+  virtual void moved(const Context& /*context*/) {}
   /// The GGSN has asked the SGSN to delete it. ended() follows.
   virtual void ending(const Context& /*context*/) {}
   virtual void ended(const Context& /*context*/, EndCause /*cause*/) {}

@@ -2,6 +2,7 @@
 #include "emulators/nodes/ggsn/activity_watch.h"
 #include "emulators/nodes/ggsn/name_service.h"
 #include "emulators/nodes/ggsn/notification_agent.h"
+#include "emulators/nodes/ggsn/path_watch.h"
 #include "emulators/nodes/ggsn/policy_client.h"
 #include "emulators/nodes/ggsn/push_requests.h"
 #include "emulators/nodes/ggsn/state_notifier.h"
@@ -32,6 +33,7 @@ class Ggsn final : public Host {
   ggsn::Activations activations_{*this, map_, gtp_, contexts_, addresses_};
   GtpPaths paths_{*this, gtp_, neighboursOf(*this, sgsnKind()),
                   [this](IpAddress sgsn) { contexts_.sgsnRestarted(sgsn); }};
+  ggsn::PathWatch pathWatch_{*this, paths_, contexts_};
   ggsn::UserPlane userPlane_{*this, contexts_, addresses_, activations_};
   ggsn::Accounting accounting_{ip()};
   ggsn::StateNotifier stateNotifier_{*this, lab_};
@@ -55,6 +57,7 @@ const NodeKind& ggsnKind() {
       .settings =
           joined({ggsn::Addresses::settings(),
                   ggsn::Contexts::settings(),
+                  {&ggsn::PathWatch::kInterval},
                   ggsn::UserPlane::settings(),
                   ggsn::Accounting::settings(),
                   {&ggsn::StateNotifier::kTarget, &ggsn::ResolverUpdates::kResolver, &ggsn::AddressQueries::kTiming},

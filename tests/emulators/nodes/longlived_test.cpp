@@ -37,6 +37,26 @@ TEST(KeepAlive, ItsCostIsInTheReport) {
   EXPECT_EQ(lab.peak("proxy", "keep_alive_replies"), 3);
 }
 
+TEST(PathWatch, WithoutItThePushGoesIntoTheDeadTunnel) {
+  Lab lab(bundled("longlived-path-failure", {"ggsn.echo_interval=0"}), 1);
+  lab.session().runToRest();
+  EXPECT_EQ(lab.count({"Echo Request"}), 0U);
+  EXPECT_GT(lab.count({"WSP ConfirmedPush"}), 3U);
+}
+
+TEST(PathWatch, FollowsAContextToItsNewSgsnAndSparesItWhenTheOldOneFails) {
+  for (const auto& [cut, stops] : {std::pair("sgsn", 0U), {"sgsn2", 1U}}) {
+    Lab lab(compose("networks/long-lived, networks/second-sgsn",
+                    fmt::format("{{at: 1s, ue: activate-context}}, {{at: 9s, ue: move, to: sgsn2}}, {{at: 20s, {}: "
+                                "cut-link, to: ggsn}}, {{at: 150s, as: push, text: A}}",
+                                cut),
+                    {"ggsn.echo_interval=60s", "ggsn.accounting=proxy"}),
+            1);
+    lab.session().runToRest();
+    EXPECT_EQ(lab.count({"Accounting-Request (Stop)"}), stops) << cut;
+  }
+}
+
 constexpr const char* kWithSecondary = "{at: 1s, ue: activate-context}, {at: 5s, ue: activate-secondary}, ";
 
 TEST(SecondaryContext, CarriesOnlyThePacketsThatItsFilterTakes) {

@@ -4,6 +4,7 @@
 
 #include "app/graphics.h"
 #include "emulators/base/text.h"
+#include "sessions/capture/wireshark_profile.h"
 #include "sessions/file/session_file.h"
 #include "sessions/printable.h"
 #include "sessions/scenario/library.h"
@@ -260,6 +261,10 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   ServeOptions serveOptions;
   const CLI::App* serveCommand = addServe(program, serveOptions);
 
+  const CLI::App* setupCommand =
+      program.add_subcommand("setup-wireshark", "Install the lab's dissector and a profile into this user's Wireshark")
+          ->footer("");
+
   try {
     program.parse(argc, argv);
   } catch (const CLI::Success& helpOrVersion) {
@@ -277,6 +282,10 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
     return complain("the command comes first, as in: pushlab run NAME --seed 2");
   }
   if (listCommand->parsed()) return list(listOptions);
+  if (setupCommand->parsed()) {
+    const auto done = setUpWireshark();
+    return done ? print(*done + "\n") : complain(done.error());
+  }
   if (showCommand->parsed()) return show(showOptions);
   if (chartCommand->parsed()) return graphics != nullptr ? graphics->chart(chartOptions) : handOver(argv);
   if (serveCommand->parsed()) return graphics != nullptr ? graphics->serve(serveOptions) : handOver(argv);

@@ -21,6 +21,11 @@ if(MOLD)
   add_link_options(-fuse-ld=mold)
 endif()
 
+if(PUSHLAB_FUZZ)
+  set(PUSHLAB_SANITIZE ON)
+  # Warnings are judged by g++.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -w -fsanitize=fuzzer-no-link")
+endif()
 if(PUSHLAB_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=address,undefined)

@@ -53,7 +53,11 @@ local cause_names = {
 
 local state_names = { [0] = "inactive", [1] = "active" }
 
-local pushlab = Proto("pushlab", "pushlab Push Signalling")
+-- A second copy, as when one is installed and another is given with -X, has nothing to add.
+local is_first, pushlab = pcall(Proto, "pushlab", "pushlab Push Signalling")
+if not is_first then
+  return
+end
 
 local fields = {
   flags = ProtoField.uint8("pushlab.flags", "Flags", base.HEX),

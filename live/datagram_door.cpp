@@ -27,7 +27,7 @@ class DatagramDoor final : public Door {
 
   Result<void> bind(Endpoint socket) {
     if (peer_) ownAddressFor_[peer_->real.address] = socket.address;
-    const Result<void> bound = bind(main_, socket, node_.port);
+    Result<void> bound = bind(main_, socket, node_.port);
     if (!bound || service_ != Service::Gtp) return bound;
     return bind(userPlane_, {socket.address, gtp::kUserPort}, gtp::kUserPort).map_error([](const std::string& cause) {
       return fmt::format("port {} for the user plane: {}", gtp::kUserPort, cause);

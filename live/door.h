@@ -1,8 +1,9 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <QHostAddress>
 #include <functional>
-#include <map>
 
 #include "emulators/kernel/crossing.h"
 #include "live/live_setup.h"
@@ -19,7 +20,7 @@ class Aliases {
 
  private:
   const NetworkPlan& plan_;
-  std::map<IpAddress, IpAddress> given_;
+  absl::flat_hash_map<IpAddress, IpAddress> given_;
   std::uint32_t clashes_ = 0;
 };
 

@@ -7,6 +7,8 @@ pushlab_library(sessions ${CMAKE_CURRENT_SOURCE_DIR}
   PUBLIC pushlab_kernel
   PRIVATE pushlab_codecs yaml-cpp pugixml nlohmann_json::nlohmann_json)
 pushlab_embed(pushlab_sessions scenarioFiles ${PROJECT_SOURCE_DIR}/resources/scenarios *.yaml)
+pushlab_embed(pushlab_sessions wiresharkProfileFiles ${PROJECT_SOURCE_DIR}/resources/wireshark *)
+pushlab_embed(pushlab_sessions wiresharkPluginFiles ${PROJECT_SOURCE_DIR}/dissectors *.lua)
 
 file(GLOB_RECURSE emulator_sources CONFIGURE_DEPENDS
   ${PROJECT_SOURCE_DIR}/emulators/*.h ${PROJECT_SOURCE_DIR}/emulators/*.cpp)

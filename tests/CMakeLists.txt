@@ -29,13 +29,18 @@ if(PUSHLAB_CONSOLE)
   add_test(NAME interop COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/interop/in-namespace python3 -B -m unittest discover
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/interop)
   set_tests_properties(interop PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT PUSHLAB_BUILD=${PROJECT_BINARY_DIR})
+
+  # The system's Python is the one that has the system's modules.
+  add_test(NAME install COMMAND /usr/bin/python3 -B -m unittest discover WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/install)
+  set_tests_properties(install PROPERTIES ENVIRONMENT PUSHLAB_BUILD=${PROJECT_BINARY_DIR})
 endif()
 
 pushlab_test(campaigns campaigns pushlab_sessions pushlab_nodes)
 
-pushlab_test(docs docs pushlab_nodes)
+pushlab_test(docs docs pushlab_nodes pushlab_sessions nlohmann_json::nlohmann_json)
 target_compile_definitions(docs_test PRIVATE PUSHLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 pushlab_test(formats formats pushlab_sessions pushlab_nodes)
 target_compile_definitions(formats_test PRIVATE PUSHLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)

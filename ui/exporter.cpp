@@ -8,6 +8,7 @@
 
 #include "dissectors/lua_dissector.h"
 #include "sessions/capture/capture_writer.h"
+#include "sessions/capture/wireshark_profile.h"
 #include "sessions/csv.h"
 #include "sessions/files.h"
 #include "sessions/printable.h"
@@ -55,6 +56,15 @@ Exporter::Exporter(Commands& commands) : lab_(commands.lab()) {
                 "Ctrl+Shift+T", [this, window] { chooseTable(window); }});
   commands.add(Menu::File, {"Open in Wireshark", "Look at the frames sent so far in Wireshark", "Ctrl+Shift+E",
                             [this] { openInWireshark(); }, "external"});
+  commands.add(Menu::File, {.title = "Set up Wireshark",
+                            .help = "Install the lab's dissector and a profile into your Wireshark",
+                            .shortcut = "Ctrl+Alt+W",
+                            .run =
+                                [this] {
+                                  const auto done = setUpWireshark();
+                                  lab_.told(done ? Lab::Tone::Notice : Lab::Tone::Warning, done ? *done : done.error());
+                                },
+                            .needsSession = false});
 }
 
 void Exporter::chooseWhatToExport(QWidget* window, bool handout) {
@@ -114,7 +124,7 @@ void Exporter::chooseTable(QWidget* window) {
 
 void Exporter::saveCapture(const QString& path) {
   worker_.run([path = nativePath(path), scenario = lab_.session().sharedScenario(),
-               trace = lab_.session().trace()] { return exportCapture(path, scenario->plan, trace); },
+               trace = lab_.session().trace()] { return exportCapture(path, *scenario, trace); },
               [this, path, extent = extentOf(lab_)](const Result<void>& saved) {
                 if (!saved) return lab_.told(Lab::Tone::Warning, "The capture was not saved: " + saved.error());
                 lab_.told(Lab::Tone::Notice, "Saved " + extent + " to " + printable(path.toStdString()));
@@ -133,7 +143,7 @@ void Exporter::openInWireshark() {
   const QString script = folder_->filePath("pushlab.lua");
   const auto launch = [=, scenario = lab_.session().sharedScenario(),
                        trace = lab_.session().trace()]() -> Result<void> {
-    if (auto saved = exportCapture(nativePath(capture), scenario->plan, trace); !saved) return saved;
+    if (auto saved = exportCapture(nativePath(capture), *scenario, trace); !saved) return saved;
     if (auto saved = saveFile(script, luaDissector()); !saved) return saved;
     if (QProcess::startDetached(program, wiresharkArguments(capture, script))) return {};
     return failure(program.toStdString() + " did not start");

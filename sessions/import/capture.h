@@ -1,6 +1,7 @@
 #pragma once
 
-#include <map>
+#include <absl/container/flat_hash_map.h>
+
 #include <string>
 #include <vector>
 
@@ -51,7 +52,7 @@ struct Capture {
   std::vector<Station> stations;
   std::vector<std::string> interfaces;
   /// From the file's name resolution blocks.
-  std::map<IpAddress, std::string> names;
+  absl::flat_hash_map<IpAddress, std::string> names;
   /// The lifelines that one of the lab's own exports left with.
   std::vector<ListedNode> listed;
   SubscriberBase subscribers;

@@ -40,7 +40,7 @@ std::string valueAt(const Map& map, const Key& key) {
 
 /// Empty if nobody has named it.
 std::string statedName(const Station& station, const Capture& capture, const Naming& naming) {
-  const std::string id = station.id();
+  std::string id = station.id();
   if (std::string name = valueAt(naming.given, id); !name.empty()) return name;
   if (station.kind == Station::Kind::LabNode) return id;
   const std::string host = station.address.empty() ? id : station.address.toString();

@@ -56,10 +56,10 @@ TEST_F(Chart, GuessesTheNodesAndFoldsTheHeartbeats) {
 
 TEST_F(Chart, ReadsWhatWiretapReads) {
   const json wanted = chart("gn.pcapng")["messages"];
+  const char* mixLinkTypes =
+      "editcap -r gn.pcapng a 1-3 && editcap -r -C 14 -L -T rawip gn.pcapng b 4-6 && mergecap -a -w copy a b";
   for (const char* conversion : {"editcap -F pcap gn.pcapng copy", "editcap -F nsecpcap gn.pcapng copy",
-                                 "editcap -F snoop gn.pcapng copy", "gzip < gn.pcapng > copy",
-                                 "editcap -r gn.pcapng a 1-3 && editcap -r -C 14 -L -T rawip gn.pcapng b 4-6 && "
-                                 "mergecap -a -w copy a b"}) {
+                                 "editcap -F snoop gn.pcapng copy", "gzip < gn.pcapng > copy", mixLinkTypes}) {
     ASSERT_EQ(shell(conversion).status, 0) << conversion;
     EXPECT_EQ(chart("copy")["messages"], wanted) << conversion;
   }

@@ -2,13 +2,11 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <fstream>
-#include <sstream>
 
 #include "emulators/kernel/network_plan.h"
 #include "emulators/kernel/operations.h"
 #include "emulators/nodes/catalogue.h"
+#include "tests/docs/generated_file.h"
 
 namespace pushlab {
 namespace {
@@ -82,13 +80,7 @@ std::string nodesPage() {
   return page + "\n## Links\n" + tableOf(link::settings());
 }
 
-TEST(Docs, TheNodesPageIsCurrent) {
-  const std::string path = PUSHLAB_SOURCE_DIR "/docs/nodes.md";
-  if (std::getenv("PUSHLAB_UPDATE_DOCS") != nullptr) std::ofstream(path) << nodesPage();
-  std::ostringstream kept;
-  kept << std::ifstream(path).rdbuf();
-  EXPECT_EQ(kept.str(), nodesPage()) << "Run: PUSHLAB_UPDATE_DOCS=1 ./check -R docs";
-}
+TEST(Docs, TheNodesPageIsCurrent) { expectCurrent("docs/nodes.md", nodesPage()); }
 
 }  // namespace
 }  // namespace pushlab

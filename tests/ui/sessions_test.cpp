@@ -206,7 +206,19 @@ TEST_F(Work, TheLayoutIsRemembered) {
 }
 
 TEST_F(Work, EveryCommandHasAShortcutOfItsOwnAndEveryControlAName) {
+  const auto expectNames = [&] {
+    for (const QWidget* control : window_->findChildren<QWidget*>()) {
+      if ((control->focusPolicy() & Qt::TabFocus) == 0 || control->focusProxy() != nullptr ||
+          control->window() != window_.get())
+        continue;
+      EXPECT_FALSE(control->accessibleName().isEmpty() && control->parentWidget()->accessibleName().isEmpty())
+          << control->metaObject()->className();
+    }
+  };
+  // Before any panel has been refreshed, and with the controls that a run adds.
+  expectNames();
   open({"nrca-dedicated"});
+  expectNames();
   QList<QKeySequence> taken;
   for (const QAction* title : window_->menuBar()->actions()) {
     for (const QAction* action : title->menu()->actions()) {
@@ -214,13 +226,6 @@ TEST_F(Work, EveryCommandHasAShortcutOfItsOwnAndEveryControlAName) {
       EXPECT_FALSE(action->shortcut().isEmpty() || taken.contains(action->shortcut())) << action->text().toStdString();
       taken << action->shortcut();
     }
-  }
-  for (const QWidget* control : window_->findChildren<QWidget*>()) {
-    if ((control->focusPolicy() & Qt::TabFocus) == 0 || control->focusProxy() != nullptr ||
-        control->window() != window_.get())
-      continue;
-    EXPECT_FALSE(control->accessibleName().isEmpty() && control->parentWidget()->accessibleName().isEmpty())
-        << control->metaObject()->className();
   }
 }
 

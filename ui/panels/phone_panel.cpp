@@ -105,7 +105,7 @@ class PhonePanel final : public LivePanel {
 
  private:
   QToolButton* makeButton(const Switch& control) {
-    auto* button = buttons_.emplace_back(new QToolButton);
+    auto* button = buttons_.emplace_back(named(new QToolButton, QString(control.turnOnTitle).simplified()));
     setLook(button, "small");
     button->setIcon(icon(control.icon));
     button->setIconSize({18, 18});

@@ -10,8 +10,8 @@
 namespace pushlab::fuzz {
 namespace {
 
-TEST(Fuzzing, WhatItHasFoundStaysMended) {
-  for (const auto& file : std::filesystem::directory_iterator(PUSHLAB_SOURCE_DIR "/tests/fuzz/found")) {
+TEST(Fuzzing, TheKeptInputsDoNoHarm) {
+  for (const auto& file : std::filesystem::directory_iterator(PUSHLAB_SOURCE_DIR "/tests/fuzz/inputs")) {
     SCOPED_TRACE(file.path());
     EXPECT_TRUE(tryInput(octetsOf(readFile(file.path(), std::size_t{1} << 16U).value())));
   }

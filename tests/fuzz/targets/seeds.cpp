@@ -9,6 +9,7 @@
 #include "emulators/kernel/operations.h"
 #include "emulators/nodes/catalogue.h"
 #include "session.pb.h"
+#include "sessions/capture/lab_options.h"
 #include "sessions/file/session_file.h"
 #include "tests/fuzz/targets/targets.h"
 
@@ -46,11 +47,35 @@ constexpr auto kWrittenSeeds = std::to_array<std::pair<const char*, std::string_
      {"\xc0\x00\x00\x50\x00\x00\x00\x01\x00\x00\x00\x00\x60\x02\xff\xff\x00\x00\x00\x00\x02\x04\x05\xb4", 24}},
     {"decoder udp", {"\xc0\x00\x00\x35\x00\x09\x00\x00x", 9}},
     {"file subscribers", "People\r\n\r\nIMSI;Phone number;start\r\n001010000000001;\"+44 7700 900001\";attached\r\n"},
+    {"file capture",
+     "<|><|><|>GTP <DNS><|>Standard query response 0x1234 A a.example<|><|>"
+     "<|><|>TCP<|>[TCP Retransmission] 1 → 2 [SYN, ACK] Seq=0 Len=0<|><|>"
+     "<|><|>DIAMETER<|>SACK (Ack=1) cmd=Credit-Control Request(272) flags=R--- | <|><|>"
+     "<|><|>GSM MAP<|>returnResultLast sendRoutingInfoForGprs <|><|>"
+     "<|><|>S1AP/NAS-EPS<|>InitialUEMessage, Attach request<|><|>"
+     "<|><|>SIP/SDP<|>Status: 200 OK (INVITE) | <|><|>"
+     "<|><|>GPRS-LLC<|>SAPI: LLGMM, UI(DTAP) (GMM) Attach Request<|><|>"},
     {"peer sip",
      "MESSAGE sip:447700900002@ims.example SIP/2.0\r\nVia: SIP/2.0/UDP 127.0.0.1:5061;branch=z9hG4bK1\r\nFrom: "
      "<sip:a@b>;tag=1\r\n"
      "To: <sip:447700900002@ims.example>\r\nCall-ID: 1\r\nCSeq: 1 MESSAGE\r\nContent-Type: text/plain\r\n\r\nHi"},
 });
+
+std::string capturePieces(const Scenario& scenario, const Trace& trace) {
+  constexpr std::size_t kLongest = 3000;
+  const NetworkPlan& plan = scenario.plan;
+  std::string pieces = listNodes(plan) + listSubscribers(scenario.subscribers) + std::string(kPieceEnd);
+  trace.forEachFrame([&](const Frame& frame) {
+    const Caption& caption = frame.caption;
+    if (caption.role == Role::Transport || pieces.size() > kLongest) return;
+    const FrameTag tag{caption.protocol, caption.role, false, caption.journey, 1, frame.origin.subscriber};
+    FrameTag::Octets room;
+    pieces +=
+        fmt::format("{1} -> {2}: {3} - why [lost]{0}{4}{0}{0}{0}{5}{0}", kPieceEnd, plan[plan[frame.from].node].name,
+                    plan[plan[frame.to].node].name, caption.message, textOf(tag.write(room)), textOf(frame.octets));
+  });
+  return pieces;
+}
 
 class Seeder {
  public:
@@ -61,6 +86,7 @@ class Seeder {
     const auto session = openSession(name, nodeKinds());
     session->runToRest();
     const NetworkPlan& plan = session->scenario().plan;
+    keep_("file capture", octetsOf(capturePieces(session->scenario(), session->trace())));
     streams_.clear();
     session->trace().forEachFrame([&](const Frame& frame) {
       const std::string_view kind = plan[plan[frame.to].node].kind->name;

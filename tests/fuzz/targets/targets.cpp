@@ -6,7 +6,10 @@
 #include "emulators/kernel/crossing.h"
 #include "emulators/nodes/catalogue.h"
 #include "session.pb.h"
+#include "sessions/export/export_format.h"
 #include "sessions/file/session_file.h"
+#include "sessions/import/capture_builder.h"
+#include "sessions/import/chart_json.h"
 #include "sessions/labels/label.h"
 #include "sessions/scenario/subscriber_file.h"
 #include "sessions/trace/ladder.h"
@@ -51,6 +54,12 @@ bool tryNode(const Words& words, ByteView octets) {
   return true;
 }
 
+std::string_view takePiece(std::string_view& pieces) {
+  const std::string_view piece = pieces.substr(0, pieces.find(kPieceEnd));
+  pieces.remove_prefix(std::min(pieces.size(), piece.size() + kPieceEnd.size()));
+  return piece;
+}
+
 bool tryPeer(std::string_view protocol, std::string_view pieces) {
   static const std::map<std::string_view, std::pair<std::string_view, std::uint16_t>> servers{
       {"smpp", {"smsc", 2775}}, {"pap", {"proxy", 80}},    {"dns", {"pdns", 53}},         {"sip", {"ims", 5060}},
@@ -70,9 +79,8 @@ bool tryPeer(std::string_view protocol, std::string_view pieces) {
   const bool isStream = protocol == "smpp" || protocol == "pap";
   if (isStream) act(Crossing::Kind::Connect, {});
   while (!pieces.empty()) {
-    const std::string_view piece = pieces.substr(0, pieces.find(kPieceEnd));
+    const std::string_view piece = takePiece(pieces);
     if (!piece.empty()) act(isStream ? Crossing::Kind::Send : Crossing::Kind::Datagram, piece);
-    pieces.remove_prefix(std::min(pieces.size(), piece.size() + kPieceEnd.size()));
   }
   runToRest(session);
   return true;
@@ -102,12 +110,39 @@ void trySession(ByteView content) {
   if (const auto book = decodeLabBook(envelope.SerializeAsString(), nodeKinds())) startOff(*book);
 }
 
+/// What libwiretap and Wireshark hand over: the section's option, and then for each frame its comment, its option, the
+/// Protocol and Info columns and its octets.
+void tryCapture(std::string_view pieces) {
+  const RecordForm own{.foreign = false};
+  const RecordForm foreign;
+  CaptureBuilder builder("a.pcapng", octetsOf(takePiece(pieces)));
+  do {
+    const std::string comment(takePiece(pieces));
+    const FileRecord record{.form = comment.empty() ? &foreign : &own, .comment = comment.c_str()};
+    const ByteView tag = octetsOf(takePiece(pieces));
+    FrameSummary summary{takePiece(pieces), takePiece(pieces), {.other = "A"}, {IpAddress::v4(1)}};
+    summary.packet = octetsOf(takePiece(pieces));
+    if (!builder.addOwn(record, summary.packet, tag)) builder.add(record, summary.packet, summary);
+  } while (!pieces.empty());
+  const Capture capture = builder.snapshot();
+  const CaptureNetwork network(capture, {});
+  const ExportInput input{network.scenario, capture.trace};
+  const auto chart = ExportedChart::of(input);
+  if (!chart) return;
+  toJson(capture, network, *chart, nullptr);
+  for (const ExportFormat& format : kExportFormats) {
+    if (!format.picture) format.write(*chart);
+  }
+}
+
 bool tryFile(std::string_view format, ByteView octets) {
   if (format == "scenario") {
     if (const auto scenario = readScenario({.text = std::string(textOf(octets))}, {}, nodeKinds()))
       startOff({*scenario});
   } else if (format == "session") {
     trySession(octets);
+  } else if (format == "capture") {
+    tryCapture(textOf(octets));
   } else if (format == "subscribers") {
     try {
       readSubscriberRows(textOf(octets), "people.csv");

@@ -10,7 +10,7 @@
 //   decoder NAME
 //   node KIND SCENARIO FRAME     the octets arrive in place of that frame, with lengths and checksums repaired
 //   peer PROTOCOL                a real peer sends them, in pieces that kPieceEnd separates
-//   file scenario|subscribers|session
+//   file scenario|subscribers|session|capture
 namespace pushlab::fuzz {
 
 inline constexpr std::string_view kPieceEnd = "<|>";

@@ -11,5 +11,9 @@ target_link_options(pushlab_base INTERFACE $<$<NOT:$<STREQUAL:$<TARGET_PROPERTY:
 target_link_options(pushlab PRIVATE -flto=auto --param=inline-unit-growth=100)
 
 find_library(MIMALLOC_LIBRARY mimalloc REQUIRED)
-target_sources(pushlab PRIVATE ${PROJECT_SOURCE_DIR}/app/allocator.cpp)
-target_link_libraries(pushlab PRIVATE ${MIMALLOC_LIBRARY})
+foreach(program pushlab pushlab-console)
+  if(TARGET ${program})
+    target_sources(${program} PRIVATE ${PROJECT_SOURCE_DIR}/app/allocator.cpp)
+    target_link_libraries(${program} PRIVATE ${MIMALLOC_LIBRARY})
+  endif()
+endforeach()

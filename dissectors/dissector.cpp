@@ -185,6 +185,7 @@ class Dissector::Session {
     const bool foreign = form != nullptr && form->foreign;
     const auto segment = octets == Octets::AsNoted && !foreign ? bareSegmentKey(packet) : std::nullopt;
     wireshark::expectForeignFrames(foreign);
+    wireshark::onlyNameLabMessages(pass->tree == nullptr);
     wireshark::reassembleTcp(
         foreign || (segment && firstFrameOfSegment_.try_emplace(*segment, state.num).first->second == state.num));
     capture_.interface = form != nullptr ? form->interface.c_str() : nullptr;

@@ -120,6 +120,11 @@ void expectForeignFrames(bool foreign) {
   if (std::exchange(current, foreign) != foreign) applySettings(foreign);
 }
 
+void onlyNameLabMessages(bool on) {
+  static bool current = false;
+  if (std::exchange(current, on) != on) setPreference(on ? "pushlab.names_only:TRUE" : "pushlab.names_only:FALSE");
+}
+
 void reassembleTcp(bool on) {
   static bool current = true;
   if (on == current) return;

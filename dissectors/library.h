@@ -15,4 +15,7 @@ void expectForeignFrames(bool foreign);
 /// Turns TCP reassembly on or off for the frames dissected next.
 void reassembleTcp(bool on);
 
+/// Decoding the fields of the lab's own messages in Lua would add a quarter to the time that a capture takes to read.
+void onlyNameLabMessages(bool on);
+
 }  // namespace pushlab::wireshark

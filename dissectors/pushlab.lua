@@ -233,8 +233,17 @@ local gtp_coding = {
   },
 }
 
+local preferences = pushlab.prefs
+preferences.names_only = Pref.bool("Names only", false, "Name each message and decode no fields, which is much faster")
+
 function pushlab.dissector(packet, pinfo, root)
   pinfo.cols.protocol = "PUSHLAB"
+  local brief = preferences.names_only and packet:len() >= HEADER_SIZE and message_names[packet(1, 1):uint()]
+  if brief then
+    pinfo.cols.info = brief
+    return packet:len()
+  end
+
   local tree = root:add(pushlab, packet())
   if packet:len() < HEADER_SIZE then
     pinfo.cols.info = "Cut-off header"

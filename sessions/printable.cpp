@@ -17,6 +17,8 @@ bool isControl(char32_t character) {
 }  // namespace
 
 std::string printable(std::string_view text, std::size_t maxCharacters) {
+  const auto isPlainAscii = [](char octet) { return octet >= ' ' && octet <= '~'; };
+  if (text.size() <= maxCharacters && std::ranges::all_of(text, isPlainAscii)) return std::string(text);
   std::string line;
   for (std::size_t count = 0; !text.empty(); ++count) {
     if (count == maxCharacters) return line + "…";

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <iterator>
-
 #include "sessions/printable.h"
 #include "sessions/trace/row_text.h"
 
@@ -36,9 +34,12 @@ void appendMessages(std::string& out, const ExportedChart& chart, const std::vec
     const FrameId namesake = chart.rows.namesake(row, trace);
     const ForeignLabel* foreign = trace.foreignLabel(namesake);
     const std::int64_t time = row.time.time_since_epoch().count();
-    fmt::format_to(std::back_inserter(out),
-                   "{}\n    {{\"frame\": {}, \"time\": {}{}.{:06}, \"from\": ", i == 0 ? "" : ",", raw(row.frame),
-                   time < 0 ? "-" : "", std::abs(time) / 1'000'000, std::abs(time) % 1'000'000);
+    out.append(i == 0 ? "\n" : ",\n").append("    {\"frame\": ").append(fmt::format_int(raw(row.frame)).c_str());
+    out.append(time < 0 ? ", \"time\": -" : ", \"time\": ").append(fmt::format_int(std::abs(time) / 1'000'000).c_str());
+    // The leading 1 keeps the zeros after the point.
+    out.append(1, '.')
+        .append(fmt::format_int(1'000'000 + std::abs(time) % 1'000'000).c_str() + 1)
+        .append(", \"from\": ");
     out.append(names[raw(row.from)]).append(", \"to\": ").append(names[raw(row.to)]);
     appendQuoted(out += ", \"label\": ", text.name);
     appendQuoted(out += ", \"values\": ", text.values);
@@ -77,6 +78,8 @@ std::string toJson(const Capture& capture, const CaptureNetwork& network, const 
                        departure->departs, departure->agreed, frameOrNull(departure->captured),
                        jsonString(departure->account));
   }
+  constexpr std::size_t kRoomForAMessage = 250;
+  out.reserve(out.size() + chart.rows.messageCount() * kRoomForAMessage);
   out += "  \"messages\": [";
   appendMessages(out, chart, names);
   out += "\n  ]\n}\n";

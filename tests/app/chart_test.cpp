@@ -136,6 +136,16 @@ TEST_F(Chart, ShowsWhereACaptureDepartsFromAScenario) {
   EXPECT_THAT(outcome.out, HasSubstr("where the procedure has PDU Notification Response"));
 }
 
+TEST_F(Chart, TheLabsOwnMessagesKeepTheirValuesAndFieldsInClassicPcap) {
+  shell("pushlab run nrca-dedicated --pcap whole.pcap");
+  const json message = chart("whole.pcap --filter 'pushlab.apn == \"push\"'")["messages"].at(0);
+  EXPECT_EQ(message["label"], "Notification Request");
+  EXPECT_EQ(message["values"], "IMSI 001010000000001, APN push");
+  EXPECT_EQ(message["time"].dump(), shell("tshark -r whole.pcap -T fields -e frame.time_relative -Y frame.number==" +
+                                          message["frame"].dump() + " | cut -c-5 | tr -d '\\n'")
+                                        .out);
+}
+
 TEST_F(Chart, OurOwnExportsComeBackAsTheyLeft) {
   const json scenarios = json::parse(shell("pushlab list --json").out);
   for (const json& scenario : scenarios) {

@@ -13,7 +13,7 @@ from whole_process import best_of, campaign
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build folder")
-    parser.add_argument("--rounds", type=int, default=1)
+    parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     pushlab = arguments.build / "pushlab"
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
@@ -27,8 +27,7 @@ def main() -> None:
                 "tshark": ["tshark", "-n", "-r", capture],
             })
             ours, theirs = best["chart"], best["tshark"]
-            print(f"chart of {title}, {json.loads(report)['frames']:,} frames: {ours.seconds:.1f} s, {ours.peak_mb:,.0f} MB; "
-                  f"tshark {theirs.seconds:.1f} s, {theirs.peak_mb:,.0f} MB; "
+            print(f"chart of {title}, {json.loads(report)['frames']:,} frames: {ours.seconds:.1f} s; tshark {theirs.seconds:.1f} s; "
                   f"{ours.seconds / theirs.seconds:.2f} times the time (target: at most 1.2)")
 
 

@@ -1,22 +1,16 @@
 """Times `pushlab chart` against tshark on a million frames. Run it through scripts/bench."""
 
-import argparse
 import json
-import os
 import subprocess
 import tempfile
 from pathlib import Path
 
-from whole_process import best_of, campaign
+from whole_process import best_of, campaign, start_on_one_core
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("build", type=Path, help="the build folder")
-    parser.add_argument("--rounds", type=int, default=3)
-    arguments = parser.parse_args()
+    arguments = start_on_one_core(__doc__)
     pushlab = arguments.build / "pushlab"
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
 
     with tempfile.TemporaryDirectory(dir=arguments.build) as folder:
         # Classic pcap has none of the lab's comments, so Wireshark must dissect every frame of it.

@@ -44,13 +44,17 @@ def campaign(pushlab: Path, subscribers: int, recipients: int) -> list[str | Pat
     return [pushlab, "run", "campaign-nrca", "--json", *(word for setting in settings for word in ("--set", setting))]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def start_on_one_core(description: str | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("build", type=Path, help="the build folder")
     parser.add_argument("--rounds", type=int, default=3)
-    arguments = parser.parse_args()
-    pushlab = arguments.build / "pushlab"
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    return parser.parse_args()
+
+
+def main() -> None:
+    arguments = start_on_one_core(__doc__)
+    pushlab = arguments.build / "pushlab"
 
     with tempfile.TemporaryDirectory(dir=arguments.build) as folder:
         large, small = Path(folder, "large.pcapng"), Path(folder, "small.pcapng")

@@ -34,16 +34,6 @@ std::uint64_t microsecondsOf(const Frame& frame) {
   return static_cast<std::uint64_t>((kEpoch.time_since_epoch() + frame.sent.time_since_epoch()).count());
 }
 
-std::string_view fateOf(const Frame& frame) {
-  switch (frame.fate) {
-    case Frame::Fate::Lost: return " [lost]";
-    case Frame::Fate::Altered: return " [altered on the link]";
-    case Frame::Fate::Repeated: return " [repeated by the link]";
-    case Frame::Fate::Arrives: break;
-  }
-  return "";
-}
-
 FrameTag tagOf(const Frame& frame, std::uint64_t numberInFile, bool withSubscriber) {
   const bool afterGap = raw(frame.id) != numberInFile;
   const bool caused = !afterGap && frame.origin.frame != FrameId::None;
@@ -259,7 +249,7 @@ void CaptureWriter::writeComment(const Frame& frame) {
     putText(frame.caption.reason);
   }
   if (frame.caption.retransmission) putText(" [retransmission]");
-  putText(fateOf(frame));
+  putText(commentEnding(frame.fate));
 }
 
 Result<void> exportCapture(const std::string& path, const NetworkPlan& plan, const Trace& trace) {

@@ -46,6 +46,17 @@ struct FrameTag {
   static constexpr unsigned kAfterGap = 0x80;
 };
 
+/// How a frame's comment ends, as " [lost]". Empty for a frame that arrives as it was sent.
+constexpr std::string_view commentEnding(Frame::Fate fate) {
+  switch (fate) {
+    case Frame::Fate::Lost: return " [lost]";
+    case Frame::Fate::Altered: return " [altered on the link]";
+    case Frame::Fate::Repeated: return " [repeated by the link]";
+    case Frame::Fate::Arrives: break;
+  }
+  return "";
+}
+
 struct ListedNode {
   std::string name;
   std::string kind;

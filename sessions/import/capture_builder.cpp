@@ -91,9 +91,9 @@ bool CaptureBuilder::takeComment(Frame& frame, std::string_view comment) {
   frame.from = station(Station::Kind::LabNode, comment.substr(0, arrow));
   frame.to = station(Station::Kind::LabNode, comment.substr(arrow + 4, colon - arrow - 4));
   comment.remove_prefix(colon + 2);
-  if (dropEnding(comment, " [lost]")) frame.fate = Frame::Fate::Lost;
-  if (dropEnding(comment, " [altered on the link]")) frame.fate = Frame::Fate::Altered;
-  if (dropEnding(comment, " [repeated by the link]")) frame.fate = Frame::Fate::Repeated;
+  for (const Frame::Fate fate : {Frame::Fate::Lost, Frame::Fate::Altered, Frame::Fate::Repeated}) {
+    if (dropEnding(comment, commentEnding(fate))) frame.fate = fate;
+  }
   frame.caption.retransmission = dropEnding(comment, " [retransmission]");
   const std::size_t dash = comment.find(" - ");
   frame.caption.message = intern(comment.substr(0, dash));

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/chart/chart_canvas.h"
-#include "ui/support/signal.h"
 
 namespace pushlab::ui {
 
@@ -11,10 +10,6 @@ class CaptureModel;
 class CaptureChart final : public ChartCanvas {
  public:
   explicit CaptureChart(CaptureModel& model);
-
-  Signal<NodeId> renameWanted;
-  /// With the place on the screen for a menu.
-  Signal<NodeId, QPoint> nodeMenuWanted;
 
  private:
   std::optional<Content> content() const override;

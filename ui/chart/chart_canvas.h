@@ -3,6 +3,7 @@
 #include <QAbstractScrollArea>
 
 #include "ui/chart/chart_geometry.h"
+#include "ui/support/signal.h"
 
 namespace pushlab::ui {
 
@@ -15,6 +16,10 @@ class ChartCanvas : public QAbstractScrollArea {
   static constexpr double kMostZoom = 3;
 
   ChartCanvas();
+
+  Signal<NodeId> renameWanted;
+  /// With the place on the screen for a menu.
+  Signal<NodeId, QPoint> nodeMenuWanted;
 
   /// Where a row, or a lifeline's head, is in the viewport.
   QRect rowRect(std::size_t row) const;

@@ -16,8 +16,6 @@ class ChartView final : public ChartCanvas {
 
   // With the place on the screen for a menu.
   Signal<QPoint> messageMenuWanted;
-  Signal<NodeId, QPoint> nodeMenuWanted;
-  Signal<NodeId> renameWanted;
 
  private:
   std::optional<Content> content() const override;

@@ -33,14 +33,17 @@ class PathWatch final : public ContextListener {
     EventHandle echoTimer;
   };
 
+  bool isOn() const { return timer_.duration() > Duration::zero(); }
+
   void watch(IpAddress sgsn) {
+    if (!isOn()) return;
     auto known = std::ranges::find(watched_, sgsn, &Watched::sgsn);
     if (known == watched_.end()) known = watched_.insert(known, Watched{sgsn});
     if (!known->echoTimer.running()) wait(static_cast<std::size_t>(known - watched_.begin()));
   }
 
   void wait(std::size_t place) {
-    if (interval_ == Duration::zero()) return;
+    if (!isOn()) return;
     const Node::Aside aside(node_, SubscriberId::None);
     timer_.start(watched_[place].echoTimer, place);
   }
@@ -57,7 +60,6 @@ class PathWatch final : public ContextListener {
   Node& node_;
   GtpPaths& paths_;
   Contexts& contexts_;
-  const Duration& interval_ = node_.live(kInterval);
   Timer timer_;
   std::vector<Watched> watched_;
 };

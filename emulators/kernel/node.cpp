@@ -52,6 +52,32 @@ void Node::report(Happening happening) {
   for (NodeObserver* observer : observers_.nodes) observer->happened(happening);
 }
 
+void Node::checkDescribed(const MachineSpec& machine) const {
+  const NodeKind& kind = *plan_[id()].kind;
+  if (std::ranges::count(kind.machines, &machine) == 0) {
+    throw std::logic_error(fmt::format("{} runs {}, which its description leaves out", kind.name, machine.name));
+  }
+}
+
+void Node::took(const MachineSpec& machine, const Transition& transition, bool isMarked) {
+  report({.kind = transition.changesState() ? Happening::Kind::State : Happening::Kind::SameState,
+          .title = machine.name,
+          .detail = transition.to,
+          .transition = &transition,
+          .transport = !isMarked});
+}
+
+void Node::unexpected(const MachineSpec& machine, const char* state, const char* event) {
+  std::vector<UnexpectedEvent>& all = storage_.unexpected;
+  const auto known = std::ranges::find_if(all, [&](const UnexpectedEvent& earlier) {
+    return earlier.machine == machine.name && earlier.state == state && std::string_view(earlier.event) == event;
+  });
+  ++(known != all.end() ? *known : all.emplace_back(UnexpectedEvent{machine.name, state, event})).count;
+  if (!watched()) return;
+  const std::string detail = fmt::format("{} ({}: {})", event, machine.name, state);
+  report({.title = "Not expected", .detail = detail.c_str(), .composed = true});
+}
+
 void Node::tookPushFromOutside(Msisdn recipient) const {
   const auto subscriber = subscribers_.find(recipient);
   if (!subscriber) return;
@@ -109,6 +135,10 @@ std::vector<StateTable> Node::state(const StateQuery& query) const {
     StateWriter writer(tables.emplace_back(source.heading), query, subscribers_);
     source.fill(writer);
   }
+  if (storage_.unexpected.empty()) return tables;
+  StateTable& table = tables.emplace_back(StateTable{"Unexpected events", {"Event", "Machine", "State", "Times"}});
+  for (const UnexpectedEvent& each : storage_.unexpected)
+    table.rows.push_back({each.event, each.machine, each.state, std::to_string(each.count)});
   return tables;
 }
 

@@ -84,6 +84,11 @@ class Node {
   void about(Imsi imsi) { about(subscribers_.find(imsi).value_or(SubscriberId::None)); }
   void about(Msisdn msisdn) { about(subscribers_.find(msisdn).value_or(SubscriberId::None)); }
   SubscriberId concerned() const { return queue_.origin().subscriber; }
+  /// Whom to turn to for a transition, which only observers see. So an unwatched run looks nobody up.
+  template <typename Number>
+  SubscriberId concernedBy(Number number) const {
+    return watched() ? subscribers_.find(number).value_or(SubscriberId::None) : concerned();
+  }
   /// Turns to another subscriber until the end of the scope, as when a queue lets out someone else's message.
   class TurnTo {
    public:
@@ -96,9 +101,6 @@ class Node {
     Node& node_;
     SubscriberId before_;
   };
-  void entered(const char* machine, const char* state) {
-    if (watched()) report({.kind = Happening::Kind::State, .title = machine, .detail = state});
-  }
   void note(const char* what, const char* why = "") {
     if (watched()) report({.kind = Happening::Kind::Note, .title = what, .detail = why});
   }
@@ -128,6 +130,12 @@ class Node {
     return counter;
   }
 
+  // For its state machines.
+  /// Throws unless the node's kind lists the machine.
+  void checkDescribed(const MachineSpec& machine) const;
+  void took(const MachineSpec& machine, const Transition& transition, bool isMarked);
+  void unexpected(const MachineSpec& machine, const char* state, const char* event);
+
   // For the simulation and those who look into it.
   virtual void receive(PortId port, ByteView packet) = 0;
   void perform(const Stimulus& stimulus);
@@ -136,6 +144,7 @@ class Node {
   std::vector<StateTable> state(const StateQuery& query) const;
   Audit audit() const;
   const std::deque<Gauge>& gauges() const { return storage_.gauges; }
+  const std::vector<UnexpectedEvent>& unexpectedEvents() const { return storage_.unexpected; }
   /// Null if the node keeps no such figure.
   const Gauge* findGauge(std::string_view name) const;
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "emulators/kernel/ids.h"
+#include "emulators/kernel/machine_spec.h"
 #include "emulators/kernel/settings.h"
 
 namespace pushlab {
@@ -35,6 +36,8 @@ struct NodeKind {
   std::vector<const Action*> actions;
   /// What it needs to know of each subscriber. These are keys of a group, and end up in SubscriberGroup::profile.
   SettingList subscriberSettings;
+  /// Those of its transports too.
+  MachineList machines;
   std::unique_ptr<Node> (*make)(Simulation&, NodeId) = nullptr;
   /// It stands for all that is not in the lab, and so is its neighbours' default route.
   bool isOutside = false;
@@ -45,7 +48,7 @@ std::unique_ptr<Node> makeNode(Simulation& simulation, NodeId id) {
   return std::make_unique<ConcreteNode>(simulation, id);
 }
 
-/// Joins the settings, or the actions, of the parts that a node is made of.
+/// Joins the settings, the actions or the machines of the parts that a node is made of.
 template <typename Item = SettingSpec>
 std::vector<const Item*> joined(std::initializer_list<std::type_identity_t<std::vector<const Item*>>> lists) {
   std::vector<const Item*> all;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "emulators/kernel/frame.h"
+#include "emulators/kernel/machine_spec.h"
 
 namespace pushlab {
 
@@ -25,6 +26,8 @@ struct Happening {
     TimerStarted,
     TimerStopped,
     TimerExpired,
+    /// As State, for a transition that leads back to where it began.
+    SameState,
   };
 
   Kind kind = Kind::Note;
@@ -33,13 +36,15 @@ struct Happening {
   Origin origin;
   const char* title = "";
   const char* detail = "";
+  /// For State and SameState. Null in the record of a release that kept none.
+  const Transition* transition = nullptr;
   std::uint64_t timer = 0;
   Time due;
   /// A periodic, idle, reachability or validity timer.
   bool background = false;
-  /// A timer of TCP or SCTP, or for housekeeping, which is detail as Role::Transport is.
+  /// Detail, as Role::Transport is: a timer of TCP or SCTP or for housekeeping, or a state that is not marked.
   bool transport = false;
-  /// `detail` is no literal, and lasts only as long as the simulation.
+  /// `detail` is no literal, and lasts only during the call.
   bool composed = false;
 };
 

@@ -141,9 +141,8 @@ void Simulation::restart(NodeId id) {
   node->recover();
 }
 
-void Simulation::note(NodeId id, const char* what, std::string detail) {
-  const std::string& kept = notes_.emplace_back(std::move(detail));
-  nodes_[raw(id)]->report({.title = what, .detail = kept.c_str(), .composed = true});
+void Simulation::note(NodeId id, const char* what, const std::string& detail) {
+  nodes_[raw(id)]->report({.title = what, .detail = detail.c_str(), .composed = true});
 }
 
 }  // namespace pushlab

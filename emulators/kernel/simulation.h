@@ -58,7 +58,7 @@ class Simulation {
 
   void operate(const Stimulus& stimulus);
   void restart(NodeId id);
-  void note(NodeId id, const char* what, std::string detail);
+  void note(NodeId id, const char* what, const std::string& detail);
 
   const NetworkPlan& plan_;
   const SubscriberBase& subscribers_;
@@ -67,7 +67,6 @@ class Simulation {
   Observers observers_;
   Network network_;
   std::deque<NodeStorage> storage_;
-  std::deque<std::string> notes_;
   std::vector<std::unique_ptr<Node>> nodes_;
   std::unique_ptr<Timeline> timeline_;
 };

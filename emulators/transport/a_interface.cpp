@@ -27,7 +27,8 @@ AInterface::AInterface(SccpService& sccp, User& user)
 
 AInterface::Connection AInterface::add(NodeId peer, std::optional<sccp::Reference> remote) {
   const Connection connection{++lastReference_ % kReferences};
-  Link& link = links_[connection] = {peer, remote};
+  Link& link = links_[connection] = {peer, remote.value_or(sccp::Reference{})};
+  remote ? machine_.take(link.state, "peer opens") : machine_.take(link.state, "opened");
   silence_.start(link.silence, raw(connection), remote ? kLongestSilence : kConfirmWait);
   return connection;
 }
@@ -47,15 +48,15 @@ AInterface::Connection AInterface::open(const Peer& peer, const bssap::Message& 
 
 void AInterface::send(Connection connection, const bssap::Message& message, const Caption& caption) {
   const Link* link = links_.find(connection);
-  if (link == nullptr || !link->remote) return;
+  if (link == nullptr || link->state != SccpConnectionStates::Connected) return;
   sccp_.sendMessage(node_.plan().peer(link->peer),
-                    sccp::encodeOnConnection(sccp::DataForm1{*link->remote, bssap::encode(message)}), caption);
+                    sccp::encodeOnConnection(sccp::DataForm1{link->remote, bssap::encode(message)}), caption);
 }
 
 void AInterface::release(Connection connection) {
   const auto link = links_.take(connection);
-  if (link && link->remote)
-    manage(link->peer, sccp::Released{*link->remote, connection}, "the connection is done with");
+  if (link && machine_.takeFrom(link->state, "released") && link->state == SccpConnectionStates::Connected)
+    manage(link->peer, sccp::Released{link->remote, connection}, "the connection is done with");
 }
 
 void AInterface::manage(NodeId peer, const sccp::ConnectionMessage& message, const char* reason) {
@@ -82,12 +83,16 @@ void AInterface::receive(NodeId sender, ByteView octets) {
             if (link == nullptr) {
               return manage(sender, sccp::Released{confirm.source, confirm.destination}, "it was given up");
             }
+            machine_.take(link->state, "peer confirms");
             link->remote = confirm.source;
             silence_.start(link->silence, raw(confirm.destination));
           },
           [&](const sccp::Released& released) {
             manage(sender, sccp::ReleaseComplete{released.source, released.destination}, "the connection has gone");
-            if (links_.take(released.destination)) user_.closed(released.destination);
+            auto link = links_.take(released.destination);
+            if (!link) return;
+            machine_.take(link->state, "released");
+            user_.closed(released.destination);
           },
           [&](const sccp::ReleaseComplete&) {},
           [&](const sccp::DataForm1& data) { deliver(data.destination, data.payload); },
@@ -97,7 +102,7 @@ void AInterface::receive(NodeId sender, ByteView octets) {
 
 void AInterface::deliver(Connection connection, ByteView octets) {
   Link* link = links_.find(connection);
-  if (link == nullptr) return node_.note("Message discarded", "its SCCP connection has ended");
+  if (link == nullptr) return machine_.stray("message of a connection that has ended");
   silence_.start(link->silence, raw(connection));
   const auto message = bssap::decode(octets);
   message ? user_.received(connection, *message) : node_.discard(message.error());

@@ -2,9 +2,31 @@
 
 #include "emulators/codecs/circuit/bssap.h"
 #include "emulators/codecs/ss7/sccp_connection.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/sccp_service.h"
 
 namespace pushlab {
+
+struct SccpConnectionStates {
+  enum class State : std::uint8_t { Idle, Requested, Connected };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "SCCP connection",
+                                            .help = "The A interface's connection for one phone",
+                                            .clause = "TS 48.006 6",
+                                            .states = {"idle", "requested", "connected"},
+                                            .passing = {Requested, Connected}};
+  static constexpr auto kRules = rules<State>({
+      {Idle, "opened", Requested, "TS 48.006 6.1", "The phone's first message travels in the Connection Request."},
+      {Idle, "peer opens", Connected, "TS 48.006 6.1", "The request is confirmed, and its message passed up."},
+      {Requested, "peer confirms", Connected, "TS 48.006 6.1", "Each end now has the other's reference."},
+      {{Requested, Connected},
+       "released",
+       Idle,
+       "TS 48.006 6.2",
+       "One end has finished with the connection, or it has been silent for too long."},
+  });
+};
 
 /// BSSAP on SCCP (TS 48.006 6), for either end. The base stations open a connection for each phone that has a radio
 /// channel, and the MSC releases it.
@@ -34,8 +56,8 @@ class AInterface {
  private:
   struct Link {
     NodeId peer{};
-    /// Nothing until the peer has confirmed.
-    std::optional<sccp::Reference> remote;
+    sccp::Reference remote{};
+    Current<SccpConnectionStates> state;
     EventHandle silence;
   };
 
@@ -47,6 +69,7 @@ class AInterface {
   SccpService& sccp_;
   Node& node_;
   User& user_;
+  Machine<SccpConnectionStates> machine_{node_};
   Timer silence_;
   Table<Connection, Link> links_;
   std::uint32_t lastReference_;

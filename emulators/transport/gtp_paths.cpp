@@ -34,10 +34,12 @@ void GtpPaths::check(IpAddress peer, std::function<void(bool answered)> done) {
 }
 
 void GtpPaths::echo(IpAddress peer, const char* reason) {
-  if (std::exchange(paths_[peer].awaitsEcho, true)) return;
+  const bool isUnderWay = paths_[peer].state == GtpPathStates::Checking;
+  machine_.take(paths_[peer].state, "check wanted");
+  if (isUnderWay) return;
   gtp_.request<gtp::EchoResponse>(peer, Teid{}, gtp::EchoRequest{}, reason, [this, peer](const auto* response) {
     Path& path = paths_[peer];
-    path.awaitsEcho = false;
+    response != nullptr ? machine_.take(path.state, "echo answered") : machine_.take(path.state, "no answer");
     if (const auto done = std::exchange(path.onChecked, {})) done(response != nullptr);
   });
 }

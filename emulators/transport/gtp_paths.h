@@ -4,10 +4,28 @@
 #include <optional>
 #include <vector>
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/kernel/table.h"
 #include "emulators/transport/gtp_endpoint.h"
 
 namespace pushlab {
+
+struct GtpPathStates {
+  enum class State : std::uint8_t { Quiet, Checking };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "GTP path",
+                                            .help = "Checking that a peer is there, and has not restarted",
+                                            .clause = "TS 29.060 7.2.1",
+                                            .states = {"quiet", "awaiting the echo"}};
+  static constexpr auto kRules = rules<State>({
+      {Quiet, "check wanted", Checking, "TS 29.060 7.2.1",
+       "Only an Echo Response is sure to carry the peer's restart counter."},
+      {Checking, "check wanted", kSame, "TS 29.060 7.2.1", "The echo that is under way will tell."},
+      {Checking, "echo answered", Quiet, "TS 29.060 7.2.2", "The peer is there."},
+      {Checking, "no answer", Quiet, "TS 29.060 7.8", "The path counts as down."},
+  });
+};
 
 /// Follows the restart counters of a GSN's peers (TS 29.060 7.2.1, 7.7.11; TS 23.007 18).
 ///
@@ -26,7 +44,7 @@ class GtpPaths {
  private:
   struct Path {
     std::optional<std::uint8_t> restartCounter;
-    bool awaitsEcho = false;
+    Current<GtpPathStates> state;
     std::function<void(bool)> onChecked;
   };
 
@@ -36,6 +54,7 @@ class GtpPaths {
   Node& node_;
   GtpEndpoint& gtp_;
   RestartHandler onPeerRestart_;
+  Machine<GtpPathStates> machine_{node_};
   Table<IpAddress, Path> paths_;
 };
 

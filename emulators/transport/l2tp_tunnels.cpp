@@ -31,7 +31,9 @@ std::optional<L2tpTunnels::Id> L2tpTunnels::add(const Flow& flow) {
   do {
     ++lastId_;
   } while (lastId_ == 0 || tunnels_.find(Id{lastId_}) != nullptr);
-  tunnels_[Id{lastId_}].flow = flow;
+  Tunnel& tunnel = tunnels_[Id{lastId_}];
+  tunnel.flow = flow;
+  machine_.take(tunnel.state, "opened");
   return Id{lastId_};
 }
 
@@ -45,9 +47,9 @@ std::optional<L2tpTunnels::Id> L2tpTunnels::open(const Flow& flow) {
 
 void L2tpTunnels::send(Id id, l2tp::Control message, const char* reason) {
   Tunnel* tunnel = tunnels_.find(id);
-  if (tunnel == nullptr || tunnel->closing) return;
+  if (tunnel == nullptr || tunnel->isClosing()) return;
   message.assignedId = raw(id);
-  tunnel->closing = message.type == Type::Stop;
+  if (message.type == Type::Stop) machine_.take(tunnel->state, "closed");
   tunnel->outgoing.push_back({std::move(message), reason});
   flush(id);
 }
@@ -77,10 +79,9 @@ void L2tpTunnels::receive(const Flow& flow, ByteView octets) {
   const Id id = opens ? accept(flow, *packet->control).value_or(Id{}) : Id{packet->tunnel};
   Tunnel* tunnel = tunnels_.find(id);
   if (tunnel == nullptr || tunnel->flow != flow) {
-    return packet->control ? ip_.node().note("Message discarded", "its tunnel has ended")
-                           : user_.receivedOutside(*packet);
+    return packet->control ? machine_.stray("message of a tunnel that has ended") : user_.receivedOutside(*packet);
   }
-  if (!packet->control) return tunnel->closing ? void() : user_.receivedFrame(id, packet->payload);
+  if (!packet->control) return tunnel->isClosing() ? void() : user_.receivedFrame(id, packet->payload);
 
   // Only a reply can acknowledge the request, since nothing more can be sent without the peer's id.
   const bool knowsPeer = tunnel->peerId != 0 || packet->control->type == Type::StartReply;
@@ -88,7 +89,7 @@ void L2tpTunnels::receive(const Flow& flow, ByteView octets) {
     ++tunnel->sent;
     tunnel->transmissions = 0;
     tunnel->outgoing.pop_front();
-    if (tunnel->closing && tunnel->outgoing.empty()) return drop(id);
+    if (tunnel->isClosing() && tunnel->outgoing.empty()) return drop(id, "stop acknowledged");
   }
   if (packet->control->type != Type::Acknowledgement) {
     tunnel->owesAcknowledgement = true;
@@ -106,9 +107,9 @@ void L2tpTunnels::take(Id id, const l2tp::Control& message) {
     send(id, {.type = Type::StartReply, .hostName = ip_.node().name()}, "the tunnel is accepted");
   if (message.type == Type::Stop) {
     emit(tunnel, {}, "the tunnel has gone");
-    return drop(id);
+    return drop(id, "peer stops");
   }
-  if (belongsToCall(message.type) && !tunnel.closing) user_.received(id, message);
+  if (belongsToCall(message.type) && !tunnel.isClosing()) user_.received(id, message);
 }
 
 void L2tpTunnels::flush(Id id) {
@@ -140,9 +141,17 @@ void L2tpTunnels::emit(Tunnel& tunnel, const l2tp::Control& message, const char*
 
 void L2tpTunnels::expire(Id id) {
   Tunnel& tunnel = tunnels_[id];
-  tunnel.transmissions < kTransmissions ? transmit(id, tunnel) : drop(id);
+  tunnel.transmissions < kTransmissions ? transmit(id, tunnel) : drop(id, "peer out of reach");
 }
 
-void L2tpTunnels::drop(Id id) { tunnels_.take(id)->closing ? user_.finished(id) : user_.closed(id); }
+void L2tpTunnels::drop(Id id, EventOf<L2tpStates> event) {
+  const Current<L2tpStates> state = tunnels_.take(id)->state;
+  machine_.takeFrom(state, event);
+  state == L2tpStates::Closing ? user_.finished(id) : user_.closed(id);
+}
+
+void L2tpTunnels::abandon(Id id) {
+  if (auto tunnel = tunnels_.take(id)) machine_.take(tunnel->state, "peer out of reach");
+}
 
 }  // namespace pushlab

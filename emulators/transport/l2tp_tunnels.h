@@ -3,9 +3,33 @@
 #include <deque>
 
 #include "emulators/codecs/internet/l2tp.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/ip_stack.h"
 
 namespace pushlab {
+
+struct L2tpStates {
+  enum class State : std::uint8_t { Idle, Open, Closing };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "L2TP",
+                                            .help = "A control connection, which carries one call",
+                                            .clause = "RFC 2661 7.2",
+                                            .states = {"idle", "open", "closing"},
+                                            .passing = {Open, Closing}};
+  static constexpr auto kRules = rules<State>({
+      {Idle, "opened", Open, "RFC 2661 5.1",
+       "One end needs a tunnel for a call, and messages queue behind the set-up."},
+      {Open, "closed", Closing, "RFC 2661 5.7", "The tunnel has no call left, and the peer must acknowledge its end."},
+      {Closing, "stop acknowledged", Idle, "RFC 2661 5.7", "The peer has dropped the tunnel."},
+      {{Open, Closing}, "peer stops", Idle, "RFC 2661 5.7", "The peer has ended the tunnel."},
+      {{Open, Closing},
+       "peer out of reach",
+       Idle,
+       "RFC 2661 5.8",
+       "The peer does not acknowledge, or there is no way left to it."},
+  });
+};
 
 /// L2TP control connections (RFC 2661 5), for either end: set-up, reliable delivery with a window of one, keep-alive
 /// and teardown. Each carries one call, whose session has the tunnel's id.
@@ -44,7 +68,7 @@ class L2tpTunnels {
   void sendFrame(Id id, ByteView frame, const Caption& caption);
   void close(Id id);
   /// Without a word, when there is no way left to reach the peer.
-  void abandon(Id id) { tunnels_.erase(id); }
+  void abandon(Id id);
 
  private:
   struct Outgoing {
@@ -61,10 +85,12 @@ class L2tpTunnels {
     std::uint16_t expected = 0;
     std::uint8_t transmissions = 0;
     bool owesAcknowledgement = false;
-    bool closing = false;
+    Current<L2tpStates> state;
     std::deque<Outgoing> outgoing;
     /// The retry while a message is out, and otherwise the keep-alive.
     EventHandle timer;
+
+    bool isClosing() const { return state == L2tpStates::Closing; }
   };
 
   std::optional<Id> add(const Flow& flow);
@@ -75,11 +101,12 @@ class L2tpTunnels {
   void transmit(Id id, Tunnel& tunnel);
   void emit(Tunnel& tunnel, const l2tp::Control& message, const char* reason);
   void expire(Id id);
-  void drop(Id id);
+  void drop(Id id, EventOf<L2tpStates> event);
 
   IpStack& ip_;
   User& user_;
   Role setUp_;
+  Machine<L2tpStates> machine_{ip_.node()};
   Timer retry_;
   Timer keepAlive_;
   Table<Id, Tunnel> tunnels_;

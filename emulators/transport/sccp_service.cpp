@@ -30,7 +30,8 @@ void SccpService::sendMessage(const Peer& peer, ByteView sccpMessage, const Capt
                                                  .destinationPointCode = pointCodeOf(peer.id),
                                                  .payload = sccpMessage});
   Path& path = paths_[peer.address];
-  if (path.active) return sctp_.send(peer.address, kDataStream, message, caption);
+  if (path.state == M3uaStates::Active) return sctp_.send(peer.address, kDataStream, message, caption);
+  machine_.take(path.state, "message to send");
   if (path.waiting.empty() || node_.now() >= path.asked + kAckWait) {
     path.asked = node_.now();
     manage(peer.address, m3ua::AspUp{}, "the signalling path is not up yet");
@@ -61,11 +62,15 @@ void SccpService::received(IpAddress peer, ByteView octets) {
 
 void SccpService::activate(IpAddress peer) {
   Path& path = paths_[peer];
-  path.active = true;
+  machine_.take(path.state, "made active");
   for (const Waiting& waiting : std::exchange(path.waiting, {})) {
     const Node::TurnTo turn(node_, waiting.subscriber);
     sctp_.send(peer, kDataStream, waiting.message, waiting.caption);
   }
+}
+
+void SccpService::lost(IpAddress peer) {
+  if (auto path = paths_.take(peer)) machine_.end(path->state, "association lost");
 }
 
 void SccpService::deliver(const m3ua::Data& data) {

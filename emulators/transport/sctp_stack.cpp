@@ -31,6 +31,7 @@ SctpStack::SctpStack(IpStack& ip, std::uint16_t port, std::uint32_t payloadProto
 
 void SctpStack::abortLeftovers() {
   std::exchange(associations_, {}).forEach([this](IpAddress peer, const Association& association) {
+    if (association.state != SctpStates::Closed) machine_.takeFrom(association.state, "given up");
     if (association.peerTag == 0) return;
     emit(peer, association.peerTag, {sctp::Abort{}},
          controlChunk("SCTP ABORT", "the association was lost in a restart"));
@@ -51,7 +52,8 @@ SctpStack::Association& SctpStack::associationWith(IpAddress peer) {
   return association;
 }
 
-void SctpStack::end(Association& association) {
+void SctpStack::end(Association& association, EventOf<SctpStates> event) {
+  machine_.end(association.state, event);
   const IpAddress peer = association.peer;
   associations_.erase(peer);
   user_.lost(peer);
@@ -63,8 +65,8 @@ void SctpStack::send(IpAddress peer, std::uint16_t stream, ByteView message, con
                              .caption = caption,
                              .subscriber = ip_.node().concerned(),
                              .extra = {stream, association.streamSequences[stream]++}});
-  if (association.state == State::Closed) {
-    association.state = State::CookieWait;
+  if (association.state == SctpStates::Closed) {
+    machine_.take(association.state, "message to send");
     shakeHands(association);
   }
   flush(association);
@@ -80,7 +82,7 @@ void SctpStack::receive(const Flow& flow, ByteView octets) {
   if (const auto* abort = std::get_if<sctp::Abort>(&packet->chunks[0])) {
     if (association == nullptr) return;
     if (packet->verificationTag == (abort->tagReflected ? association->peerTag : association->localTag))
-      end(*association);
+      end(*association, "ABORT");
     return;
   }
   if (association == nullptr || packet->verificationTag != association->localTag) {
@@ -95,9 +97,9 @@ void SctpStack::receive(const Flow& flow, ByteView octets) {
 }
 
 void SctpStack::receiveInit(IpAddress peer, const sctp::Init& init) {
-  if (Association* known = associations_.find(peer); known != nullptr && known->state == State::Established) {
+  if (Association* known = associations_.find(peer); known != nullptr && known->state == SctpStates::Established) {
     if (init.initiateTag == known->peerTag) return;
-    end(*known);
+    end(*known, "new INIT");
   }
   const Association& association = associationWith(peer);
   Writer cookie;
@@ -109,8 +111,7 @@ void SctpStack::receiveInit(IpAddress peer, const sctp::Init& init) {
 }
 
 void SctpStack::on(Association& association, const sctp::InitAck& ack) {
-  if (association.state != State::CookieWait) return;
-  association.state = State::CookieEchoed;
+  if (!machine_.take(association.state, "INIT ACK")) return;
   association.peerTag = ack.initiateTag;
   association.peerCookie = copyOf(ack.cookie);
   association.incoming.startAt(ack.initialTsn);
@@ -122,8 +123,10 @@ void SctpStack::on(Association& association, const sctp::CookieEcho& echo) {
   Reader cookie(echo.cookie);
   const std::uint32_t peerTag = cookie.u32();
   const std::uint32_t peerTsn = cookie.u32();
-  const bool isRepeat = association.state == State::Established;
-  if (!cookie.ok() || (isRepeat && peerTag != association.peerTag)) return;
+  const bool isRepeat = association.state == SctpStates::Established;
+  if (!cookie.ok() || (isRepeat && peerTag != association.peerTag))
+    return machine_.unexpected(association.state, "stale cookie");
+  machine_.take(association.state, "COOKIE ECHO");
   emit(association.peer, peerTag, {sctp::CookieAck{}},
        controlChunk("SCTP COOKIE ACK", "the association is up", isRepeat));
   if (isRepeat) return;
@@ -133,24 +136,25 @@ void SctpStack::on(Association& association, const sctp::CookieEcho& echo) {
 }
 
 void SctpStack::on(Association& association, const sctp::CookieAck& /*ack*/) {
-  if (association.state == State::CookieEchoed) establish(association);
+  const bool wasAwaited = association.state == SctpStates::CookieEchoed;
+  if (machine_.take(association.state, "COOKIE ACK") && wasAwaited) establish(association);
 }
 
 void SctpStack::establish(Association& association) {
-  association.state = State::Established;
   association.retransmissionTimer.stop();
   flush(association);
 }
 
 void SctpStack::on(Association& association, const sctp::Sack& sack) {
-  if (association.state != State::Established || !association.outgoing.acknowledge(sack.cumulativeTsn + 1)) return;
+  if (association.state != SctpStates::Established) return machine_.unexpected(association.state, "SACK");
+  if (!association.outgoing.acknowledge(sack.cumulativeTsn + 1)) return;
   association.retransmissionTimer.stop();
   if (association.outgoing.isRecovering()) transmit(association, association.outgoing.oldestForRepeat());
   flush(association);
 }
 
 void SctpStack::on(Association& association, const sctp::Data& data) {
-  if (association.state != State::Established) return;
+  if (association.state != SctpStates::Established) return machine_.unexpected(association.state, "DATA");
   ReceiveWindow& incoming = association.incoming;
   bool urgent = incoming.hasGap();
   urgent |= incoming.countUnacknowledged();
@@ -171,7 +175,7 @@ void SctpStack::on(Association& association, const sctp::Data& data) {
 
 void SctpStack::shakeHands(Association& association) {
   const bool isRepeat = association.handshakeTimeouts > 0;
-  if (association.state == State::CookieWait) {
+  if (association.state == SctpStates::CookieWait) {
     emit(association.peer, 0, {sctp::Init{.initiateTag = association.localTag, .initialTsn = association.localTag}},
          controlChunk("SCTP INIT", "there is no association with this peer yet", isRepeat));
   } else {
@@ -183,7 +187,7 @@ void SctpStack::shakeHands(Association& association) {
 }
 
 void SctpStack::flush(Association& association) {
-  if (association.state != State::Established) return;
+  if (association.state != SctpStates::Established) return;
   while (const auto* item = association.outgoing.takeNext(kWindowInChunks)) transmit(association, *item);
   if (association.outgoing.awaitsAcknowledgement() && !association.retransmissionTimer.running()) {
     retransmissionTimer_.start(association.retransmissionTimer, association.slot);
@@ -218,7 +222,7 @@ void SctpStack::emit(IpAddress peer, std::uint32_t tag, const sctp::Chunks& chun
 }
 
 void SctpStack::expire(Association& association) {
-  if (association.state != State::Established) {
+  if (association.state != SctpStates::Established) {
     if (association.handshakeTimeouts++ < kMaxInitRetransmissions) return shakeHands(association);
   } else if (association.outgoing.timeouts() < kAssociationMaxRetrans) {
     retransmissionTimer_.start(association.retransmissionTimer, association.slot,
@@ -229,7 +233,7 @@ void SctpStack::expire(Association& association) {
          controlChunk("SCTP ABORT", "the peer does not acknowledge"));
   }
   ip_.node().note("SCTP association lost", "the peer does not answer");
-  end(association);
+  end(association, "given up");
 }
 
 }  // namespace pushlab

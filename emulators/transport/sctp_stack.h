@@ -1,10 +1,43 @@
 #pragma once
 
 #include "emulators/codecs/ip/sctp.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/ip_stack.h"
 #include "emulators/transport/sliding_window.h"
 
 namespace pushlab {
+
+struct SctpStates {
+  enum class State : std::uint8_t { Closed, CookieWait, CookieEchoed, Established };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "SCTP",
+                                            .help = "An association with one peer",
+                                            .clause = "RFC 9260 4",
+                                            .states = {"CLOSED", "COOKIE-WAIT", "COOKIE-ECHOED", "ESTABLISHED"},
+                                            .passing = {CookieWait, CookieEchoed}};
+  static constexpr auto kRules = rules<State>({
+      {Closed, "message to send", CookieWait, "RFC 9260 5.1",
+       "There is no association with the peer yet, so one is asked for."},
+      {CookieWait, "INIT ACK", CookieEchoed, "RFC 9260 5.1", "The peer keeps nothing until its cookie comes back."},
+      {CookieEchoed, "COOKIE ACK", Established, "RFC 9260 5.1", "The peer has the association too."},
+      {{Closed, CookieWait, CookieEchoed},
+       "COOKIE ECHO",
+       Established,
+       "RFC 9260 5.1",
+       "The cookie shows that the peer is there, and means it."},
+      {Established, "COOKIE ECHO", kSame, "RFC 9260 5.2.4",
+       "The peer has missed the COOKIE ACK, or two handshakes have crossed."},
+      {Established, "COOKIE ACK", kSame, "RFC 9260 5.2.5", "The association is up already."},
+      {Established, "new INIT", Closed, "RFC 9260 5.2.2", "The peer has lost the association, and begins another."},
+      {{CookieWait, CookieEchoed, Established}, "ABORT", Closed, "RFC 9260 9.1", "The peer has no such association."},
+      {{CookieWait, CookieEchoed, Established},
+       "given up",
+       Closed,
+       "RFC 9260 8.1",
+       "The peer does not answer, or this node has restarted."},
+  });
+};
 
 /// SCTP on one port, with one association for each peer, set up when it is first needed. It has the four-way
 /// handshake, cumulative SACKs and retransmission. Messages fit one chunk, and are delivered in the order of their
@@ -32,8 +65,6 @@ class SctpStack {
   void send(IpAddress peer, std::uint16_t stream, ByteView message, const Caption& caption);
 
  private:
-  enum class State { Closed, CookieWait, CookieEchoed, Established };
-
   struct StreamPosition {
     std::uint16_t stream = 0;
     std::uint16_t sequence = 0;
@@ -43,7 +74,7 @@ class SctpStack {
   struct Association {
     IpAddress peer;
     std::uint32_t slot = 0;
-    State state = State::Closed;
+    Current<SctpStates> state;
     std::uint32_t localTag = 0;
     std::uint32_t peerTag = 0;
     Bytes peerCookie;
@@ -62,7 +93,7 @@ class SctpStack {
 
   void abortLeftovers();
   Association& associationWith(IpAddress peer);
-  void end(Association& association);
+  void end(Association& association, EventOf<SctpStates> event);
 
   void receive(const Flow& flow, ByteView octets);
   void receiveInit(IpAddress peer, const sctp::Init& init);
@@ -85,6 +116,7 @@ class SctpStack {
   std::uint16_t port_;
   std::uint32_t payloadProtocol_;
   User& user_;
+  Machine<SctpStates> machine_{ip_.node()};
   Timer retransmissionTimer_;
   Timer sackTimer_;
   Table<IpAddress, Association>& associations_ = ip_.node().stored<Sockets>().associations;

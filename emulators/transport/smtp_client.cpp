@@ -26,6 +26,7 @@ SmtpClient::SmtpClient(TcpStack& tcp)
 void SmtpClient::send(IpAddress server, const Mail& mail, Completion done) {
   const ConnectionId id = tcp_.connect(tcp_.ip().flowTo({server, smtp::kPort}, 0), *this);
   Session& session = sessions_[id] = {.taken = std::vector<bool>(mail.mailboxes.size()), .done = std::move(done)};
+  machine_.take(session.state, "mail to send");
   const auto line = [](const char* verb, std::string argument) {
     return smtp::encode(smtp::Command{verb, std::move(argument)});
   };
@@ -50,9 +51,9 @@ void SmtpClient::received(ConnectionId id, const Flow& /*flow*/, ByteView octets
   while (const auto line = smtp::takeLine(session.buffer)) {
     const auto reply = smtp::decodeReply(*line);
     if (reply && reply->continues) continue;
-    if (!session.done) {
+    if (session.state == MailClientStates::Quitting) {
       tcp_.close(id);
-      return sessions_.erase(id);
+      return closed(id);
     }
     proceed(id, session, reply && reply->code < 400);
   }
@@ -64,9 +65,11 @@ void SmtpClient::proceed(ConnectionId id, Session& session, bool accepted) {
   session.steps.pop_front();
   timer_.start(session.timer, raw(id));
   if (!session.steps.empty() && (accepted || wasMailbox)) {
+    machine_.take(session.state, "reply");
     const Step& step = session.steps.front();
     return tcp_.send(id, octetsOf(step.octets), {step.name, step.reason, Protocol::Smtp});
   }
+  machine_.take(session.state, "last reply");
   tcp_.send(id, octetsOf(smtp::encode(smtp::Command{"QUIT"})),
             {"SMTP QUIT", accepted ? "there is no more mail" : "the server has refused", Protocol::Smtp});
   conclude(session, accepted);
@@ -78,7 +81,10 @@ void SmtpClient::conclude(Session& session, bool accepted) {
 }
 
 void SmtpClient::closed(ConnectionId id) {
-  if (auto session = sessions_.take(id)) conclude(*session, false);
+  auto session = sessions_.take(id);
+  if (!session) return;
+  machine_.take(session->state, "connection ends");
+  conclude(*session, false);
 }
 
 }  // namespace pushlab

@@ -7,9 +7,29 @@
 #include <vector>
 #include "emulators/codecs/internet/http_auth.h"
 #include "emulators/codecs/internet/smtp.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/tcp_stack.h"
 
 namespace pushlab {
+
+struct MailClientStates {
+  enum class State : std::uint8_t { Idle, Sending, Quitting };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Mail submission",
+                                            .help = "One mail, on a connection of its own",
+                                            .clause = "RFC 5321 3.3",
+                                            .states = {"idle", "sending", "quitting"},
+                                            .passing = {Sending, Quitting}};
+  static constexpr auto kRules = rules<State>({
+      {Idle, "mail to send", Sending, "RFC 5321 3.1",
+       "The server speaks first, and each command waits for the last one's reply."},
+      {Sending, "reply", kSame, "RFC 5321 3.3", "The server has answered, so the next part is sent."},
+      {Sending, "last reply", Quitting, "RFC 5321 3.8",
+       "The server has taken or refused the mail, so the session is ended."},
+      {{Sending, Quitting}, "connection ends", Idle, "RFC 5321 3.8", "The server has said goodbye, or is gone."},
+  });
+};
 
 /// Sends each mail on a connection of its own (RFC 5321).
 class SmtpClient final : private TcpUser {
@@ -41,8 +61,8 @@ class SmtpClient final : private TcpUser {
     std::deque<Step> steps;
     std::vector<bool> taken;
     std::size_t mailboxesAnswered = 0;
-    /// Empty once QUIT has been sent.
     Completion done;
+    Current<MailClientStates> state;
     EventHandle timer;
   };
 
@@ -53,6 +73,7 @@ class SmtpClient final : private TcpUser {
 
   TcpStack& tcp_;
   Node& node_;
+  Machine<MailClientStates> machine_{node_};
   Timer timer_;
   Table<ConnectionId, Session> sessions_;
 };

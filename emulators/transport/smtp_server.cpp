@@ -24,11 +24,9 @@ SmtpServer::SmtpServer(TcpStack& tcp, Postmaster& postmaster)
   node_.addTable("SMTP sessions", {"Client", "Account", "Awaits", "Recipients"}, [this](StateWriter& out) {
     sessions_.visitWhile([&](ConnectionId, const Session& session) {
       return out.addForAll([&]() -> StateTable::Row {
-        return {session.client.toString(), session.credentials ? session.credentials->name : "",
-                session.text       ? "the message"
-                : session.envelope ? "RCPT or DATA"
-                                   : "MAIL",
-                session.envelope ? std::to_string(session.envelope->mailboxes.size()) : ""};
+        return {
+            session.client.toString(), session.credentials ? session.credentials->name : "", session.state.name(),
+            session.state != MailTransactionStates::Sender ? std::to_string(session.envelope.mailboxes.size()) : ""};
       });
     });
   });
@@ -46,7 +44,11 @@ void SmtpServer::reply(ConnectionId id, unsigned code, const char* text) {
 void SmtpServer::hangUp(ConnectionId id, unsigned code, const char* text) {
   reply(id, code, text);
   tcp_.close(id);
-  sessions_.erase(id);
+  closed(id);
+}
+
+void SmtpServer::closed(ConnectionId id) {
+  if (auto session = sessions_.take(id)) machine_.end(session->state, "broken off");
 }
 
 void SmtpServer::accepted(ConnectionId id, const Flow& flow) {
@@ -62,7 +64,8 @@ void SmtpServer::received(ConnectionId id, const Flow& /*flow*/, ByteView octets
   idle_.start(session->timer, raw(id));
   session->buffer += textOf(octets);
   while (const auto line = smtp::takeLine(session->buffer)) {
-    session->text ? takeText(id, *session, *line) : obey(id, *session, smtp::decodeCommand(*line));
+    session->state == MailTransactionStates::Text ? takeText(id, *session, *line)
+                                                  : obey(id, *session, smtp::decodeCommand(*line));
     if ((session = sessions_.find(id)) == nullptr) return;
   }
   if (session->buffer.size() > kLongestLine) hangUp(id, 500, "the line is too long");
@@ -75,29 +78,34 @@ void SmtpServer::obey(ConnectionId id, Session& session, const smtp::Command& co
   if (verb == "noop") return reply(id, 250, "the server is there");
   if (verb == "auth") return authenticate(id, session, command.argument);
   if (verb == "ehlo" || verb == "helo" || verb == "rset") {
-    session.envelope.reset();
+    machine_.end(session.state, "broken off");
     if (verb != "ehlo") return reply(id, 250, "the server is ready");
     const std::string lines =
         smtp::encode(smtp::Reply{250, node_.name() + ".example", true}) + smtp::encode(smtp::Reply{250, "AUTH PLAIN"});
     return tcp_.send(id, octetsOf(lines), {"SMTP Reply", "the server lists its extensions", Protocol::Smtp});
   }
   if (verb != "mail" && verb != "rcpt" && verb != "data") return reply(id, 500, "the command is not known");
-  if (session.envelope.has_value() == (verb == "mail")) return reply(id, 503, "the command is out of order");
+  if ((session.state == MailTransactionStates::Sender) != (verb == "mail")) {
+    machine_.unexpected(session.state, "command out of order");
+    return reply(id, 503, "the command is out of order");
+  }
   if (verb == "data") {
-    if (session.envelope->mailboxes.empty()) return reply(id, 554, "there is no valid recipient");
-    session.text.emplace();
+    if (session.envelope.mailboxes.empty()) return reply(id, 554, "there is no valid recipient");
+    machine_.take(session.state, "DATA");
     return reply(id, 354, "the server waits for the message");
   }
   if (!path) return reply(id, 501, "the command has no address in angle brackets");
   if (verb == "mail") {
     auto sender = postmaster_.identify(session.credentials, session.client);
     if (!sender) return reply(id, 530, "authentication is required");
+    machine_.take(session.state, "MAIL");
     session.envelope = Envelope{std::move(*sender)};
     return reply(id, 250, "the sender is accepted");
   }
   if (!postmaster_.hasMailbox(*path)) return reply(id, 550, "there is no such mailbox");
-  if (session.envelope->mailboxes.size() == kMostMailboxes) return reply(id, 452, "there are too many recipients");
-  session.envelope->mailboxes.push_back(*path);
+  if (session.envelope.mailboxes.size() == kMostMailboxes) return reply(id, 452, "there are too many recipients");
+  machine_.take(session.state, "RCPT");
+  session.envelope.mailboxes.push_back(*path);
   reply(id, 250, "the recipient is accepted");
 }
 
@@ -117,14 +125,14 @@ void SmtpServer::authenticate(ConnectionId id, Session& session, std::string_vie
 
 void SmtpServer::takeText(ConnectionId id, Session& session, std::string_view line) {
   if (line != ".") {
-    session.text->append(line.substr(line.starts_with('.') ? 1 : 0)).append("\r\n");
-    if (session.text->size() > kLongestMail) hangUp(id, 552, "the message is above the limit of 1 MiB");
+    session.text.append(line.substr(line.starts_with('.') ? 1 : 0)).append("\r\n");
+    if (session.text.size() > kLongestMail) hangUp(id, 552, "the message is above the limit of 1 MiB");
     return;
   }
-  const auto message = smtp::decodeMail(*session.text);
-  const char* refusal = message ? postmaster_.deliver(*session.envelope, *message) : message.error().what;
-  session.text.reset();
-  session.envelope.reset();
+  const auto message = smtp::decodeMail(session.text);
+  const char* refusal = message ? postmaster_.deliver(session.envelope, *message) : message.error().what;
+  session.text = std::string();
+  machine_.take(session.state, "end of the message");
   refusal != nullptr ? reply(id, 554, refusal) : reply(id, 250, "the message is accepted for delivery");
 }
 

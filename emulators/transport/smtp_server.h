@@ -5,9 +5,32 @@
 #include <vector>
 #include "emulators/codecs/internet/http_auth.h"
 #include "emulators/codecs/internet/smtp.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/tcp_stack.h"
 
 namespace pushlab {
+
+struct MailTransactionStates {
+  enum class State : std::uint8_t { Sender, Recipients, Text };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Mail transaction",
+                                            .help = "What an SMTP session awaits from its client",
+                                            .clause = "RFC 5321 3.3",
+                                            .states = {"MAIL", "RCPT or DATA", "the message"}};
+  static constexpr auto kRules = rules<State>({
+      {Sender, "MAIL", Recipients, "RFC 5321 3.3", "The sender is accepted, and may name recipients."},
+      {Recipients, "RCPT", kSame, "RFC 5321 3.3", "One more recipient is accepted."},
+      {Recipients, "DATA", Text, "RFC 5321 3.3", "The envelope is complete, so the message may follow."},
+      {Text, "end of the message", Sender, "RFC 5321 3.3",
+       "The message is taken or refused as a whole, and another may begin."},
+      {{Recipients, Text},
+       "broken off",
+       Sender,
+       "RFC 5321 4.1.1.5",
+       "The client has reset the transaction, or the session has ended."},
+  });
+};
 
 /// Takes mail on port 25 (RFC 5321), with AUTH PLAIN (RFC 4954).
 class SmtpServer final : private TcpUser {
@@ -38,16 +61,15 @@ class SmtpServer final : private TcpUser {
     IpAddress client;
     std::string buffer;
     std::optional<http::Credentials> credentials;
-    /// From MAIL on.
-    std::optional<Envelope> envelope;
-    /// From DATA on.
-    std::optional<std::string> text;
+    Current<MailTransactionStates> state;
+    Envelope envelope;
+    std::string text;
     EventHandle timer;
   };
 
   void accepted(ConnectionId id, const Flow& flow) override;
   void received(ConnectionId id, const Flow& flow, ByteView octets) override;
-  void closed(ConnectionId id) override { sessions_.erase(id); }
+  void closed(ConnectionId id) override;
   void obey(ConnectionId id, Session& session, const smtp::Command& command);
   void authenticate(ConnectionId id, Session& session, std::string_view argument);
   void takeText(ConnectionId id, Session& session, std::string_view line);
@@ -57,6 +79,7 @@ class SmtpServer final : private TcpUser {
   TcpStack& tcp_;
   Node& node_;
   Postmaster& postmaster_;
+  Machine<MailTransactionStates> machine_{node_};
   Timer idle_;
   Table<ConnectionId, Session> sessions_;
 };

@@ -26,7 +26,8 @@ TcpStack::TcpStack(IpStack& ip, unsigned instance)
 
 void TcpStack::resetLeftovers() {
   std::exchange(connections_, {}).forEach([this](const Flow& flow, const Connection& connection) {
-    if (!connection.synchronised) return;
+    machine_.takeFrom(connection.state, "given up");
+    if (!connection.isSynchronised()) return;
     emit(flow, {.sequence = connection.outgoing.nextToSend(), .flags = {.rst = true}},
          control("TCP RST", "the connection was lost in a restart"));
   });
@@ -47,6 +48,7 @@ ConnectionId TcpStack::connect(Flow flow, TcpUser& user) {
 ConnectionId TcpStack::connectFrom(const Flow& flow, TcpUser& user) {
   if (const Connection* earlier = connections_.find(flow)) abort(earlier->id);
   Connection& connection = open(flow, user, "TCP SYN", "a connection is needed");
+  machine_.take(connection.state, "connect");
   flush(connection);
   return connection.id;
 }
@@ -89,6 +91,7 @@ void TcpStack::close(ConnectionId id) {
 
 void TcpStack::finish(Connection& connection) {
   connection.user = nullptr;
+  if (connection.state == TcpStates::Established) machine_.take(connection.state, "close");
   queue(connection, {}, {.fin = true}, control("TCP FIN", "there is no more to send"));
   flush(connection);
 }
@@ -96,14 +99,17 @@ void TcpStack::finish(Connection& connection) {
 void TcpStack::abort(ConnectionId id) {
   Connection* connection = find(id);
   if (connection == nullptr) return;
-  if (connection->synchronised) {
+  const bool owesReset = connection->isSynchronised();
+  machine_.take(connection->state, "given up");
+  if (owesReset) {
     emit(connection->flow, {.sequence = connection->outgoing.nextToSend(), .flags = {.rst = true}},
          control("TCP RST", "the connection is given up"));
   }
   connections_.erase(connection->flow);
 }
 
-void TcpStack::drop(Connection& connection) {
+void TcpStack::drop(Connection& connection, EventOf<TcpStates> event) {
+  machine_.take(connection.state, event);
   TcpUser* user = connection.user;
   const ConnectionId id = connection.id;
   connections_.erase(connection.flow);
@@ -117,22 +123,24 @@ void TcpStack::receive(Flow flow, ByteView octets) {
   flow.remote.port = segment->sourcePort;
   Connection* connection = connections_.find(flow);
   if (connection == nullptr) return receiveUnknown(flow, *segment);
-  if (segment->flags.rst) return drop(*connection);
+  if (segment->flags.rst) return drop(*connection, "RST");
 
-  if (!connection->synchronised) {
-    if (!segment->flags.syn || segment->acknowledgement != connection->outgoing.nextToSend()) return;
+  if (!connection->isSynchronised()) {
+    if (!segment->flags.syn || !segment->flags.ack || segment->acknowledgement != connection->outgoing.nextToSend())
+      return machine_.unexpected(connection->state, "segment that does not answer the SYN");
+    machine_.take(connection->state, "SYN, ACK");
     synchronise(*connection, *segment);
   }
   if (segment->flags.ack) takeAcknowledgement(*connection, *segment);
   if (segment->flags.syn) {
-    if (!connection->established) return transmit(*connection, connection->outgoing.oldestForRepeat());
+    if (!connection->isEstablished()) return transmit(*connection, connection->outgoing.oldestForRepeat());
     acknowledge(*connection);
   }
   const ConnectionId id = connection->id;
-  if (connection->established && (!segment->payload.empty() || segment->flags.fin)) takeData(*connection, *segment);
+  if (connection->isEstablished() && (!segment->payload.empty() || segment->flags.fin)) takeData(*connection, *segment);
   if ((connection = find(id)) == nullptr) return;
   flush(*connection);
-  if (connection->peerClosed && connection->outgoing.empty()) drop(*connection);
+  if (connection->hasPeerClosed() && connection->outgoing.empty()) drop(*connection, "all acknowledged");
 }
 
 void TcpStack::receiveUnknown(const Flow& flow, const tcp::Segment& segment) {
@@ -141,6 +149,7 @@ void TcpStack::receiveUnknown(const Flow& flow, const tcp::Segment& segment) {
       listeners_, [&](const auto& entry) { return entry.first == flow.local.port || entry.first == kAnyPort; });
   if (segment.flags.syn && !segment.flags.ack && listener != listeners_.end()) {
     Connection& connection = open(flow, *listener->second, "TCP SYN, ACK", "the connection is accepted");
+    machine_.take(connection.state, "SYN");
     synchronise(connection, segment);
     flush(connection);
     return listener->second->accepted(connection.id, flow);
@@ -153,7 +162,6 @@ void TcpStack::receiveUnknown(const Flow& flow, const tcp::Segment& segment) {
 
 void TcpStack::synchronise(Connection& connection, const tcp::Segment& syn) {
   constexpr std::uint16_t kDefaultSegmentSize = 536;
-  connection.synchronised = true;
   connection.incoming.startAt(syn.sequence + 1);
   connection.segmentSize = std::clamp(syn.maxSegmentSize.value_or(0), kDefaultSegmentSize, kSegmentSize);
 }
@@ -161,7 +169,10 @@ void TcpStack::synchronise(Connection& connection, const tcp::Segment& syn) {
 void TcpStack::takeAcknowledgement(Connection& connection, const tcp::Segment& segment) {
   connection.peerWindow = segment.window;
   if (!connection.outgoing.acknowledge(segment.acknowledgement)) return;
-  connection.established = true;
+  if (connection.state == TcpStates::SynReceived) machine_.take(connection.state, "ACK");
+  // The user may have closed during the handshake.
+  if (connection.state == TcpStates::Established && connection.user == nullptr)
+    machine_.take(connection.state, "close");
   connection.retransmissionTimer.stop();
   if (connection.outgoing.isRecovering()) transmit(connection, connection.outgoing.oldestForRepeat());
 }
@@ -190,10 +201,10 @@ void TcpStack::takeData(Connection& connection, const tcp::Segment& segment) {
   }
 
   TcpUser* closedOn = nullptr;
-  if (!connection.peerClosed && connection.peerFin == connection.incoming.next()) {
+  if (!connection.hasPeerClosed() && connection.peerFin == connection.incoming.next()) {
     connection.incoming.skip();
     connection.incoming.countUnacknowledged();
-    connection.peerClosed = true;
+    machine_.take(connection.state, "FIN");
     if ((closedOn = connection.user) != nullptr) finish(connection);
   }
   // An answer from the user may have carried the acknowledgement already.
@@ -214,7 +225,7 @@ void TcpStack::deliver(ConnectionId id, ByteView octets) {
 
 void TcpStack::flush(Connection& connection) {
   // A window of nothing lets only the SYN out.
-  while (const auto* item = connection.outgoing.takeNext(connection.established ? connection.peerWindow : 0)) {
+  while (const auto* item = connection.outgoing.takeNext(connection.isEstablished() ? connection.peerWindow : 0)) {
     transmit(connection, *item);
   }
   if (connection.outgoing.awaitsAcknowledgement() && !connection.retransmissionTimer.running()) {
@@ -225,7 +236,7 @@ void TcpStack::flush(Connection& connection) {
 void TcpStack::transmit(Connection& connection, const Segments::Item& item) {
   tcp::Segment segment{.sequence = item.sequence, .flags = item.extra, .payload = item.octets};
   if (segment.flags.syn) segment.maxSegmentSize = kSegmentSize;
-  if (connection.synchronised) {
+  if (connection.isSynchronised()) {
     segment.flags.ack = true;
     segment.acknowledgement = connection.incoming.next();
     connection.incoming.acknowledged();

@@ -3,6 +3,7 @@
 #include "emulators/codecs/ip/tcp.h"
 #include "emulators/transport/ip_stack.h"
 #include "emulators/transport/sliding_window.h"
+#include "emulators/transport/tcp_states.h"
 
 namespace pushlab {
 
@@ -56,16 +57,18 @@ class TcpStack {
     Flow flow;
     /// Null once either side has closed.
     TcpUser* user = nullptr;
-    bool synchronised = false;
-    bool established = false;
+    Current<TcpStates> state;
     std::optional<std::uint32_t> peerFin;
-    bool peerClosed = false;
     std::uint16_t peerWindow = 0;
     std::uint16_t segmentSize = 0;
     Segments outgoing;
     ReceiveWindow incoming;
     EventHandle retransmissionTimer;
     EventHandle acknowledgementTimer;
+
+    bool isSynchronised() const { return state >= TcpStates::SynReceived; }
+    bool isEstablished() const { return state >= TcpStates::Established; }
+    bool hasPeerClosed() const { return state >= TcpStates::LastAck; }
   };
 
   /// As an operating system's do, the sockets outlive the program just long enough to be reset.
@@ -79,7 +82,7 @@ class TcpStack {
   Connection& open(const Flow& flow, TcpUser& user, const char* synName, const char* reason);
   void queue(Connection& connection, ByteView octets, tcp::Flags flags, const Caption& caption);
   void finish(Connection& connection);
-  void drop(Connection& connection);
+  void drop(Connection& connection, EventOf<TcpStates> event);
 
   void receive(Flow flow, ByteView octets);
   void receiveUnknown(const Flow& flow, const tcp::Segment& segment);
@@ -97,6 +100,7 @@ class TcpStack {
   IpStack& ip_;
   Sockets& sockets_;
   std::vector<std::pair<std::uint16_t, TcpUser*>> listeners_;
+  Machine<TcpStates> machine_{ip_.node()};
   Timer retransmissionTimer_;
   Timer acknowledgementTimer_;
   Table<Flow, Connection>& connections_ = sockets_.connections;

@@ -1,6 +1,7 @@
 
 #include <algorithm>
 
+#include <map>
 #include "emulators/kernel/hash_containers.h"
 #include "sessions/file/stored_forms.h"
 #include "sessions/support/printable.h"
@@ -48,9 +49,23 @@ class RecordWriter {
     out.set_transport(happening.transport);
     out.set_cause(raw(happening.origin.frame));
     out.set_subscriber(positionOf(happening.origin.subscriber));
+    if (happening.transition != nullptr) out.set_transition(numberOf(*happening.transition));
   }
 
  private:
+  std::uint32_t numberOf(const Transition& transition) {
+    const auto [found, isNew] = numbers_.try_emplace(&transition, numbers_.size() + 1);
+    if (isNew) {
+      Record::Transition& out = *out_.add_transitions();
+      out.set_from(text(transition.from));
+      out.set_event(text(transition.event));
+      out.set_to(text(transition.to));
+      out.set_clause(text(transition.clause));
+      out.set_reason(text(transition.reason));
+    }
+    return found->second;
+  }
+
   std::uint32_t text(std::string_view words) {
     const auto [found, isNew] = indexes_.try_emplace(words, indexes_.size());
     if (isNew) out_.add_texts(std::string(words));
@@ -60,12 +75,17 @@ class RecordWriter {
   const NetworkPlan& plan_;
   Record& out_;
   absl::flat_hash_map<std::string_view, std::uint32_t, std::hash<std::string_view>, std::equal_to<>> indexes_;
+  std::map<const Transition*, std::uint32_t> numbers_;
 };
 
 class RecordReader {
  public:
   RecordReader(const Record& in, const Scenario& scenario) : scenario_(scenario), plan_(scenario.plan) {
     for (const std::string& words : in.texts()) texts_.push_back(recorder_.keepText(printable(words, kLongestText)));
+    for (const Record::Transition& each : in.transitions()) {
+      transitions_.push_back(recorder_.keep(Transition{text(each.from()), text(each.event()), text(each.to()),
+                                                       text(each.clause()), text(each.reason())}));
+    }
   }
 
   const Trace& trace() const { return recorder_.trace(); }
@@ -102,12 +122,14 @@ class RecordReader {
     const auto node = plan_.findNode(text(in.node()));
     require(node && Record::Happening::Kind_IsValid(in.kind()),
             "a recorded event is at a node that the scenario lacks");
+    require(in.transition() < transitions_.size(), "the record refers to a transition that it lacks");
     recorder_.happened({.kind = static_cast<Happening::Kind>(in.kind()),
                         .time = Time(durationOf(in.time())),
                         .node = *node,
                         .origin = origin(in.cause(), in.subscriber()),
                         .title = text(in.title()),
                         .detail = text(in.detail()),
+                        .transition = transitions_[in.transition()],
                         .timer = in.timer(),
                         .background = in.background(),
                         .transport = in.transport()});
@@ -137,6 +159,7 @@ class RecordReader {
   const NetworkPlan& plan_;
   TraceRecorder recorder_;
   std::vector<const char*> texts_;
+  std::vector<const Transition*> transitions_{nullptr};
 };
 
 }  // namespace

@@ -175,6 +175,7 @@ Report LabSession::report() const {
     const Audit audit = node.audit();
     held.insert(held.end(), audit.held.begin(), audit.held.end());
     for (const std::string& leak : audit.leaks) report.violations.push_back(node.name() + " leaks " + leak);
+    for (const UnexpectedEvent& event : node.unexpectedEvents()) report.unexpected.push_back({node.name(), event});
   }
   const PushLedger::Balance balance = ledger_->balance(held, scenario_->subscribers);
   report.pushes = balance.figures;

@@ -107,7 +107,7 @@ ChartRows::OpenMessage* ChartRows::fold(const Frame& frame, const Trace& trace) 
 
 void ChartRows::add(const TracedHappening& happening, std::uint32_t index) {
   using Kind = Happening::Kind;
-  if (filter_.frames || hides(happening.node)) return;
+  if (filter_.frames || hides(happening.node) || happening.kind == Kind::SameState) return;
   if (happening.kind == Kind::TimerStopped) return endBar(happening);
   const bool shown = concerns(happening.origin.subscriber) && (filter_.transport || !happening.transport);
   if (shown && happening.kind == Kind::TimerStarted) return startBar(happening);

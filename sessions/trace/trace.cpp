@@ -48,6 +48,7 @@ void TraceRecorder::happened(const Happening& happening) {
   trace_.happenings_.append({.time = happening.time,
                              .title = happening.title,
                              .detail = detail,
+                             .transition = happening.transition,
                              .timer = static_cast<std::uint32_t>(happening.timer),
                              .framesBefore = trace_.frameCount(),
                              .origin = happening.origin,

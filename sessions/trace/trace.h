@@ -14,6 +14,7 @@ struct TracedHappening {
   Time time;
   const char* title = "";
   const char* detail = "";
+  const Transition* transition = nullptr;
   /// The low half of Happening::timer, which is enough to pair a start with its end.
   std::uint32_t timer = 0;
   /// How many frames had been sent before it.
@@ -87,6 +88,8 @@ class Trace {
   ChunkedLog<TracedHappening> happenings_;
   ChunkedLog<ForeignLabel> labels_;
   std::vector<std::shared_ptr<std::uint8_t[]>> octets_;
+  /// Those that were read from a file, and so are in no table.
+  std::vector<std::shared_ptr<const Transition>> transitions_;
 };
 
 /// Writes a Trace. It must see a run from its first frame.
@@ -104,6 +107,10 @@ class TraceRecorder final : public FrameObserver, public NodeObserver {
   /// A copy of `text` that lasts as long as the trace, for a caption that is not a literal.
   const char* keepText(const std::string& text) {
     return reinterpret_cast<const char*>(keep(octetsOf({text.c_str(), text.size() + 1})));
+  }
+  /// The same for a transition whose texts are kept already.
+  const Transition* keep(const Transition& transition) {
+    return trace_.transitions_.emplace_back(std::make_shared<const Transition>(transition)).get();
   }
 
  private:

@@ -35,6 +35,14 @@ Json objectOf(const Report& report) {
     json["interfaces"][traffic.name] = {{"frames", traffic.frames}, {"octets", traffic.octets}};
   }
   for (const NodeLoad& node : report.nodes) json["nodes"][node.name] = objectOf(node.figures);
+  json["unexpected_events"] = Json::array();
+  for (const auto& [node, what] : report.unexpected) {
+    json["unexpected_events"].push_back({{"node", node},
+                                         {"machine", what.machine},
+                                         {"state", what.state},
+                                         {"event", what.event},
+                                         {"count", what.count}});
+  }
   json["invariants"] = {{"held", report.violations.empty()}, {"violations", report.violations}};
   json["expectations"] = Json::array();
   for (const ExpectationResult& result : report.expectations) {

@@ -34,8 +34,13 @@ std::string toText(const Report& report) {
     text += fmt::format("Calls:   {} answered; set-up from {} to {} ms\n", node["calls_answered"],
                         node["shortest_call_setup_ms"], node["longest_call_setup_ms"]);
   }
-  text += fmt::format("Cost:    radio messages {} (and {} periodic), HLR queries {}\n\n", report.radio.messages,
+  text += fmt::format("Cost:    radio messages {} (and {} periodic), HLR queries {}\n", report.radio.messages,
                       report.radio.periodic, report.hlrQueries);
+  for (const auto& [node, what] : report.unexpected) {
+    text += fmt::format("Not expected at {}: {} ({}: {}){}\n", printable(node), what.event, what.machine, what.state,
+                        what.count > 1 ? fmt::format(", {} times", what.count) : "");
+  }
+  text += "\n";
   for (const ExpectationResult& result : report.expectations) {
     text += result.met ? fmt::format("  ok    {}\n", printable(result.description))
                        : fmt::format("  FAIL  {}: {}\n", printable(result.description), printable(result.actual));

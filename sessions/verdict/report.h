@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "emulators/kernel/machine_spec.h"
 #include "sessions/scenario/scenario.h"
 
 namespace pushlab {
@@ -52,6 +53,11 @@ struct NodeLoad {
   std::uint64_t operator[](std::string_view figure) const;
 };
 
+struct UnexpectedAtNode {
+  std::string node;
+  UnexpectedEvent what;
+};
+
 /// How a run stands.
 struct Report {
   std::string scenario;
@@ -69,6 +75,8 @@ struct Report {
   /// Send Routing Info, for GPRS and for SM.
   std::uint64_t hlrQueries = 0;
   std::vector<NodeLoad> nodes;
+  /// They fail no run, since a late or repeated frame is enough to cause one.
+  std::vector<UnexpectedAtNode> unexpected;
   std::vector<ExpectationResult> expectations;
   /// The invariants that do not hold.
   std::vector<std::string> violations;

@@ -1,95 +1,89 @@
-#include "emulators/nodes/common/support/cells.h"
+#include <algorithm>
+#include "emulators/kernel/simulation.h"
 #include "emulators/nodes/common/support/kinds.h"
+#include "emulators/nodes/common/support/lists.h"
 #include "emulators/nodes/common/support/peers.h"
-#include "emulators/nodes/ue/apps/browser.h"
-#include "emulators/nodes/ue/apps/push_applications.h"
-#include "emulators/nodes/ue/gprs/cell_broadcast.h"
-#include "emulators/nodes/ue/gprs/circuit_domain.h"
-#include "emulators/nodes/ue/gprs/packet_side.h"
-#include "emulators/nodes/ue/gprs/short_messages.h"
-#include "emulators/nodes/ue/isms/isms_phone.h"
-#include "emulators/nodes/ue/lte/lte_phones.h"
-#include "emulators/nodes/ue/sip/data_contexts.h"
+#include "emulators/nodes/ue/access/access.h"
+#include "emulators/nodes/ue/apps/applications.h"
+#include "emulators/nodes/ue/apps/isms/isms_phone.h"
+#include "emulators/nodes/ue/apps/sip/sip_phone.h"
 
 namespace pushlab {
 namespace {
 
 using namespace ue;
 
-/// Every handset of the run, behind the base stations that serve them.
+/// The accesses that carry packets. A node has the last one to whose peer it is linked, or else the first.
+std::array<const AccessKind*, 2> carrierKinds() { return {&gprsAccessKind(), &lteAccessKind()}; }
+/// Those that it may have besides.
+std::array<const AccessKind*, 2> furtherKinds() { return {&circuitAccessKind(), &broadcastAccessKind()}; }
+
+const AccessKind& carrierKindOf(const NetworkPlan& plan, NodeId id) {
+  const AccessKind* chosen = carrierKinds().front();
+  for (const AccessKind* kind : carrierKinds()) {
+    if (!neighboursOf(plan, id, kind->peer()).empty()) chosen = kind;
+  }
+  return *chosen;
+}
+
+/// Every handset of the run, behind the base stations that serve them: accesses below, and applications above.
 class Ue final : public Host, public Handsets {
  public:
-  Ue(Simulation& simulation, NodeId id) : Host(simulation, id) {
-    if (!neighboursOf(*this, mscKind()).empty())
-      circuits_.emplace(*this, radio_, mobility_, shortMessages_, sessions_.ip());
-    if (!neighboursOf(*this, broadcastCentreKind()).empty()) broadcast_.emplace(stationTcp(), radio_, inbox_);
-    if (neighboursOf(*this, ismsGatewayKind()).empty()) {
-      sip_.emplace(sessions_, inbox_, SipPhone::Options{.viewer = &push_.viewer(), .dataPaths = &dataContexts_});
-    } else {
-      isms_.emplace(stationTcp(), mobility_, sessions_, shortMessages_, inbox_);
-    }
-    lte::declineActions(*this);
-    addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "GMM", "P-TMSI", "SM", "Address"}, [this](StateWriter& out) {
-      out.addEach([this](SubscriberId user) -> StateTable::Row {
-        const auto ptmsi = mobility_.ptmsi(user);
-        return {subscribers().imsi(user).toString(),    subscribers().msisdn(user).toString(),
-                radio_[user].inCoverage ? "yes" : "no", mobility_.stateName(user),
-                ptmsi ? hexCell(*ptmsi) : "",           sessions_.stateName(user),
-                sessions_.addressOf(user).toString()};
-      });
-    });
-  }
+  Ue(Simulation& simulation, NodeId id) : Ue(simulation, id, carrierKindOf(simulation.plan(), id)) {}
 
   HandsetView view(SubscriberId subscriber) const override {
-    return {.poweredOn = radio_[subscriber].poweredOn,
-            .inCoverage = radio_[subscriber].inCoverage,
-            .attached = mobility_.isAttached(subscriber),
-            .mobilityState = mobility_.stateName(subscriber),
-            .sessionState = sessions_.stateName(subscriber),
-            .address = sessions_.addressOf(subscriber),
-            .apn = sessions_.apnOf(subscriber),
-            .inbox = inbox_.itemsOf(subscriber),
-            .callState = (isms_ ? isms_->agent() : *sip_).callStateOf(subscriber)};
+    HandsetView view{.poweredOn = switches_.isOn(subscriber),
+                     .inCoverage = switches_.isInCoverage(subscriber),
+                     .inbox = applications_.inbox().itemsOf(subscriber),
+                     .callState = (isms_ ? isms_->agent() : *sip_).callStateOf(subscriber)};
+    carrier_->describe(subscriber, view);
+    return view;
   }
 
  private:
-  /// On the node's own address, not a phone's.
-  TcpStack& stationTcp() { return stationTcp_ ? *stationTcp_ : stationTcp_.emplace(ip(), 1); }
-
-  void receiveFrame(SubscriberId subscriber, llc::Sapi sapi, ByteView payload) {
-    const auto header = l3::decodeHeader(payload);
-    const bool signalling = sapi == llc::Sapi::Gmm;
-    if (signalling && header && header->protocol == l3::Protocol::Gmm) return mobility_.receive(subscriber, payload);
-    if (!mobility_.isAttached(subscriber)) return note("Message discarded", "the phone is not attached");
-    if (sapi == llc::Sapi::Sms && isms_ && header && header->transaction.flag)
-      return isms_->receiveSms(subscriber, payload);
-    if (sapi == llc::Sapi::Sms) return shortMessages_.receive(subscriber, payload);
-    if (!signalling) return sessions_.receiveData(subscriber, payload);
-    if (!header || header->protocol != l3::Protocol::Sm) return note("Message discarded", "its protocol is unknown");
-    sessions_.receive(subscriber, header->transaction.reply(), payload);
+  Ue(Simulation& simulation, NodeId id, const AccessKind& carrier)
+      : Host(simulation, id, carrier.mtu), carrier_(carrier.make(siteBeside(nullptr))) {
+    carrier_->deliverTo(applications_);
+    for (const AccessKind* kind : furtherKinds()) {
+      auto access = isLinkedTo(kind->peer()) ? kind->make(siteBeside(carrier_.get())) : nullptr;
+      if (access) further_.emplace_back(std::move(access))->deliverTo(applications_);
+    }
+    if (SmsSubmitter* submitter = isLinkedTo(ismsGatewayKind()) ? carrier_->smsSubmitter() : nullptr) {
+      isms_.emplace(stationTcp(), *submitter, *carrier_->data(), applications_.messages(), applications_.inbox());
+    } else {
+      sip_.emplace(*carrier_->connectionForSip(), applications_.inbox(),
+                   SipPhone::Options{carrier_->dataOff(), &applications_.viewer(), carrier_->dataPaths()});
+    }
+    // An action that has a handler keeps it.
+    for (const Action* action : plan()[id].kind->actions)
+      on(*action, [this, &carrier](const Stimulus&) { note("Not possible", carrier.refusal); });
   }
 
-  Radio radio_{*this, std::bind_front(&Ue::receiveFrame, this), [this](SubscriberId id) { mobility_.paged(id); }};
-  Mobility mobility_{*this, radio_};
-  Sessions sessions_{*this, mobility_};
-  Browser browser_{*this, sessions_};
-  Inbox inbox_{*this, std::bind_front(&Browser::offer, &browser_)};
-  PushApplications push_{sessions_, browser_.tcp(), inbox_};
-  ShortMessages shortMessages_{*this, mobility_, inbox_, std::bind_front(&PushApplications::receiveSms, &push_)};
-  PacketSide packets_{*this, sessions_};
-  DataContexts dataContexts_{sessions_, mobility_};
-  // Only in a network that has the nodes for them.
+  bool isLinkedTo(const NodeKind& kind) const { return !neighboursOf(*this, kind).empty(); }
+  TcpStack& stationTcp() { return stationTcp_ ? *stationTcp_ : stationTcp_.emplace(ip(), 1); }
+  AccessSite siteBeside(Access* carrier) { return {*this, switches_, std::bind_front(&Ue::stationTcp, this), carrier}; }
+
+  Switches switches_{*this};
   std::optional<TcpStack> stationTcp_;
-  std::optional<CircuitDomain> circuits_;
-  std::optional<CellBroadcast> broadcast_;
+  std::unique_ptr<Access> carrier_;
+  Applications applications_{*carrier_->data()};
+  std::vector<std::unique_ptr<Access>> further_;
   std::optional<IsmsPhone> isms_;
   /// With iSMS, the user agent is the one in the tunnel.
   std::optional<SipPhone> sip_;
 };
 
-std::unique_ptr<Node> makeUe(Simulation& simulation, NodeId id) {
-  if (auto phones = lte::makePhones(simulation, id)) return phones;
-  return makeNode<Ue>(simulation, id);
+/// A part's list may share items with another's.
+template <typename Item>
+std::vector<const Item*> withAccesses(std::vector<const Item*> first, std::vector<const Item*> AccessKind::*list,
+                                      const std::vector<const Item*>& last) {
+  for (const auto& kinds : {carrierKinds(), furtherKinds()}) {
+    for (const AccessKind* kind : kinds) {
+      for (const Item* item : kind->*list) addOnce(first, item);
+    }
+  }
+  for (const Item* item : last) addOnce(first, item);
+  return first;
 }
 
 }  // namespace
@@ -101,19 +95,16 @@ const NodeKind& ueKind() {
       .help =
           "The phones, with the base stations that join them to Gb; one address for each SGSN. Linked to an MME, they "
           "are LTE phones behind one eNB",
-      .settings = joined({PacketSide::settings(),
-                          PushApplications::settings(),
-                          Browser::settings(),
-                          CircuitDomain::settings(),
-                          SipPhone::settings(),
-                          IsmsPhone::settings(),
-                          {&gprs::kTc1},
-                          lte::settings()}),
-      .actions =
-          joined<Action>({PacketSide::actions(), PushApplications::actions(), SipPhone::actions(), lte::actions()}),
-      .subscriberSettings = joined({PacketSide::subscriberSettings(), PushApplications::subscriberSettings(),
-                                    SipPhone::subscriberSettings(), lte::subscriberSettings()}),
-      .make = makeUe};
+      .settings = withAccesses({}, &AccessKind::settings,
+                               joined({Applications::settings(), SipPhone::settings(), IsmsPhone::settings()})),
+      .actions = withAccesses(Switches::actions(), &AccessKind::actions,
+                              joined<Action>({Applications::actions(), SipPhone::actions()})),
+      .subscriberSettings = withAccesses({}, &AccessKind::subscriberSettings,
+                                         joined({Applications::subscriberSettings(), SipPhone::subscriberSettings()})),
+      .machines =
+          withAccesses(machinesOf<PowerStates, CoverageStates>(), &AccessKind::machines,
+                       joined<MachineSpec>({Applications::machines(), SipPhone::machines(), IsmsPhone::machines()})),
+      .make = makeNode<Ue>};
   return kind;
 }
 

@@ -9,16 +9,15 @@ namespace pushlab::sip {
 Calls::Calls(SipEndpoint& sip, Listener& listener, const char* table) : sip_(sip), listener_(listener) {
   sip.addClaimant(std::bind_front(&Calls::claim, this));
   sip.node().addTable(table, {"Call-ID", "From here", "With", "State"}, [this](StateWriter& out) {
-    constexpr std::array kStates{"inviting", "offered", "awaiting the ACK", "established"};
     calls_.visitWhile([&](Id, const Call& call) {
       return out.addForAll([&]() -> StateTable::Row {
-        return {call.dialog.callId, call.dialog.local.uri, call.dialog.remote.uri, kStates[raw(call.state)]};
+        return {call.dialog.callId, call.dialog.local.uri, call.dialog.remote.uri, call.state.name()};
       });
     });
   });
   sip.node().addAudit([this](Audit& audit) {
     std::size_t open = 0;
-    calls_.forEach([&](Id, const Call& call) { open += call.state != State::Established ? 1U : 0U; });
+    calls_.forEach([&](Id, const Call& call) { open += call.state != SessionStates::Established ? 1U : 0U; });
     audit.expectNone(open, "SIP sessions are half set up");
   });
 }
@@ -31,6 +30,7 @@ Calls::Id Calls::invite(const Flow& flow, Message request, const char* reason) {
   if (request.contentType.empty() && !request.body.empty()) request.contentType = sdp::kContentType;
   const Id id = dialogKey(flow, request.callId, request.from.tag);
   Call& call = calls_[id] = {.dialog = Dialog::asClient(flow, request)};
+  machine_.take(call.state, "invite");
   call.ticket = sip_.request(flow, std::move(request), reason, std::bind_front(&Calls::answered, this, id),
                              std::bind_front(&Calls::progressed, this, id));
   return id;
@@ -46,8 +46,9 @@ void Calls::progressed(Id id, const Message& response) {
 void Calls::answered(Id id, const Message* response) {
   Call* call = calls_.find(id);
   if (call == nullptr) return;
-  if (response == nullptr || !response->isSuccess()) return end(id, response != nullptr ? response->status : 408);
-  call->state = State::Established;
+  if (response == nullptr || !response->isSuccess())
+    return end(id, "not accepted", response != nullptr ? response->status : 408);
+  machine_.take(call->state, "2xx");
   call->dialog.establish(*response);
   call->message = call->dialog.request("ACK");
   sip_.acknowledge(call->dialog.flow, call->message, "the answer has arrived, so the session is set up");
@@ -67,11 +68,11 @@ bool Calls::claim(const SipEndpoint::Exchange& exchange, const Message& request)
     sip_.respond(exchange, request, request.method == "INVITE" ? 488 : 405, "the session cannot be changed");
   } else {
     sip_.respond(exchange, request, 200, "the session is over");
-    if (call->state == State::Inviting) sip_.abandon(call->ticket);
-    if (call->state == State::Accepted) sip_.confirm(call->exchange);
-    if (call->state == State::Offered)
+    if (call->state == SessionStates::Inviting) sip_.abandon(call->ticket);
+    if (call->state == SessionStates::Accepted) sip_.confirm(call->exchange);
+    if (call->state == SessionStates::Offered)
       sip_.respond(call->exchange, call->dialog.response(call->message, 487), "the caller has hung up");
-    end(id, 200);
+    end(id, "BYE", 200);
   }
   return true;
 }
@@ -79,9 +80,10 @@ bool Calls::claim(const SipEndpoint::Exchange& exchange, const Message& request)
 bool Calls::receiveInvite(const SipEndpoint::Exchange& exchange, const Message& request) {
   Dialog dialog = Dialog::asServer(exchange.flow, request, sip_.newToken(), sip_.contact(exchange.flow));
   const Id id = dialogKey(exchange.flow, dialog.callId, dialog.local.tag);
-  calls_[id] = {.state = State::Offered, .dialog = std::move(dialog), .exchange = exchange, .message = request};
+  Call& call = calls_[id] = {.dialog = std::move(dialog), .exchange = exchange, .message = request};
+  machine_.take(call.state, "INVITE");
   if (!listener_.invited(id, exchange.flow, request)) {
-    calls_.erase(id);
+    machine_.take(calls_.take(id)->state, "decline");
     return false;
   }
   sip_.onCancel(exchange, [this, id] {
@@ -92,15 +94,15 @@ bool Calls::receiveInvite(const SipEndpoint::Exchange& exchange, const Message& 
 }
 
 void Calls::receiveAck(Id id, Call& call, const Message& ack) {
-  if (call.state != State::Accepted) return;
-  call.state = State::Established;
+  const bool isFirst = call.state == SessionStates::Accepted;
+  if (!machine_.take(call.state, "ACK") || !isFirst) return;
   sip_.confirm(call.exchange);
   call.parting != nullptr ? sendBye(id, call.parting) : listener_.established(id, ack);
 }
 
 Calls::Call* Calls::offered(Id id, std::string contact) {
   Call* call = calls_.find(id);
-  if (call == nullptr || call->state != State::Offered) return nullptr;
+  if (call == nullptr || call->state != SessionStates::Offered) return nullptr;
   if (!contact.empty()) call->dialog.contact = std::move(contact);
   return call;
 }
@@ -113,7 +115,7 @@ void Calls::ring(Id id, const char* reason, std::string contact) {
 void Calls::accept(Id id, std::string sdp, const char* reason, std::string contact) {
   Call* call = offered(id, std::move(contact));
   if (call == nullptr) return;
-  call->state = State::Accepted;
+  machine_.take(call->state, "accept");
   Message response = call->dialog.response(call->message, 200);
   response.contentType = sdp::kContentType;
   response.body = std::move(sdp);
@@ -129,8 +131,9 @@ void Calls::accept(Id id, std::string sdp, const char* reason, std::string conta
 }
 
 void Calls::reject(Id id, unsigned status, const char* reason) {
-  const Call* call = offered(id);
+  Call* call = offered(id);
   if (call == nullptr) return;
+  machine_.take(call->state, "decline");
   sip_.respond(call->exchange, call->dialog.response(call->message, status), reason);
   calls_.erase(id);
 }
@@ -141,26 +144,30 @@ void Calls::hangUp(Id id, const char* reason) {
   if (call == nullptr) return;
   call->parting = reason;
   switch (call->state) {
-    case State::Inviting: return sip_.cancel(call->ticket, reason);
-    case State::Offered: return reject(id, 603, reason);
-    case State::Accepted: return;
-    case State::Established: return sendBye(id, reason);
+    case SessionStates::Inviting: return sip_.cancel(call->ticket, reason);
+    case SessionStates::Offered: return reject(id, 603, reason);
+    case SessionStates::None:
+    case SessionStates::Accepted: return;
+    case SessionStates::Established: return sendBye(id, reason);
   }
 }
 
 void Calls::sendBye(Id id, const char* reason) {
-  Dialog dialog = calls_.take(id)->dialog;
-  sip_.request(dialog.flow, dialog.request("BYE"), reason, {});
+  auto call = calls_.take(id);
+  machine_.take(call->state, "hang up");
+  sip_.request(call->dialog.flow, call->dialog.request("BYE"), reason, {});
 }
 
 void Calls::drop(Id id) {
   const auto call = calls_.take(id);
   if (!call) return;
+  machine_.takeFrom(call->state, "address lost");
   sip_.abandon(call->ticket);
   sip_.abandon(call->exchange);
 }
 
-void Calls::end(Id id, unsigned status) {
+void Calls::end(Id id, EventOf<SessionStates> event, unsigned status) {
+  machine_.take(calls_[id].state, event);
   if (calls_.take(id)->parting == nullptr) listener_.ended(id, status);
 }
 

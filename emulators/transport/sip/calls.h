@@ -1,9 +1,45 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/sip/dialog.h"
 #include "emulators/transport/sip/sip_endpoint.h"
 
 namespace pushlab::sip {
+
+struct SessionStates {
+  enum class State : std::uint8_t { None, Inviting, Offered, Accepted, Established };
+  using enum State;
+
+  static constexpr MachineText<State> kText{
+      .name = "SIP session",
+      .help = "A session, from INVITE to BYE",
+      .clause = "RFC 3261 13",
+      .states = {"none", "inviting", "offered", "awaiting the ACK", "established"},
+      .passing = {Inviting, Offered, Accepted}};
+  static constexpr auto kRules = rules<State>({
+      {None, "invite", Inviting, "RFC 3261 13.2.1", "This end wants a session, and makes its offer."},
+      {Inviting, "2xx", Established, "RFC 3261 13.2.2.4", "The callee has accepted, and the ACK completes the set-up."},
+      {Inviting, "not accepted", None, "RFC 3261 13.2.2.3",
+       "The INVITE has been refused, cancelled or left unanswered."},
+      {None, "INVITE", Offered, "RFC 3261 13.3.1", "The other end wants a session."},
+      {Offered, "accept", Accepted, "RFC 3261 13.3.1.4", "This end gives its answer, and awaits the ACK."},
+      {Offered, "decline", None, "RFC 3261 13.3.1.3",
+       "This end does not take the session, or the caller has cancelled."},
+      {Accepted, "ACK", Established, "RFC 3261 13.3.1.4", "The caller has the answer."},
+      {Established, "ACK", kSame, "RFC 3261 13.3.1.4", "The caller has acknowledged a repeat."},
+      {{Accepted, Established},
+       "hang up",
+       None,
+       "RFC 3261 15.1.1",
+       "This end has finished, or has never had the ACK, and says BYE."},
+      {{Inviting, Offered, Accepted, Established}, "BYE", None, "RFC 3261 15.1.2", "The other end has finished."},
+      {{Inviting, Offered, Accepted, Established},
+       "address lost",
+       None,
+       "RFC 3261 13",
+       "The host has lost its address, so it cannot even say BYE."},
+  });
+};
 
 /// A user agent's sessions, from INVITE to BYE (RFC 3261 13, 15). A session is never modified: a re-INVITE gets 488.
 class Calls {
@@ -40,10 +76,8 @@ class Calls {
   void drop(Id id);
 
  private:
-  enum class State : std::uint8_t { Inviting, Offered, Accepted, Established };
-
   struct Call {
-    State state = State::Inviting;
+    Current<SessionStates> state;
     Dialog dialog;
     SipEndpoint::Ticket ticket = 0;
     SipEndpoint::Exchange exchange;
@@ -59,11 +93,12 @@ class Calls {
   void answered(Id id, const Message* response);
   void progressed(Id id, const Message& response);
   void sendBye(Id id, const char* reason);
-  void end(Id id, unsigned status);
+  void end(Id id, EventOf<SessionStates> event, unsigned status);
   Call* offered(Id id, std::string contact = {});
 
   SipEndpoint& sip_;
   Listener& listener_;
+  Machine<SessionStates> machine_{sip_.node()};
   Table<Id, Call> calls_;
 };
 

@@ -47,7 +47,7 @@ ClientTransactions::ClientTransactions(IpStack& ip, Timing timing)
   node_.addAudit([this](Audit& audit) {
     std::size_t open = 0;
     transactions_.forEach(
-        [&](std::uint64_t, const Transaction& each) { open += each.state < State::Completed ? 1U : 0U; });
+        [&](std::uint64_t, const Transaction& each) { open += each.state < ClientStates::Completed ? 1U : 0U; });
     audit.expectNone(open, "SIP requests await a response");
   });
 }
@@ -63,6 +63,7 @@ std::uint64_t ClientTransactions::start(const Flow& flow, const Message& request
                                                    .progress = std::move(progress),
                                                    .invite = isInvite ? std::make_unique<Message>(request) : nullptr,
                                                    .wait = timing_.t1};
+  machine_.take(transaction.state, "request to send");
   ip_.sendUdp(flow, transaction.octets, transaction.caption);
   (isInvite ? timerB_ : timerF_).start(transaction.end, key, timing_.timeout());
   (isInvite ? timerA_ : timerE_).start(transaction.repeat, key, transaction.wait);
@@ -76,9 +77,10 @@ void ClientTransactions::resend(Transaction& transaction) {
 
 void ClientTransactions::repeat(std::uint64_t key) {
   Transaction& transaction = *transactions_.find(key);
+  machine_.take(transaction.state, "timer A or E");
   resend(transaction);
   if (transaction.invite) return timerA_.start(transaction.repeat, key, transaction.wait *= 2);
-  transaction.wait = transaction.state == State::Proceeding ? timing_.t2 : timing_.doubled(transaction.wait);
+  transaction.wait = transaction.state == ClientStates::Proceeding ? timing_.t2 : timing_.doubled(transaction.wait);
   timerE_.start(transaction.repeat, key, transaction.wait);
 }
 
@@ -87,8 +89,16 @@ void ClientTransactions::timeOut(std::uint64_t key) {
   if (!transaction) return;
   transaction->repeat.stop();
   transaction->end.stop();
+  machine_.take(transaction->state, "no response");
   node_.note("No response", transaction->caption.message);
   if (transaction->done) transaction->done(nullptr);
+}
+
+void ClientTransactions::abandon(std::uint64_t key) {
+  auto transaction = transactions_.take(key);
+  if (!transaction) return;
+  transaction->state < ClientStates::Completed ? machine_.take(transaction->state, "abandoned")
+                                               : machine_.take(transaction->state, "lingering ends");
 }
 
 void ClientTransactions::fail(const Flow& flow) {
@@ -104,19 +114,21 @@ void ClientTransactions::receive(const Flow& flow, const Message& response) {
   Transaction* transaction = transactions_.find(key);
   if (transaction == nullptr || transaction->flow.remote.address != flow.remote.address ||
       transaction->flow.interface != flow.interface || response.status < 100 || response.status > 699) {
-    return node_.note("Response discarded", "no request awaits it");
+    return machine_.stray("response that no request awaits");
   }
-  if (transaction->state < State::Completed)
-    return response.status < 200 ? proceed(key, *transaction, response) : complete(key, *transaction, response);
-  if (transaction->state == State::Accepted && response.isSuccess() && transaction->progress) {
-    const Progress progress = transaction->progress;
-    return progress(response);
-  }
-  if (transaction->state == State::Completed && transaction->invite && response.status >= 300) resend(*transaction);
+  const ClientStates::State before = transaction->state;
+  using Event = EventOf<ClientStates>;
+  const Event event = response.status < 200                         ? Event("provisional response")
+                      : transaction->invite && response.isSuccess() ? Event("2xx to an INVITE")
+                                                                    : Event("final response");
+  if (!machine_.take(transaction->state, event)) return;
+  if (response.status < 200) return proceed(key, *transaction, response, before == ClientStates::Trying);
+  if (before < ClientStates::Completed) return complete(key, *transaction, response);
+  if (before == ClientStates::Completed && transaction->invite) return resend(*transaction);
+  if (const Progress progress = transaction->progress; progress && before == ClientStates::Accepted) progress(response);
 }
 
-void ClientTransactions::proceed(std::uint64_t key, Transaction& transaction, const Message& response) {
-  const bool isFirst = std::exchange(transaction.state, State::Proceeding) == State::Trying;
+void ClientTransactions::proceed(std::uint64_t key, Transaction& transaction, const Message& response, bool isFirst) {
   if (transaction.invite) {
     transaction.repeat.stop();
     if (transaction.cancelReason == nullptr) {
@@ -131,7 +143,6 @@ void ClientTransactions::proceed(std::uint64_t key, Transaction& transaction, co
 
 void ClientTransactions::complete(std::uint64_t key, Transaction& transaction, const Message& response) {
   transaction.repeat.stop();
-  transaction.state = transaction.invite && response.isSuccess() ? State::Accepted : State::Completed;
   transaction.octets = Bytes();
   if (!transaction.invite) {
     timerK_.start(transaction.end, key, timing_.t4);
@@ -152,7 +163,7 @@ void ClientTransactions::cancel(std::uint64_t key, const char* reason) {
   Transaction* transaction = transactions_.find(key);
   if (transaction == nullptr || !transaction->invite || transaction->cancelReason != nullptr) return;
   transaction->cancelReason = reason;
-  if (transaction->state == State::Proceeding) sendCancel(key, *transaction);
+  if (transaction->state == ClientStates::Proceeding) sendCancel(key, *transaction);
 }
 
 void ClientTransactions::sendCancel(std::uint64_t key, Transaction& transaction) {

@@ -19,7 +19,7 @@ ServerTransactions::ServerTransactions(IpStack& ip, Timing timing)
   node_.addAudit([this](Audit& audit) {
     std::size_t open = 0;
     transactions_.forEach(
-        [&](std::uint64_t, const Transaction& each) { open += each.state == State::Proceeding ? 1U : 0U; });
+        [&](std::uint64_t, const Transaction& each) { open += each.state == ServerStates::Proceeding ? 1U : 0U; });
     audit.expectNone(open, "SIP requests have had no final response");
   });
 }
@@ -32,14 +32,15 @@ std::uint64_t ServerTransactions::keyOf(const Flow& flow, const Message& request
 }
 
 bool ServerTransactions::admit(std::uint64_t key, const Flow& flow, const Message& request) {
-  const Transaction* known = transactions_.find(key);
+  Transaction* known = transactions_.find(key);
   if (known == nullptr) {
-    transactions_[key] = {.isInvite = request.method == "INVITE", .flow = flow};
-    return true;
+    Transaction& fresh = transactions_[key] = {.isInvite = request.method == "INVITE", .flow = flow};
+    return machine_.take(fresh.state, "request");
   }
+  machine_.take(known->state, "request");
   if (known->octets.empty()) {
     node_.note("Repeated request ignored", "the first is still being handled");
-  } else if (known->state <= State::Completed) {
+  } else if (known->state <= ServerStates::Completed) {
     ip_.sendUdp(known->flow, known->octets, known->caption);
   }
   return false;
@@ -53,9 +54,14 @@ bool ServerTransactions::lacksResponse(std::uint64_t key) {
 void ServerTransactions::respond(std::uint64_t key, const Message& response, const char* reason, Author author) {
   Transaction* transaction = transactions_.find(key);
   if (transaction == nullptr) return;
-  if (transaction->state == State::Accepted && response.isSuccess() && author == Author::Other)
-    return ip_.sendUdp(transaction->flow, encode(response), transaction->caption);
-  if (transaction->state != State::Proceeding) return;
+  const bool wasAccepted = transaction->state == ServerStates::Accepted;
+  using Event = EventOf<ServerStates>;
+  const Event event = response.status < 200                           ? Event("provisional response")
+                      : transaction->isInvite && response.isSuccess() ? Event("2xx to an INVITE")
+                                                                      : Event("final response");
+  if (!machine_.take(transaction->state, event)) return;
+  if (wasAccepted)
+    return author == Author::Other ? ip_.sendUdp(transaction->flow, encode(response), transaction->caption) : void();
 
   transaction->octets = copyOf(encode(response));
   transaction->caption = captionOf(response, reason);
@@ -63,7 +69,6 @@ void ServerTransactions::respond(std::uint64_t key, const Message& response, con
   transaction->caption.retransmission = true;
   if (response.status < 200) return;
   transaction->cancelled = {};
-  transaction->state = transaction->isInvite && response.isSuccess() ? State::Accepted : State::Completed;
   if (!transaction->isInvite) return timerJ_.start(transaction->end, key, timing_.timeout());
   if (response.isSuccess() && author == Author::Other) return timerL_.start(transaction->end, key, timing_.timeout());
   timerH_.start(transaction->end, key, timing_.timeout());
@@ -72,6 +77,7 @@ void ServerTransactions::respond(std::uint64_t key, const Message& response, con
 
 void ServerTransactions::repeat(std::uint64_t key) {
   Transaction& transaction = *transactions_.find(key);
+  machine_.take(transaction.state, "timer G");
   ip_.sendUdp(transaction.flow, transaction.octets, transaction.caption);
   timerG_.start(transaction.repeat, key, transaction.wait = timing_.doubled(transaction.wait));
 }
@@ -79,15 +85,23 @@ void ServerTransactions::repeat(std::uint64_t key) {
 void ServerTransactions::giveUp(std::uint64_t key) {
   auto transaction = transactions_.take(key);
   transaction->repeat.stop();
+  machine_.take(transaction->state, "no ACK");
   node_.note("No ACK", transaction->caption.message);
   if (transaction->unconfirmed) transaction->unconfirmed();
 }
 
+void ServerTransactions::abandon(std::uint64_t key) {
+  auto transaction = transactions_.take(key);
+  if (!transaction) return;
+  transaction->state == ServerStates::Proceeding ? machine_.take(transaction->state, "abandoned")
+                                                 : machine_.take(transaction->state, "lingering ends");
+}
+
 bool ServerTransactions::absorbAck(std::uint64_t key) {
   Transaction* transaction = transactions_.find(key);
-  if (transaction == nullptr || transaction->state == State::Accepted) return false;
-  if (transaction->state == State::Completed) {
-    transaction->state = State::Confirmed;
+  if (transaction == nullptr || transaction->state == ServerStates::Accepted) return false;
+  const bool isFirst = transaction->state == ServerStates::Completed;
+  if (machine_.take(transaction->state, "ACK") && isFirst) {
     transaction->repeat.stop();
     timerI_.start(transaction->end, key, timing_.t4);
   }
@@ -96,7 +110,8 @@ bool ServerTransactions::absorbAck(std::uint64_t key) {
 
 void ServerTransactions::confirm(std::uint64_t key) {
   Transaction* transaction = transactions_.find(key);
-  if (transaction == nullptr || transaction->state != State::Accepted || !transaction->repeat.running()) return;
+  if (transaction == nullptr || transaction->state != ServerStates::Accepted || !transaction->repeat.running()) return;
+  machine_.take(transaction->state, "ACK");
   transaction->repeat.stop();
   timerL_.start(transaction->end, key, timing_.timeout());
 }
@@ -109,7 +124,8 @@ void ServerTransactions::cancel(std::uint64_t key) {
 
 void ServerTransactions::onCancel(std::uint64_t key, std::function<void()> cancelled) {
   Transaction* transaction = transactions_.find(key);
-  if (transaction != nullptr && transaction->state == State::Proceeding) transaction->cancelled = std::move(cancelled);
+  if (transaction != nullptr && transaction->state == ServerStates::Proceeding)
+    transaction->cancelled = std::move(cancelled);
 }
 
 void ServerTransactions::onNoAck(std::uint64_t key, std::function<void()> unconfirmed) {

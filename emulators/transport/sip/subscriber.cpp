@@ -45,6 +45,7 @@ Message Subscriber::nextRequest(Subscription& subscription) {
 void Subscriber::send(Key key, Subscription& subscription, const char* reason) {
   sip_.abandon(subscription.ticket);
   subscription.timer.stop();
+  machine_.take(subscription.state, "subscribe");
   subscription.ticket = sip_.request(subscription.dialog.flow, nextRequest(subscription), reason,
                                      std::bind_front(&Subscriber::answered, this, key));
 }
@@ -56,6 +57,7 @@ void Subscriber::refresh(Key key, const char* reason) {
 void Subscriber::answered(Key key, const Message* response) {
   if (response == nullptr || !response->isSuccess()) return end(key, response != nullptr ? response->status : 408);
   Subscription& subscription = *subscriptions_.find(key);
+  machine_.take(subscription.state, "accepted");
   subscription.dialog.establish(*response);
   const std::uint32_t asked = subscription.expires.value_or(3600);
   const Duration granted =
@@ -66,6 +68,7 @@ void Subscriber::answered(Key key, const Message* response) {
 void Subscriber::fallDue(Key key) {
   if (listener_.wantsRefresh(key)) return refresh(key, "the subscription is about to expire");
   Subscription& subscription = *subscriptions_.find(key);
+  machine_.take(subscription.state, "no longer wanted");
   lapse_.start(subscription.timer, key,
                std::chrono::seconds(subscription.expires.value_or(3600)) / 10 + kLastNotification);
 }
@@ -83,6 +86,7 @@ void Subscriber::unsubscribe(Key key, const char* reason) {
 void Subscriber::forget(Key key) {
   const auto subscription = subscriptions_.take(key);
   if (!subscription) return;
+  machine_.takeFrom(subscription->state, "ended");
   sip_.abandon(subscription->ticket);
   byDialog_.erase(keyOf(subscription->dialog));
 }

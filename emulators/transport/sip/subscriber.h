@@ -1,9 +1,36 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/sip/dialog.h"
 #include "emulators/transport/sip/sip_endpoint.h"
 
 namespace pushlab::sip {
+
+struct SubscriptionStates {
+  enum class State : std::uint8_t { None, Asking, Active, Lapsing };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "SIP subscription",
+                                            .help = "A watcher's subscription",
+                                            .clause = "RFC 3265 3.1.4",
+                                            .states = {"none", "asking", "active", "left to lapse"},
+                                            .passing = {Asking}};
+  static constexpr auto kRules = rules<State>({
+      {None, "subscribe", Asking, "RFC 3265 3.1.4.1", "The watcher wants to be told of each change."},
+      {{Asking, Active, Lapsing},
+       "subscribe",
+       Asking,
+       "RFC 3265 3.1.4.2",
+       "The subscription is renewed, which also brings the present state."},
+      {Asking, "accepted", Active, "RFC 3265 3.1.4.1", "The notifier has granted it for a time."},
+      {Active, "no longer wanted", Lapsing, "RFC 3265 3.1.4.2", "It is due for renewal, but is of no use for now."},
+      {{Asking, Active, Lapsing},
+       "ended",
+       None,
+       "RFC 3265 3.2.4",
+       "One side has ended it, or it was refused or has run out."},
+  });
+};
 
 /// The watcher's side of subscriptions (RFC 3265 3.1.4, 3.2.4). Its user names each one with a key.
 class Subscriber {
@@ -50,6 +77,7 @@ class Subscriber {
     std::vector<Header> headers;
     /// The latest SUBSCRIBE.
     SipEndpoint::Ticket ticket = 0;
+    Current<SubscriptionStates> state;
     EventHandle timer;
   };
 
@@ -63,6 +91,7 @@ class Subscriber {
 
   SipEndpoint& sip_;
   Listener& listener_;
+  Machine<SubscriptionStates> machine_{sip_.node()};
   Timer refresh_;
   Timer lapse_;
   Timer parting_;

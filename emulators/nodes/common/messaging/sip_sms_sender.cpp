@@ -36,13 +36,13 @@ void SipSmsSender::send(std::uint64_t token, Msisdn to, const std::vector<tp::Us
 }
 
 void SipSmsSender::proceed() {
-  if (busy_) return;
+  if (state_ != SipSubmissionStates::Idle && state_ != SipSubmissionStates::Fresh) return;
   while (!stored_.queue.empty() && stored_.submissions.find(stored_.queue.front().submission) == nullptr)
     stored_.queue.pop_front();
   if (stored_.queue.empty()) return;
-  busy_ = true;
   node_.about(stored_.submissions[stored_.queue.front().submission].recipient);
   if (stored_.session) return submit();
+  machine_.take(state_, "session needed");
   const Flow flow = sip_.flowTo(smsc_.address);
   sip::Message request{
       .method = "INVITE",
@@ -69,10 +69,12 @@ void SipSmsSender::invite(sip::Message request, bool mayBeChallenged) {
       digest_.authorize(request, {node_.name(), node_.setting(SmsSender::kPassword)}, sip_.newToken());
       return invite(std::move(request), false);
     }
-    busy_ = false;
-    if (response == nullptr || !response->isSuccess()) return failQueue();
+    if (response == nullptr || !response->isSuccess()) {
+      machine_.take(state_, "not accepted");
+      return failQueue();
+    }
+    machine_.take(state_, "centre accepts");
     stored_.session = acknowledge(*response, false);
-    isFresh_ = true;
     proceed();
   };
   sip_.request(
@@ -85,15 +87,17 @@ void SipSmsSender::invite(sip::Message request, bool mayBeChallenged) {
 
 /// With no answer, nobody can tell whether the centre took it. It counts as failed, as it does with SMPP.
 void SipSmsSender::submit() {
+  machine_.take(state_, "message to submit");
   const Unsent& unsent = stored_.queue.front();
   sip::Dialog& session = *stored_.session;
   const auto reference = static_cast<std::uint8_t>(session.localSequence);
   sip_.request(session.flow, sip_sms::carry(session, {LinkDirection::Uplink, reference, smsc_.number, unsent.tpdu}),
                unsent.reason, [this, submission = unsent.submission](const sip::Message* response) {
-                 busy_ = false;
+                 const bool wasFirst = state_ == SipSubmissionStates::SubmittingFirst;
+                 machine_.take(state_, "submission ends");
                  const bool isUnknown = response != nullptr && (response->status == 481 || response->status == 500);
                  if (isUnknown || response == nullptr) stored_.session.reset();
-                 if (std::exchange(isFresh_, false) || !isUnknown) {
+                 if (wasFirst || !isUnknown) {
                    stored_.queue.pop_front();
                    if (response == nullptr || !response->isSuccess()) conclude(submission, SmsSender::Outcome::Failed);
                  }

@@ -80,17 +80,18 @@ void SmsSender::submit(std::uint64_t token, Msisdn to, smpp::ShortMessage messag
   message.destination.value = to.toString();
   message.registeredDelivery = 1;
   message.wantsAlert = wantsAlerts_ != nullptr && *wantsAlerts_;
-  if (connection_ == ConnectionId::None) bind();
+  if (session_ == SmppClientStates::Closed) bind();
   const std::uint32_t sequence = links_.nextSequence();
   unanswered_[sequence] = {token, node_.concerned()};
   if (!wait_.running()) watchForSilence();
-  if (bound_)
+  if (isBound())
     return links_.send(connection_, {.sequence = sequence, .message = smpp::SubmitSm{std::move(message)}}, reason);
   Bytes userData = copyOf(message.userData);
   unsent_.push_back({sequence, std::move(message), std::move(userData), reason, node_.concerned()});
 }
 
 void SmsSender::bind() {
+  machine_.take(session_, "session needed");
   connection_ = links_.connect(smsc_);
   links_.send(connection_,
               {.sequence = links_.nextSequence(),
@@ -102,7 +103,7 @@ void SmsSender::bind() {
 
 /// One timer serves the whole window: it runs while anything is unanswered, and each answer starts it again.
 void SmsSender::watchForSilence() {
-  if (bound_ && unanswered_.empty()) return wait_.stop();
+  if (isBound() && unanswered_.empty()) return wait_.stop();
   responseTimer_.start(wait_);
 }
 
@@ -111,7 +112,7 @@ void SmsSender::receive(const smpp::Pdu& pdu) {
   std::visit(Overloaded{
                  [&](const smpp::BindResp&) { ok ? bound() : links_.abort(connection_); },
                  [&](const smpp::SubmitSmResp& response) { answered(pdu.sequence, ok ? response.messageId : ""); },
-                 [&](const smpp::GenericNack&) { bound_ ? answered(pdu.sequence, "") : links_.abort(connection_); },
+                 [&](const smpp::GenericNack&) { isBound() ? answered(pdu.sequence, "") : links_.abort(connection_); },
                  [&](const smpp::DeliverSm& delivery) {
                    links_.send(connection_, {.sequence = pdu.sequence, .message = smpp::DeliverSmResp{}},
                                "the receipt has been taken");
@@ -126,7 +127,7 @@ void SmsSender::receive(const smpp::Pdu& pdu) {
 }
 
 void SmsSender::bound() {
-  bound_ = true;
+  machine_.take(session_, "centre accepts");
   watchForSilence();
   for (Unsent& unsent : std::exchange(unsent_, {})) {
     const Node::TurnTo turn(node_, unsent.subscriber);
@@ -160,7 +161,7 @@ void SmsSender::receipt(const smpp::ShortMessage& message) {
 /// so they count as failed.
 void SmsSender::closed() {
   connection_ = ConnectionId::None;
-  bound_ = false;
+  machine_.take(session_, "connection ends");
   unsent_.clear();
   wait_.stop();
   // An alert, like a receipt, needs a session to come on.

@@ -1,9 +1,30 @@
 #pragma once
 
 #include "emulators/codecs/sms/sms_text.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/smpp_links.h"
 
 namespace pushlab {
+
+struct SmppClientStates {
+  enum class State : std::uint8_t { Closed, Binding, Bound };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "SMPP session",
+                                            .help = "The session with the SMS centre",
+                                            .clause = "SMPP 3.4 2.2",
+                                            .states = {"CLOSED", "OPEN", "BOUND_TRX"}};
+  static constexpr auto kRules = rules<State>({
+      {Closed, "session needed", Binding, "SMPP 3.4 4.1",
+       "There is a message to submit or a receipt to await, so the client logs in."},
+      {Binding, "centre accepts", Bound, "SMPP 3.4 4.1", "Messages can be submitted, and receipts can come."},
+      {{Binding, Bound},
+       "connection ends",
+       Closed,
+       "SMPP 3.4 2.2",
+       "What is unanswered counts as failed, since sending it again could show it twice."},
+  });
+};
 
 class SipSmsSender;
 
@@ -82,6 +103,7 @@ class SmsSender {
   void bind();
   void receive(const smpp::Pdu& pdu);
   void bound();
+  bool isBound() const { return session_ == SmppClientStates::Bound; }
   void answered(std::uint32_t sequence, const std::string& messageId);
   void receipt(const smpp::ShortMessage& message);
   void closed();
@@ -104,7 +126,8 @@ class SmsSender {
   Timer rebindTimer_;
   Timer receiptTimer_;
   ConnectionId connection_ = ConnectionId::None;
-  bool bound_ = false;
+  Machine<SmppClientStates> machine_{node_};
+  Current<SmppClientStates> session_;
   std::vector<Unsent> unsent_;
   Table<std::uint32_t, Submission>& unanswered_ = node_.stored<Stored>().unanswered;
   Table<std::string, Submission>& awaitingReceipt_ = node_.stored<Stored>().awaitingReceipt;

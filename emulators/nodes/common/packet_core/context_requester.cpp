@@ -27,6 +27,18 @@ Failure failureOf(map::ErrorCode code) {
   }
 }
 
+EventOf<RequestedActivationStates> eventOf(Failure failure) {
+  switch (failure) {
+    case Failure::UnknownUser: return "user unknown";
+    case Failure::Detached: return "phone is detached";
+    case Failure::NotResponding: return "phone is silent";
+    case Failure::Refused: return "phone refuses";
+    case Failure::NoContext: return "wait runs out";
+    case Failure::NetworkFailure: break;
+  }
+  return "network fails";
+}
+
 }  // namespace
 
 const char* toString(Failure failure) {
@@ -62,11 +74,9 @@ ContextRequester::ContextRequester(Node& node, MapService& map, GtpEndpoint& gtp
       });
 
   node.addTable("Activations in progress", {"IMSI", "APN", "State", "SGSN"}, [this](StateWriter& out) {
-    constexpr std::array kStates{"asking the HLR", "notifying the SGSN", "awaiting the context"};
     attempts_.visitWhile([&](Imsi imsi, const Attempt& attempt) {
       return out.add(imsi, [&]() -> StateTable::Row {
-        return {imsi.toString(), attempt.request.apn.toString(), kStates[static_cast<std::size_t>(attempt.state)],
-                attempt.sgsn.toString()};
+        return {imsi.toString(), attempt.request.apn.toString(), attempt.state.name(), attempt.sgsn.toString()};
       });
     });
   });
@@ -97,7 +107,8 @@ IpAddress ContextRequester::cachedSgsn(Imsi imsi) const {
 void ContextRequester::request(Request request) {
   const std::uint32_t slot = attempts_.ensure(request.imsi);
   Attempt& attempt = *attempts_.at(slot);
-  if (attempt.serial != 0) {
+  if (attempt.state != RequestedActivationStates::Idle) {
+    machine_.take(attempt.state, "context wanted");
     if (attempt.request.client.empty() && !request.client.empty()) {
       attempt.request.client = request.client;
       attempt.request.msisdn = request.msisdn;
@@ -108,14 +119,28 @@ void ContextRequester::request(Request request) {
   attempt.request = std::move(request);
   const Ticket ticket{slot, attempt.serial};
   const IpAddress sgsn = cachedSgsn(attempt.request.imsi);
-  if (!sgsn.empty()) return notify(ticket, sgsn);
+  if (!sgsn.empty()) {
+    machine_.take(attempt.state, "wanted, SGSN cached");
+    return notify(ticket, sgsn);
+  }
+  machine_.take(attempt.state, "context wanted");
   hlrQueries_.submit(ticket);
 }
 
 void ContextRequester::requestAfresh(Request request) {
-  const Attempt* attempt = attempts_.find(request.imsi);
-  if (attempt != nullptr && attempt->state == State::AwaitingContext) attempts_.erase(request.imsi);
+  Attempt* attempt = attempts_.find(request.imsi);
+  if (attempt != nullptr && attempt->state == RequestedActivationStates::Awaiting) {
+    machine_.take(attempt->state, "wanted afresh");
+    attempts_.erase(request.imsi);
+  }
   this->request(std::move(request));
+}
+
+void ContextRequester::fulfilled(Imsi imsi) {
+  Attempt* attempt = attempts_.find(imsi);
+  if (attempt == nullptr) return;
+  machine_.take(attempt->state, "context is up");
+  attempts_.erase(imsi);
 }
 
 void ContextRequester::askHlr(Ticket ticket) {
@@ -129,19 +154,19 @@ void ContextRequester::askHlr(Ticket ticket) {
 
 void ContextRequester::on(Ticket ticket, const MapService::Outcome<map::SendRoutingInfoForGprs>& routing) {
   Attempt* attempt = find(ticket);
-  if (attempt == nullptr) return;
+  if (attempt == nullptr) return routing ? machine_.stray("SGSN known") : void();
   if (!routing) return fail(*attempt, failureOf(routing.error().code));
   // A phone that once missed its paging is worth another try; one that is known to be gone is not.
   const bool knownAbsent =
       routing->notReachableReason && routing->notReachableReason != map::AbsentDiagnostic::NoPagingResponseViaSgsn;
   if (knownAbsent || routing->sgsnAddress == attempt->disownedBy) return fail(*attempt, Failure::Detached);
   remember(attempt->request.imsi, routing->sgsnAddress);
+  machine_.take(attempt->state, "SGSN known");
   notify(ticket, routing->sgsnAddress);
 }
 
 void ContextRequester::notify(Ticket ticket, IpAddress sgsn) {
   Attempt& attempt = *find(ticket);
-  attempt.state = State::NotifyingSgsn;
   attempt.sgsn = sgsn;
   const PdpAddress& wanted = attempt.request.address;
   const PdpAddress offered = wanted.address.empty() && !standIn_.empty() ? pdpAddressOf(standIn_) : wanted;
@@ -157,16 +182,16 @@ void ContextRequester::notify(Ticket ticket, IpAddress sgsn) {
 
 void ContextRequester::on(Ticket ticket, const gtp::PduNotificationResponse* response) {
   Attempt* attempt = find(ticket);
-  if (attempt == nullptr) return;
+  if (attempt == nullptr) return response != nullptr ? machine_.stray("PDU Notification Response") : void();
   if (response == nullptr) return fail(*attempt, Failure::NetworkFailure);
   if (gtp::isAcceptance(response->cause)) {
-    attempt->state = State::AwaitingContext;
+    machine_.take(attempt->state, "SGSN accepts");
     return wait_.start(attempt->timer, ticket.slot);
   }
   if (response->cause != gtp::Cause::ImsiNotKnown || !attempt->disownedBy.empty()) {
     return fail(*attempt, failureOf(response->cause));
   }
-  attempt->state = State::AskingHlr;
+  machine_.take(attempt->state, "SGSN lacks the user");
   attempt->disownedBy = attempt->sgsn;
   hlrQueries_.submit(ticket);
 }
@@ -175,6 +200,7 @@ void ContextRequester::on(const GtpEndpoint::Exchange& exchange, const gtp::PduN
   const std::uint32_t slot = gprs::slotOfGgsnTeid(exchange.teid);
   Attempt* attempt = attempts_.at(slot);
   if (attempt == nullptr || teidOf({slot, attempt->serial}) != exchange.teid || attempt->sgsn != exchange.peer()) {
+    machine_.stray("PDU Notification Reject Request");
     return gtp_.respond(exchange, Teid{}, gtp::PduNotificationRejectResponse{gtp::Cause::NonExistent},
                         "no activation is waiting");
   }
@@ -183,6 +209,7 @@ void ContextRequester::on(const GtpEndpoint::Exchange& exchange, const gtp::PduN
 }
 
 void ContextRequester::fail(Attempt& attempt, Failure failure) {
+  machine_.take(attempt.state, eventOf(failure));
   const Request request = std::move(attempt.request);
   attempts_.erase(request.imsi);
   onFailure_(request, failure);

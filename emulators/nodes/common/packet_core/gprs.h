@@ -28,14 +28,14 @@ inline constexpr TimerSpec kPeriodicUpdate{{.title = "T3312",
                                             .most = "186min"}};
 
 /// GMM and SM requests are repeated four times (TS 24.008 11.2.2, 11.2.3).
-inline constexpr std::uint8_t kTransmissions = 5;
+inline constexpr std::int64_t kTransmissions = 5;
 
 inline constexpr TimerSpec kTc1{{.title = "TC1",
                                  .name = "tc1",
                                  .fallback = "8s",
                                  .help = "How long to wait for CP-ACK before repeating CP-DATA",
                                  .clause = "TS 24.011 5.3.2"}};
-inline constexpr std::uint8_t kCpTransmissions = 4;
+inline constexpr std::int64_t kCpTransmissions = 4;
 
 /// Lets a procedure's method be the expiry handler of a timer whose key is a subscriber.
 template <typename Procedure>

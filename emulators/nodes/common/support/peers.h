@@ -28,13 +28,16 @@ inline const IpAddress& addressOf(Node& node, const Setting<NodeName>& setting) 
 }
 
 /// The nodes of that kind to which it has a link.
-inline std::vector<Peer> neighboursOf(const Node& node, const NodeKind& kind) {
-  const NetworkPlan& plan = node.plan();
+inline std::vector<Peer> neighboursOf(const NetworkPlan& plan, NodeId id, const NodeKind& kind) {
   std::vector<Peer> found;
-  for (const PortId port : plan.neighboursOf(plan.portsOf(node.id()).front())) {
+  for (const PortId port : plan.neighboursOf(plan.portsOf(id).front())) {
     if (plan[plan[port].node].kind == &kind) found.push_back(plan.peer(plan[port].node));
   }
   return found;
+}
+
+inline std::vector<Peer> neighboursOf(const Node& node, const NodeKind& kind) {
+  return neighboursOf(node.plan(), node.id(), kind);
 }
 
 /// The addresses that a GGSN gives out.

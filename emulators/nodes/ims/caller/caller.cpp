@@ -159,6 +159,7 @@ const NodeKind& callerKind() {
       .help = "A SIP telephone on the internet: makes and takes voice calls, and times their set-up",
       .settings = joined({{&kOutboundProxy, &VoiceStreams::kSilence}, SipEndpoint::settings()}),
       .actions = {&kCall},
+      .machines = machinesOf<sip::SessionStates, sip::ClientStates, sip::ServerStates>(),
       .make = makeNode<Caller>};
   return kind;
 }

@@ -107,6 +107,7 @@ const NodeKind& cscfKind() {
       .settings = joined({{&kApplicationServer, &kOutsideIdentity, &sip_server::RegistrationEvents::kThirdParty,
                            &kExemptions[0], &kExemptions[1], &kExemptions[2], &kExemptions[3]},
                           sip_server::Core::settings()}),
+      .machines = machinesOf<sip_server::BindingStates, sip::ClientStates, sip::ServerStates>(),
       .make = makeNode<Cscf>};
   return kind;
 }

@@ -63,6 +63,7 @@ void Registrar::receive(const SipEndpoint::Exchange& exchange, const sip::Messag
   const std::chrono::seconds asked = lifetimeIn(request).value_or(longest);
   if (asked.count() == 0) {
     const auto gone = bindings_.take(user);
+    if (gone) machine_.takeFrom(gone->state, "user leaves");
     count_.set(bindings_.size());
     accept(exchange, request, user, "the user is no longer registered");
     if (gone) announce(user, Change::Unregistered, *gone);
@@ -108,8 +109,10 @@ Registrar::Change Registrar::bind(Msisdn user, const Flow& flow, const sip::Mess
                                   std::chrono::seconds lifetime) {
   Binding& binding = bindings_[user];
   const bool isSame = binding.contact == request.contact && binding.parameters == request.contactParameters;
-  binding = {request.contact,     request.contactParameters, flow, pathIn(request), request.callId,
-             request.cseq.number, node_.now() + lifetime};
+  binding = {request.contact,     request.contactParameters, flow,         pathIn(request), request.callId,
+             request.cseq.number, node_.now() + lifetime,    binding.state};
+  binding.hasDataOff() ? machine_.take(binding.state, "REGISTER with data off")
+                       : machine_.take(binding.state, "REGISTER");
   expiry_.start(binding.expiry, user.packed(), lifetime);
   count_.set(bindings_.size());
   return isSame ? Change::Refreshed : Change::Registered;
@@ -126,16 +129,13 @@ void Registrar::noteVisitor(const Flow& flow, const sip::Message& request, const
 void Registrar::unbind(Msisdn user, Change change) {
   const auto gone = bindings_.take(user);
   count_.set(bindings_.size());
-  if (gone && serves(user)) announce(user, change, *gone);
+  if (!gone) return;
+  change == Change::Expired ? machine_.takeFrom(gone->state, "binding expires")
+                            : machine_.takeFrom(gone->state, "user leaves");
+  if (serves(user)) announce(user, change, *gone);
 }
 
 void Registrar::announce(Msisdn user, Change change, const Binding& binding) {
-  if (change != Change::Refreshed) {
-    node_.entered("Registration", change == Change::Expired        ? "expired"
-                                  : change == Change::Unregistered ? "not registered"
-                                  : binding.hasDataOff()           ? "registered, with data off"
-                                                                   : "registered");
-  }
   for (const Listener& listener : listeners_) listener(user, change, binding);
 }
 

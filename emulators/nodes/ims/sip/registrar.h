@@ -1,10 +1,42 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/common/ims/sip_service.h"
 #include "emulators/transport/sip/digest.h"
 #include "emulators/transport/sip/sip_endpoint.h"
 
 namespace pushlab::sip_server {
+
+struct BindingStates {
+  enum class State : std::uint8_t { None, Registered, DataOff };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Registration",
+                                            .help = "Whether the server knows where a user can be reached",
+                                            .clause = "RFC 3261 10.3",
+                                            .states = {"not registered", "registered", "registered, with data off"},
+                                            .marked = States<State>::all()};
+  static constexpr auto kRules = rules<State>({
+      {{None, DataOff},
+       "REGISTER",
+       Registered,
+       "RFC 3261 10.3",
+       "The user's address of record now leads to the phone's contact."},
+      {Registered, "REGISTER", kSame, "RFC 3261 10.2.4", "The binding is renewed before it expires."},
+      {{None, Registered},
+       "REGISTER with data off",
+       DataOff,
+       "PS Data Off study 6.5.1.3",
+       "Only the exempt services may be sent to the phone."},
+      {DataOff, "REGISTER with data off", kSame, "RFC 3261 10.2.4", "The binding is renewed before it expires."},
+      {{Registered, DataOff}, "user leaves", None, "RFC 3261 10.2.2", "The phone has removed its binding."},
+      {{Registered, DataOff},
+       "binding expires",
+       None,
+       "RFC 3261 10.3",
+       "The phone has not renewed its binding in time."},
+  });
+};
 
 /// Where a user can be reached.
 struct Binding {
@@ -18,6 +50,7 @@ struct Binding {
   std::string callId;
   std::uint32_t sequence = 0;
   Time expiresAt;
+  Current<BindingStates> state;
   EventHandle expiry;
 
   bool hasDataOff() const { return sip::parameterOf(parameters, sip_service::kDataOffTag) == "active"; }
@@ -83,6 +116,7 @@ class Registrar {
   const bool& authenticates_ = node_.live(kAuthenticates);
   const std::string& password_ = node_.live(sip_service::kPassword);
   const Duration& shortest_ = node_.live(kShortest);
+  Machine<BindingStates> machine_{node_};
   Timer expiry_;
   Gauge& count_ = node_.gauge("registrations");
   Table<Msisdn, Binding>& bindings_ = node_.stored<Stored>().bindings;

@@ -30,6 +30,7 @@ const NodeKind& sipProxyKind() {
       .help = "SIP proxy and registrar for the domain NAME.example, where NAME is its own",
       .settings =
           joined({sip_server::Core::settings(), {&sip_server::MediaRelay::kIsOn}, sip_server::SmsWakeUp::settings()}),
+      .machines = machinesOf<sip_server::BindingStates, sip::ClientStates, sip::ServerStates, TcpStates>(),
       .make = makeNode<SipProxy>};
   return kind;
 }

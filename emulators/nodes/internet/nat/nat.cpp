@@ -1,5 +1,6 @@
 #include "emulators/codecs/ip/tcp.h"
 #include "emulators/codecs/ip/udp.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/common/support/cells.h"
 #include "emulators/nodes/common/support/kinds.h"
 #include "emulators/nodes/common/support/lists.h"
@@ -7,6 +8,24 @@
 
 namespace pushlab {
 namespace {
+
+struct MappingStates {
+  enum class State : std::uint8_t { Unmapped, Mapped };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "NAT",
+                                            .help = "The public port of one of a phone's sockets",
+                                            .clause = "RFC 4787 4",
+                                            .states = {"not mapped", "mapped"},
+                                            .marked = {Mapped}};
+  static constexpr auto kRules = rules<State>({
+      {Unmapped, "packet from inside", Mapped, "RFC 3022 2.2",
+       "The private address and port are given a public port, by which answers can come back."},
+      {Mapped, "packet from inside", kSame, "RFC 4787 4.3", "Only packets from inside keep a mapping alive."},
+      {Mapped, "idle for too long", Unmapped, "RFC 4787 4.3",
+       "The port is freed, and nothing from outside reaches the socket any more."},
+  });
+};
 
 constexpr Setting<IpPrefix> kOutside{{.name = "outside",
                                       .help = "The public addresses that the phones reach through it",
@@ -88,13 +107,14 @@ class Nat final : public Node {
   }
 
   Mapping* refresh(const Socket& inside, IpAddress peer) {
-    if (mappings_.find(inside) == nullptr) {
+    const bool isNew = mappings_.find(inside) == nullptr;
+    if (isNew) {
       if (holders_.size() == kPorts) return nullptr;
       while (holders_.find(nextPort()) != nullptr) ++portsUsed_;
       holders_[mappings_[inside].port = nextPort()] = inside;
       ++portsUsed_;
-      entered("NAT", "mapped");
     }
+    machine_.takeFrom(isNew ? MappingStates::Unmapped : MappingStates::Mapped, "packet from inside");
     Mapping& mapping = mappings_[inside];
     addOnce(mapping.peers, peer);
     mappingTime_.start(mapping.timer, mapping.port);
@@ -104,8 +124,11 @@ class Nat final : public Node {
   std::uint16_t nextPort() const { return static_cast<std::uint16_t>(kFirstPort + portsUsed_ % kPorts); }
 
   PortId port_ = plan().portsOf(id()).front();
-  Timer mappingTime_{*this, kMappingTime,
-                     [this](std::uint64_t port) { mappings_.erase(*holders_.take(static_cast<std::uint16_t>(port))); }};
+  Machine<MappingStates> machine_{*this};
+  Timer mappingTime_{*this, kMappingTime, [this](std::uint64_t port) {
+                       machine_.takeFrom(MappingStates::Mapped, "idle for too long");
+                       mappings_.erase(*holders_.take(static_cast<std::uint16_t>(port)));
+                     }};
   Table<Socket, Mapping> mappings_;
   Table<std::uint16_t, Socket> holders_;
   std::uint32_t portsUsed_ = firstNumber(kPorts);
@@ -118,6 +141,7 @@ const NodeKind& natKind() {
                              .title = "NAT",
                              .help = "Translates the phones' private addresses and ports to its own public address",
                              .settings = {&kOutside, &kMappingTime},
+                             .machines = machinesOf<MappingStates>(),
                              .make = makeNode<Nat>};
   return kind;
 }

@@ -106,6 +106,7 @@ const NodeKind& outsideKind() {
       .help = "The real peers of a live session. Its neighbours route to it every address that is not the lab's",
       .settings = TcpStack::settings(),
       .actions = Crossing::actions(),
+      .machines = machinesOf<TcpStates>(),
       .make = makeNode<Outside>,
       .isOutside = true};
   return kind;

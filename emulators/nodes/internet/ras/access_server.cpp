@@ -123,6 +123,7 @@ const NodeKind& accessServerKind() {
       .title = "RAS",
       .help = "Remote access server: ends the phones' L2TP tunnels, and gives each an address by PPP",
       .settings = {&kTunnelPool, &L2tpTunnels::kRetry, &PppLinks::kRestart},
+      .machines = machinesOf<PppStates, PppOptionStates, L2tpStates>(),
       .make = makeNode<AccessServer>};
   return kind;
 }

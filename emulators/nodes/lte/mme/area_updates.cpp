@@ -4,9 +4,9 @@
 
 namespace pushlab::mme {
 
-AreaUpdates::AreaUpdates(Node& node, Contexts& contexts, S1Links& links, Sessions& sessions, Releases& releases,
+AreaUpdates::AreaUpdates(Contexts& contexts, S1Links& links, Sessions& sessions, Releases& releases,
                          ServiceRequests& service)
-    : node_(node), contexts_(contexts), links_(links), sessions_(sessions), releases_(releases), service_(service) {
+    : contexts_(contexts), links_(links), sessions_(sessions), releases_(releases), service_(service) {
   releases.onReleased(std::bind_front(&AreaUpdates::advance, this));
 }
 
@@ -14,22 +14,24 @@ void AreaUpdates::update(SubscriberId subscriber, const nas::Emm& request) {
   Context& context = contexts_[subscriber];
   const auto isKept = [&](eps::Ebi bearer) {
     return !request.bearers || (*request.bearers)[raw(bearer)] ||
-           context.connection(bearer)->state != Connection::State::Active;
+           context.connection(bearer)->state != PdnStates::Active;
   };
   const std::vector<eps::Ebi> bearers = context.bearersUp();
   if (std::ranges::none_of(bearers, isKept)) {
     constexpr const char* kReason = "the phone and the MME have no connection in common";
     links_.send(subscriber, nas::Emm{.type = nas::EmmType::UpdateReject, .cause = nas::EmmCause::NoBearerActivated},
                 kReason);
-    releases_.forget(subscriber, kReason);
+    releases_.forget(subscriber, "no connection left", kReason);
     return links_.release(subscriber, s1ap::Cause::Detach, "the phone is detached");
   }
   for (const eps::Ebi bearer : bearers) {
     if (!isKept(bearer)) releases_.drop(subscriber, *context.connection(bearer));
   }
   const std::optional<bool> dataOff = contexts_.heed(request.dataOff);
-  if (dataOff && std::exchange(context.dataOff, dataOff) != dataOff) node_.entered("Data Off", dataOffCell(*dataOff));
-  context.update = request.active ? Context::Update::ThenBearers : Context::Update::ThenIdle;
+  Contexts::Machines& machines = contexts_.machines();
+  if (dataOff) follow(machines.dataOff, std::exchange(context.dataOff, dataOff) == true, *dataOff);
+  request.active ? machines.update.take(context.update, "request with the active flag")
+                 : machines.update.take(context.update, "request");
   advance(subscriber);
 }
 
@@ -37,22 +39,21 @@ void AreaUpdates::advance(SubscriberId subscriber) {
   Context& context = contexts_[subscriber];
   bool isSettled = true;
   for (Connection& connection : context.connections) {
-    if (connection.isUp() && !connection.isReporting && connection.dataOff != context.dataOff)
+    if (connection.isUp() && !connection.isReporting() && connection.dataOff != context.dataOff)
       report(subscriber, connection);
-    isSettled &= !connection.isReporting;
+    isSettled &= !connection.isReporting();
   }
-  if (isSettled && context.update != Context::Update::None) accept(subscriber, context);
+  if (isSettled && context.update != AreaUpdateStates::None) accept(subscriber, context);
 }
 
 void AreaUpdates::report(SubscriberId subscriber, Connection& connection) {
   connection.dataOff = contexts_[subscriber].dataOff;
-  connection.isReporting = true;
+  contexts_.machines().report.take(connection.report, "status has changed");
   sessions_.modify(subscriber, connection, {.options = {connection.dataOff}},
                    connection.dataOff == true ? "the user has switched data off" : "the user has switched data on",
                    std::bind_front(&AreaUpdates::reported, this, subscriber));
 }
 
-/// A connection that is released counts as reporting until it has gone.
 void AreaUpdates::reported(SubscriberId subscriber, Connection& connection, const gtpv2::Message* response) {
   if (response == nullptr || !response->isAcceptance()) {
     return releases_.release(subscriber, connection, nas::EsmCause::ReactivationRequested,
@@ -63,11 +64,14 @@ void AreaUpdates::reported(SubscriberId subscriber, Connection& connection, cons
     return releases_.release(subscriber, connection, nas::EsmCause::RegularDeactivation,
                              "data is off, and the P-GW shows no support for gating it");
   }
-  connection.isReporting = false;
+  contexts_.machines().report.take(connection.report, "P-GW confirms");
   advance(subscriber);
 }
 
 void AreaUpdates::accept(SubscriberId subscriber, Context& context) {
+  const bool wantsBearers =
+      context.update == AreaUpdateStates::ThenBearers || context.paging == MmePagingStates::Paging;
+  contexts_.machines().update.take(context.update, "all are up to date");
   nas::BearerStatus status;
   for (const eps::Ebi bearer : context.bearersUp()) status.set(raw(bearer));
   links_.send(subscriber,
@@ -76,10 +80,9 @@ void AreaUpdates::accept(SubscriberId subscriber, Context& context) {
                        .bearers = status,
                        .supportsDataOff = contexts_.heed(context.dataOff).has_value()},
               "the network is up to date");
-  if (std::exchange(context.update, Context::Update::None) == Context::Update::ThenBearers ||
-      context.pagingTimer.running()) {
+  if (wantsBearers) {
     service_.setUpBearers(subscriber);
-  } else if (!links_.find(subscriber)->hasBearers) {
+  } else if (!links_.find(subscriber)->hasBearers()) {
     links_.release(subscriber, s1ap::Cause::NormalRelease, "the phone has nothing to send");
   }
 }

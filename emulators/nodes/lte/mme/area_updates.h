@@ -8,8 +8,7 @@ namespace pushlab::mme {
 /// (Data Off study 6.2.1.2, 6.4.1).
 class AreaUpdates {
  public:
-  AreaUpdates(Node& node, Contexts& contexts, S1Links& links, Sessions& sessions, Releases& releases,
-              ServiceRequests& service);
+  AreaUpdates(Contexts& contexts, S1Links& links, Sessions& sessions, Releases& releases, ServiceRequests& service);
 
   void update(SubscriberId subscriber, const nas::Emm& request);
   /// Tells each P-GW whose knowledge is out of date, and accepts the update once none is left. A connection has one
@@ -21,7 +20,6 @@ class AreaUpdates {
   void reported(SubscriberId subscriber, Connection& connection, const gtpv2::Message* response);
   void accept(SubscriberId subscriber, Context& context);
 
-  Node& node_;
   Contexts& contexts_;
   S1Links& links_;
   Sessions& sessions_;

@@ -28,15 +28,15 @@ void Connectivity::attach(SubscriberId subscriber, const nas::Esm& request) {
   Context& context = contexts_.add(subscriber);
   context.attachTransaction = request.transaction;
   context.dataOff = contexts_.heed(request.options.dataOff);
-  if (context.dataOff == true) node_.entered("Data Off", dataOffCell(true));
+  follow(contexts_.machines().dataOff, false, context.dataOff == true);
+  contexts_.machines().emm.take(context.state, "Attach Request");
   t3450_.start(context.attachTimer, raw(subscriber));
   links_.send(subscriber, nas::Emm{nas::EmmType::SecurityModeCommand}, "NAS signalling needs a security context");
 }
 
 void Connectivity::secured(SubscriberId subscriber) {
   Context& context = contexts_[subscriber];
-  if (context.state != Context::State::Securing) return;
-  context.state = Context::State::Attaching;
+  if (!contexts_.machines().emm.take(context.state, "Security Mode Complete")) return;
   sessions_.create(subscriber, node_.subscribers().groupOf(subscriber).apn, context.attachTransaction,
                    std::bind_front(&Connectivity::answerAttach, this, subscriber));
 }
@@ -63,10 +63,11 @@ void Connectivity::answerAttach(SubscriberId subscriber, const Sessions::Outcome
 void Connectivity::attached(SubscriberId subscriber, const nas::Esm& accept) {
   Context& context = contexts_[subscriber];
   const Connection* connection = context.connection(accept.bearer);
-  if (context.state != Context::State::Attaching || connection == nullptr || !connection->isUp()) return;
-  context.state = Context::State::Registered;
+  Machine<EmmStates>& machine = contexts_.machines().emm;
+  if (connection == nullptr || !connection->isUp())
+    return machine.unexpected(context.state, "Attach Complete for no bearer");
+  if (!machine.take(context.state, "Attach Complete")) return;
   context.attachTimer.stop();
-  node_.entered("EMM", "REGISTERED");
   activated(subscriber, accept);
 }
 
@@ -74,11 +75,10 @@ void Connectivity::attached(SubscriberId subscriber, const nas::Esm& accept) {
 void Connectivity::connect(SubscriberId subscriber, const nas::Esm& request) {
   Context& context = contexts_[subscriber];
   const Apn apn = request.apn.empty() ? node_.subscribers().groupOf(subscriber).apn : request.apn;
-  const auto old = std::ranges::find_if(context.connections, [&](const Connection& one) {
-    return one.apn == apn && one.state != Connection::State::Deleting;
-  });
+  const auto old = std::ranges::find_if(
+      context.connections, [&](const Connection& one) { return one.apn == apn && one.state != PdnStates::Deleting; });
   if (old != context.connections.end()) {
-    const bool isRepeat = old->state == Connection::State::Creating || old->transaction == request.transaction;
+    const bool isRepeat = old->state == PdnStates::Creating || old->transaction == request.transaction;
     old->transaction = request.transaction;
     if (isRepeat) return;
     releases_.drop(subscriber, *old);
@@ -91,7 +91,7 @@ void Connectivity::connect(SubscriberId subscriber, const nas::Esm& request) {
 void Connectivity::answerRequest(SubscriberId subscriber, std::uint8_t transaction, const Sessions::Outcome& outcome) {
   if (!outcome) return links_.send(subscriber, rejectionOf(transaction, outcome.error()), outcome.error().reason);
   const S1Links::Link* link = links_.find(subscriber);
-  if (link == nullptr || !link->hasBearers) return releases_.drop(subscriber, **outcome);
+  if (link == nullptr || !link->hasBearers()) return releases_.drop(subscriber, **outcome);
   links_.setUp(subscriber, {sessions_.radioBearerOf(**outcome)}, sessions_.activationOf(**outcome),
                "the PDN connection is ready");
   updates_.advance(subscriber);
@@ -99,8 +99,8 @@ void Connectivity::answerRequest(SubscriberId subscriber, std::uint8_t transacti
 
 void Connectivity::activated(SubscriberId subscriber, const nas::Esm& accept) {
   Connection* connection = contexts_[subscriber].connection(accept.bearer);
-  if (connection == nullptr || connection->state != Connection::State::Activating) return;
-  connection->state = Connection::State::Active;
+  if (connection == nullptr) return contexts_.machines().pdn.stray("phone accepts");
+  if (!contexts_.machines().pdn.take(connection->state, "phone accepts")) return;
   service_.openDownlink(subscriber, *connection);
 }
 

@@ -29,7 +29,7 @@ Contexts::Contexts(Node& node)
   describe();
   node.addAudit([this](Audit& audit) {
     const auto isUnsettled = [](const Context& context) {
-      return context.state != Context::State::Registered || context.update != Context::Update::None ||
+      return context.state != EmmStates::Registered || context.update != AreaUpdateStates::None ||
              context.bearersUp().size() != context.connections.size() || context.connections.empty();
     };
     audit.expectNone(where(isUnsettled).size(), "phones are in the middle of a procedure");
@@ -51,20 +51,31 @@ std::vector<SubscriberId> Contexts::where(const std::function<bool(const Context
   return found;
 }
 
-void Contexts::erase(SubscriberId subscriber) {
-  if (contexts_.take(subscriber)) node_.entered("EMM", "DEREGISTERED");
+void Contexts::erase(SubscriberId subscriber, EventOf<EmmStates> event) {
+  eraseConnections(subscriber);
+  Context context = *contexts_.take(subscriber);
+  machines_.update.end(context.update, "phone has gone");
+  machines_.paging.end(context.paging, "context ends");
+  machines_.emm.take(context.state, event);
 }
 
-void Contexts::erase(Ticket ticket) {
+void Contexts::erase(Ticket ticket, EventOf<PdnStates> event) {
+  Connection& connection = *find(ticket);
+  machines_.report.end(connection.report, "connection ends");
+  machines_.pdn.take(connection.state, event);
   std::erase_if((*this)[ticket.subscriber].connections,
                 [&](const Connection& one) { return one.serial == ticket.serial; });
+}
+
+void Contexts::eraseConnections(SubscriberId subscriber) {
+  const std::vector<Connection>& connections = (*this)[subscriber].connections;
+  while (!connections.empty()) erase({subscriber, connections.back().serial}, "context ends");
 }
 
 std::optional<SubscriberId> Contexts::holderOf(eps::MTmsi tmsi) {
   const SubscriberId subscriber{raw(tmsi) & kIndexBits};
   const Context* context = find(subscriber);
-  if (context == nullptr || context->state != Context::State::Registered || tmsi != tmsiOf(subscriber))
-    return std::nullopt;
+  if (context == nullptr || context->state != EmmStates::Registered || tmsi != tmsiOf(subscriber)) return std::nullopt;
   return subscriber;
 }
 
@@ -81,22 +92,20 @@ void Contexts::describe() {
   node_.addTable("EMM contexts", {"IMSI", "State", "M-TMSI", "Data Off"}, [this](StateWriter& out) {
     contexts_.visitWhile([&](SubscriberId subscriber, const Context& context) {
       return out.add(subscriber, [&]() -> StateTable::Row {
-        return {node_.subscribers().imsi(subscriber).toString(),
-                context.state == Context::State::Registered ? "REGISTERED" : "COMMON-PROCEDURE-INITIATED",
-                hexCell(tmsiOf(subscriber)), context.dataOff ? dataOffCell(*context.dataOff) : ""};
+        return {node_.subscribers().imsi(subscriber).toString(), context.state.name(), hexCell(tmsiOf(subscriber)),
+                context.dataOff ? dataOffCell(*context.dataOff) : ""};
       });
     });
   });
   node_.addTable("PDN connections", {"IMSI", "APN", "EBI", "State", "Address", "P-GW", "Supports Data Off"},
                  [this](StateWriter& out) {
-                   constexpr std::array kStates{"creating", "activating", "active", "deleting"};
                    contexts_.visitWhile([&](SubscriberId subscriber, const Context& context) {
                      return std::ranges::all_of(context.connections, [&](const Connection& one) {
                        return out.add(subscriber, [&]() -> StateTable::Row {
                          return {node_.subscribers().imsi(subscriber).toString(),
                                  one.apn.toString(),
                                  std::to_string(raw(one.bearer)),
-                                 kStates[raw(one.state)],
+                                 one.state.name(),
                                  one.address.toString(),
                                  one.pgw.toString(),
                                  one.supportsDataOff ? "yes" : "no"};

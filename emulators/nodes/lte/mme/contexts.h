@@ -2,17 +2,17 @@
 
 #include "emulators/codecs/lte/nas.h"
 #include "emulators/codecs/lte/s1ap.h"
+#include "emulators/kernel/guarded_request.h"
+#include "emulators/nodes/common/packet_core/data_off_states.h"
+#include "emulators/nodes/lte/mme/context_states.h"
 #include "emulators/transport/gtp_tunnels.h"
 
 namespace pushlab::mme {
 
 /// A PDN connection, with its one bearer.
 struct Connection {
-  /// A connection that is being deleted keeps its identity from being used again.
-  enum class State : std::uint8_t { Creating, Activating, Active, Deleting };
-
   std::uint32_t serial = 0;
-  State state = State::Creating;
+  Current<PdnStates> state;
   eps::Ebi bearer{};
   Apn apn;
   IpAddress pgw;
@@ -24,29 +24,26 @@ struct Connection {
   /// What the P-GW was last told, and whether it has shown support.
   std::optional<bool> dataOff;
   bool supportsDataOff = false;
-  bool isReporting = false;
+  Current<ReportStates> report;
 
-  bool isUp() const { return state == State::Activating || state == State::Active; }
+  bool isUp() const { return state == PdnStates::Activating || state == PdnStates::Active; }
+  bool isReporting() const { return report == ReportStates::Reporting; }
 };
 
 /// What the MME knows of a phone that is attached, or attaching (TS 23.401 5.7.2).
 struct Context {
-  enum class State : std::uint8_t { Securing, Attaching, Registered };
-  /// A tracking area update that has yet to be accepted.
-  enum class Update : std::uint8_t { None, ThenIdle, ThenBearers };
-
   std::uint32_t serial = 0;
-  State state = State::Securing;
+  Current<EmmStates> state;
   /// Zero until the S-GW has a connection.
   Teid sgwTeid{};
   /// Nothing if the phone or the MME does not support the feature.
   std::optional<bool> dataOff;
   std::vector<Connection> connections;
-  Update update = Update::None;
+  Current<AreaUpdateStates> update;
   std::uint8_t attachTransaction = 0;
-  std::uint8_t pagings = 0;
+  Current<MmePagingStates> paging;
   EventHandle attachTimer;
-  EventHandle pagingTimer;
+  Guard pagingGuard;
   EventHandle reachableTimer;
 
   /// Null if there is none.
@@ -76,7 +73,19 @@ class Contexts {
                                      .most = "186min"}};
   static SettingList settings() { return {&kSupportsDataOff, &kT3412}; }
 
+  /// The procedures share them, as they do the records.
+  struct Machines {
+    Machine<EmmStates> emm;
+    Machine<PdnStates> pdn;
+    Machine<AreaUpdateStates> update;
+    Machine<ReportStates> report;
+    Machine<MmePagingStates> paging;
+    Machine<DataOffStates> dataOff;
+  };
+
   explicit Contexts(Node& node);
+
+  Machines& machines() { return machines_; }
 
   Context* find(SubscriberId subscriber) { return contexts_.find(subscriber); }
   /// For a caller that knows there is one.
@@ -85,8 +94,9 @@ class Contexts {
   std::vector<SubscriberId> where(const std::function<bool(const Context&)>& fits) const;
 
   Context& add(SubscriberId subscriber) { return contexts_[subscriber] = {.serial = nextSerial()}; }
-  void erase(SubscriberId subscriber);
-  void erase(Ticket ticket);
+  void erase(SubscriberId subscriber, EventOf<EmmStates> event);
+  void erase(Ticket ticket, EventOf<PdnStates> event);
+  void eraseConnections(SubscriberId subscriber);
   std::uint32_t nextSerial() { return ++lastSerial_; }
 
   // The M-TMSI and the TEID on S11 both end in the subscriber's index.
@@ -107,6 +117,8 @@ class Contexts {
   Node& node_;
   const bool& supportsDataOff_;
   const Duration& updatePeriod_;
+  Machines machines_{Machine<EmmStates>(node_),    Machine<PdnStates>(node_),       Machine<AreaUpdateStates>(node_),
+                     Machine<ReportStates>(node_), Machine<MmePagingStates>(node_), Machine<DataOffStates>(node_)};
   Table<SubscriberId, Context> contexts_;
   std::uint32_t lastSerial_ = node_.firstNumber(0x100);
 };

@@ -36,7 +36,7 @@ class Mme final : public Host {
                            "the IMSI has no subscription");
     }
     about(*subscriber);
-    releases_.forget(*subscriber, "the phone is attaching anew");
+    releases_.forget(*subscriber, "phone attaches anew", "the phone is attaching anew");
     links_.adopt(*subscriber, link);
     connectivity_.attach(*subscriber, *request.session);
   }
@@ -46,14 +46,14 @@ class Mme final : public Host {
     if (emm != nullptr && emm->type == EmmType::DetachRequest) return releases_.detachByPhone(subscriber, *emm);
     const mme::Context* context = contexts_.find(subscriber);
     if (context == nullptr) return links_.release(subscriber, s1ap::Cause::Detach, "the phone is detached");
-    if (context->state == mme::Context::State::Registered) {
+    if (context->state == mme::EmmStates::Registered) {
       std::visit([&](const auto& held) { serve(subscriber, held); }, message);
     } else if (emm != nullptr && emm->type == EmmType::SecurityModeComplete) {
       connectivity_.secured(subscriber);
     } else if (emm != nullptr && emm->type == EmmType::AttachComplete) {
       connectivity_.attached(subscriber, *emm->session);
     } else {
-      note("Message discarded", "the phone has yet to finish its attach");
+      contexts_.machines().emm.unexpected(context->state, "message that is no part of an attach");
     }
   }
 
@@ -61,7 +61,9 @@ class Mme final : public Host {
     switch (message.type) {
       case EmmType::ServiceRequest: return service_.setUpBearers(subscriber);
       case EmmType::UpdateRequest: return updates_.update(subscriber, message);
-      default: return note("Message discarded", "it makes no sense from an attached phone");
+      default:
+        return contexts_.machines().emm.unexpected(mme::EmmStates::Registered,
+                                                   "message that an attached phone does not send");
     }
   }
 
@@ -85,7 +87,7 @@ class Mme final : public Host {
   mme::Sessions sessions_{*this, gtp_, contexts_};
   mme::Releases releases_{*this, gtp_, contexts_, links_, sessions_};
   mme::ServiceRequests service_{*this, gtp_, contexts_, links_, sessions_, releases_};
-  mme::AreaUpdates updates_{*this, contexts_, links_, sessions_, releases_, service_};
+  mme::AreaUpdates updates_{contexts_, links_, sessions_, releases_, service_};
   mme::Connectivity connectivity_{*this, contexts_, links_, sessions_, releases_, service_, updates_};
 };
 
@@ -103,6 +105,8 @@ const NodeKind& mmeKind() {
                           Gtpv2Endpoint::settings(),
                           {&SctpStack::kRto}}),
       .subscriberSettings = mme::Sessions::subscriberSettings(),
+      .machines = machinesOf<mme::EmmStates, mme::EcmStates, mme::PdnStates, mme::MmePagingStates,
+                             mme::AreaUpdateStates, mme::ReportStates, DataOffStates, SctpStates>(),
       .make = makeNode<Mme>};
   return kind;
 }

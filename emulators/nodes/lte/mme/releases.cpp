@@ -44,7 +44,8 @@ void Releases::drop(SubscriberId subscriber, Connection& connection) {
   sessions_.remove(subscriber, connection, kReason, whenGone(subscriber, {}));
 }
 
-void Releases::forget(SubscriberId subscriber, const char* reason, const std::function<void()>& done) {
+void Releases::forget(SubscriberId subscriber, EventOf<EmmStates> event, const char* reason,
+                      const std::function<void()>& done) {
   // One more than there are answers to await, so that having none to await needs no case of its own.
   const auto left = std::make_shared<std::size_t>(1);
   const auto answered = [left, done] {
@@ -55,7 +56,7 @@ void Releases::forget(SubscriberId subscriber, const char* reason, const std::fu
       ++*left;
       sessions_.remove(subscriber, *context->connection(bearer), reason, answered);
     }
-    contexts_.erase(subscriber);
+    contexts_.erase(subscriber, event);
   }
   answered();
 }
@@ -63,7 +64,7 @@ void Releases::forget(SubscriberId subscriber, const char* reason, const std::fu
 void Releases::detach(SubscriberId subscriber, bool reattach, const char* reason) {
   links_.send(subscriber, nas::Emm{.type = nas::EmmType::DetachRequest, .reattach = reattach}, reason);
   if (reattach && links_.find(subscriber) == nullptr) wake(subscriber);
-  forget(subscriber, reason);
+  forget(subscriber, "no connection left", reason);
 }
 
 /// TS 24.301 6.5.2.
@@ -84,7 +85,7 @@ void Releases::disconnect(SubscriberId subscriber, const nas::Esm& request) {
 }
 
 void Releases::detachByPhone(SubscriberId subscriber, const nas::Emm& request) {
-  forget(subscriber, "the phone is detaching",
+  forget(subscriber, "phone detaches", "the phone is detaching",
          [this, subscriber, id = links_.find(subscriber)->mmeId, switchOff = request.switchOff] {
            const S1Links::Link* link = links_.find(subscriber);
            if (link == nullptr || link->mmeId != id) return;
@@ -104,18 +105,18 @@ void Releases::withdrawn(const Gtpv2Endpoint::Exchange& exchange, const gtpv2::M
   const bool comesBack = request.cause == gtpv2::Cause::ReactivationRequested;
   const nas::Esm deactivation{nas::EsmType::DeactivateBearerRequest, connection->bearer, 0,
                               comesBack ? nas::EsmCause::ReactivationRequested : nas::EsmCause::RegularDeactivation};
-  contexts_.erase(Ticket{*subscriber, connection->serial});
+  contexts_.erase(Ticket{*subscriber, connection->serial}, "gateways withdraw it");
   if (context.bearersUp().empty()) return detach(*subscriber, comesBack, kReason);
   tellPhone(*subscriber, deactivation, kReason);
   onReleased_(*subscriber);
 }
 
-/// TS 23.007 16.1A.
+/// TS 23.007 14.1A.1.
 void Releases::sgwRestarted() {
   for (const SubscriberId subscriber :
        contexts_.where([](const Context& context) { return context.sgwTeid != Teid{}; })) {
     const Node::TurnTo turn(node_, subscriber);
-    contexts_[subscriber].connections.clear();
+    contexts_.eraseConnections(subscriber);
     detach(subscriber, true, "the S-GW has lost the phone's connections");
   }
 }

@@ -20,7 +20,8 @@ class Releases {
   /// Ends a connection that the phone no longer has.
   void drop(SubscriberId subscriber, Connection& connection);
   /// Ends the context without a word to the phone. `done` is called once the gateways have answered.
-  void forget(SubscriberId subscriber, const char* reason, const std::function<void()>& done = {});
+  void forget(SubscriberId subscriber, EventOf<EmmStates> event, const char* reason,
+              const std::function<void()>& done = {});
 
   void disconnect(SubscriberId subscriber, const nas::Esm& request);
   void detachByPhone(SubscriberId subscriber, const nas::Emm& request);

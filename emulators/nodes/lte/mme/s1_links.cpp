@@ -10,7 +10,7 @@ S1Links::S1Links(IpStack& ip, Owner owner)
     links_.visitWhile([&](SubscriberId subscriber, const Link& link) {
       return out.add(subscriber, [&]() -> StateTable::Row {
         return {node_.subscribers().imsi(subscriber).toString(), std::to_string(raw(link.mmeId)),
-                std::to_string(raw(link.enbId)), link.hasBearers ? "yes" : "no"};
+                std::to_string(raw(link.enbId)), link.hasBearers() ? "yes" : "no"};
       });
     });
   });
@@ -80,7 +80,7 @@ void S1Links::adopt(SubscriberId subscriber, const Link& link) {
   release(subscriber, s1ap::Cause::NormalRelease, "the phone has a new S1 connection");
   links_[subscriber] = link;
   holders_[link.mmeId] = subscriber;
-  node_.entered("ECM", "CONNECTED");
+  machine_.take(links_[subscriber].state, "phone's first message");
 }
 
 void S1Links::refuse(const Link& link, const nas::Emm& answer, const char* reason) {
@@ -94,8 +94,8 @@ std::optional<S1Links::Link> S1Links::close(SubscriberId subscriber) {
   const auto link = links_.take(subscriber);
   if (!link) return link;
   holders_.erase(link->mmeId);
-  node_.entered("ECM", "IDLE");
-  owner_.closed(subscriber, link->hasBearers);
+  machine_.takeFrom(link->state, "released");
+  owner_.closed(subscriber, link->hasBearers());
   return link;
 }
 
@@ -112,15 +112,16 @@ void S1Links::setUp(SubscriberId subscriber, std::vector<s1ap::Bearer> bearers,
                     const std::optional<nas::Message>& message, const char* reason) {
   Link* link = links_.find(subscriber);
   if (link == nullptr || bearers.empty()) return;
-  s1ap::Message request{.type = std::exchange(link->hasBearers, true) ? s1ap::Type::ErabSetupRequest
-                                                                      : s1ap::Type::InitialContextSetupRequest,
-                        .bearers = std::move(bearers)};
+  s1ap::Message request{
+      .type = link->hasBearers() ? s1ap::Type::ErabSetupRequest : s1ap::Type::InitialContextSetupRequest,
+      .bearers = std::move(bearers)};
+  machine_.take(link->state, "bearers wanted");
   message ? carry(subscriber, std::move(request), *message, reason) : transmit(*link, std::move(request), reason);
 }
 
 void S1Links::tearDown(SubscriberId subscriber, const nas::Esm& deactivation, const char* reason) {
   const Link* link = find(subscriber);
-  if (link == nullptr || !link->hasBearers) return send(subscriber, deactivation, reason);
+  if (link == nullptr || !link->hasBearers()) return send(subscriber, deactivation, reason);
   carry(
       subscriber,
       {.type = s1ap::Type::ErabReleaseCommand, .bearers = {{deactivation.bearer}}, .cause = s1ap::Cause::NormalRelease},

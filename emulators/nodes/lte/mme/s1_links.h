@@ -2,9 +2,29 @@
 
 #include "emulators/codecs/lte/nas.h"
 #include "emulators/codecs/lte/s1ap.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/sctp_stack.h"
 
 namespace pushlab::mme {
+
+struct EcmStates {
+  enum class State : std::uint8_t { Idle, Connected, WithBearers };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "ECM",
+                                            .help = "Whether a phone has a signalling connection, and radio bearers",
+                                            .clause = "TS 23.401 4.6.3",
+                                            .states = {"IDLE", "CONNECTED", "CONNECTED, with bearers"},
+                                            .passing = {Connected},
+                                            .marked = {Idle, Connected}};
+  static constexpr auto kRules = rules<State>({
+      {Idle, "phone's first message", Connected, "TS 36.413 8.6.2.1", "The eNB has opened a connection for the phone."},
+      {Connected, "bearers wanted", WithBearers, "TS 36.413 8.3.1",
+       "The first bearers come with the phone's context at the eNB."},
+      {WithBearers, "bearers wanted", kSame, "TS 36.413 8.2.1", "One more bearer is added."},
+      {{Connected, WithBearers}, "released", Idle, "TS 23.401 5.3.5", "The phone must be paged from now on."},
+  });
+};
 
 /// The MME's side of S1: the eNBs, and one signalling connection for each phone that is not idle (TS 36.413 8).
 class S1Links final : private SctpStack::User {
@@ -13,8 +33,10 @@ class S1Links final : private SctpStack::User {
     IpAddress enb;
     s1ap::EnbUeId enbId{};
     s1ap::MmeUeId mmeId{};
+    Current<EcmStates> state;
+
     /// Initial Context Setup has been asked for.
-    bool hasBearers = false;
+    bool hasBearers() const { return state == EcmStates::WithBearers; }
   };
 
   struct Owner {
@@ -56,6 +78,7 @@ class S1Links final : private SctpStack::User {
 
   Node& node_;
   Owner owner_;
+  Machine<EcmStates> machine_{node_};
   SctpStack sctp_;
   /// Those that have set S1 up.
   std::vector<IpAddress> enbs_;

@@ -3,6 +3,11 @@
 #include "emulators/nodes/common/packet_core/gprs.h"
 
 namespace pushlab::mme {
+namespace {
+
+constexpr std::int64_t kPagings = 3;
+
+}  // namespace
 
 ServiceRequests::ServiceRequests(Node& node, Gtpv2Endpoint& gtp, Contexts& contexts, S1Links& links, Sessions& sessions,
                                  Releases& releases)
@@ -12,9 +17,22 @@ ServiceRequests::ServiceRequests(Node& node, Gtpv2Endpoint& gtp, Contexts& conte
       links_(links),
       sessions_(sessions),
       releases_(releases),
-      t3413_(node, kT3413, gprs::forSubscriber(this, &ServiceRequests::page)),
+      paging_(node, kT3413, kPagings,
+              {.guard = [this](SubscriberId id) -> Guard& { return contexts_[id].pagingGuard; },
+               .send =
+                   [this](SubscriberId id, bool isRepeat) {
+                     links_.page(node_.subscribers().imsi(id), Contexts::tmsiOf(id), "a packet waits for an idle phone",
+                                 isRepeat);
+                   },
+               .expired =
+                   [this](SubscriberId id) { contexts_.machines().paging.take(contexts_[id].paging, "T3413 expires"); },
+               .giveUp =
+                   [this](SubscriberId id) {
+                     contexts_.machines().paging.take(contexts_[id].paging, "no answer");
+                     node_.note("Paging failed", "the phone does not answer");
+                   }}),
       reachable_(node, kGrace, [this](std::uint64_t key) {
-        releases_.forget(static_cast<SubscriberId>(key), "the phone has missed its periodic update");
+        releases_.forget(static_cast<SubscriberId>(key), "implicit detach", "the phone has missed its periodic update");
       }) {
   gtp.serve(gtpv2::Type::DownlinkDataNotification,
             [this](const Gtpv2Endpoint::Exchange& exchange, const gtpv2::Message&) { notified(exchange); });
@@ -25,20 +43,23 @@ void ServiceRequests::connected(SubscriberId subscriber) { contexts_[subscriber]
 void ServiceRequests::wentIdle(SubscriberId subscriber, bool hadBearers) {
   Context* context = contexts_.find(subscriber);
   if (context == nullptr) return;
-  if (context->state != Context::State::Registered) return releases_.forget(subscriber, "the attach was cut short");
-  context->update = Context::Update::None;
+  if (context->state != EmmStates::Registered)
+    return releases_.forget(subscriber, "S1 connection ends", "the attach was cut short");
+  contexts_.machines().update.end(context->update, "phone has gone");
   for (Connection& connection : context->connections) connection.enbUser = {};
   if (hadBearers) sessions_.releaseAccess(subscriber);
   reachable_.start(context->reachableTimer, raw(subscriber), contexts_.updatePeriod() + reachable_.duration());
   // A phone opens one connection at a time.
-  const auto unconfirmed = std::ranges::find(context->connections, Connection::State::Activating, &Connection::state);
+  const auto unconfirmed = std::ranges::find_if(
+      context->connections, [](const Connection& one) { return one.state == PdnStates::Activating; });
   if (unconfirmed != context->connections.end()) releases_.drop(subscriber, *unconfirmed);
 }
 
 void ServiceRequests::setUpBearers(SubscriberId subscriber) {
   Context& context = contexts_[subscriber];
-  context.pagingTimer.stop();
-  if (links_.find(subscriber)->hasBearers) return;
+  context.pagingGuard.timer.stop();
+  contexts_.machines().paging.end(context.paging, "phone answers");
+  if (links_.find(subscriber)->hasBearers()) return;
   std::vector<s1ap::Bearer> bearers;
   for (const eps::Ebi bearer : context.bearersUp())
     bearers.push_back(sessions_.radioBearerOf(*context.connection(bearer)));
@@ -57,7 +78,7 @@ void ServiceRequests::bearersSetUp(SubscriberId subscriber, const std::vector<s1
 
 void ServiceRequests::openDownlink(SubscriberId subscriber, const Connection& connection) {
   const TunnelEnd& enb = connection.enbUser;
-  if (connection.state != Connection::State::Active || enb.address.empty()) return;
+  if (connection.state != PdnStates::Active || enb.address.empty()) return;
   sessions_.modify(
       subscriber, connection,
       {.bearer = gtpv2::Bearer{connection.bearer, gtpv2::FTeid{gtpv2::Interface::EnbUser, enb.address, enb.teid}}},
@@ -75,22 +96,13 @@ void ServiceRequests::notified(const Gtpv2Endpoint::Exchange& exchange) {
   Context& context = contexts_[*subscriber];
   gtp_.respond(exchange, context.sgwTeid, {.cause = gtpv2::Cause::RequestAccepted}, "the MME will find the phone");
   const S1Links::Link* link = links_.find(*subscriber);
-  if (link != nullptr && link->hasBearers) {
+  if (link != nullptr && link->hasBearers()) {
     // A release has overtaken the news that the phone is back.
     for (const Connection& connection : context.connections) openDownlink(*subscriber, connection);
-  } else if (!context.pagingTimer.running()) {
-    context.pagings = 0;
-    page(*subscriber);
+  } else if (context.paging == MmePagingStates::Idle) {
+    contexts_.machines().paging.take(context.paging, "packet waits");
+    paging_.start(*subscriber);
   }
-}
-
-void ServiceRequests::page(SubscriberId subscriber) {
-  constexpr std::uint8_t kPagings = 3;
-  Context& context = contexts_[subscriber];
-  if (context.pagings == kPagings) return node_.note("Paging failed", "the phone does not answer");
-  links_.page(node_.subscribers().imsi(subscriber), Contexts::tmsiOf(subscriber), "a packet waits for an idle phone",
-              context.pagings++ > 0);
-  t3413_.start(context.pagingTimer, raw(subscriber));
 }
 
 }  // namespace pushlab::mme

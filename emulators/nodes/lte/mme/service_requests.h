@@ -34,7 +34,6 @@ class ServiceRequests {
 
  private:
   void notified(const Gtpv2Endpoint::Exchange& exchange);
-  void page(SubscriberId subscriber);
 
   Node& node_;
   Gtpv2Endpoint& gtp_;
@@ -42,7 +41,7 @@ class ServiceRequests {
   S1Links& links_;
   Sessions& sessions_;
   Releases& releases_;
-  Timer t3413_;
+  GuardedRequest<SubscriberId> paging_;
   Timer reachable_;
 };
 

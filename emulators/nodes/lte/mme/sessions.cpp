@@ -41,6 +41,7 @@ void Sessions::create(SubscriberId subscriber, const Apn& apn, std::uint8_t tran
                                  .pgw = pgw,
                                  .transaction = transaction,
                                  .dataOff = context.dataOff});
+  contexts_.machines().pdn.take(context.connections.back().state, "phone asks for it");
   const SubscriberBase& subscribers = node_.subscribers();
   // A static address is of the home network, and of the default APN.
   const IpAddress own =
@@ -68,7 +69,7 @@ void Sessions::created(Ticket ticket, const gtpv2::Message* response, const std:
     return;
   }
   if (!isMade) {
-    contexts_.erase(ticket);
+    contexts_.erase(ticket, "not created");
     const bool isFull = response != nullptr && response->cause == gtpv2::Cause::AllAddressesOccupied;
     return done(
         tl::unexpected(isFull ? Refusal{nas::EsmCause::InsufficientResources, "the P-GW has no address left"}
@@ -76,7 +77,7 @@ void Sessions::created(Ticket ticket, const gtpv2::Message* response, const std:
   }
   Context& context = contexts_[ticket.subscriber];
   context.sgwTeid = response->sender->teid;
-  connection->state = Connection::State::Activating;
+  contexts_.machines().pdn.take(connection->state, "gateways accept");
   connection->address = response->address;
   connection->sgwUser = endOf(*response->bearer->user);
   connection->supportsDataOff = response->options.supportsDataOff;
@@ -103,10 +104,10 @@ void Sessions::modify(SubscriberId subscriber, const Connection& connection, gtp
 }
 
 void Sessions::remove(SubscriberId subscriber, Connection& connection, const char* reason, std::function<void()> done) {
-  connection.state = Connection::State::Deleting;
+  contexts_.machines().pdn.take(connection.state, "released");
   deleteAt(contexts_[subscriber].sgwTeid, contexts_.teidOf(subscriber), connection.bearer, reason,
            [this, ticket = Ticket{subscriber, connection.serial}, done = std::move(done)](const gtpv2::Message*) {
-             if (contexts_.find(ticket) != nullptr) contexts_.erase(ticket);
+             if (contexts_.find(ticket) != nullptr) contexts_.erase(ticket, "gateways have finished");
              done();
            });
 }

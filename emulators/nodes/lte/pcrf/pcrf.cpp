@@ -1,4 +1,5 @@
 #include "emulators/nodes/common/packet_core/data_off_rules.h"
+#include "emulators/nodes/common/packet_core/data_off_states.h"
 #include "emulators/nodes/common/support/cells.h"
 #include "emulators/nodes/common/support/kinds.h"
 #include "emulators/transport/diameter_links.h"
@@ -61,6 +62,7 @@ class Pcrf final : public Host {
 
   /// Returns the reason for the decision.
   const char* decide(Session& session, bool dataOff, diameter::CreditControl& decision) {
+    follow(machine_, session.dataOff, dataOff);
     if (std::exchange(session.dataOff, dataOff) == dataOff) return "no rule needs to change";
     if (!dataOff) {
       decision.removed = std::exchange(session.rules, {});
@@ -81,6 +83,7 @@ class Pcrf final : public Host {
     for (const std::string& sessionId : doomed) sessions_.erase(sessionId);
   }
 
+  Machine<DataOffStates> machine_{*this};
   TcpStack tcp_{ip()};
   DiameterLinks gx_{tcp_, std::bind_front(&Pcrf::receiveGx, this), std::bind_front(&Pcrf::closed, this), diameter::kGx};
   DataOffRules rules_{*this};
@@ -95,6 +98,7 @@ const NodeKind& pcrfKind() {
       .title = "PCRF",
       .help = "Policy and charging rules function: tells P-GWs what to gate while a phone's data is off",
       .settings = joined({DataOffRules::settings(), TcpStack::settings()}),
+      .machines = machinesOf<DataOffStates, TcpStates>(),
       .make = makeNode<Pcrf>};
   return kind;
 }

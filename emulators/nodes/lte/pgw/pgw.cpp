@@ -26,6 +26,7 @@ const NodeKind& pgwKind() {
       .help = "PDN gateway: gives LTE phones their addresses, and gates their downlink while data is off",
       .settings = joined({pgw::Sessions::settings(), Gtpv2Endpoint::settings()}),
       .subscriberSettings = {&kStaticAddress},
+      .machines = machinesOf<DataOffStates, PolicyLinkStates, TcpStates>(),
       .make = makeNode<Pgw>};
   return kind;
 }

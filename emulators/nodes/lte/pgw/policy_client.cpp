@@ -51,9 +51,10 @@ void PolicyClient::terminate(Session& session) {
 }
 
 void PolicyClient::send(diameter::Message request, const char* reason) {
-  if (isGreeted_) return gx_.request(connection_, std::move(request), reason);
+  if (link_ == PolicyLinkStates::Ready) return gx_.request(connection_, std::move(request), reason);
   unsent_.push_back({std::move(request), reason, node_.concerned()});
-  if (connection_ != ConnectionId::None) return;
+  if (link_ == PolicyLinkStates::Greeting) return;
+  machine_.take(link_, "something to report");
   connectedTo_ = pcrf_;
   connection_ = gx_.connect(pcrf_);
 }
@@ -63,7 +64,7 @@ void PolicyClient::receive(const diameter::Message& message) {
     return gx_.answer(connection_, message, diameter::ResultCode::CommandUnsupported, "this P-GW does not take it");
   const bool succeeded = message.result == diameter::ResultCode::Success;
   if (message.command == Command::CapabilitiesExchange && succeeded) {
-    isGreeted_ = true;
+    machine_.take(link_, "server accepts");
     for (Unsent& unsent : std::exchange(unsent_, {})) {
       const Node::TurnTo turn(node_, unsent.subscriber);
       send(std::move(unsent.message), unsent.reason);
@@ -78,7 +79,7 @@ void PolicyClient::receive(const diameter::Message& message) {
 
 void PolicyClient::closed() {
   connection_ = ConnectionId::None;
-  isGreeted_ = false;
+  machine_.take(link_, "connection ends");
   ++connections_;
   unsent_.clear();
   std::exchange(questions_, {}).forEach([this](const auto& /*key*/, const Question& question) {

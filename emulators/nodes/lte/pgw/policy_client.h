@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/nodes/common/support/peer_link.h"
 #include "emulators/nodes/lte/pgw/session.h"
 #include "emulators/transport/diameter_links.h"
 
@@ -54,7 +55,8 @@ class PolicyClient {
   Timer tx_;
   ConnectionId connection_ = ConnectionId::None;
   IpAddress connectedTo_;
-  bool isGreeted_ = false;
+  Machine<PolicyLinkStates> machine_{node_};
+  Current<PolicyLinkStates> link_;
   /// Numbers the present connection, or the next.
   std::uint32_t connections_ = 1;
   std::uint32_t sessionsOpened_ = 0;

@@ -98,8 +98,8 @@ void Sessions::enforce(const Exchange& exchange, Teid teid, const eps::Options& 
                        std::function<void(const Session&, const eps::Options&)> answer) {
   Session& session = *sessions_.find(teid);
   const std::optional<bool> dataOff = supportsDataOff_ ? options.dataOff : std::nullopt;
-  if (std::exchange(session.dataOff, dataOff.value_or(false)) != session.dataOff)
-    node_.entered("Data Off", dataOffCell(session.dataOff));
+  follow(dataOff_, session.dataOff, dataOff.value_or(false));
+  session.dataOff = dataOff.value_or(false);
   const auto decided = [=, this, answer = std::move(answer)](const diameter::CreditControl* decision) {
     Session* current = find(teid);
     if (current == nullptr) return gtp_.refuseAsUnknown(exchange);
@@ -149,7 +149,7 @@ void Sessions::sgwRestarted(IpAddress sgw) {
   endEach([sgw](const Session& session) { return session.sgwControl.address == sgw; });
 }
 
-/// TS 23.007 22.
+/// TS 23.007 21.8.
 void Sessions::tunnelLost(const TunnelEnd& end) {
   endEach([&](const Session& session) { return session.sgwUser == end; });
 }

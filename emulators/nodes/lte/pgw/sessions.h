@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulators/nodes/common/packet_core/data_off_rules.h"
+#include "emulators/nodes/common/packet_core/data_off_states.h"
 #include "emulators/nodes/lte/pgw/addresses.h"
 #include "emulators/nodes/lte/pgw/policy_client.h"
 #include "emulators/transport/epc/gtpv2_endpoint.h"
@@ -45,6 +46,7 @@ class Sessions {
   Node& node_;
   Gtpv2Endpoint& gtp_;
   const bool& supportsDataOff_;
+  Machine<DataOffStates> dataOff_{node_};
   Addresses addresses_;
   DataOffRules ownRules_;
   PolicyClient policy_;

@@ -58,6 +58,7 @@ std::vector<Teid> Connections::where(const std::function<bool(const Connection&)
 }
 
 Connection& Connections::add(Connection connection) {
+  machine_.take(connection.state, "MME creates it");
   Teid& control = controls_[connection.imsi];
   if (control == Teid{}) control = nextTeid();
   const Teid id = connection.id = nextTeid();
@@ -66,8 +67,10 @@ Connection& Connections::add(Connection connection) {
 }
 
 void Connections::erase(Teid id) {
-  const auto connection = connections_.take(id);
+  auto connection = connections_.take(id);
   if (!connection) return;
+  downlinks_.end(connection->downlink, "connection ends");
+  machine_.take(connection->state, "ended");
   const Teid control = controlOf(connection->imsi);
   std::erase(phones_[control], id);
   if (!phones_[control].empty()) return;

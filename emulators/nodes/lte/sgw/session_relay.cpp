@@ -54,6 +54,7 @@ void SessionRelay::created(const Exchange& exchange, Teid mmeTeid, Teid id, cons
     deleteAtPgw(endOf(*response->pgw), response->bearer->id, "the connection was given up meanwhile");
     return gtp_.refuseAsUnknown(exchange);
   }
+  connections_.machine().take(connection->state, "P-GW accepts");
   connection->pgwControl = endOf(*response->pgw);
   connection->pgwUser = endOf(*response->bearer->user);
   gtp_.respond(exchange, mmeTeid,

@@ -32,6 +32,7 @@ const NodeKind& sgwKind() {
       .title = "S-GW",
       .help = "Serving gateway: joins the eNB's tunnels to the P-GWs', and holds an idle phone's packets",
       .settings = joined({sgw::UserPlane::settings(), Gtpv2Endpoint::settings()}),
+      .machines = machinesOf<sgw::RelayStates, sgw::DownlinkStates>(),
       .make = makeNode<Sgw>};
   return kind;
 }

@@ -39,10 +39,11 @@ void UserPlane::hold(Connection& connection, ByteView packet) {
   connection.held.push_back(copyOf(packet));
   if (connection.holding.running()) return;
   holding_.start(connection.holding, raw(connection.id));
-  if (connection.idle) notify(connection);
+  if (connection.downlink == DownlinkStates::Idle) notify(connection);
 }
 
-void UserPlane::notify(const Connection& connection) {
+void UserPlane::notify(Connection& connection) {
+  connections_.downlinks().take(connection.downlink, "packet for the phone");
   gtp_.request(connection.mme, {.type = gtpv2::Type::DownlinkDataNotification, .linkedBearer = connection.bearer},
                "a packet waits for an idle phone", [this, id = connection.id](const gtpv2::Message* response) {
                  if (response != nullptr && response->cause == gtpv2::Cause::ContextNotFound) relay_.abandon(id);
@@ -50,14 +51,16 @@ void UserPlane::notify(const Connection& connection) {
 }
 
 void UserPlane::resume(Connection& connection) {
-  connection.idle = false;
+  connections_.downlinks().take(connection.downlink, "eNB named");
   connection.holding.stop();
   for (const Bytes& packet : std::exchange(connection.held, {})) pass(connection.enb, packet);
 }
 
 void UserPlane::suspend(Connection& connection) {
   connection.enb = {};
-  if (!std::exchange(connection.idle, true) && !connection.held.empty()) notify(connection);
+  const bool wasIdle = connection.downlink == DownlinkStates::Idle;
+  connections_.downlinks().take(connection.downlink, "radio bearer gone");
+  if (!wasIdle && !connection.held.empty()) notify(connection);
 }
 
 void UserPlane::releaseAccess(const Gtpv2Endpoint::Exchange& exchange) {

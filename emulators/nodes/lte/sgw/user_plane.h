@@ -30,7 +30,7 @@ class UserPlane {
   bool receive(Teid teid, ByteView packet);
   void pass(const TunnelEnd& end, ByteView packet);
   void hold(Connection& connection, ByteView packet);
-  void notify(const Connection& connection);
+  void notify(Connection& connection);
   void suspend(Connection& connection);
   void releaseAccess(const Gtpv2Endpoint::Exchange& exchange);
   void tunnelLost(const TunnelEnd& end);

@@ -104,6 +104,7 @@ const NodeKind& broadcastCentreKind() {
                              .title = "CBC",
                              .help = "Cell broadcast centre: sends one message to every phone in an area",
                              .settings = joined({{&kPeriod, &kAnswerWait}, TcpStack::settings()}),
+                             .machines = machinesOf<TcpStates>(),
                              .make = makeNode<BroadcastCentre>};
   return kind;
 }

@@ -119,6 +119,7 @@ const NodeKind& ismsGatewayKind() {
                              .title = "iSMS GW",
                              .help = "iSMS gateway: sends short messages through a handset that serves as its modem",
                              .settings = joined({{&kModemHost, &kServiceCentre, &kModemWait}, TcpStack::settings()}),
+                             .machines = machinesOf<TcpStates>(),
                              .make = makeNode<IsmsGateway>};
   return kind;
 }

@@ -57,6 +57,7 @@ const NodeKind& ismsServerKind() {
                              .title = "iSMS AS",
                              .help = "iSMS application server: summons a called phone by a short message",
                              .settings = joined({{&kGateway, &kAccessServer}, HttpClient::settings()}),
+                             .machines = machinesOf<TcpStates>(),
                              .make = makeNode<IsmsServer>};
   return kind;
 }

@@ -6,7 +6,7 @@
 namespace pushlab::msc {
 namespace {
 
-constexpr std::uint8_t kPagings = 3;
+constexpr std::int64_t kPagings = 3;
 
 Imsi senderOf(const mm::Message& message) {
   return std::visit(
@@ -22,7 +22,11 @@ Imsi senderOf(const mm::Message& message) {
 Channels::Channels(SccpService& sccp)
     : node_(sccp.node()),
       link_(sccp, *this),
-      paging_(node_, kPaging, [this](std::uint64_t id) { repeatPaging(static_cast<SubscriberId>(id)); }),
+      paging_(node_, kPaging, kPagings,
+              {.guard = [this](SubscriberId id) -> Guard& { return channels_[id].guard; },
+               .send = std::bind_front(&Channels::sendPaging, this),
+               .expired = [this](SubscriberId id) { machine_.take(channels_[id].state, "T3113 expires"); },
+               .giveUp = [this](SubscriberId id) { lose(id, Loss::NoPagingResponse); }}),
       guard_(node_, kGuard, [this](std::uint64_t id) { lose(static_cast<SubscriberId>(id), Loss::Timeout); }) {
   if (const std::vector<Peer> radio = neighboursOf(node_, ueKind()); !radio.empty()) bss_ = radio.front();
   node_.addAudit(
@@ -37,19 +41,15 @@ void Channels::onRegistration(Service& owner, std::function<void(SubscriberId, c
 bool Channels::page(SubscriberId subscriber, Service& owner) {
   if (channels_.find(subscriber) != nullptr) return false;
   channels_[subscriber].owner = &owner;
-  repeatPaging(subscriber);
+  machine_.take(channels_[subscriber].state, "call or message for the phone");
+  paging_.start(subscriber);
   return true;
 }
 
-void Channels::repeatPaging(SubscriberId subscriber) {
-  Channel& channel = channels_[subscriber];
-  if (channel.pagings == kPagings) return lose(subscriber, Loss::NoPagingResponse);
-  const bool again = channel.pagings++ > 0;
-  if (!bss_.address.empty()) {
-    link_.send(bss_, bssap::Paging{node_.subscribers().imsi(subscriber)},
-               {bssap::Paging::kName, "the phone has no channel", Protocol::Bssap, Role::Message, again});
-  }
-  paging_.start(channel.timer, raw(subscriber));
+void Channels::sendPaging(SubscriberId subscriber, bool isRepeat) {
+  if (bss_.address.empty()) return;
+  link_.send(bss_, bssap::Paging{node_.subscribers().imsi(subscriber)},
+             {bssap::Paging::kName, "the phone has no channel", Protocol::Bssap, Role::Message, isRepeat});
 }
 
 void Channels::send(SubscriberId subscriber, ByteView message, const Caption& caption) {
@@ -62,13 +62,15 @@ void Channels::assign(SubscriberId subscriber, bssap::Circuit circuit) {
 }
 
 void Channels::setGuard(SubscriberId subscriber, bool running) {
-  EventHandle& timer = channels_[subscriber].timer;
+  EventHandle& timer = channels_[subscriber].guard.timer;
   running ? guard_.start(timer, raw(subscriber)) : timer.stop();
 }
 
-void Channels::clear(SubscriberId subscriber) {
-  const auto channel = channels_.take(subscriber);
-  if (channel && channel->connection) clear(*channel->connection);
+void Channels::end(SubscriberId subscriber, EventOf<ChannelStates> event) {
+  auto channel = channels_.take(subscriber);
+  if (!channel) return;
+  machine_.take(channel->state, event);
+  if (channel->connection) clear(*channel->connection);
 }
 
 void Channels::clear(AInterface::Connection connection) {
@@ -79,7 +81,7 @@ void Channels::clear(AInterface::Connection connection) {
 
 void Channels::lose(SubscriberId subscriber, Loss loss) {
   Service* owner = channels_[subscriber].owner;
-  clear(subscriber);
+  loss == Loss::NoPagingResponse ? end(subscriber, "no answer") : end(subscriber, "lost");
   owner->lost(subscriber, loss);
 }
 
@@ -92,7 +94,7 @@ void Channels::received(AInterface::Connection connection, const bssap::Message&
   if (holder == nullptr) {
     const auto* first = std::get_if<bssap::CompleteLayer3>(&message);
     return first != nullptr ? opened(connection, first->payload)
-                            : node_.note("Message discarded", "its channel is being cleared");
+                            : machine_.stray("message on a channel that is being cleared");
   }
   const SubscriberId subscriber = *holder;
   Service& owner = *channels_[subscriber].owner;
@@ -111,10 +113,14 @@ void Channels::opened(AInterface::Connection connection, ByteView first) {
   if (!subscriber) return clear(connection);
   const Channel* earlier = channels_.find(*subscriber);
   const bool answers = std::holds_alternative<mm::PagingResponse>(*message);
-  if (answers && (earlier == nullptr || earlier->connection)) return clear(connection);
+  if (answers && (earlier == nullptr || earlier->state == ChannelStates::Open)) {
+    machine_.unexpected(earlier != nullptr ? earlier->state : ChannelStates::None, "phone answers");
+    return clear(connection);
+  }
   if (!answers && earlier != nullptr) lose(*subscriber, Loss::RadioFailure);
 
   Channel& channel = channels_[*subscriber];
+  answers ? machine_.take(channel.state, "phone answers") : machine_.take(channel.state, "phone opens it");
   channel.connection = connection;
   holders_[connection] = *subscriber;
   setGuard(*subscriber, true);

@@ -25,10 +25,9 @@ Caption captionOf(ByteView frame) {
 DataCalls::DataCalls(IpStack& ip, Channels& channels, Visitors& visitors)
     : ip_(ip), node_(ip.node()), channels_(channels), visitors_(visitors), tunnels_(ip, *this) {
   node_.addTable("Data calls", {"MSISDN", "State", "Circuit"}, [this](StateWriter& out) {
-    constexpr std::array kStates{"paging", "offered", "active", "clearing"};
     calls_.visitWhile([&](SubscriberId id, const Call& call) {
       return out.add(id, [&]() -> StateTable::Row {
-        return {node_.subscribers().msisdn(id).toString(), kStates[raw(call.state)], std::to_string(raw(call.tunnel))};
+        return {node_.subscribers().msisdn(id).toString(), call.state.name(), std::to_string(raw(call.tunnel))};
       });
     });
   });
@@ -45,10 +44,10 @@ void DataCalls::dial(Tunnel tunnel, const std::string& number) {
   const auto subscriber = node_.subscribers().find(Msisdn::from(number).value_or(Msisdn{}));
   const Visitors::Visitor* visitor = subscriber ? visitors_.find(*subscriber) : nullptr;
   if (visitor == nullptr) return hangUp(tunnel, CallResult::InvalidDestination, "the VLR has no record of that number");
-  if (!visitor->attached) return hangUp(tunnel, CallResult::NoCarrier, "the phone has detached");
+  if (!visitor->isAttached()) return hangUp(tunnel, CallResult::NoCarrier, "the phone has detached");
   tunnels_.send(tunnel, {l2tp::Type::OutgoingCallReply}, "the call is being made");
   if (!channels_.page(*subscriber, *this)) return hangUp(tunnel, CallResult::Busy, "the phone's channel is in use");
-  calls_[*subscriber] = {tunnel};
+  machine_.take((calls_[*subscriber] = {tunnel}).state, "dialled");
   called_[tunnel] = *subscriber;
 }
 
@@ -61,7 +60,8 @@ void DataCalls::hangUp(Tunnel tunnel, CallResult result, const char* reason) {
 void DataCalls::closed(Tunnel tunnel) {
   const auto subscriber = called_.take(tunnel);
   if (!subscriber) return;
-  if (std::exchange(calls_[*subscriber].state, State::Clearing) == State::Paging) {
+  machine_.take(calls_[*subscriber].state, "caller hangs up");
+  if (calls_[*subscriber].state == DataCallStates::Idle) {
     calls_.erase(*subscriber);
     return channels_.clear(*subscriber);
   }
@@ -75,7 +75,7 @@ void DataCalls::send(SubscriberId subscriber, cc::Type type, const char* reason)
 
 void DataCalls::connected(SubscriberId subscriber) {
   visitors_.heardFrom(subscriber);
-  calls_[subscriber].state = State::Offered;
+  machine_.take(calls_[subscriber].state, "phone answers paging");
   send(subscriber, cc::Type::Setup, "there is a data call for the phone");
 }
 
@@ -83,10 +83,9 @@ void DataCalls::received(SubscriberId subscriber, ByteView octets) {
   const auto message = cc::decode(octets);
   if (!message) return node_.discard(message.error());
   Call& call = calls_[subscriber];
-  if (call.state == State::Offered && message->type == cc::Type::CallConfirmed) {
+  if (message->type == cc::Type::CallConfirmed && machine_.take(call.state, "Call Confirmed")) {
     channels_.assign(subscriber, bssap::Circuit{raw(call.tunnel)});
-  } else if (call.state == State::Offered && message->type == cc::Type::Connect) {
-    call.state = State::Active;
+  } else if (message->type == cc::Type::Connect && machine_.take(call.state, "Connect")) {
     channels_.setGuard(subscriber, false);
     send(subscriber, cc::Type::ConnectAcknowledge, "the circuit is through");
     tunnels_.send(call.tunnel, {l2tp::Type::OutgoingCallConnected}, "the phone has answered");
@@ -99,13 +98,14 @@ void DataCalls::received(SubscriberId subscriber, ByteView octets) {
 
 void DataCalls::lost(SubscriberId subscriber, Channels::Loss /*loss*/) {
   const Call call = *calls_.take(subscriber);
-  if (call.state == State::Active) return hangUp(call.tunnel, CallResult::LostCarrier, "the phone has gone");
-  if (call.state != State::Clearing) hangUp(call.tunnel, CallResult::NoCarrier, "the phone has not answered");
+  machine_.takeFrom(call.state, "channel ends");
+  if (call.state == DataCallStates::Active) return hangUp(call.tunnel, CallResult::LostCarrier, "the phone has gone");
+  if (call.state != DataCallStates::Clearing) hangUp(call.tunnel, CallResult::NoCarrier, "the phone has not answered");
 }
 
 bool DataCalls::isActive(Tunnel tunnel) {
   const SubscriberId* subscriber = called_.find(tunnel);
-  if (subscriber != nullptr && calls_[*subscriber].state == State::Active) return true;
+  if (subscriber != nullptr && calls_[*subscriber].state == DataCallStates::Active) return true;
   node_.note("Frame discarded", "its call is not active");
   return false;
 }

@@ -1,10 +1,38 @@
 #pragma once
 
 #include "emulators/codecs/circuit/cc.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/messaging/msc/visitors.h"
 #include "emulators/transport/l2tp_tunnels.h"
 
 namespace pushlab::msc {
+
+struct DataCallStates {
+  enum class State : std::uint8_t { Idle, Paging, Offered, Active, Clearing };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Data call",
+                                            .help = "A call that is dialled through the IWF",
+                                            .clause = "TR 23.976 5.2.1",
+                                            .states = {"idle", "paging", "offered", "active", "clearing"},
+                                            .passing = {Paging, Offered, Active, Clearing}};
+  static constexpr auto kRules = rules<State>({
+      {Idle, "dialled", Paging, "TS 24.008 5.2.2.1",
+       "The phone is attached, and needs a channel before it can be offered the call."},
+      {Paging, "phone answers paging", Offered, "TS 24.008 5.2.2.1", "The Setup says what kind of call it is."},
+      {Offered, "Call Confirmed", kSame, "TS 24.008 5.2.2.7",
+       "The phone can take such a call, so it is given a traffic channel."},
+      {Offered, "Connect", Active, "TS 24.008 5.2.2.6", "The circuit is through, and PPP can run on it."},
+      {Paging, "caller hangs up", Idle, "TS 24.008 5.4.4",
+       "The phone has not been offered the call, and need not be told."},
+      {{Offered, Active}, "caller hangs up", Clearing, "TS 24.008 5.4.4", "The phone is told to disconnect."},
+      {{Paging, Offered, Active, Clearing},
+       "channel ends",
+       Idle,
+       "TS 24.008 5.4.4",
+       "The phone has released the call, has gone, or has never answered."},
+  });
+};
 
 /// The interworking function (TR 23.976 5.2.1). It makes the data calls that are dialled through it by L2TP
 /// (TS 24.008 5.2.2, 5.4.4), and passes PPP between each tunnel and its circuit.
@@ -14,11 +42,10 @@ class DataCalls final : private Channels::Service, private L2tpTunnels::User {
 
  private:
   using Tunnel = L2tpTunnels::Id;
-  enum class State : std::uint8_t { Paging, Offered, Active, Clearing };
   /// Its circuit has the number of its tunnel.
   struct Call {
     Tunnel tunnel{};
-    State state = State::Paging;
+    Current<DataCallStates> state;
   };
 
   void received(Tunnel tunnel, const l2tp::Control& message) override;
@@ -39,6 +66,7 @@ class DataCalls final : private Channels::Service, private L2tpTunnels::User {
   Node& node_;
   Channels& channels_;
   Visitors& visitors_;
+  Machine<DataCallStates> machine_{node_};
   L2tpTunnels tunnels_;
   Table<SubscriberId, Call> calls_;
   /// For the calls whose tunnels are still up.

@@ -29,6 +29,8 @@ const NodeKind& mscKind() {
       .help = "Mobile switching centre with its VLR and IWF: short messages and data calls in the CS domain",
       .settings = joined({{&kHlrSetting, &L2tpTunnels::kRetry}, msc::Channels::settings(), MapService::settings()}),
       .subscriberSettings = {&cs::kServingMsc},
+      .machines = machinesOf<msc::VisitorStates, msc::MnrfStates, msc::ChannelStates, msc::DataCallStates, L2tpStates,
+                             SccpConnectionStates, M3uaStates, SctpStates>(),
       .make = makeNode<Msc>};
   return kind;
 }

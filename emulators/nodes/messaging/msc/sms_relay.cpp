@@ -17,8 +17,8 @@ void SmsRelay::forward(const MapService::Invocation& invocation, const map::MtFo
   if (visitor == nullptr) {
     return map_.refuse(invocation, {map::ErrorCode::UnidentifiedSubscriber}, "the VLR has no record of the user");
   }
-  if (!visitor->attached) {
-    visitor->mnrf = true;
+  if (!visitor->isAttached()) {
+    visitors_.setMnrf(*visitor);
     return map_.refuse(invocation, {map::ErrorCode::AbsentSubscriberSm, map::AbsentDiagnostic::ImsiDetached},
                        "the phone has detached");
   }
@@ -56,7 +56,7 @@ void SmsRelay::lost(SubscriberId subscriber, Channels::Loss loss) {
   if (loss != Channels::Loss::NoPagingResponse) {
     return map_.refuse(invocation, {map::ErrorCode::SmDeliveryFailure}, "the phone has not acknowledged the message");
   }
-  visitors_.find(subscriber)->mnrf = true;
+  visitors_.setMnrf(*visitors_.find(subscriber));
   map_.refuse(invocation, {map::ErrorCode::AbsentSubscriberSm, map::AbsentDiagnostic::NoPagingResponseViaMsc},
               "the phone does not answer paging");
 }

@@ -11,8 +11,9 @@ Visitors::Visitors(Node& node, MapService& map, Channels& channels)
   channels.onRegistration(*this, [this](SubscriberId subscriber, const mm::Message& message) {
     if (const auto* request = std::get_if<mm::LocationUpdatingRequest>(&message))
       return update(subscriber, request->lac);
-    if (Visitor* visitor = find(subscriber)) visitor->attached = false;
-    node_.entered("VLR", "IMSI detached");
+    Visitor* visitor = find(subscriber);
+    visitor != nullptr ? machine_.take(visitor->state, "IMSI detach")
+                       : machine_.takeFrom(VisitorStates::Unknown, "IMSI detach");
     channels_.clear(subscriber);
   });
   map.serve<map::InsertSubscriberData>([this](const auto& invocation, const auto& /*data*/) {
@@ -23,13 +24,15 @@ Visitors::Visitors(Node& node, MapService& map, Channels& channels)
         const auto msc = cs::mscOf(group, node.plan());
         return node.isFirstStart() && group.start != SubscriberGroup::Start::Off && msc && msc->id == node.id();
       },
-      [&](const SubscriberGroup&, SubscriberId id) { visitors_[id].attached = true; });
+      [&](const SubscriberGroup&, SubscriberId id) {
+        visitors_[id].state = Current<VisitorStates>::startingAs(VisitorStates::Attached);
+      });
 
   node.addTable("Visitors", {"IMSI", "State", "MNRF"}, [this](StateWriter& out) {
     visitors_.visitWhile([&](SubscriberId id, const Visitor& visitor) {
       return out.add(id, [&]() -> StateTable::Row {
-        return {node_.subscribers().imsi(id).toString(), visitor.attached ? "IMSI attached" : "IMSI detached",
-                flagCell(visitor.mnrf)};
+        return {node_.subscribers().imsi(id).toString(), visitor.state.name(),
+                flagCell(visitor.mnrf == MnrfStates::Set)};
       });
     });
   });
@@ -37,8 +40,9 @@ Visitors::Visitors(Node& node, MapService& map, Channels& channels)
 
 void Visitors::heardFrom(SubscriberId subscriber) {
   Visitor& visitor = visitors_[subscriber];
-  visitor.attached = true;
-  if (!std::exchange(visitor.mnrf, false)) return;
+  machine_.take(visitor.state, "phone is heard");
+  if (visitor.mnrf == MnrfStates::Cleared) return;
+  mnrf_.take(visitor.mnrf, "phone is heard");
   map_.inform(hlr_, map::ReadyForSm{.imsi = node_.subscribers().imsi(subscriber), .gprs = false},
               "a phone that missed a short message is back");
 }
@@ -50,7 +54,7 @@ void Visitors::update(SubscriberId subscriber, std::uint16_t lac) {
   map_.invoke(
       hlr_, map::UpdateLocation{node_.subscribers().imsi(subscriber), self, self}, "the VLR has no record of the user",
       [this, subscriber](const auto& outcome) {
-        if (outcome) visitors_[subscriber].attached = true;
+        if (outcome && find(subscriber) == nullptr) machine_.take(visitors_[subscriber].state, "HLR accepts");
         const auto area = updating_.take(subscriber);
         if (!area) return;
         if (outcome) return accept(subscriber, *area);
@@ -64,7 +68,6 @@ void Visitors::update(SubscriberId subscriber, std::uint16_t lac) {
 }
 
 void Visitors::accept(SubscriberId subscriber, std::uint16_t lac) {
-  node_.entered("VLR", "IMSI attached");
   channels_.send(subscriber, mm::encode(mm::LocationUpdatingAccept{lac}),
                  {mm::LocationUpdatingAccept::kName, "the phone is registered", Protocol::Bssap});
   channels_.clear(subscriber);

@@ -79,19 +79,20 @@ void SipServer::ended(const ShortMessage& message, smpp::MessageState state) {
   report(message.account);
 }
 
-/// A report that is refused would be refused again, so only silence makes it wait for another try.
 void SipServer::report(const std::string& account) {
   Client& client = clients_[account];
-  if (client.reports.empty() || std::exchange(progress_[account].isReporting, true)) return;
+  if (client.reports.empty() || progress_[account].state == StatusReportStates::Reporting) return;
   const tp::StatusReport& next = client.reports.front();
   const Node::TurnTo turn(
       node_, node_.subscribers().find(parseMsisdn(next.recipient).value_or(Msisdn{})).value_or(SubscriberId::None));
+  machine_.take(progress_[account].state, "report to send");
   sip_.request(
       client.session.flow,
       sip_sms::carry(client.session, {LinkDirection::Downlink, next.reference, node_.self().number, tp::encode(next)}),
       "the sender has asked for a status report", [this, account](const sip::Message* response) {
         Progress& progress = progress_[account];
-        progress.isReporting = false;
+        response != nullptr ? machine_.take(progress.state, "client answers")
+                            : machine_.take(progress.state, "no answer");
         if (response == nullptr) return retry_.start(progress.retry, progress_.ensure(account));
         clients_[account].reports.pop_front();
         report(account);

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/messaging/smsc/screening.h"
 #include "emulators/nodes/messaging/smsc/store_and_forward.h"
 #include "emulators/transport/sip/dialog.h"
@@ -9,6 +10,24 @@
 #include "emulators/transport/sip/sip_endpoint.h"
 
 namespace pushlab::smsc {
+
+struct StatusReportStates {
+  enum class State : std::uint8_t { Idle, Reporting };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Status reports",
+                                            .help = "The reports for one SIP client, which go one at a time",
+                                            .clause = "TR 23.974 7.4.7",
+                                            .states = {"idle", "reporting"},
+                                            .passing = {Reporting}};
+  static constexpr auto kRules = rules<State>({
+      {Idle, "report to send", Reporting, "RFC 3428 8",
+       "A message has met its fate, and its sender has asked to be told."},
+      {Reporting, "client answers", Idle, "RFC 3428 8",
+       "A report that is refused would be refused again, so the next one may go."},
+      {Reporting, "no answer", Idle, "TR 23.974 7.4.7", "The report is kept for another try."},
+  });
+};
 
 /// Takes short messages in one SIP session with each client, and returns their status reports (TR 23.974 7.4.7).
 class SipServer {
@@ -28,7 +47,7 @@ class SipServer {
   struct Progress {
     sip::DigestServer digest;
     SipEndpoint::Exchange invite;
-    bool isReporting = false;
+    Current<StatusReportStates> state;
     EventHandle retry;
   };
 
@@ -42,6 +61,7 @@ class SipServer {
   StoreAndForward& store_;
   Screening screening_;
   SipEndpoint sip_;
+  Machine<StatusReportStates> machine_{node_};
   Timer retry_;
   Table<std::string, Client>& clients_ = node_.stored<Stored>().clients;
   Table<std::string, Progress> progress_;

@@ -136,14 +136,14 @@ void SmppServer::submit(ConnectionId connection, std::uint32_t sequence, const s
 void SmppServer::givenBack(const ShortMessage& message) {
   std::vector<Alert>& alerts = alerts_[message.recipient];
   if (std::ranges::count(alerts, message.account, &Alert::account) == 0)
-    alerts.push_back({message.account, message.source});
+    machine_.take(alerts.emplace_back(Alert{message.account, message.source}).state, "message given back");
   report(message, smpp::MessageState::Undeliverable, true);
 }
 
 void SmppServer::userIsBack(Msisdn user) {
   std::vector<Alert>* alerts = alerts_.find(user);
   if (alerts == nullptr) return;
-  for (Alert& alert : *alerts) alert.due = true;
+  for (Alert& alert : *alerts) machine_.take(alert.state, "user is back");
   sendAlerts(user);
 }
 
@@ -151,7 +151,8 @@ void SmppServer::sendAlerts(Msisdn user) {
   const Node::TurnTo turn(node_, node_.subscribers().find(user).value_or(SubscriberId::None));
   std::erase_if(alerts_[user], [&](const Alert& alert) {
     const ConnectionId* connection = receivers_.find(alert.account);
-    if (!alert.due || connection == nullptr) return false;
+    if (alert.state != SmppAlertStates::Due || connection == nullptr) return false;
+    machine_.takeFrom(alert.state, "client is told");
     links_.send(*connection,
                 {.sequence = links_.nextSequence(),
                  .message = smpp::AlertNotification{{.value = user.toString()}, alert.client}},

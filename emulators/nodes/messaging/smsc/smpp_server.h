@@ -1,10 +1,29 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/messaging/smsc/screening.h"
 #include "emulators/nodes/messaging/smsc/store_and_forward.h"
 #include "emulators/transport/smpp_links.h"
 
 namespace pushlab::smsc {
+
+struct SmppAlertStates {
+  enum class State : std::uint8_t { None, Waiting, Due };
+  using enum State;
+
+  static constexpr MachineText<State> kText{
+      .name = "SMPP alert",
+      .help = "A client that keeps its own message, and wants to hear when the user is back",
+      .clause = "TR 23.974 7.4.6",
+      .states = {"none", "waiting for the user", "due"}};
+  static constexpr auto kRules = rules<State>({
+      {None, "message given back", Waiting, "TR 23.974 7.4.6",
+       "The user is absent, and the client has asked for an alert in place of storage."},
+      {Waiting, "user is back", Due, "TR 23.974 7.4.6", "The client is to be told, as soon as it has a session."},
+      {Due, "user is back", kSame, "TR 23.974 7.4.6", "The client still has no session."},
+      {Due, "client is told", None, "SMPP 3.4 4.12", "The client can send its message again."},
+  });
+};
 
 /// Takes messages from SMPP clients, and returns their receipts and alerts.
 class SmppServer final : private StoreAndForward::Listener {
@@ -41,8 +60,7 @@ class SmppServer final : private StoreAndForward::Listener {
   struct Alert {
     std::string account;
     smpp::Address client;
-    /// The user is back, and the account has yet to be told.
-    bool due = false;
+    Current<SmppAlertStates> state;
   };
 
   struct Stored {
@@ -67,6 +85,7 @@ class SmppServer final : private StoreAndForward::Listener {
   const std::string& password_;
   const std::vector<std::string>& accounts_;
   Screening screening_;
+  Machine<SmppAlertStates> machine_{node_};
   SmppLinks links_;
   Table<ConnectionId, Session> sessions_;
   /// The latest session of each account that can receive.

@@ -31,6 +31,9 @@ const NodeKind& smscKind() {
           "through an SGSN or an MSC",
       .settings = joined({smsc::SmppServer::settings(), smsc::StoreAndForward::settings(), MapService::settings(),
                           TcpStack::settings(), SipEndpoint::settings()}),
+      .machines =
+          machinesOf<smsc::MailboxStates, smsc::WaitingListStates, smsc::SmppAlertStates, smsc::StatusReportStates,
+                     sip::ClientStates, sip::ServerStates, M3uaStates, SctpStates, TcpStates>(),
       .make = makeNode<Smsc>};
   return kind;
 }

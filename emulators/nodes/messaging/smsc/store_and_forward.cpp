@@ -11,8 +11,9 @@ StoreAndForward::StoreAndForward(Node& node, MapService& map)
       hlr_(hlrOf(node)),
       hlrQueries_(node, kHlrRate, "waiting_queries", [this](Msisdn recipient) { askHlr(recipient); }),
       validity_(node, kValidity, std::bind_front(&StoreAndForward::expire, this)),
-      retry_(node, kRetry, [this](std::uint64_t recipient) { attempt(Msisdn::unpack(recipient)); }),
-      absentRetry_(node, kAbsentRetry, [this](std::uint64_t recipient) { attempt(Msisdn::unpack(recipient)); }),
+      retry_(node, kRetry, [this](std::uint64_t recipient) { attempt(Msisdn::unpack(recipient), "pause is over"); }),
+      absentRetry_(node, kAbsentRetry,
+                   [this](std::uint64_t recipient) { attempt(Msisdn::unpack(recipient), "pause is over"); }),
       waitingOctets_(node.gauge("waiting_octets")) {
   map.serve<map::AlertServiceCentre>([this](const auto& invocation, const map::AlertServiceCentre& alerting) {
     map_.respond(invocation, map::AlertServiceCentreResult{}, "the alert has been taken");
@@ -22,7 +23,6 @@ StoreAndForward::StoreAndForward(Node& node, MapService& map)
   node.onRestart([this] { resume(); });
 }
 
-/// An alert may have been lost, so every recipient is tried at once.
 void StoreAndForward::resume() {
   mailboxes_.forEach([this](Msisdn recipient, const Mailbox& mailbox) {
     if (mailbox.queue.empty()) return;
@@ -32,27 +32,26 @@ void StoreAndForward::resume() {
       waitingOctets_.add(std::ssize(stored.message.body));
       validity_.start(stored.validity, id, stored.expires - node_.now());
     }
-    attempt(recipient);
+    attempt(recipient, "restart");
   });
 }
 
 void StoreAndForward::describe() {
-  node_.addTable(
-      "Stored messages", {"Id", "To", "State", "Parts sent", "Valid until", "Content"}, [this](StateWriter& out) {
-        constexpr std::array kStates{"", "asking the HLR", "forwarding", "waiting to retry", "waiting for an alert"};
-        messages_.visitWhile([&](std::uint64_t id, const Stored& stored) {
-          const ShortMessage& message = stored.message;
-          return out.add(message.recipient, [&]() -> StateTable::Row {
-            return {std::to_string(id),
-                    message.recipient.toString(),
-                    kStates[raw(mailboxes_[message.recipient].state)],
-                    std::to_string(stored.partsDelivered),
-                    dueCell(stored.validity),
-                    message.coding == tp::Coding::Octets ? fmt::format("{} octets", message.body.size())
-                                                         : sms::decodeText(message.coding, message.body)};
-          });
-        });
-      });
+  node_.addTable("Stored messages", {"Id", "To", "State", "Parts sent", "Valid until", "Content"},
+                 [this](StateWriter& out) {
+                   messages_.visitWhile([&](std::uint64_t id, const Stored& stored) {
+                     const ShortMessage& message = stored.message;
+                     return out.add(message.recipient, [&]() -> StateTable::Row {
+                       return {std::to_string(id),
+                               message.recipient.toString(),
+                               mailboxes_[message.recipient].state.name(),
+                               std::to_string(stored.partsDelivered),
+                               dueCell(stored.validity),
+                               message.coding == tp::Coding::Octets ? fmt::format("{} octets", message.body.size())
+                                                                    : sms::decodeText(message.coding, message.body)};
+                     });
+                   });
+                 });
   node_.addAudit([this](Audit& audit) {
     std::size_t stuck = 0;
     messages_.forEach([&](std::uint64_t, const Stored& stored) {
@@ -74,31 +73,32 @@ void StoreAndForward::store(ShortMessage message, std::optional<Duration> validi
   Stored& stored = messages_[id] = {std::move(message), mailbox.lastTimeStamp};
   validity_.start(stored.validity, id, validity.value_or(validity_.duration()));
   stored.expires = *stored.validity.due();
-  if (mailbox.state == Mailbox::State::Idle) attempt(recipient);
+  if (mailbox.state == MailboxStates::Idle) attempt(recipient, "message stored");
 }
 
-void StoreAndForward::attempt(Msisdn recipient) {
+void StoreAndForward::attempt(Msisdn recipient, EventOf<MailboxStates> event) {
   Mailbox& mailbox = mailboxes_[recipient];
   mailbox.timer.stop();
   mailbox.alerted = false;
-  mailbox.state = Mailbox::State::Routing;
+  machine_.take(mailbox.state, event);
   hlrQueries_.submit(recipient);
 }
 
 /// Without priority, the HLR would only repeat that the user is absent.
 void StoreAndForward::askHlr(Msisdn recipient) {
   map_.invoke(hlr_,
-              map::SendRoutingInfoForSm{recipient, mailboxes_[recipient].waitingAtHlr, node_.self().number, usesGprs_},
+              map::SendRoutingInfoForSm{recipient, mailboxes_[recipient].atHlr == WaitingListStates::Listed,
+                                        node_.self().number, usesGprs_},
               "only the HLR knows which node serves the number", [this, recipient](const auto& route) {
                 if (!route) return failed(recipient, route.error(), true);
                 mailboxes_[recipient].route = *route;
+                machine_.take(mailboxes_[recipient].state, "route known");
                 forward(recipient);
               });
 }
 
 void StoreAndForward::forward(Msisdn recipient) {
   Mailbox& mailbox = mailboxes_[recipient];
-  mailbox.state = Mailbox::State::Forwarding;
   const Stored& stored = messages_[mailbox.queue.front()];
   const std::vector<tp::UserData> parts = *stored.message.parts();
   const bool more = stored.partsDelivered + 1 < parts.size() || mailbox.queue.size() > 1;
@@ -118,7 +118,8 @@ void StoreAndForward::forward(Msisdn recipient) {
 
 void StoreAndForward::forwarded(Msisdn recipient, std::size_t parts) {
   Mailbox& mailbox = mailboxes_[recipient];
-  if (std::exchange(mailbox.waitingAtHlr, false)) {
+  if (mailbox.atHlr == WaitingListStates::Listed) {
+    waitingList_.take(mailbox.atHlr, "message delivered");
     map_.inform(
         hlr_,
         map::ReportSmDeliveryStatus{
@@ -127,7 +128,9 @@ void StoreAndForward::forwarded(Msisdn recipient, std::size_t parts) {
   }
   const std::uint64_t id = mailbox.queue.front();
   if (++messages_[id].partsDelivered == parts) finish(id, smpp::MessageState::Delivered);
-  if (!mailbox.queue.empty()) forward(recipient);
+  if (mailbox.queue.empty()) return;
+  machine_.take(mailbox.state, "more to send");
+  forward(recipient);
 }
 
 /// The errors fall into the classes of TS 23.040 3.3.1.
@@ -141,10 +144,10 @@ void StoreAndForward::failed(Msisdn recipient, const map::Error& error, bool atH
       return;
     case map::ErrorCode::AbsentSubscriberSm:
     case map::ErrorCode::UnidentifiedSubscriber: break;
-    default: return pause(recipient, Mailbox::State::AwaitingRetry);
+    default: return pause(recipient, "temporary failure");
   }
-  if (mailbox.alerted) return attempt(recipient);
-  mailbox.waitingAtHlr = true;
+  if (mailbox.alerted) return attempt(recipient, "absent, but alerted");
+  waitingList_.take(mailbox.atHlr, "user is absent");
   if (!atHlr) {
     map_.inform(hlr_,
                 map::ReportSmDeliveryStatus{.msisdn = recipient,
@@ -158,14 +161,13 @@ void StoreAndForward::failed(Msisdn recipient, const map::Error& error, bool atH
   for (const std::uint64_t id : std::vector(mailbox.queue)) {
     if (messages_[id].message.wantsAlert) listener_->givenBack(remove(id));
   }
-  if (!mailbox.queue.empty()) pause(recipient, Mailbox::State::AwaitingAlert);
+  if (!mailbox.queue.empty()) pause(recipient, "user is absent");
 }
 
-void StoreAndForward::pause(Msisdn recipient, Mailbox::State state) {
+void StoreAndForward::pause(Msisdn recipient, EventOf<MailboxStates> event) {
   Mailbox& mailbox = mailboxes_[recipient];
-  mailbox.state = state;
-  node_.entered("Message", "stored");
-  (state == Mailbox::State::AwaitingAlert ? absentRetry_ : retry_).start(mailbox.timer, recipient.packed());
+  machine_.take(mailbox.state, event);
+  (mailbox.state == MailboxStates::AwaitingAlert ? absentRetry_ : retry_).start(mailbox.timer, recipient.packed());
   if (!messages_[mailbox.queue.front()].validity.running()) finish(mailbox.queue.front(), smpp::MessageState::Expired);
 }
 
@@ -173,9 +175,10 @@ void StoreAndForward::alert(Msisdn recipient) {
   listener_->userIsBack(recipient);
   Mailbox* mailbox = mailboxes_.find(recipient);
   if (mailbox == nullptr) return;
-  mailbox->waitingAtHlr = false;
+  waitingList_.end(mailbox->atHlr, "alert");
   mailbox->alerted = true;
-  if (mailbox->timer.running()) attempt(recipient);
+  if (mailbox->timer.running()) return attempt(recipient, "alert");
+  machine_.take(mailbox->state, "alert");
 }
 
 void StoreAndForward::expire(std::uint64_t id) {
@@ -196,7 +199,7 @@ ShortMessage StoreAndForward::remove(std::uint64_t id) {
   Mailbox& mailbox = mailboxes_[message.recipient];
   std::erase(mailbox.queue, id);
   if (mailbox.queue.empty()) {
-    mailbox.state = Mailbox::State::Idle;
+    machine_.take(mailbox.state, "no message left");
     mailbox.timer.stop();
   }
   return message;

@@ -2,6 +2,7 @@
 
 #include "emulators/nodes/common/support/pacer.h"
 #include "emulators/nodes/common/support/peers.h"
+#include "emulators/nodes/messaging/smsc/mailbox_states.h"
 #include "emulators/nodes/messaging/smsc/short_message.h"
 #include "emulators/transport/map_service.h"
 
@@ -67,11 +68,8 @@ class StoreAndForward {
   };
   /// The messages for one recipient, which go one at a time and in order.
   struct Mailbox {
-    enum class State : std::uint8_t { Idle, Routing, Forwarding, AwaitingRetry, AwaitingAlert };
-
-    State state = State::Idle;
-    /// The HLR has this centre in the message-waiting data.
-    bool waitingAtHlr = false;
+    Current<MailboxStates> state;
+    Current<WaitingListStates> atHlr;
     /// An alert has come during the attempt, so an "absent" may be stale.
     bool alerted = false;
     std::vector<std::uint64_t> queue;
@@ -87,12 +85,12 @@ class StoreAndForward {
   };
 
   void resume();
-  void attempt(Msisdn recipient);
+  void attempt(Msisdn recipient, EventOf<MailboxStates> event);
   void askHlr(Msisdn recipient);
   void forward(Msisdn recipient);
   void forwarded(Msisdn recipient, std::size_t parts);
   void failed(Msisdn recipient, const map::Error& error, bool atHlr);
-  void pause(Msisdn recipient, Mailbox::State state);
+  void pause(Msisdn recipient, EventOf<MailboxStates> event);
   void alert(Msisdn recipient);
   void expire(std::uint64_t id);
   void finish(std::uint64_t id, smpp::MessageState state);
@@ -105,6 +103,8 @@ class StoreAndForward {
   std::function<void(const ShortMessage&, smpp::MessageState)> sipHandler_;
   const bool& usesGprs_;
   const sccp::Address& hlr_;
+  Machine<MailboxStates> machine_{node_};
+  Machine<WaitingListStates> waitingList_{node_};
   Pacer<Msisdn> hlrQueries_;
   Timer validity_;
   Timer retry_;

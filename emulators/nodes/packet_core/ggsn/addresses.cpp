@@ -91,7 +91,7 @@ tl::expected<IpAddress, gtp::Cause> Addresses::take(std::uint32_t slot, Imsi ims
       (wanted.address.empty() ? wanted.type == pdpAddressOf(lease->address).type : wanted.address == lease->address)) {
     const IpAddress address = lease->address;
     poolOf(address).assign(placeOf(address), slot);
-    if (!lease->isStatic) leases_.erase(imsi);
+    if (!lease->isStatic) machine_.take(leases_.take(imsi)->state, "context takes it");
     ++heldByContexts_;
     return address;
   }
@@ -107,7 +107,9 @@ void Addresses::giveBack(IpAddress address, Imsi imsi, const Apn& apn) {
   if (lease != nullptr && lease->address == address)
     return poolOf(address).assign(placeOf(address), kLeased | leases_.ensure(imsi));
   if (lease != nullptr || tctxt_[apn] == Duration::zero()) return release(address);
-  timer_.start(addLease(imsi, apn, address).timer, imsi.packed(), tctxt_[apn]);
+  Lease& kept = addLease(imsi, apn, address);
+  machine_.take(kept.state, "context ends");
+  timer_.start(kept.timer, imsi.packed(), tctxt_[apn]);
 }
 
 Lease& Addresses::addLease(Imsi imsi, const Apn& apn, IpAddress address) {
@@ -124,8 +126,8 @@ const Lease* Addresses::reserve(Imsi imsi, const Apn& apn, PdpType type) {
     const auto address = allocate(type, kLeased);
     if (!address) return nullptr;
     lease = &addLease(imsi, apn, *address);
-    node_.entered("Address", "reserved");
   }
+  machine_.take(lease->state, "query for the user");
   timer_.start(lease->timer, imsi.packed(), tctxt_[apn]);
   return lease;
 }
@@ -133,16 +135,17 @@ const Lease* Addresses::reserve(Imsi imsi, const Apn& apn, PdpType type) {
 void Addresses::pin(Imsi imsi, bool pinned) {
   Lease* lease = leases_.empty() ? nullptr : leases_.find(imsi);
   if (lease == nullptr || lease->isStatic) return;
-  lease->pinned = pinned;
-  if (!lease->timer.running()) lapse(imsi);
+  if (pinned) machine_.take(lease->state, "phone is asked");
+  if (!pinned && lease->state == ReservationStates::Offered) machine_.take(lease->state, "attempt is over");
+  if (!pinned && !lease->timer.running()) lapse(imsi);
 }
 
 void Addresses::lapse(Imsi imsi) {
-  const Lease& lease = *leases_.find(imsi);
-  if (lease.pinned) return;
+  Lease& lease = *leases_.find(imsi);
+  machine_.take(lease.state, "Tctxt is over");
+  if (lease.state == ReservationStates::Offered) return;
   release(lease.address);
   leases_.erase(imsi);
-  node_.entered("Address", "back in the pool");
 }
 
 }  // namespace pushlab::ggsn

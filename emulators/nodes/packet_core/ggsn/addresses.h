@@ -3,11 +3,44 @@
 #include <optional>
 #include "emulators/codecs/gtp/gtp.h"
 #include "emulators/kernel/by_apn.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/kernel/table.h"
 #include "emulators/kernel/timer.h"
 #include "emulators/nodes/packet_core/ggsn/address_pool.h"
 
 namespace pushlab::ggsn {
+
+struct ReservationStates {
+  enum class State : std::uint8_t { None, Reserved, Offered };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Address",
+                                            .help = "A dynamic address that is kept for a user who has no context",
+                                            .clause = "TR 23.974 7.3.4",
+                                            .states = {"not reserved", "reserved", "being offered"},
+                                            .passing = {Offered},
+                                            .marked = {None, Reserved}};
+  static constexpr auto kRules = rules<State>({
+      {None, "query for the user", Reserved, "TR 23.974 7.3.11",
+       "The answer needs an address at once, so one is set aside for Tctxt."},
+      {{Reserved, Offered},
+       "query for the user",
+       kSame,
+       "TR 23.974 7.3.5",
+       "The address has been given out again, so Tctxt starts afresh."},
+      {None, "context ends", Reserved, "TR 23.974 7.3.5.2",
+       "Servers may have the address cached, so nobody else gets it for Tctxt."},
+      {Reserved, "phone is asked", Offered, "TR 23.974 7.3.6",
+       "The address must not lapse while the phone is asked to take it."},
+      {Offered, "phone is asked", kSame, "TR 23.974 7.3.6", "The phone is being asked already."},
+      {Offered, "attempt is over", Reserved, "TR 23.974 7.3.6",
+       "No context has taken the address, which stays the user's for the rest of Tctxt."},
+      {Reserved, "Tctxt is over", None, "TR 23.974 7.3.5.2",
+       "Nobody may still have the address cached, so it goes back to the pool."},
+      {Offered, "Tctxt is over", kSame, "TR 23.974 7.3.6", "The address is kept until the phone has answered."},
+      {{Reserved, Offered}, "context takes it", None, "TR 23.974 7.3.6", "From now on the context holds the address."},
+  });
+};
 
 /// An address that is kept for a user whether or not there is a context: a static one, or a dynamic one for Tctxt.
 struct Lease {
@@ -15,8 +48,8 @@ struct Lease {
   Apn apn;
   IpAddress address;
   bool isStatic = false;
-  /// The phone is being offered the address, so it must not lapse.
-  bool pinned = false;
+  /// Stays at the first for a static address.
+  Current<ReservationStates> state;
   EventHandle timer;
 };
 
@@ -84,6 +117,7 @@ class Addresses {
   AddressPool pool_;
   AddressPool pool6_;
   ByApn<Duration> tctxt_;
+  Machine<ReservationStates> machine_{node_};
   Timer timer_;
   Gauge& count_;
   std::size_t heldByContexts_ = 0;

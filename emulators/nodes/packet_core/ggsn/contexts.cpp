@@ -16,6 +16,18 @@ enum class Which { All, Secondary };
 constexpr Setting<Which> kWhich{
     {.name = "which", .help = "The user's contexts that end", .fallback = "all", .choices = "all|secondary"}};
 
+EventOf<ContextStates> removalFor(EndCause cause) {
+  switch (cause) {
+    case EndCause::BySgsn: return "SGSN deletes it";
+    case EndCause::Replaced: return "replaced";
+    case EndCause::TunnelLost:
+    case EndCause::SgsnRestarted: return "SGSN has lost it";
+    case EndCause::Idle:
+    case EndCause::ByOperator: break;
+  }
+  return "SGSN has finished";
+}
+
 }  // namespace
 
 const Action& Contexts::endAction() {
@@ -60,7 +72,8 @@ Contexts::Contexts(Node& node, GtpEndpoint& gtp, Addresses& addresses)
                            .apn = group.apn,
                            .sgsnControl = sgsn,
                            .sgsnUser = sgsn,
-                           .nsapi = gprs::kFirstNsapi},
+                           .nsapi = gprs::kFirstNsapi,
+                           .state = Current<ContextStates>::startingAs(ContextStates::Active)},
                           {}, 0);
       });
 }
@@ -102,7 +115,7 @@ Context* Contexts::find(IpAddress address) {
 Context* Contexts::find(Imsi imsi, const Apn& apn) {
   for (std::uint8_t nsapi = raw(gprs::kFirstNsapi); nsapi <= kLastNsapi; ++nsapi) {
     Context* context = contexts_.find({imsi, Nsapi{nsapi}});
-    if (context != nullptr && context->apn == apn && !context->isSecondary() && !context->ending) return context;
+    if (context != nullptr && context->apn == apn && !context->isSecondary() && !context->isEnding()) return context;
   }
   return nullptr;
 }
@@ -117,7 +130,7 @@ std::vector<Context*> Contexts::of(Imsi imsi) {
 
 Context& Contexts::bearerFor(Context& primary, std::uint16_t port) {
   for (Context* context : of(primary.imsi)) {
-    if (context->primary == primary.nsapi && context->filterPort == port && !context->ending) return *context;
+    if (context->primary == primary.nsapi && context->filterPort == port && !context->isEnding()) return *context;
   }
   return primary;
 }
@@ -144,6 +157,7 @@ tl::expected<Context*, gtp::Cause> Contexts::add(Context context, const PdpAddre
 
 /// A primary context takes its secondary ones with it.
 void Contexts::remove(Context& context, EndCause cause) {
+  machine_.end(context.state, removalFor(cause));
   contextCount_.add(-1);
   if (context.isSecondary()) {
     --find(context.address)->secondaries;
@@ -151,12 +165,13 @@ void Contexts::remove(Context& context, EndCause cause) {
   }
   if (context.secondaries > 0) {
     for (Context* other : of(context.imsi)) {
-      if (other->primary == context.nsapi) remove(*other, cause);
+      if (other->primary != context.nsapi) continue;
+      machine_.take(other->state, "primary context ends");
+      remove(*other, cause);
     }
   }
   context.idleTimer.stop();
   const auto ended = contexts_.take({context.imsi, context.nsapi});
-  node_.entered("PDP", "INACTIVE");
   addresses_.giveBack(ended->address, ended->imsi, ended->apn);
   for (ContextListener* listener : listeners_) listener->ended(*ended, cause);
 }
@@ -164,7 +179,7 @@ void Contexts::remove(Context& context, EndCause cause) {
 void Contexts::touch(Context& context) {
   Context& primary = context.isSecondary() ? *find(context.address) : context;
   const Duration time = (primary.limited ? limitedTime_ : idleTime_)[primary.apn];
-  if (time > Duration::zero())
+  if (time > Duration::zero() && !primary.isEnding())
     (primary.limited ? limitTimer_ : idleTimer_).start(primary.idleTimer, raw(primary.teid), time);
 }
 
@@ -198,7 +213,7 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpCon
                                        ? "the address pool is used up"
                                        : "it has no such address for the user");
   }
-  node_.entered("PDP", "ACTIVE");
+  machine_.take((*context)->state, "SGSN creates it");
   accept(exchange, **context, request.qos, "an address has been allocated");
   for (ContextListener* listener : listeners_) listener->activated(**context);
 }
@@ -224,6 +239,7 @@ void Contexts::addSecondary(const GtpEndpoint::Exchange& exchange, const gtp::Cr
                             .primary = primary->nsapi,
                             .filterPort = request.filterPort},
                            {}, static_cast<std::uint8_t>(lastChargingId_));
+  machine_.take((*context)->state, "SGSN creates it");
   accept(exchange, **context, request.qos, "the new context shares the primary's address");
 }
 
@@ -247,6 +263,7 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpCon
     return gtp_.respond(exchange, Teid{}, gtp::UpdatePdpContextResponse{gtp::Cause::NonExistent, gtp_.restartNews()},
                         "there is no such context");
   }
+  machine_.take(context->state, "SGSN updates it");
   context->sgsnControl.address = request.sgsnControlAddress;
   if (request.controlTeid != Teid{}) context->sgsnControl.teid = request.controlTeid;
   context->sgsnUser = {request.sgsnUserAddress, request.dataTeid};
@@ -270,6 +287,7 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpCon
     return gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{gtp::Cause::NonExistent},
                         "there is no such context");
   }
+  machine_.take(context->state, "SGSN deletes it");
   gtp_.respond(exchange, context->sgsnControl.teid, gtp::DeletePdpContextResponse{},
                context->isSecondary() || addresses_.reservationTime(context->apn) > Duration::zero() ||
                        addresses_.leaseOf(context->imsi, context->apn) != nullptr
@@ -283,7 +301,11 @@ void Contexts::expire(std::uint64_t teid) {
 }
 
 void Contexts::end(Context& context, EndCause cause, const char* reason) {
-  if (std::exchange(context.ending, true)) return;
+  const bool wasEnding = context.isEnding();
+  cause == EndCause::Idle ? machine_.take(context.state, "idle for too long")
+                          : machine_.take(context.state, "operator ends it");
+  if (wasEnding) return;
+  context.idleTimer.stop();
   gtp_.request<gtp::DeletePdpContextResponse>(context.sgsnControl.address, context.sgsnControl.teid,
                                               gtp::DeletePdpContextRequest{!context.isSecondary(), context.nsapi},
                                               reason, [this, cause, teid = context.teid](const auto* /*response*/) {

@@ -1,10 +1,57 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/packet_core/ggsn/addresses.h"
 #include "emulators/transport/gtp_endpoint.h"
 #include "emulators/transport/gtp_tunnels.h"
 
 namespace pushlab::ggsn {
+
+struct ContextStates {
+  enum class State : std::uint8_t { Inactive, Active, Ending };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "PDP",
+                                            .help = "A PDP context at the GGSN, primary or secondary",
+                                            .clause = "TS 23.060 9.1",
+                                            .states = {"INACTIVE", "ACTIVE", "being deleted"},
+                                            .passing = {Ending},
+                                            .marked = {Inactive, Active}};
+  static constexpr auto kRules = rules<State>({
+      {Inactive, "SGSN creates it", Active, "TS 29.060 7.3.1", "The context has an address, and a tunnel to the SGSN."},
+      {{Active, Ending},
+       "SGSN updates it",
+       kSame,
+       "TS 29.060 7.3.3",
+       "The phone has moved, and the tunnel now ends at its new SGSN."},
+      {{Active, Ending},
+       "SGSN deletes it",
+       Inactive,
+       "TS 29.060 7.3.5",
+       "The phone or the SGSN has ended the context."},
+      {{Active, Ending},
+       "replaced",
+       Inactive,
+       "TS 29.060 7.3.1",
+       "A request with the same IMSI and NSAPI begins a new session."},
+      {{Active, Ending},
+       "SGSN has lost it",
+       Inactive,
+       "TS 23.007 21.2",
+       "The SGSN has restarted, or has no such tunnel."},
+      {Active, "idle for too long", Ending, "TR 23.974 7.2.4.2",
+       "An unused context holds an address, so the SGSN is asked to end it."},
+      {Active, "operator ends it", Ending, "TS 23.060 9.2.4.3",
+       "The SGSN is asked to end the context, and to tell the phone."},
+      {Ending, "operator ends it", kSame, "TS 23.060 9.2.4.3", "The SGSN has been asked already."},
+      {Ending, "SGSN has finished", Inactive, "TS 29.060 7.3.6", "Whatever the SGSN has said, the context is gone."},
+      {{Active, Ending},
+       "primary context ends",
+       Inactive,
+       "TS 29.060 7.3.5",
+       "A secondary context has no address of its own."},
+  });
+};
 
 struct Context {
   Imsi imsi;
@@ -24,10 +71,10 @@ struct Context {
   std::uint8_t secondaries = 0;
   /// TctxtLim applies, because a DNS query or a packet brought it up.
   bool limited = false;
-  /// The SGSN has been asked to delete it.
-  bool ending = false;
+  Current<ContextStates> state;
   EventHandle idleTimer;
 
+  bool isEnding() const { return state == ContextStates::Ending; }
   bool isSecondary() const { return primary != Nsapi{}; }
 };
 
@@ -130,6 +177,7 @@ class Contexts {
   const IpAddress& standIn_;
   ByApn<Duration> idleTime_;
   ByApn<Duration> limitedTime_;
+  Machine<ContextStates> machine_{node_};
   Timer idleTimer_;
   Timer limitTimer_;
   Gauge& contextCount_;

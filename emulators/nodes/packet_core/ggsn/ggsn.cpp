@@ -69,6 +69,8 @@ const NodeKind& ggsnKind() {
                   MapService::settings()}),
       .actions = {&ggsn::Contexts::endAction()},
       .subscriberSettings = {&ggsn::Screening::kUsersSources},
+      .machines = machinesOf<RequestedActivationStates, ggsn::ContextStates, ggsn::ReservationStates, PolicyLinkStates,
+                             GtpPathStates, M3uaStates, SctpStates, TcpStates>(),
       .make = makeNode<Ggsn>};
   return kind;
 }

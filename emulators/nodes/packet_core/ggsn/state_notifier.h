@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "emulators/nodes/common/support/peers.h"
 #include "emulators/nodes/packet_core/ggsn/contexts.h"
 
@@ -20,9 +22,12 @@ class StateNotifier final : public ContextListener {
   const AddressByApn& targets() const { return target_; }
 
   /// When the GGSN itself ends the context, it does not wait for the SGSN.
-  void ending(const Context& context) override { notify(context); }
+  void ending(const Context& context) override {
+    notifiedEarly_.insert(context.teid);
+    notify(context);
+  }
   void ended(const Context& context, EndCause /*cause*/) override {
-    if (!context.ending) notify(context);
+    if (notifiedEarly_.erase(context.teid) == 0) notify(context);
   }
 
  private:
@@ -39,6 +44,7 @@ class StateNotifier final : public ContextListener {
 
   GtpEndpoint& lab_;
   AddressByApn target_;
+  std::set<Teid> notifiedEarly_;
 };
 
 }  // namespace pushlab::ggsn

@@ -28,6 +28,7 @@ const NodeKind& hlrKind() {
       .settings = joined({hlr::RoutingQueries::settings(), MapService::settings()}),
       .actions = hlr::Subscriptions::actions(),
       .subscriberSettings = hlr::Subscriptions::subscriberSettings(),
+      .machines = machinesOf<hlr::WaitingStates, M3uaStates, SctpStates>(),
       .make = makeNode<Hlr>};
   return kind;
 }

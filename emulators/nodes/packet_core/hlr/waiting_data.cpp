@@ -23,16 +23,18 @@ WaitingData::WaitingData(Node& node, MapService& map, SgsnLookup sgsnOf)
   });
 }
 
-WaitingData::Entry& WaitingData::setMnrg(SubscriberId subscriber) {
-  if (find(subscriber) == nullptr) node_.entered("Flag", "MNRG set");
+WaitingData::Entry& WaitingData::setMnrg(SubscriberId subscriber, EventOf<WaitingStates> event) {
+  machine_.takeFrom(find(subscriber) != nullptr ? WaitingStates::Set : WaitingStates::Cleared, event);
   return entries_[subscriber];
 }
 
 void WaitingData::addServiceCentre(SubscriberId subscriber, NodeNumber centre) {
-  addOnce(setMnrg(subscriber).serviceCentres, centre);
+  addOnce(setMnrg(subscriber, "SMS centre waits").serviceCentres, centre);
 }
 
-void WaitingData::addGgsn(SubscriberId subscriber, NodeNumber ggsn) { addOnce(setMnrg(subscriber).ggsns, ggsn); }
+void WaitingData::addGgsn(SubscriberId subscriber, NodeNumber ggsn) {
+  addOnce(setMnrg(subscriber, "GGSN waits").ggsns, ggsn);
+}
 
 void WaitingData::on(const MapService::Invocation& invocation, const map::ReportSmDeliveryStatus& report) {
   const auto subscriber = findOrRefuse(node_, map_, invocation, report.msisdn);
@@ -64,7 +66,7 @@ void WaitingData::on(const MapService::Invocation& invocation, const map::ReadyF
 void WaitingData::alert(SubscriberId subscriber) {
   const auto entry = entries_.take(subscriber);
   if (!entry) return;
-  node_.entered("Flag", "MNRG cleared");
+  machine_.takeFrom(WaitingStates::Set, "phone is back");
   for (const NodeNumber centre : entry->serviceCentres) {
     map_.inform({sccp::Subsystem::Msc, centre}, map::AlertServiceCentre{node_.subscribers().msisdn(subscriber), centre},
                 "a user for whom it holds a message is back");

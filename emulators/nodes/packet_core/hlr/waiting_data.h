@@ -1,8 +1,29 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/map_service.h"
 
 namespace pushlab::hlr {
+
+struct WaitingStates {
+  enum class State : std::uint8_t { Cleared, Set };
+  using enum State;
+
+  static constexpr MachineText<State> kText{
+      .name = "MNRG",
+      .help = "Mobile not reachable for GPRS: whether anybody waits to hear that the phone is back",
+      .clause = "TS 23.040 3.2.6",
+      .states = {"cleared", "set"},
+      .marked = States<State>::all()};
+  static constexpr auto kRules = rules<State>({
+      {Cleared, "SMS centre waits", Set, "TS 23.040 3.2.6",
+       "A short message cannot be delivered, so its centre is put on the list."},
+      {Cleared, "GGSN waits", Set, "TR 23.974 7.2.6", "A context cannot be had, so the GGSN is put on the list."},
+      {Set, "SMS centre waits", kSame, "TS 23.040 3.2.6", "The centre is on the list of those to alert."},
+      {Set, "GGSN waits", kSame, "TR 23.974 7.2.6", "The GGSN is on the list of those to tell."},
+      {Set, "phone is back", Cleared, "TS 23.040 10.3", "The phone has been heard from, so all on the list are told."},
+  });
+};
 
 /// The subscriber with that IMSI or MSISDN. If the HLR has none, the operation is refused.
 template <typename Number>
@@ -41,7 +62,7 @@ class WaitingData {
     Table<SubscriberId, Entry> entries;
   };
 
-  Entry& setMnrg(SubscriberId subscriber);
+  Entry& setMnrg(SubscriberId subscriber, EventOf<WaitingStates> event);
   void on(const MapService::Invocation& invocation, const map::ReportSmDeliveryStatus& report);
   void on(const MapService::Invocation& invocation, const map::FailureReport& report);
   void on(const MapService::Invocation& invocation, const map::ReadyForSm& ready);
@@ -49,6 +70,7 @@ class WaitingData {
   Node& node_;
   MapService& map_;
   SgsnLookup sgsnOf_;
+  Machine<WaitingStates> machine_{node_};
   Table<SubscriberId, Entry>& entries_ = node_.stored<Stored>().entries;
 };
 

@@ -31,10 +31,11 @@ Activation::Activation(Node& node, Mobiles& mobiles, PdpContexts& contexts, User
 
 /// Deals with a request that has been seen before.
 bool Activation::isRepeat(SubscriberId subscriber, l3::TransactionId transaction, Nsapi nsapi, const Qos& qos) {
-  const PdpContext* known = contexts_.find(subscriber, transaction);
-  if (known == nullptr || known->nsapi != nsapi) return false;
-  if (known->state == PdpContext::State::Active) accept(*known, qos, true);
-  return known->state == PdpContext::State::Creating || known->state == PdpContext::State::Active;
+  PdpContext* known = contexts_.find(subscriber, transaction);
+  if (known == nullptr || known->nsapi != nsapi || known->state > PdpStates::Active) return false;
+  contexts_.machine().take(known->state, "phone asks for it");
+  if (known->state == PdpStates::Active) accept(*known, qos, true);
+  return true;
 }
 
 void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, const sm::ActivateRequest& request,
@@ -64,7 +65,8 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, cons
 
   // A context with the same NSAPI is dropped without a word: the GGSN replaces its own (TS 24.008 6.1.3.1.5).
   const PdpContext& context = contexts_.add(
-      {.subscriber = subscriber, .nsapi = request.nsapi, .sapi = request.sapi, .transaction = transaction, .apn = apn});
+      {.subscriber = subscriber, .nsapi = request.nsapi, .sapi = request.sapi, .transaction = transaction, .apn = apn},
+      "phone asks for it");
   gtp_.request<gtp::CreatePdpContextResponse>(
       ggsn, Teid{},
       gtp::CreatePdpContextRequest{.imsi = node_.subscribers().imsi(subscriber),
@@ -92,7 +94,7 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction,
     sendSm(mobiles_, subscriber, {transaction, sm::ActivateSecondaryReject{cause}}, reason);
   };
   const PdpContext* primary = contexts_.find(subscriber, request.linked.reply());
-  if (primary == nullptr || primary->isSecondary || primary->state != PdpContext::State::Active)
+  if (primary == nullptr || primary->isSecondary || primary->state != PdpStates::Active)
     return reject(sm::Cause::UnknownPdpContext, "there is no such primary context");
   if (request.nsapi <= primary->nsapi)
     return reject(sm::Cause::InvalidMandatoryInformation, "that NSAPI cannot be used");
@@ -102,7 +104,8 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction,
                                              .transaction = transaction,
                                              .isSecondary = true,
                                              .apn = primary->apn,
-                                             .address = primary->address});
+                                             .address = primary->address},
+                                            "phone asks for it");
   gtp_.request<gtp::CreatePdpContextResponse>(
       primary->ggsnControl.address, primary->ggsnControl.teid,
       gtp::CreatePdpContextRequest{.recovery = gtp_.restartCounter(),
@@ -123,6 +126,7 @@ const PdpContext* Activation::on(PdpContexts::Ticket ticket, bool isSecondary,
   const bool created = response != nullptr && gtp::isAcceptance(response->cause);
   PdpContext* context = contexts_.find(ticket);
   const bool barred = context != nullptr && subscriptions_.of(context->subscriber).barred;
+  if (created && context == nullptr) contexts_.machine().takeFrom(PdpStates::Inactive, "GGSN accepts");
   if (created && (context == nullptr || barred)) {
     gtp_.inform(response->ggsnControlAddress, response->controlTeid,
                 gtp::DeletePdpContextRequest{!isSecondary, gprs::nsapiOfSgsnTeid(ticket.teid)},
@@ -131,14 +135,15 @@ const PdpContext* Activation::on(PdpContexts::Ticket ticket, bool isSecondary,
   if (context == nullptr) return nullptr;
   if (!created || barred) {
     const sm::Cause cause = barred ? sm::Cause::OperatorDeterminedBarring : rejectCauseOf(response);
-    sendSm(mobiles_, context->subscriber,
-           {context->transaction,
-            isSecondary ? sm::Message(sm::ActivateSecondaryReject{cause}) : sm::ActivateReject{cause}},
+    const SubscriberId subscriber = context->subscriber;
+    const l3::TransactionId transaction = context->transaction;
+    contexts_.remove(*context, "not created");
+    sendSm(mobiles_, subscriber,
+           {transaction, isSecondary ? sm::Message(sm::ActivateSecondaryReject{cause}) : sm::ActivateReject{cause}},
            barred ? "the operator has barred the user" : "the GGSN has not created the context");
-    contexts_.remove(*context);
     return nullptr;
   }
-  context->state = PdpContext::State::Active;
+  contexts_.machine().take(context->state, "GGSN accepts");
   if (!isSecondary) context->address = response->address.address;
   context->ggsnControl = {response->ggsnControlAddress, response->controlTeid};
   context->ggsnUser = {response->ggsnUserAddress, response->dataTeid};

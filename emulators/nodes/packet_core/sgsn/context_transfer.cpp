@@ -9,8 +9,7 @@ ContextTransfer::ContextTransfer(Node& node, Mobiles& mobiles, PdpContexts& cont
   gtp.serve<gtp::SgsnContextRequest>(std::bind_front(&ContextTransfer::handOver, this));
   gtp.serve<gtp::SgsnContextAcknowledge>([this](const auto& exchange, const gtp::SgsnContextAcknowledge& ack) {
     const auto subscriber = mobiles_.find(mobiles_.ptmsiOf(gprs::holderOfSgsnTeid(exchange.teid)));
-    if (subscriber && !mobiles_[*subscriber].confirmedByHlr)
-      mobiles_[*subscriber].handedOver = gtp::isAcceptance(ack.cause);
+    if (subscriber && gtp::isAcceptance(ack.cause)) mobiles_.handedOver(*subscriber);
   });
 }
 
@@ -25,7 +24,7 @@ void ContextTransfer::handOver(const GtpEndpoint::Exchange& exchange, const gtp:
                                     .controlTeid = gprs::sgsnTeid(*subscriber, Nsapi{}),
                                     .sgsnControlAddress = node_.self().address};
   for (const PdpContext* context : contexts_.of(*subscriber)) {
-    if (context->state != PdpContext::State::Active) continue;
+    if (context->state != PdpStates::Active) continue;
     response.pdpContexts.push_back({.nsapi = context->nsapi,
                                     .sapi = raw(context->sapi),
                                     .ggsnControlTeid = context->ggsnControl.teid,
@@ -36,9 +35,7 @@ void ContextTransfer::handOver(const GtpEndpoint::Exchange& exchange, const gtp:
                                     .apn = context->apn,
                                     .transaction = context->transaction});
   }
-  // Should the phone turn back, the HLR must be told again (TS 23.060 6.9.1.2.2, step 4).
-  mobiles_[*subscriber].confirmedByHlr = false;
-  mobiles_.lostContact(*subscriber);
+  mobiles_.givenOut(*subscriber);
   gtp_.respond(exchange, request.controlTeid, response, "these are the phone's identity and contexts");
 }
 
@@ -79,12 +76,12 @@ void ContextTransfer::adopt(SubscriberId subscriber, const gtp::PdpContext& hand
                                              .nsapi = handed.nsapi,
                                              .sapi = llc::Sapi{handed.sapi},
                                              .transaction = handed.transaction,
-                                             .state = PdpContext::State::Active,
                                              .isSecondary = isSecondary,
                                              .apn = handed.apn,
                                              .address = handed.address.address,
                                              .ggsnControl = {handed.ggsnControlAddress, handed.ggsnControlTeid},
-                                             .ggsnUser = {handed.ggsnUserAddress, handed.ggsnDataTeid}});
+                                             .ggsnUser = {handed.ggsnUserAddress, handed.ggsnDataTeid}},
+                                            "handed over");
   // If the GGSN has lost the context, its Error Indication will say so with the first packet.
   gtp_.request<gtp::UpdatePdpContextResponse>(handed.ggsnControlAddress, handed.ggsnControlTeid,
                                               gtp::UpdatePdpContextRequest{.area = mobiles_.area(),

@@ -2,8 +2,6 @@
 
 namespace pushlab::sgsn {
 
-using PdpState = PdpContext::State;
-
 namespace {
 
 /// Ending these ends the rest.
@@ -21,7 +19,16 @@ Deactivation::Deactivation(Node& node, Mobiles& mobiles, PdpContexts& contexts, 
     : mobiles_(mobiles),
       contexts_(contexts),
       gtp_(gtp),
-      t3395_(node, kT3395, [this](std::uint64_t teid) { askPhone(static_cast<Teid>(teid)); }) {
+      deactivate_(node, kT3395, gprs::kTransmissions,
+                  {.guard = [this](Teid teid) -> Guard& { return requests_[teid].guard; },
+                   .reach = std::bind_front(&Deactivation::reachPhone, this),
+                   .send = std::bind_front(&Deactivation::askPhone, this),
+                   .expired =
+                       [this](Teid teid) {
+                         if (PdpContext* context = doomedAt(teid))
+                           contexts_.machine().take(context->state, "T3395 expires");
+                       },
+                   .giveUp = [this](Teid teid) { finish(teid, "phone does not answer"); }}) {
   mobiles.addListener(*this);
   gtp.serve<gtp::DeletePdpContextRequest>(std::bind_front(&Deactivation::on, this));
   node.addAudit([this](Audit& audit) { audit.expectNone(requests_.size(), "deactivations are unfinished"); });
@@ -33,78 +40,91 @@ void Deactivation::requested(SubscriberId subscriber, l3::TransactionId transact
     sendSm(mobiles_, subscriber, {transaction, sm::DeactivateAccept{}}, "the context is gone");
   };
   PdpContext* context = contexts_.find(subscriber, transaction);
-  if (context == nullptr) return accept();
-  switch (context->state) {
-    case PdpState::Deleting: return;
-    case PdpState::Creating: contexts_.remove(*context); return accept();
-    case PdpState::Deactivating: finish(context->teid()); return accept();
-    case PdpState::Active: break;
+  if (context == nullptr) {
+    contexts_.machine().takeFrom(PdpStates::Inactive, "phone deactivates");
+    return accept();
   }
-  context->state = PdpState::Deleting;
+  if (context->state == PdpStates::Creating || context->state == PdpStates::Deactivating) {
+    context->state == PdpStates::Creating ? contexts_.remove(*context, "phone deactivates")
+                                          : finish(context->teid(), "phone deactivates");
+    return accept();
+  }
+  const bool isRepeat = context->state == PdpStates::Deleting;
+  contexts_.machine().take(context->state, "phone deactivates");
+  if (isRepeat) return;
   gtp_.request<gtp::DeletePdpContextResponse>(
       context->ggsnControl.address, context->ggsnControl.teid,
       gtp::DeletePdpContextRequest{!context->isSecondary, context->nsapi}, "the phone has released the context",
       [this, accept, ticket = PdpContexts::ticketOf(*context)](const auto* /*response*/) {
-        const PdpContext* deleted = contexts_.find(ticket);
+        PdpContext* deleted = contexts_.find(ticket);
         if (deleted == nullptr) return;
-        contexts_.remove(*deleted);
+        contexts_.remove(*deleted, "GGSN has finished");
         accept();
       });
 }
 
 void Deactivation::accepted(SubscriberId subscriber, l3::TransactionId transaction) {
   const PdpContext* context = contexts_.find(subscriber, transaction);
-  if (context != nullptr && context->state == PdpState::Deactivating) finish(context->teid());
+  if (context != nullptr && context->state == PdpStates::Deactivating) return finish(context->teid(), "phone accepts");
+  contexts_.machine().unexpected(context != nullptr ? context->state : PdpStates::Inactive, "phone accepts");
 }
 
 void Deactivation::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& /*request*/) {
   PdpContext* context = contexts_.find(exchange.teid);
-  if (context != nullptr && context->state == PdpState::Active)
-    return begin(*context, sm::Cause::RegularDeactivation, exchange);
+  if (context != nullptr && context->state == PdpStates::Active)
+    return begin(*context, "GGSN deactivates", sm::Cause::RegularDeactivation, exchange);
   gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{gtp::Cause::NonExistent},
                "there is no such active context");
 }
 
 void Deactivation::lost(PdpContext& context) {
-  if (context.state == PdpState::Active) begin(context, sm::Cause::ReactivationRequested, std::nullopt);
+  if (context.state == PdpStates::Active)
+    begin(context, "GGSN has lost it", sm::Cause::ReactivationRequested, std::nullopt);
 }
 
 void Deactivation::barred(SubscriberId subscriber) {
   for (const Nsapi nsapi : primariesOf(contexts_, subscriber)) {
     PdpContext& context = *contexts_.find(gprs::sgsnTeid(subscriber, nsapi));
-    if (context.state != PdpState::Active) continue;
+    if (context.state != PdpStates::Active) continue;
     gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid, gtp::DeletePdpContextRequest{.nsapi = nsapi},
                 "the operator has barred the user");
-    begin(context, sm::Cause::OperatorDeterminedBarring, std::nullopt);
+    begin(context, "user is barred", sm::Cause::OperatorDeterminedBarring, std::nullopt);
   }
 }
 
-void Deactivation::begin(PdpContext& context, sm::Cause cause, const std::optional<GtpEndpoint::Exchange>& ggsn) {
-  finish(context.teid());
-  context.state = PdpState::Deactivating;
+void Deactivation::begin(PdpContext& context, PdpContexts::Event event, sm::Cause cause,
+                         const std::optional<GtpEndpoint::Exchange>& ggsn) {
+  // A request may be left over from a context that this one has replaced.
+  finish(context.teid(), "ended locally");
+  contexts_.machine().take(context.state, event);
   requests_[context.teid()] = {PdpContexts::ticketOf(context), cause, ggsn, context.ggsnControl.teid};
-  askPhone(context.teid());
+  deactivate_.start(context.teid());
 }
 
-void Deactivation::askPhone(Teid teid) {
-  const Request& waiting = requests_[teid];
-  const PdpContext* doomed = contexts_.find(waiting.ticket);
-  if (doomed == nullptr || waiting.transmissions == gprs::kTransmissions) return finish(teid);
+PdpContext* Deactivation::doomedAt(Teid teid) {
+  const Request* request = requests_.find(teid);
+  return request != nullptr ? contexts_.find(request->ticket) : nullptr;
+}
+
+void Deactivation::reachPhone(Teid teid) {
+  const PdpContext* doomed = doomedAt(teid);
+  if (doomed == nullptr) return finish(teid, "ended locally");
   mobiles_.reach(doomed->subscriber, [this, teid](bool reached) {
-    Request* request = requests_.find(teid);
-    const PdpContext* context = request != nullptr ? contexts_.find(request->ticket) : nullptr;
-    if (context == nullptr || !reached) return finish(teid);
-    sendSm(mobiles_, context->subscriber,
-           {context->transaction, sm::DeactivateRequest{request->cause, contexts_.hasSecondary(*context)}},
-           "the network is ending the context", request->transmissions++ > 0);
-    t3395_.start(request->timer, raw(teid));
+    reached&& doomedAt(teid) != nullptr ? deactivate_.transmit(teid) : finish(teid, "phone does not answer");
   });
 }
 
-void Deactivation::finish(Teid teid) {
+void Deactivation::askPhone(Teid teid, bool isRepeat) {
+  const PdpContext& context = *doomedAt(teid);
+  sendSm(mobiles_, context.subscriber,
+         {context.transaction, sm::DeactivateRequest{requests_[teid].cause, contexts_.hasSecondary(context)}},
+         "the network is ending the context", isRepeat);
+}
+
+void Deactivation::finish(Teid teid, PdpContexts::Event event) {
   const auto request = requests_.take(teid);
   if (!request) return;
-  if (const PdpContext* context = contexts_.find(request->ticket)) contexts_.remove(*context);
+  if (PdpContext* context = contexts_.find(request->ticket)) contexts_.remove(*context, event);
   if (request->ggsn)
     gtp_.respond(*request->ggsn, request->ggsnTeid, gtp::DeletePdpContextResponse{}, "the context is gone");
 }
@@ -117,17 +137,16 @@ void Deactivation::detached(SubscriberId subscriber, Cause cause) {
 }
 
 void Deactivation::disowned(SubscriberId subscriber, l3::TransactionId transaction) {
-  if (const PdpContext* context = contexts_.find(subscriber, transaction))
-    drop(*context, "the phone has no such context");
+  if (PdpContext* context = contexts_.find(subscriber, transaction)) drop(*context, "the phone has no such context");
 }
 
-void Deactivation::drop(const PdpContext& context, const char* reason) {
-  if (context.state == PdpState::Deactivating) return finish(context.teid());
-  if (context.state == PdpState::Active && reason != nullptr) {
+void Deactivation::drop(PdpContext& context, const char* reason) {
+  if (context.state == PdpStates::Deactivating) return finish(context.teid(), "ended locally");
+  if (context.state == PdpStates::Active && reason != nullptr) {
     gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid,
                 gtp::DeletePdpContextRequest{!context.isSecondary, context.nsapi}, reason);
   }
-  contexts_.remove(context);
+  contexts_.remove(context, "ended locally");
 }
 
 }  // namespace pushlab::sgsn

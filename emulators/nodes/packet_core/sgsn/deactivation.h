@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/kernel/guarded_request.h"
 #include "emulators/nodes/packet_core/sgsn/pdp_contexts.h"
 #include "emulators/transport/gtp_endpoint.h"
 
@@ -34,21 +35,24 @@ class Deactivation final : public DetachListener {
     sm::Cause cause{};
     std::optional<GtpEndpoint::Exchange> ggsn;
     Teid ggsnTeid{};
-    std::uint8_t transmissions = 0;
-    EventHandle timer;
+    Guard guard;
   };
 
   void on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& request);
-  void begin(PdpContext& context, sm::Cause cause, const std::optional<GtpEndpoint::Exchange>& ggsn);
-  void askPhone(Teid teid);
-  void finish(Teid teid);
+  void begin(PdpContext& context, PdpContexts::Event event, sm::Cause cause,
+             const std::optional<GtpEndpoint::Exchange>& ggsn);
+  /// Null if there is no such request, or its context has gone.
+  PdpContext* doomedAt(Teid teid);
+  void reachPhone(Teid teid);
+  void askPhone(Teid teid, bool isRepeat);
+  void finish(Teid teid, PdpContexts::Event event);
   /// Ends a context without a word to the phone. The GGSN is told if there is a reason to give it.
-  void drop(const PdpContext& context, const char* reason);
+  void drop(PdpContext& context, const char* reason);
 
   Mobiles& mobiles_;
   PdpContexts& contexts_;
   GtpEndpoint& gtp_;
-  Timer t3395_;
+  GuardedRequest<Teid> deactivate_;
   Table<Teid, Request> requests_;
 };
 

@@ -8,13 +8,6 @@
 namespace pushlab::sgsn {
 namespace {
 
-using State = MmContext::State;
-
-const char* toString(State state) {
-  constexpr std::array kNames{"no MM context", "IDLE", "STANDBY", "READY"};
-  return kNames[raw(state)];
-}
-
 IpAddress radioSideOf(const Host& host) {
   const NetworkPlan& plan = host.plan();
   for (const PortId port : plan.neighboursOf(host.ports().front())) {
@@ -33,11 +26,20 @@ Mobiles::Mobiles(Host& host, GbLink& gb, MapService& map)
       radioSide_(GbLink::flow(host.self().address, radioSideOf(host))),
       readyTime_(host.derived([&host] { return gmm::nearestTimer(host.setting(gprs::kReady)); })),
       updatePeriod_(host.derived([&host] { return gmm::nearestTimer(host.setting(gprs::kPeriodicUpdate)); })),
-      pagingAttempts_(host.live(kPagingAttempts)),
-      ready_(host, gprs::kReady, gprs::forSubscriber(this, &Mobiles::enterStandby)),
+      ready_(host, gprs::kReady,
+             [this](std::uint64_t key) { enterStandby(static_cast<SubscriberId>(key), "READY timer expires"); }),
       mobileReachable_(host, kMobileReachable, gprs::forSubscriber(this, &Mobiles::stopPaging)),
-      implicitDetach_(host, kImplicitDetach, gprs::forSubscriber(this, &Mobiles::detach)),
-      paging_(host, kPaging, gprs::forSubscriber(this, &Mobiles::page)) {
+      implicitDetach_(host, kImplicitDetach,
+                      [this](std::uint64_t key) { detach(static_cast<SubscriberId>(key), "implicit detach"); }),
+      pagingRequest_(host, kPaging, host.live(kPagingAttempts),
+                     {.guard = [this](SubscriberId id) -> Guard& { return pagings_[id].guard; },
+                      .send = std::bind_front(&Mobiles::page, this),
+                      .expired = [this](SubscriberId) { paging_.takeFrom(PagingStates::Paging, "T3313 expires"); },
+                      .giveUp =
+                          [this](SubscriberId id) {
+                            host_.note("No response", "Paging");
+                            endPaging(id, "no answer", false);
+                          }}) {
   describe();
   map.serve<map::Reset>([this](const auto& /*invocation*/, const map::Reset& reset) {
     if (reset.hlrNumber == hlr_.number) hlrWasReset();
@@ -50,8 +52,8 @@ Mobiles::Mobiles(Host& host, GbLink& gb, MapService& map)
         return group.start != SubscriberGroup::Start::Off && group.sgsn == host.id();
       },
       [&](const SubscriberGroup& group, SubscriberId id) {
-        (*this)[id] = {.state = State::Standby,
-                       .confirmedByHlr = true,
+        (*this)[id] = {.state = Current<MmStates>::startingAs(MmStates::Standby),
+                       .location = Current<LocationStates>::startingAs(LocationStates::Confirmed),
                        .tlli = localTlli(ptmsiOf(id)),
                        .msisdn = subscribers.msisdn(id),
                        .subscribedApn = group.apn};
@@ -69,13 +71,13 @@ void Mobiles::describe() {
                  [this](StateWriter& out) {
                    out.addEach([this](SubscriberId id) -> StateTable::Row {
                      const MmContext* context = contexts_.find(raw(id));
-                     if (context == nullptr || context->state == State::Unknown) return {};
+                     if (context == nullptr || context->state == MmStates::Unknown) return {};
                      return {host_.subscribers().imsi(id).toString(),
                              context->msisdn.toString(),
-                             toString(context->state),
+                             context->state.name(),
                              hexCell(ptmsiOf(id)),
-                             flagCell(context->mnrg),
-                             flagCell(context->ppf),
+                             flagCell(context->mnrg == MnrgStates::Set),
+                             flagCell(context->mayBePaged()),
                              dueCell(context->timer)};
                    });
                  });
@@ -98,124 +100,125 @@ std::optional<SubscriberId> Mobiles::find(Imsi imsi) {
 std::optional<SubscriberId> Mobiles::find(Ptmsi ptmsi) {
   const SubscriberId subscriber = holderOf(ptmsi);
   const MmContext* context = contexts_.find(raw(subscriber));
-  if (context == nullptr || context->state == State::Unknown || ptmsi != ptmsiOf(subscriber)) return std::nullopt;
+  if (context == nullptr || context->state == MmStates::Unknown || ptmsi != ptmsiOf(subscriber)) return std::nullopt;
   return subscriber;
 }
 
-void Mobiles::enter(MmContext& context, State state) {
-  if (std::exchange(context.state, state) != state) host_.entered("MM", toString(state));
-}
-
-void Mobiles::admit(SubscriberId subscriber) {
+void Mobiles::makeReady(SubscriberId subscriber, EventOf<MmStates> event) {
   MmContext& context = (*this)[subscriber];
-  context.ppf = true;
-  enter(context, State::Ready);
+  ppf_.end(context.ppf, "phone is heard");
+  mm_.take(context.state, event);
   ready_.start(context.timer, raw(subscriber), readyTime_);
 }
 
+void Mobiles::admit(SubscriberId subscriber) { makeReady(subscriber, "registration accepted"); }
+
 void Mobiles::heard(SubscriberId subscriber, Tlli tlli) {
   MmContext& context = (*this)[subscriber];
-  const bool mayBePaged = context.state == State::Standby;
+  const bool wasStandby = context.state == MmStates::Standby;
   context.tlli = tlli;
-  admit(subscriber);
-  if (context.hlrWasReset) confirmLocation(subscriber);
-  if (std::exchange(context.mnrg, false)) {
-    host_.entered("Flag", "MNRG cleared");
+  makeReady(subscriber, "frame from the phone");
+  if (context.location == LocationStates::Stale) confirmLocation(subscriber);
+  if (context.mnrg == MnrgStates::Set) {
+    mnrg_.take(context.mnrg, "phone is heard");
     map_.inform(hlr_, map::ReadyForSm{host_.subscribers().imsi(subscriber)},
                 "a phone that could not be reached is back");
   }
-  if (mayBePaged) endPaging(subscriber, true);
+  if (wasStandby) endPaging(subscriber, "phone answers", true);
 }
 
-/// TS 23.007 5, TS 23.060 13.8.1.
 void Mobiles::hlrWasReset() {
   host_.note("HLR has restarted", "each phone's location is updated at its next radio contact");
   for (std::uint32_t i = 0; i < host_.subscribers().size(); ++i) {
     const MmContext* context = contexts_.find(i);
-    if (context != nullptr && context->confirmedByHlr) contexts_[i].hlrWasReset = true;
+    if (context == nullptr || context->location != LocationStates::Confirmed) continue;
+    const Node::TurnTo turn(host_, SubscriberId{i});
+    locations_.take(contexts_[i].location, "HLR restarts");
   }
 }
 
 void Mobiles::confirmLocation(SubscriberId subscriber) {
   MmContext& context = (*this)[subscriber];
-  context.hlrWasReset = false;
-  if (!context.confirmedByHlr) return;
-  // The update tells the HLR all that Ready for SM would.
-  if (std::exchange(context.mnrg, false)) host_.entered("Flag", "MNRG cleared");
+  mnrg_.end(context.mnrg, "location updated");
+  locations_.take(context.location, "phone is heard");
   const Imsi imsi = host_.subscribers().imsi(subscriber);
   map_.invoke(
       hlr_, map::UpdateGprsLocation{imsi, host_.self().number, host_.self().address},
       "the HLR has restarted since it last heard of the user", [](const auto& /*outcome*/) {}, imsi);
 }
 
-void Mobiles::lostContact(SubscriberId subscriber) {
-  if ((*this)[subscriber].state == State::Ready) enterStandby(subscriber);
+void Mobiles::confirmedByHlr(SubscriberId subscriber) {
+  mnrg_.end((*this)[subscriber].mnrg, "location updated");
+  locations_.take((*this)[subscriber].location, "HLR accepts the update");
 }
 
-void Mobiles::enterStandby(SubscriberId subscriber) {
+void Mobiles::givenOut(SubscriberId subscriber) {
+  if ((*this)[subscriber].state == MmStates::Ready) enterStandby(subscriber, "contexts given out");
+  locations_.take((*this)[subscriber].location, "contexts given out");
+}
+
+void Mobiles::enterStandby(SubscriberId subscriber, EventOf<MmStates> event) {
   MmContext& context = (*this)[subscriber];
-  enter(context, State::Standby);
-  mobileReachable_.start(context.timer, raw(subscriber));
+  const bool wasReady = context.state == MmStates::Ready;
+  if (mm_.take(context.state, event) && wasReady) mobileReachable_.start(context.timer, raw(subscriber));
 }
 
 void Mobiles::stopPaging(SubscriberId subscriber) {
   MmContext& context = (*this)[subscriber];
-  context.ppf = false;
-  host_.entered("Flag", "PPF cleared");
+  ppf_.take(context.ppf, "periodic update missed");
   implicitDetach_.start(context.timer, raw(subscriber));
 }
 
-void Mobiles::detach(SubscriberId subscriber) {
-  // A phone that never got as far as being admitted may still have contexts, fetched from its old SGSN.
-  const bool known = (*this)[subscriber].state != State::Unknown;
-  leave(subscriber, known ? State::Idle : State::Unknown, DetachListener::Cause::Detached);
+/// A phone that never got as far as being admitted may still have contexts, fetched from its old SGSN.
+void Mobiles::detach(SubscriberId subscriber, EventOf<MmStates> event) {
+  MmContext& context = (*this)[subscriber];
+  if (context.attached()) mm_.take(context.state, event);
+  release(subscriber);
 }
 
 void Mobiles::forget(SubscriberId subscriber) {
   using Cause = DetachListener::Cause;
-  leave(subscriber, State::Unknown, (*this)[subscriber].handedOver ? Cause::HandedOver : Cause::MovedAway);
-  (*this)[subscriber] = {};
-}
-
-void Mobiles::leave(SubscriberId subscriber, State state, DetachListener::Cause cause) {
   MmContext& context = (*this)[subscriber];
-  context.timer.stop();
-  enter(context, state);
-  for (DetachListener* listener : listeners_) listener->detached(subscriber, cause);
-  endPaging(subscriber, false);
+  mm_.end(context.state, "user has moved");
+  leave(subscriber, context.location == LocationStates::HandedOver ? Cause::HandedOver : Cause::MovedAway);
+  mnrg_.end(context.mnrg, "user has moved");
+  ppf_.end(context.ppf, "user has moved");
+  locations_.end(context.location, "user has moved");
+  context = {};
 }
 
-void Mobiles::setMnrg(SubscriberId subscriber) {
-  if (!std::exchange((*this)[subscriber].mnrg, true)) host_.entered("Flag", "MNRG set");
+void Mobiles::leave(SubscriberId subscriber, DetachListener::Cause cause) {
+  (*this)[subscriber].timer.stop();
+  for (DetachListener* listener : listeners_) listener->detached(subscriber, cause);
+  endPaging(subscriber, "phone leaves", false);
 }
+
+void Mobiles::setMnrg(SubscriberId subscriber) { mnrg_.take((*this)[subscriber].mnrg, "phone not reached"); }
 
 void Mobiles::reach(SubscriberId subscriber, Waiter waiter) {
   const MmContext& context = (*this)[subscriber];
-  if (context.state != State::Standby || !context.ppf) return waiter(context.state == State::Ready);
+  if (context.state != MmStates::Standby || !context.mayBePaged()) return waiter(context.state == MmStates::Ready);
   Paging& paging = pagings_[subscriber];
   if (paging.waiters.size() == kMaxWaitersForAPhone) return waiter(false);
   paging.waiters.push_back(std::move(waiter));
-  if (paging.attempts == 0) page(subscriber);
+  if (paging.waiters.size() > 1) return;
+  paging_.takeFrom(PagingStates::Idle, "something to send");
+  pagingRequest_.start(subscriber);
 }
 
-void Mobiles::page(SubscriberId subscriber) {
-  Paging& paging = pagings_[subscriber];
-  if (paging.attempts++ >= pagingAttempts_) {
-    host_.note("No response", "Paging");
-    return endPaging(subscriber, false);
-  }
+void Mobiles::page(SubscriberId subscriber, bool isRepeat) {
   gb_.send(radioSide_, bssgp::PagingPs{host_.subscribers().imsi(subscriber), area(), ptmsiOf(subscriber)},
            {.message = "Paging",
             .reason = "the phone is in STANDBY, so its cell is not known",
             .protocol = Protocol::Bssgp,
-            .retransmission = paging.attempts > 1});
-  paging_.start(paging.timer, raw(subscriber));
+            .retransmission = isRepeat});
 }
 
-void Mobiles::endPaging(SubscriberId subscriber, bool reached) {
+void Mobiles::endPaging(SubscriberId subscriber, EventOf<PagingStates> event, bool reached) {
   auto paging = pagings_.take(subscriber);
   if (!paging) return;
-  paging->timer.stop();
+  paging->guard.timer.stop();
+  paging_.takeFrom(PagingStates::Paging, event);
   for (const Waiter& waiter : paging->waiters) waiter(reached);
 }
 

@@ -2,7 +2,9 @@
 
 #include <absl/container/inlined_vector.h>
 
+#include "emulators/kernel/guarded_request.h"
 #include "emulators/nodes/common/packet_core/gprs.h"
+#include "emulators/nodes/packet_core/sgsn/mobile_states.h"
 #include "emulators/transport/gb_link.h"
 #include "emulators/transport/host.h"
 #include "emulators/transport/map_service.h"
@@ -11,23 +13,14 @@ namespace pushlab::sgsn {
 
 /// TS 23.060 6.1.1, 13.2.
 struct MmContext {
-  enum class State : std::uint8_t { Unknown, Idle, Standby, Ready };
-
-  State state = State::Unknown;
-  /// Mobile not reachable for GPRS: the HLR wants to hear of its next activity.
-  bool mnrg = false;
-  /// Paging proceed flag.
-  bool ppf = true;
-  /// The HLR has this SGSN on record, and has given it the subscription.
-  bool confirmedByHlr = false;
-  /// Another SGSN has acknowledged that it has taken over the PDP contexts.
-  bool handedOver = false;
+  Current<MmStates> state;
+  Current<MnrgStates> mnrg;
+  Current<PpfStates> ppf;
+  Current<LocationStates> location;
   std::uint8_t lastTransaction = 0;
   LlcSender llc;
   /// One bit for each NSAPI that has a PDP context.
   std::uint16_t nsapis = 0;
-  /// The HLR has sent a Reset since it last confirmed the location.
-  bool hlrWasReset = false;
   /// The one that the phone last used.
   Tlli tlli{};
   Msisdn msisdn;
@@ -35,7 +28,9 @@ struct MmContext {
   /// READY, mobile reachable or implicit detach, by state.
   EventHandle timer;
 
-  bool attached() const { return state == State::Standby || state == State::Ready; }
+  bool attached() const { return state == MmStates::Standby || state == MmStates::Ready; }
+  bool mayBePaged() const { return ppf == PpfStates::Set; }
+  bool isConfirmedByHlr() const { return location == LocationStates::Confirmed || location == LocationStates::Stale; }
 };
 
 /// A procedure that must let go of a phone when it is no longer attached here.
@@ -104,8 +99,15 @@ class Mobiles {
   void admit(SubscriberId subscriber);
   /// An attached phone has sent a frame.
   void heard(SubscriberId subscriber, Tlli tlli);
-  void lostContact(SubscriberId subscriber);
-  void detach(SubscriberId subscriber);
+  void lostContact(SubscriberId subscriber) { enterStandby(subscriber, "radio contact lost"); }
+  /// Ends all that the phone has here, whether it is attached or not.
+  void detach(SubscriberId subscriber, EventOf<MmStates> event);
+  /// The same for a phone that has not been admitted.
+  void release(SubscriberId subscriber) { leave(subscriber, DetachListener::Cause::Detached); }
+  void confirmedByHlr(SubscriberId subscriber);
+  /// Another SGSN has asked for the contexts, and then acknowledged them.
+  void givenOut(SubscriberId subscriber);
+  void handedOver(SubscriberId subscriber) { locations_.take((*this)[subscriber].location, "new SGSN acknowledges"); }
   /// Drops the MM context, because the user is now served elsewhere.
   void forget(SubscriberId subscriber);
   void setMnrg(SubscriberId subscriber);
@@ -119,18 +121,17 @@ class Mobiles {
  private:
   struct Paging {
     absl::InlinedVector<Waiter, 1> waiters;
-    std::int64_t attempts = 0;
-    EventHandle timer;
+    Guard guard;
   };
 
-  void enter(MmContext& context, MmContext::State state);
+  void makeReady(SubscriberId subscriber, EventOf<MmStates> event);
   void hlrWasReset();
   void confirmLocation(SubscriberId subscriber);
-  void enterStandby(SubscriberId subscriber);
+  void enterStandby(SubscriberId subscriber, EventOf<MmStates> event);
   void stopPaging(SubscriberId subscriber);
-  void leave(SubscriberId subscriber, MmContext::State state, DetachListener::Cause cause);
-  void page(SubscriberId subscriber);
-  void endPaging(SubscriberId subscriber, bool reached);
+  void leave(SubscriberId subscriber, DetachListener::Cause cause);
+  void page(SubscriberId subscriber, bool isRepeat);
+  void endPaging(SubscriberId subscriber, EventOf<PagingStates> event, bool reached);
   void describe();
 
   Host& host_;
@@ -140,11 +141,15 @@ class Mobiles {
   Flow radioSide_;
   const Duration& readyTime_;
   const Duration& updatePeriod_;
-  const std::int64_t& pagingAttempts_;
+  Machine<MmStates> mm_{host_};
+  Machine<MnrgStates> mnrg_{host_};
+  Machine<PpfStates> ppf_{host_};
+  Machine<LocationStates> locations_{host_};
+  Machine<PagingStates> paging_{host_};
   Timer ready_;
   Timer mobileReachable_;
   Timer implicitDetach_;
-  Timer paging_;
+  GuardedRequest<SubscriberId> pagingRequest_;
   PagedArray<MmContext> contexts_;
   Table<SubscriberId, Paging> pagings_;
   std::vector<DetachListener*> listeners_;

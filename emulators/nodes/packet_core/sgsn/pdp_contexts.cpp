@@ -16,26 +16,25 @@ PdpContexts::PdpContexts(Node& node, Mobiles& mobiles)
       [&](const SubscriberGroup& group) { return gprs::startsWithContext(group) && group.sgsn == node.id(); },
       [&](const SubscriberGroup& group, SubscriberId id) {
         const TunnelEnd ggsn{node.plan().peer(group.ggsn).address, gprs::ggsnTeid(subscribers.initialContext(id))};
-        add({.subscriber = id,
-             .nsapi = gprs::kFirstNsapi,
-             .transaction = l3::TransactionId{}.reply(),
-             .state = PdpContext::State::Active,
-             .apn = group.apn,
-             .address = subscribers.initialAddress(id),
-             .ggsnControl = ggsn,
-             .ggsnUser = ggsn});
+        insert({.subscriber = id,
+                .nsapi = gprs::kFirstNsapi,
+                .transaction = l3::TransactionId{}.reply(),
+                .state = Current<PdpStates>::startingAs(PdpStates::Active),
+                .apn = group.apn,
+                .address = subscribers.initialAddress(id),
+                .ggsnControl = ggsn,
+                .ggsnUser = ggsn});
       });
 }
 
 void PdpContexts::describe() {
   node_.addTable("PDP contexts", {"IMSI", "NSAPI", "State", "APN", "Address", "GGSN", "TEID"},
                  [this](StateWriter& out) {
-                   constexpr std::array kStates{"being created", "ACTIVE", "being deleted", "being deactivated"};
                    contexts_.visitWhile([&](Teid teid, const PdpContext& context) {
                      return out.add(context.subscriber, [&]() -> StateTable::Row {
                        return {node_.subscribers().imsi(context.subscriber).toString(),
                                std::to_string(raw(context.nsapi)),
-                               kStates[raw(context.state)],
+                               context.state.name(),
                                context.apn.toString(),
                                context.address.toString(),
                                context.ggsnUser.address.toString(),
@@ -46,15 +45,21 @@ void PdpContexts::describe() {
   node_.addAudit([this](Audit& audit) {
     std::size_t stray = 0;
     contexts_.forEach([&](Teid, const PdpContext& context) {
-      if (context.state != PdpContext::State::Active || !mobiles_[context.subscriber].attached()) ++stray;
+      if (context.state != PdpStates::Active || !mobiles_[context.subscriber].attached()) ++stray;
     });
     audit.expectNone(held_.size(), "tunnels hold packets back");
     audit.expectNone(stray, "tunnels are half made, or belong to a detached phone");
   });
 }
 
-PdpContext& PdpContexts::add(PdpContext context) {
-  if ((mobiles_[context.subscriber].nsapis >> raw(context.nsapi) & 1U) != 0) remove(*find(context.teid()));
+PdpContext& PdpContexts::add(PdpContext context, Event event) {
+  if ((mobiles_[context.subscriber].nsapis >> raw(context.nsapi) & 1U) != 0)
+    remove(*find(context.teid()), "ended locally");
+  machine_.take(context.state, event);
+  return insert(std::move(context));
+}
+
+PdpContext& PdpContexts::insert(PdpContext context) {
   mobiles_[context.subscriber].nsapis |= static_cast<std::uint16_t>(1U << raw(context.nsapi));
   context.serial = ++lastSerial_;
   PdpContext& added = contexts_[context.teid()];
@@ -70,12 +75,13 @@ bool PdpContexts::hasSecondary(const PdpContext& context) {
   });
 }
 
-void PdpContexts::remove(const PdpContext& context) {
+void PdpContexts::remove(PdpContext& context, Event event) {
   if (hasSecondary(context)) {
-    for (const PdpContext* other : of(context.subscriber)) {
-      if (other->isSecondary && other->address == context.address) remove(*other);
+    for (PdpContext* other : of(context.subscriber)) {
+      if (other->isSecondary && other->address == context.address) remove(*other, "primary context ends");
     }
   }
+  machine_.take(context.state, event);
   if (removed_) removed_(context.teid());
   mobiles_[context.subscriber].nsapis &= static_cast<std::uint16_t>(~(1U << raw(context.nsapi)));
   held_.erase(context.teid());

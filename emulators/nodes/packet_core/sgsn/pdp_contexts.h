@@ -2,19 +2,18 @@
 
 #include "emulators/codecs/gprs/sm.h"
 #include "emulators/nodes/packet_core/sgsn/mobiles.h"
+#include "emulators/nodes/packet_core/sgsn/pdp_states.h"
 #include "emulators/transport/gtp_tunnels.h"
 
 namespace pushlab::sgsn {
 
 struct PdpContext {
-  enum class State : std::uint8_t { Creating, Active, Deleting, Deactivating };
-
   SubscriberId subscriber{};
   Nsapi nsapi{};
   llc::Sapi sapi = llc::Sapi::Data3;
   /// As the SGSN sends it.
   l3::TransactionId transaction;
-  State state = State::Creating;
+  Current<PdpStates> state;
   /// It shares the address of the subscriber's primary context, and ends with that.
   bool isSecondary = false;
   std::uint16_t nextNpdu = 0;
@@ -37,11 +36,15 @@ class PdpContexts {
     std::uint32_t serial;
   };
 
+  using Event = EventOf<PdpStates>;
+
   PdpContexts(Node& node, Mobiles& mobiles);
 
+  Machine<PdpStates>& machine() { return machine_; }
+
   /// Replaces any context of the subscriber with the same NSAPI.
-  PdpContext& add(PdpContext context);
-  void remove(const PdpContext& context);
+  PdpContext& add(PdpContext context, Event event);
+  void remove(PdpContext& context, Event event);
   /// `removed` also hears of a context that is replaced.
   void onRemoval(std::function<void(Teid)> removed) { removed_ = std::move(removed); }
   bool hasSecondary(const PdpContext& context);
@@ -61,10 +64,12 @@ class PdpContexts {
   absl::InlinedVector<PdpContext*, 2> of(SubscriberId subscriber);
 
  private:
+  PdpContext& insert(PdpContext context);
   void describe();
 
   Node& node_;
   Mobiles& mobiles_;
+  Machine<PdpStates> machine_{node_};
   Gauge& count_;
   std::function<void(Teid)> removed_;
   Table<Teid, PdpContext> contexts_;

@@ -11,7 +11,11 @@ Registration::Registration(Node& node, Mobiles& mobiles, ContextTransfer& transf
       transfer_(transfer),
       map_(map),
       hlr_(hlrOf(node)),
-      t3350_(node, kT3350, gprs::forSubscriber(this, &Registration::accept)) {
+      accept_(node, kT3350, gprs::kTransmissions,
+              {.guard = [this](SubscriberId id) -> Guard& { return procedures_[id].guard; },
+               .send = std::bind_front(&Registration::sendAccept, this),
+               .expired = [this](SubscriberId id) { machine_.take(procedures_[id].state, "T3350 expires"); },
+               .giveUp = [this](SubscriberId id) { end(id, "no confirmation"); }}) {
   map.serve<map::InsertSubscriberData>(
       [this, &subscriptions](const auto& invocation, const map::InsertSubscriberData& data) {
         const auto subscriber = node_.subscribers().find(invocation.within ? invocation.subject : data.imsi);
@@ -25,7 +29,7 @@ Registration::Registration(Node& node, Mobiles& mobiles, ContextTransfer& transf
   map.serve<map::CancelLocation>([this](const auto& invocation, const map::CancelLocation& cancel) {
     // Even with no MM context yet: a location update that is under way may have been overtaken by another SGSN's.
     if (const auto subscriber = node_.subscribers().find(cancel.imsi)) {
-      procedures_.erase(*subscriber);
+      end(*subscriber, "overtaken");
       mobiles_.forget(*subscriber);
     }
     map_.respond(invocation, map::CancelLocationResult{}, "the user's contexts are deleted");
@@ -36,7 +40,8 @@ Registration::Registration(Node& node, Mobiles& mobiles, ContextTransfer& transf
 void Registration::receive(Tlli tlli, std::optional<SubscriberId> known, const gmm::Message& message) {
   const auto complete = [&] {
     if (!known || !mobiles_[*known].attached()) return turnAway(tlli);
-    procedures_.erase(*known);
+    if (procedures_.find(*known) == nullptr) machine_.stray("phone confirms");
+    end(*known, "phone confirms");
     mobiles_.heard(*known, tlli);
   };
   std::visit(Overloaded{
@@ -70,7 +75,7 @@ void Registration::on(Tlli tlli, const gmm::AttachRequest& request) {
   if (const auto* imsi = std::get_if<Imsi>(&request.identity)) return attach(tlli, *imsi, false);
   if (const auto subscriber = mobiles_.find(std::get<Ptmsi>(request.identity))) {
     const MmContext& mobile = mobiles_[*subscriber];
-    return attach(tlli, node_.subscribers().imsi(*subscriber), mobile.confirmedByHlr && !mobile.hlrWasReset);
+    return attach(tlli, node_.subscribers().imsi(*subscriber), mobile.location == LocationStates::Confirmed);
   }
   // No state is kept for this: if the answer is lost, the phone's T3310 brings the request again.
   sendTo(tlli, gmm::IdentityRequest{}, "the P-TMSI is not known here");
@@ -83,16 +88,16 @@ void Registration::attach(Tlli tlli, Imsi imsi, bool registeredHere) {
                   "the IMSI belongs to no network that is known here");
   }
   if (!isNew(*subscriber, Procedure::Kind::Attach, tlli)) return;
-  // A phone that attaches has lost whatever it had (TS 24.008 4.7.3.1.6).
-  mobiles_.detach(*subscriber);
-  const Ticket ticket = begin(*subscriber, Procedure::Kind::Attach, tlli);
+  mobiles_.detach(*subscriber, "phone attaches anew");
+  const Ticket ticket = begin(*subscriber, registeredHere ? Event("attach of a known phone") : Event("attach"),
+                              Procedure::Kind::Attach, tlli);
   if (registeredHere) return accept(*subscriber);
   updateLocation(ticket);
 }
 
 void Registration::on(Tlli tlli, std::optional<SubscriberId> known, const gmm::RoutingAreaUpdateRequest& request) {
   if (request.oldArea != mobiles_.area()) return arrive(tlli, request.oldArea);
-  if (!known || !mobiles_[*known].attached() || !mobiles_[*known].confirmedByHlr) {
+  if (!known || !mobiles_[*known].attached() || !mobiles_[*known].isConfirmedByHlr()) {
     return sendTo(tlli, gmm::RoutingAreaUpdateReject{gmm::Cause::ImplicitlyDetached}, "the phone is not attached here");
   }
   mobiles_.heard(*known, tlli);
@@ -110,18 +115,21 @@ void Registration::arrive(Tlli tlli, const RoutingArea& oldArea) {
   const SubscriberId subscriber = holderOf(*ptmsi);
   if (!isNew(subscriber, Procedure::Kind::Update, tlli)) return;
   mobiles_.forget(subscriber);
-  const Ticket ticket = begin(subscriber, Procedure::Kind::Update, tlli);
+  const Ticket ticket = begin(subscriber, "phone arrives", Procedure::Kind::Update, tlli);
   const auto wanted = [this, ticket] { return isCurrent(ticket); };
   transfer_.fetch(subscriber, tlli, oldArea, wanted, [this, ticket](bool fetched) {
     if (!isCurrent(ticket)) return;
-    if (fetched) return updateLocation(ticket);
-    reject(ticket.subscriber, gmm::Cause::MsIdentityCannotBeDerived, "the old SGSN has not handed the phone over");
+    if (!fetched)
+      return reject(ticket.subscriber, "contexts not fetched", gmm::Cause::MsIdentityCannotBeDerived,
+                    "the old SGSN has not handed the phone over");
+    machine_.take(procedures_[ticket.subscriber].state, "contexts fetched");
+    updateLocation(ticket);
   });
 }
 
 void Registration::detach(SubscriberId subscriber, const gmm::UplinkDetachRequest& request) {
-  procedures_.erase(subscriber);
-  mobiles_.detach(subscriber);
+  end(subscriber, "overtaken");
+  mobiles_.detach(subscriber, "phone detaches");
   if (!request.switchOff) send(subscriber, gmm::DownlinkDetachAccept{}, {.reason = "the phone is detached"});
 }
 
@@ -129,17 +137,24 @@ bool Registration::isNew(SubscriberId subscriber, Procedure::Kind kind, Tlli tll
   Procedure* procedure = procedures_.find(subscriber);
   if (procedure == nullptr || procedure->kind != kind) return true;
   mobiles_[subscriber].tlli = tlli;
-  if (procedure->transmissions > 0) {
-    procedure->transmissions = 1;
-    accept(subscriber);
+  machine_.take(procedure->state, "request repeated");
+  if (procedure->state == RegistrationStates::Accepting) {
+    procedure->guard.transmissions = 1;
+    accept_.transmit(subscriber);
   }
   return false;
 }
 
-Registration::Ticket Registration::begin(SubscriberId subscriber, Procedure::Kind kind, Tlli tlli) {
+Registration::Ticket Registration::begin(SubscriberId subscriber, Event event, Procedure::Kind kind, Tlli tlli) {
+  end(subscriber, "overtaken");
   mobiles_[subscriber].tlli = tlli;
-  procedures_[subscriber] = {kind, ++lastSerial_};
+  Procedure& procedure = procedures_[subscriber] = {kind, ++lastSerial_};
+  machine_.take(procedure.state, event);
   return {subscriber, lastSerial_};
+}
+
+void Registration::end(SubscriberId subscriber, Event event) {
+  if (auto procedure = procedures_.take(subscriber)) machine_.take(procedure->state, event);
 }
 
 bool Registration::isCurrent(Ticket ticket) {
@@ -155,42 +170,38 @@ void Registration::updateLocation(Ticket ticket) {
         if (!isCurrent(ticket)) return;
         if (!outcome) {
           const bool unknown = outcome.error().code == map::ErrorCode::UnknownSubscriber;
-          return reject(ticket.subscriber,
+          return reject(ticket.subscriber, "HLR does not accept",
                         unknown ? gmm::Cause::GprsAndNonGprsServicesNotAllowed : gmm::Cause::NetworkFailure,
                         "the HLR has not accepted the user");
         }
-        // The update has told the HLR all that Ready for SM would.
-        mobiles_[ticket.subscriber].mnrg = false;
-        mobiles_[ticket.subscriber].confirmedByHlr = true;
-        mobiles_[ticket.subscriber].hlrWasReset = false;
-        mobiles_[ticket.subscriber].handedOver = false;
+        mobiles_.confirmedByHlr(ticket.subscriber);
+        machine_.take(procedures_[ticket.subscriber].state, "HLR accepts");
         accept(ticket.subscriber);
       },
       imsi);
 }
 
 void Registration::accept(SubscriberId subscriber) {
-  Procedure& procedure = procedures_[subscriber];
-  // The phone may have the accept all the same, so it stays attached.
-  if (procedure.transmissions == gprs::kTransmissions) return procedures_.erase(subscriber);
-  const Caption caption{.reason = "the phone is registered here, under a new P-TMSI",
-                        .retransmission = procedure.transmissions++ > 0};
-  if (!caption.retransmission) mobiles_.admit(subscriber);
+  mobiles_.admit(subscriber);
+  accept_.start(subscriber);
+}
+
+void Registration::sendAccept(SubscriberId subscriber, bool isRepeat) {
+  const Caption caption{.reason = "the phone is registered here, under a new P-TMSI", .retransmission = isRepeat};
   const auto accepting = [&](auto message) {
     message = {mobiles_.updatePeriod(), mobiles_.area(), mobiles_.readyTime(), mobiles_.ptmsiOf(subscriber)};
     send(subscriber, message, caption);
   };
-  procedure.kind == Procedure::Kind::Attach ? accepting(gmm::AttachAccept{})
-                                            : accepting(gmm::RoutingAreaUpdateAccept{});
-  t3350_.start(procedure.timer, raw(subscriber));
+  procedures_[subscriber].kind == Procedure::Kind::Attach ? accepting(gmm::AttachAccept{})
+                                                          : accepting(gmm::RoutingAreaUpdateAccept{});
 }
 
-void Registration::reject(SubscriberId subscriber, gmm::Cause cause, const char* reason) {
+void Registration::reject(SubscriberId subscriber, Event event, gmm::Cause cause, const char* reason) {
   const bool attaching = procedures_[subscriber].kind == Procedure::Kind::Attach;
-  procedures_.erase(subscriber);
+  end(subscriber, event);
   send(subscriber, attaching ? gmm::Message(gmm::AttachReject{cause}) : gmm::RoutingAreaUpdateReject{cause},
        {.reason = reason});
-  mobiles_.detach(subscriber);
+  mobiles_.release(subscriber);
 }
 
 void Registration::send(SubscriberId subscriber, const gmm::Message& message, Caption caption) {

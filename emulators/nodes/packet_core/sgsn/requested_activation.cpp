@@ -9,7 +9,13 @@ RequestedActivation::RequestedActivation(Node& node, Mobiles& mobiles, PdpContex
       gtp_(gtp),
       subscriptions_(subscriptions),
       takesNull_(node.live(kTakesNull)),
-      t3385_(node, kT3385, gprs::forSubscriber(this, &RequestedActivation::invite)) {
+      machine_(node),
+      request_(node, kT3385, gprs::kTransmissions,
+               {.guard = [this](SubscriberId id) -> Guard& { return invitations_[id].guard; },
+                .reach = std::bind_front(&RequestedActivation::reach, this),
+                .send = std::bind_front(&RequestedActivation::invite, this),
+                .expired = [this](SubscriberId id) { machine_.take(invitations_[id].state, "T3385 expires"); },
+                .giveUp = [this](SubscriberId id) { giveUp(id, "no answer"); }}) {
   mobiles.addListener(*this);
   gtp.serve<gtp::PduNotificationRequest>(std::bind_front(&RequestedActivation::on, this));
   node.addAudit(
@@ -27,43 +33,48 @@ void RequestedActivation::on(const GtpEndpoint::Exchange& exchange, const gtp::P
   if (subscriptions_.of(*subscriber).barred)
     return respond(gtp::Cause::ServiceNotSupported, "the operator has barred the user");
   MmContext& mobile = mobiles_[*subscriber];
-  if (!mobile.attached() || !mobile.ppf) {
+  if (!mobile.attached() || !mobile.mayBePaged()) {
     mobiles_.setMnrg(*subscriber);
     if (!mobile.attached()) return respond(gtp::Cause::MsGprsDetached, "the phone has detached");
     return respond(gtp::Cause::MsNotGprsRespondingRejection, "the phone has missed its periodic update");
   }
-  respond(gtp::Cause::RequestAccepted, "the phone will be asked");
-
-  for (const PdpContext* context : contexts_.of(*subscriber)) {
-    if (context->state == PdpContext::State::Creating && context->apn == request.apn) return;
-  }
-  const bool underWay = invitations_.find(*subscriber) != nullptr;
+  const auto isComing = [&](const PdpContext* context) {
+    return context->state == PdpStates::Creating && context->apn == request.apn;
+  };
+  if (std::ranges::any_of(contexts_.of(*subscriber), isComing))
+    return respond(gtp::Cause::RequestAccepted, "the phone has asked for the context already");
   Invitation& invitation = invitations_[*subscriber];
+  const bool underWay = invitation.state != InvitationStates::Idle;
+  machine_.take(invitation.state, "GGSN notifies");
+  respond(gtp::Cause::RequestAccepted, "the phone will be asked");
   invitation.requester = {request.ggsnControlAddress, request.controlTeid};
   if (underWay) return;
   invitation.address = request.address;
   invitation.apn = request.apn;
   invitation.transaction = gprs::nextTransaction(mobile.lastTransaction);
-  invite(*subscriber);
+  request_.start(*subscriber);
 }
 
-void RequestedActivation::invite(SubscriberId subscriber) {
-  if (invitations_[subscriber].transmissions == gprs::kTransmissions) {
-    return giveUp(subscriber, gtp::Cause::MsNotGprsResponding);
-  }
+void RequestedActivation::reach(SubscriberId subscriber) {
   mobiles_.reach(subscriber, [this, subscriber](bool reached) {
     Invitation* invitation = invitations_.find(subscriber);
     if (invitation == nullptr) return;
-    if (!reached) return giveUp(subscriber, gtp::Cause::MsNotGprsResponding);
-    sendSm(mobiles_, subscriber, {invitation->transaction, sm::RequestActivation{invitation->address, invitation->apn}},
-           "only the phone can open a context", invitation->transmissions++ > 0);
-    t3385_.start(invitation->timer, raw(subscriber));
+    if (!reached) return giveUp(subscriber, "paging fails");
+    machine_.take(invitation->state, "phone is reached");
+    request_.transmit(subscriber);
   });
 }
 
+void RequestedActivation::invite(SubscriberId subscriber, bool isRepeat) {
+  const Invitation& invitation = invitations_[subscriber];
+  sendSm(mobiles_, subscriber, {invitation.transaction, sm::RequestActivation{invitation.address, invitation.apn}},
+         "only the phone can open a context", isRepeat);
+}
+
 Offer RequestedActivation::answered(SubscriberId subscriber, const Apn& apn) {
-  const Invitation* invitation = invitations_.find(subscriber);
+  Invitation* invitation = invitations_.find(subscriber);
   if (invitation == nullptr || invitation->apn != apn) return {};
+  machine_.take(invitation->state, "phone asks for the context");
   const Offer offer{invitation->requester.address, invitation->address.address};
   invitations_.erase(subscriber);
   return offer;
@@ -71,16 +82,16 @@ Offer RequestedActivation::answered(SubscriberId subscriber, const Apn& apn) {
 
 void RequestedActivation::refused(SubscriberId subscriber, l3::TransactionId transaction) {
   const Invitation* invitation = invitations_.find(subscriber);
-  if (invitation != nullptr && invitation->transaction == transaction) giveUp(subscriber, gtp::Cause::MsRefuses);
+  if (invitation == nullptr || invitation->transaction != transaction) return machine_.stray("phone refuses");
+  giveUp(subscriber, "phone refuses", gtp::Cause::MsRefuses);
 }
 
-void RequestedActivation::detached(SubscriberId subscriber, Cause /*cause*/) {
-  giveUp(subscriber, gtp::Cause::MsNotGprsResponding);
-}
+void RequestedActivation::detached(SubscriberId subscriber, Cause /*cause*/) { giveUp(subscriber, "phone leaves"); }
 
-void RequestedActivation::giveUp(SubscriberId subscriber, gtp::Cause cause) {
-  const auto invitation = invitations_.take(subscriber);
+void RequestedActivation::giveUp(SubscriberId subscriber, EventOf<InvitationStates> event, gtp::Cause cause) {
+  auto invitation = invitations_.take(subscriber);
   if (!invitation) return;
+  machine_.take(invitation->state, event);
   const bool refusal = cause == gtp::Cause::MsRefuses;
   if (!refusal) mobiles_.setMnrg(subscriber);
   gtp_.inform(invitation->requester.address, invitation->requester.teid,

@@ -124,6 +124,9 @@ const NodeKind& sgsnKind() {
                           SmsRelay::settings(),
                           GtpEndpoint::settings(),
                           MapService::settings()}),
+      .machines = machinesOf<MmStates, MnrgStates, PpfStates, LocationStates, RegistrationStates, PagingStates,
+                             InvitationStates, PdpStates, SmsRelayStates, SmsSubmissionStates, GtpPathStates,
+                             M3uaStates, SctpStates>(),
       .make = makeNode<Sgsn>};
   return kind;
 }

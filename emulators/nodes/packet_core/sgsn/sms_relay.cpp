@@ -8,7 +8,17 @@ SmsRelay::SmsRelay(Node& node, Mobiles& mobiles, MapService& map)
     : node_(node),
       mobiles_(mobiles),
       map_(map),
-      tc1_(node, gprs::kTc1, gprs::forSubscriber(this, &SmsRelay::transmit)),
+      cpData_(node, gprs::kTc1, gprs::kCpTransmissions,
+              {.guard = [this](SubscriberId id) -> Guard& { return transfers_[id].guard; },
+               .reach = std::bind_front(&SmsRelay::reach, this),
+               .send =
+                   [this](SubscriberId id, bool isRepeat) {
+                     mobiles_.send(id, llc::Sapi::Sms, transfers_[id].cpData,
+                                   {"CP-DATA (SMS-DELIVER)", "there is a short message for the phone", Protocol::Sms,
+                                    Role::Message, isRepeat});
+                   },
+               .expired = [this](SubscriberId id) { machine_.take(transfers_[id].state, "TC1 expires"); },
+               .giveUp = std::bind_front(&SmsRelay::timeOut, this)}),
       tr1n_(node, kTr1n, gprs::forSubscriber(this, &SmsRelay::timeOut)) {
   mobiles.addListener(*this);
   map.serve<map::MtForwardSm>(std::bind_front(&SmsRelay::forward, this));
@@ -27,26 +37,25 @@ void SmsRelay::forward(const MapService::Invocation& invocation, const map::MtFo
   MmContext& mobile = mobiles_[*subscriber];
   Transfer& transfer =
       transfers_[*subscriber] = {invocation, gprs::nextTransaction(mobile.lastTransaction), ++lastReference_};
-  if (!mobile.attached()) return failAbsent(*subscriber, map::AbsentDiagnostic::GprsDetached, "the phone has detached");
+  machine_.take(transfer.state, "message from the centre");
+  if (!mobile.attached())
+    return failAbsent(*subscriber, "phone is absent", map::AbsentDiagnostic::GprsDetached, "the phone has detached");
   const Writer rpData = rp::encode(
       rp::Data{.reference = transfer.reference, .serviceCentre = message.serviceCentre, .payload = message.tpdu});
   transfer.cpData = copyOf(cp::encode({transfer.transaction, cp::Data{rpData}}));
-  transmit(*subscriber);
+  cpData_.start(*subscriber);
 }
 
-void SmsRelay::transmit(SubscriberId subscriber) {
-  if (transfers_[subscriber].transmissions == gprs::kCpTransmissions) return timeOut(subscriber);
+void SmsRelay::reach(SubscriberId subscriber) {
   mobiles_.reach(subscriber, [this, subscriber](bool reached) {
     Transfer* transfer = transfers_.find(subscriber);
     if (transfer == nullptr) return;
     if (!reached)
-      return failAbsent(subscriber, map::AbsentDiagnostic::NoPagingResponseViaSgsn, "the phone does not answer paging");
-    const bool isRepeat = transfer->transmissions++ > 0;
-    mobiles_.send(
-        subscriber, llc::Sapi::Sms, transfer->cpData,
-        {"CP-DATA (SMS-DELIVER)", "there is a short message for the phone", Protocol::Sms, Role::Message, isRepeat});
-    tc1_.start(transfer->cpTimer, raw(subscriber));
-    if (!isRepeat) tr1n_.start(transfer->rpTimer, raw(subscriber));
+      return failAbsent(subscriber, "phone is absent", map::AbsentDiagnostic::NoPagingResponseViaSgsn,
+                        "the phone does not answer paging");
+    machine_.take(transfer->state, "phone is reached");
+    cpData_.transmit(subscriber);
+    if (!transfer->rpTimer.running()) tr1n_.start(transfer->rpTimer, raw(subscriber));
   });
 }
 
@@ -55,14 +64,16 @@ void SmsRelay::receive(SubscriberId subscriber, ByteView octets) {
   if (!packet) return node_.discard(packet.error());
   Transfer* transfer = transfers_.find(subscriber);
   if (transfer == nullptr || packet->transaction != transfer->transaction.reply()) {
-    return node_.note("Message discarded", "its SMS transaction has ended");
+    return machine_.stray("CP message of a transfer that has ended");
   }
   // A reply shows that the CP-DATA arrived, even if its CP-ACK did not (TS 24.011 5.3.4).
-  transfer->cpTimer.stop();
+  transfer->guard.timer.stop();
+  if (transfer->state != SmsRelayStates::AwaitingRpAck || std::holds_alternative<cp::Ack>(packet->message))
+    machine_.take(transfer->state, "CP-DATA acknowledged");
   if (const auto* data = std::get_if<cp::Data>(&packet->message))
     return receiveReply(subscriber, *transfer, data->payload);
   if (std::holds_alternative<cp::Error>(packet->message)) {
-    fail(subscriber, {map::ErrorCode::SmDeliveryFailure}, "the phone has reported an error");
+    fail(subscriber, "phone refuses", {map::ErrorCode::SmDeliveryFailure}, "the phone has reported an error");
   }
 }
 
@@ -72,34 +83,38 @@ void SmsRelay::receiveReply(SubscriberId subscriber, Transfer& transfer, ByteVie
   const auto reply = rp::decode(rpMessage);
   if (!reply) return node_.discard(reply.error());
   if (const auto* ack = std::get_if<rp::Ack>(&*reply); ack != nullptr && ack->reference == transfer.reference) {
+    machine_.take(transfer.state, "RP-ACK");
     map_.respond(transfer.invocation, map::MtForwardSmResult{}, "the phone has the message");
     transfers_.erase(subscriber);
   } else if (const auto* error = std::get_if<rp::Error>(&*reply)) {
     const bool full = error->cause == rp::Cause::MemoryCapacityExceeded;
-    fail(subscriber,
+    fail(subscriber, "phone refuses",
          {.code = map::ErrorCode::SmDeliveryFailure,
           .failureCause = full ? map::DeliveryFailureCause::MemoryCapacityExceeded
                                : map::DeliveryFailureCause::EquipmentProtocolError},
          "the phone has refused the message");
+  } else {
+    machine_.unexpected(transfer.state, "RP message that is no answer to it");
   }
 }
 
 void SmsRelay::timeOut(SubscriberId subscriber) {
-  fail(subscriber, {map::ErrorCode::SmDeliveryFailure}, "the phone has not acknowledged the message");
+  fail(subscriber, "time runs out", {map::ErrorCode::SmDeliveryFailure}, "the phone has not acknowledged the message");
 }
 
 void SmsRelay::detached(SubscriberId subscriber, Cause cause) {
   if (transfers_.find(subscriber) == nullptr) return;
-  if (cause != Cause::Detached) return fail(subscriber, {}, "the user has moved to another SGSN");
-  failAbsent(subscriber, map::AbsentDiagnostic::GprsDetached, "the phone has detached");
+  if (cause != Cause::Detached) return fail(subscriber, "phone leaves", {}, "the user has moved to another SGSN");
+  failAbsent(subscriber, "phone leaves", map::AbsentDiagnostic::GprsDetached, "the phone has detached");
 }
 
-void SmsRelay::failAbsent(SubscriberId subscriber, map::AbsentDiagnostic diagnostic, const char* reason) {
+void SmsRelay::failAbsent(SubscriberId subscriber, Event event, map::AbsentDiagnostic diagnostic, const char* reason) {
   mobiles_.setMnrg(subscriber);
-  fail(subscriber, {map::ErrorCode::AbsentSubscriberSm, diagnostic}, reason);
+  fail(subscriber, event, {map::ErrorCode::AbsentSubscriberSm, diagnostic}, reason);
 }
 
-void SmsRelay::fail(SubscriberId subscriber, const map::Error& error, const char* reason) {
+void SmsRelay::fail(SubscriberId subscriber, Event event, const map::Error& error, const char* reason) {
+  machine_.take(transfers_[subscriber].state, event);
   map_.refuse(transfers_[subscriber].invocation, error, reason);
   transfers_.erase(subscriber);
 }

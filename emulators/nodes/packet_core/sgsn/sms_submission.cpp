@@ -6,7 +6,11 @@ SmsSubmission::SmsSubmission(Node& node, Mobiles& mobiles, MapService& map)
     : node_(node),
       mobiles_(mobiles),
       map_(map),
-      tc1_(node, gprs::kTc1, gprs::forSubscriber(this, &SmsSubmission::transmit)) {
+      cpData_(node, gprs::kTc1, gprs::kCpTransmissions,
+              {.guard = [this](SubscriberId id) -> Guard& { return submissions_[id].guard; },
+               .send = std::bind_front(&SmsSubmission::answer, this),
+               .expired = [this](SubscriberId id) { machine_.take(submissions_[id].state, "TC1 expires"); },
+               .giveUp = [this](SubscriberId id) { end(id, "no answer"); }}) {
   mobiles.addListener(*this);
   node.addAudit([this](Audit& audit) { audit.expectNone(submissions_.size(), "short messages are being submitted"); });
 }
@@ -15,10 +19,16 @@ void SmsSubmission::receive(SubscriberId subscriber, ByteView octets) {
   const auto packet = cp::decode(octets);
   if (!packet) return node_.discard(packet.error());
   const l3::TransactionId transaction = packet->transaction.reply();
-  const Submission* known = submissions_.find(subscriber);
+  Submission* known = submissions_.find(subscriber);
   const bool isOpen = known != nullptr && known->transaction == transaction;
   const auto* data = std::get_if<cp::Data>(&packet->message);
-  if (data == nullptr) return isOpen ? submissions_.erase(subscriber) : void();
+  if (data == nullptr) {
+    if (!isOpen) return machine_.stray("CP message of a transfer that has ended");
+    const bool isAck =
+        std::holds_alternative<cp::Ack>(packet->message) && known->state == SmsSubmissionStates::Answering;
+    return isAck ? end(subscriber, "CP-ACK") : end(subscriber, "broken off");
+  }
+  if (isOpen) machine_.take(known->state, "CP-DATA repeated");
 
   mobiles_.send(subscriber, llc::Sapi::Sms, cp::encode({transaction, cp::Ack{}}),
                 {cp::Ack::kName, "the CP-DATA has arrived", Protocol::Sms, Role::Message, isOpen});
@@ -29,7 +39,8 @@ void SmsSubmission::receive(SubscriberId subscriber, ByteView octets) {
 }
 
 void SmsSubmission::forward(SubscriberId subscriber, l3::TransactionId transaction, const rp::Data& data) {
-  submissions_[subscriber] = {transaction};
+  end(subscriber, "broken off");
+  machine_.take((submissions_[subscriber] = {transaction}).state, "message from the phone");
   const auto report = [this, subscriber, transaction,
                        reference = data.reference](const MapService::Outcome<map::MoForwardSm>& outcome) {
     Submission* submission = submissions_.find(subscriber);
@@ -43,19 +54,22 @@ void SmsSubmission::forward(SubscriberId subscriber, l3::TransactionId transacti
       submission->caption = {"CP-DATA (RP-ERROR)", "the SMS centre has not taken the message", Protocol::Sms};
     }
     submission->cpData = copyOf(cp::encode({transaction, cp::Data{rp::encode(reply)}}));
-    transmit(subscriber);
+    machine_.take(submission->state, "centre has answered");
+    cpData_.start(subscriber);
   };
   map_.invoke({sccp::Subsystem::Msc, data.serviceCentre},
               map::MoForwardSm{data.serviceCentre, node_.subscribers().msisdn(subscriber), data.payload},
               "the phone has sent a short message", report);
 }
 
-void SmsSubmission::transmit(SubscriberId subscriber) {
+void SmsSubmission::answer(SubscriberId subscriber, bool isRepeat) {
   Submission& submission = submissions_[subscriber];
-  if (submission.transmissions == gprs::kCpTransmissions) return submissions_.erase(subscriber);
-  submission.caption.retransmission = submission.transmissions++ > 0;
+  submission.caption.retransmission = isRepeat;
   mobiles_.send(subscriber, llc::Sapi::Sms, submission.cpData, submission.caption);
-  tc1_.start(submission.timer, raw(subscriber));
+}
+
+void SmsSubmission::end(SubscriberId subscriber, EventOf<SmsSubmissionStates> event) {
+  if (auto submission = submissions_.take(subscriber)) machine_.take(submission->state, event);
 }
 
 }  // namespace pushlab::sgsn

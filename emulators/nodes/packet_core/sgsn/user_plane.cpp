@@ -25,11 +25,11 @@ UserPlane::UserPlane(IpStack& ip, Mobiles& mobiles, PdpContexts& contexts, Deact
 bool UserPlane::downlink(Teid teid, ByteView packet) {
   PdpContext* context = contexts_.find(teid);
   if (context == nullptr) return false;
-  if (context->state == PdpContext::State::Creating) {
+  if (context->state == PdpStates::Creating) {
     contexts_.hold(*context, packet);
-  } else if (context->state != PdpContext::State::Active) {
+  } else if (context->state != PdpStates::Active) {
     node_.note("Packet discarded", "its context is not active");
-  } else if (mobiles_[context->subscriber].state == MmContext::State::Ready) {
+  } else if (mobiles_[context->subscriber].state == MmStates::Ready) {
     transmit(*context, packet);
   } else {
     waitingOctets_.add(std::ssize(packet));
@@ -57,7 +57,7 @@ void UserPlane::transmit(PdpContext& context, ByteView packet) {
 
 void UserPlane::uplink(SubscriberId subscriber, Nsapi nsapi, ByteView packet) {
   const PdpContext* context = contexts_.find(gprs::sgsnTeid(subscriber, nsapi));
-  if (context == nullptr || context->state != PdpContext::State::Active) {
+  if (context == nullptr || context->state != PdpStates::Active) {
     return node_.note("Packet discarded", "its context is not active");
   }
   tunnels_.send(context->ggsnUser, packet, journeyIn(packet));

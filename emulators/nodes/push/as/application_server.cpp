@@ -1,14 +1,18 @@
+#include "emulators/nodes/common/messaging/sip_sms_sender.h"
 #include "emulators/nodes/common/support/kinds.h"
 #include "emulators/nodes/common/support/peers.h"
 #include "emulators/nodes/push/as/broadcast_push.h"
+#include "emulators/nodes/push/as/dedicated_push.h"
 #include "emulators/nodes/push/as/direct_side.h"
 #include "emulators/nodes/push/as/invitations.h"
 #include "emulators/nodes/push/as/mail_push.h"
 #include "emulators/nodes/push/as/pages.h"
 #include "emulators/nodes/push/as/pap_initiator.h"
 #include "emulators/nodes/push/as/pap_queries.h"
+#include "emulators/nodes/push/as/registered_push.h"
 #include "emulators/nodes/push/as/sms_push.h"
 #include "emulators/transport/host.h"
+#include "emulators/transport/smtp_client.h"
 
 namespace pushlab {
 namespace {
@@ -59,6 +63,9 @@ const NodeKind& applicationServerKind() {
                           {&PapInitiator::action(), &SmsPush::action(), &MailPush::action(), &BroadcastPush::action()},
                           Invitations::actions(),
                           PapQueries::actions()}),
+      .machines =
+          machinesOf<as::CopyStates, as::ConnectionStates, as::KeptSmsStates, as::WaitingPushStates, SmppClientStates,
+                     SipSubmissionStates, MailClientStates, sip::ClientStates, sip::ServerStates, TcpStates>(),
       .make = makeNode<ApplicationServer>};
   return kind;
 }

@@ -25,47 +25,45 @@ DedicatedPush::DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server
   onDeadAddress(ip, [this](IpAddress address) {
     Msisdn holder;
     users_.visitWhile([&](Msisdn msisdn, const User& user) {
-      if (user.state == User::State::Connected && user.address == address) holder = msisdn;
+      if (user.state == ConnectionStates::Connected && user.address == address) holder = msisdn;
       return holder.empty();
     });
-    users_.erase(holder);
+    if (!holder.empty()) forget(holder);
   });
   listen(server, UserNotice::kUpdates, [this](const UserNotice& notice, const User& user) {
-    // The update may have overtaken the response that gives the address.
-    if (user.state == User::State::Connecting) return connect(notice.user);
-    if (user.state == User::State::Connected && user.address == notice.address) users_.erase(notice.user);
+    if (user.state == ConnectionStates::Connecting) return connect(notice.user, "address is gone");
+    if (user.state == ConnectionStates::Connected && user.address == notice.address) forget(notice.user);
   });
   listen(server, UserNotice::kNotifications, [this](const UserNotice& notice, const User& user) {
-    if (user.state == User::State::Watched) connect(notice.user);
+    user.state == ConnectionStates::Watched ? connect(notice.user, "user is back")
+                                            : machine_.unexpected(user.state, "user is back");
   });
   describe();
   node_.onRestart([this] { resume(); });
 }
 
-/// The pushes that wait are kept, and the addresses are not.
 void DedicatedPush::resume() {
   std::exchange(users_, {}).forEach([this](Msisdn msisdn, const User& before) {
-    if (before.waiting.empty()) return;
     node_.about(msisdn);
+    machine_.takeFrom(before.state, "restart");
+    if (before.waiting.empty()) return;
     User& user = users_[msisdn] = {.waiting = before.waiting, .deadline = before.deadline};
     if (user.deadline) validity_.start(user.validity, msisdn.packed(), *user.deadline - node_.now());
-    connect(msisdn);
+    connect(msisdn, "push to send");
   });
 }
 
 void DedicatedPush::describe() {
   node_.addTable("Connections", {"User-ID", "State", "Address", "Pushes waiting"}, [this](StateWriter& out) {
-    constexpr std::array kStates{"", "asking the proxy", "connected", "waiting for the user"};
     users_.visitWhile([&](Msisdn msisdn, const User& user) {
       return out.add(msisdn, [&]() -> StateTable::Row {
-        return {msisdn.toString(), kStates[raw(user.state)], user.address.toString(),
-                std::to_string(user.waiting.size())};
+        return {msisdn.toString(), user.state.name(), user.address.toString(), std::to_string(user.waiting.size())};
       });
     });
   });
   node_.addAudit([this](Audit& audit) {
     users_.forEach([&](Msisdn msisdn, const User& user) {
-      if (user.state == User::State::Watched) audit.held.insert(audit.held.end(), user.waiting.size(), {msisdn});
+      if (user.state == ConnectionStates::Watched) audit.held.insert(audit.held.end(), user.waiting.size(), {msisdn});
     });
   });
 }
@@ -90,8 +88,9 @@ void DedicatedPush::push(Copy copy) {
   const Msisdn msisdn = node_.subscribers().msisdn(copy.recipient);
   User& user = users_[msisdn];
   user.waiting.push_back(copy);
-  if (user.state == User::State::Connected) sendWaiting(user);
-  if (user.state == User::State::Unconnected) connect(msisdn);
+  if (user.state == ConnectionStates::Unconnected) return connect(msisdn, "push to send");
+  machine_.take(user.state, "push to send");
+  if (user.state == ConnectionStates::Connected) sendWaiting(user);
 }
 
 void DedicatedPush::ask(Msisdn msisdn, std::string_view target, const Caption& caption,
@@ -104,8 +103,13 @@ void DedicatedPush::ask(Msisdn msisdn, std::string_view target, const Caption& c
                   });
 }
 
-void DedicatedPush::connect(Msisdn msisdn) {
-  users_[msisdn].state = User::State::Connecting;
+void DedicatedPush::forget(Msisdn msisdn) {
+  const Node::TurnTo turn(node_, node_.concernedBy(msisdn));
+  machine_.take(users_.take(msisdn)->state, "address is gone");
+}
+
+void DedicatedPush::connect(Msisdn msisdn, EventOf<ConnectionStates> event) {
+  machine_.take(users_[msisdn].state, event);
   ask(msisdn, UserNotice::kConnections,
       {"Connection Request", "the server has no address for the user", Protocol::Http}, &DedicatedPush::connected);
 }
@@ -114,14 +118,14 @@ void DedicatedPush::connected(Msisdn msisdn, const http::Response* response) {
   User& user = users_[msisdn];
   const auto notice = response != nullptr && response->status == 200 ? UserNotice::parse(response->body) : std::nullopt;
   if (notice && !notice->address.empty()) {
-    user.state = User::State::Connected;
+    machine_.take(user.state, "address given");
     user.address = notice->address;
     user.validity.stop();
     user.deadline.reset();
     return sendWaiting(user);
   }
   if (!waitsForUser_ || response == nullptr || response->status != UserNotice::kAbsentStatus) return giveUp(msisdn);
-  user.state = User::State::Watched;
+  machine_.take(user.state, "user is absent");
   if (!user.validity.running()) validity_.start(user.validity, msisdn.packed());
   user.deadline = user.validity.due();
   ask(msisdn, UserNotice::kSubscriptions,
@@ -140,6 +144,7 @@ void DedicatedPush::sendWaiting(User& user) {
 }
 
 void DedicatedPush::giveUp(Msisdn msisdn) {
+  machine_.take(users_[msisdn].state, "given up");
   for (const Copy copy : users_[msisdn].waiting) book_.conclude(copy, PushResult::Failed);
   users_.erase(msisdn);
 }

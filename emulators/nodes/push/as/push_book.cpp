@@ -79,6 +79,8 @@ const PushBook::Push& PushBook::open(const Stimulus& stimulus) {
     }
   }
   stimulus.subscribers.forEach([&](SubscriberId recipient) {
+    const Node::TurnTo turn(node_, recipient);
+    machine_.takeFrom(CopyStates::None, "told to push");
     unconcluded_.insert(Copy{serial, recipient}.packed());
     for (PushObserver* observer : node_.pushObservers())
       observer->submitted(node_.now(), {node_.id(), serial, recipient}, text);
@@ -119,8 +121,10 @@ bool PushBook::conclude(Copy copy, PushResult result) {
   ++push.results[raw(result)];
   if (isOver(push)) push.wait.stop();
   const Node::TurnTo turn(node_, copy.recipient);
-  if (result != PushResult::SentUnconfirmed)
-    node_.entered("Push", result == PushResult::Confirmed ? "delivered" : "failed");
+  using Event = EventOf<CopyStates>;
+  machine_.takeFrom(CopyStates::UnderWay, result == PushResult::Confirmed ? Event("confirmed")
+                                          : result == PushResult::Failed  ? Event("fails")
+                                                                          : Event("sent with no confirmation"));
   for (PushObserver* observer : node_.pushObservers()) {
     observer->concluded(node_.now(), {node_.id(), copy.serial, copy.recipient}, result);
   }

@@ -8,9 +8,30 @@
 #include "emulators/kernel/hash_containers.h"
 #include "emulators/kernel/neighbour_hash.h"
 #include "emulators/kernel/node.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/kernel/timer.h"
 
 namespace pushlab::as {
+
+struct CopyStates {
+  enum class State : std::uint8_t { None, UnderWay, Delivered, Sent, Failed };
+  using enum State;
+
+  static constexpr MachineText<State> kText{
+      .name = "Push",
+      .help = "What the server has heard of one push to one recipient",
+      .clause = "TR 23.974 6.4.1",
+      .states = {"not made", "under way", "delivered", "sent unconfirmed", "failed"},
+      .marked = {Delivered, Failed}};
+  static constexpr auto kRules = rules<State>({
+      {None, "told to push", UnderWay, "TR 23.974 6.4", "The server has something for the user."},
+      {UnderWay, "confirmed", Delivered, "TR 23.974 6.4.1", "Word has come that the phone has the push."},
+      {UnderWay, "sent with no confirmation", Sent, "TR 23.974 6.4.1",
+       "The push has left, and nothing will say whether it arrives."},
+      {UnderWay, "fails", Failed, "TR 23.974 6.4.1",
+       "The push has been refused, has no way to the user, or has had no word for too long."},
+  });
+};
 
 /// One recipient of one push.
 struct Copy {
@@ -99,6 +120,7 @@ class PushBook {
   void giveUp(std::uint64_t serial);
 
   Node& node_;
+  Machine<CopyStates> machine_{node_};
   Timer resultWait_;
   std::deque<Push>& pushes_ = node_.stored<Stored>().pushes;
   absl::flat_hash_set<std::uint64_t, NeighbourHash>& unconcluded_ = node_.stored<Stored>().unconcluded;

@@ -54,11 +54,12 @@ void RegisteredPush::push(Copy copy) {
   const Registration* registration = registrations_.find(user);
   if (registration != nullptr && node_.now() < registration->expiresAt)
     return sendDirect(ip_, book_, copy, registration->address, "the phone has registered this address");
+  machine_.takeFrom(waits_.find(user) != nullptr ? WaitingPushStates::Waiting : WaitingPushStates::None,
+                    "push to send");
   Wait& wait = waits_[user];
   wait.copies.push_back(copy);
   wait.deadline = node_.now() + validity_.duration();
   validity_.start(wait.validity, user.packed());
-  node_.entered("Push", "waiting for the user");
 }
 
 void RegisteredPush::receive(const SipEndpoint::Exchange& exchange, const sip::Message& request) {
@@ -75,6 +76,7 @@ void RegisteredPush::receive(const SipEndpoint::Exchange& exchange, const sip::M
   sip_.respond(exchange, response, "the server now knows where the user is");
   registrations_[*user] = {exchange.flow.remote.address, node_.now() + lifetime};
   if (const auto wait = waits_.take(*user)) {
+    machine_.takeFrom(WaitingPushStates::Waiting, "phone registers");
     for (const Copy copy : wait->copies) push(copy);
   }
 }
@@ -88,6 +90,7 @@ void RegisteredPush::forget(IpAddress address) {
 }
 
 void RegisteredPush::giveUp(std::uint64_t user) {
+  machine_.takeFrom(WaitingPushStates::Waiting, "validity ends");
   for (const Copy copy : waits_[Msisdn::unpack(user)].copies) book_.conclude(copy, PushResult::Failed);
   waits_.erase(Msisdn::unpack(user));
 }

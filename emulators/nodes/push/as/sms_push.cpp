@@ -61,14 +61,17 @@ void SmsPush::send(const PushBook::Push& push, const Selection& recipients, cons
 void SmsPush::keep(Copy copy) {
   const PushBook::Push* push = book_.find(copy.serial);
   if (push == nullptr || push->action != &action()) return void(book_.conclude(copy, PushResult::Failed));
-  node_.entered("Push", "kept");
+  machine_.takeFrom(kept_.find(copy.recipient) != nullptr ? KeptSmsStates::Kept : KeptSmsStates::None, "given back");
   kept_[copy.recipient].push_back(copy.serial);
 }
 
 void SmsPush::resend(Msisdn user) {
   const auto subscriber = node_.subscribers().find(user);
   const auto serials = subscriber ? kept_.take(*subscriber) : std::nullopt;
-  for (const std::uint32_t serial : serials.value_or(std::vector<std::uint32_t>{})) {
+  if (!serials) return machine_.stray("alert");
+  node_.about(*subscriber);
+  machine_.takeFrom(KeptSmsStates::Kept, "user may be back");
+  for (const std::uint32_t serial : *serials) {
     const PushBook::Push& push = *book_.find(serial);
     if (push.wait.running()) send(push, {*subscriber}, "the user is back");
   }

@@ -1,9 +1,28 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/common/messaging/sms_sender.h"
 #include "emulators/nodes/push/as/push_book.h"
 
 namespace pushlab::as {
+
+struct KeptSmsStates {
+  enum class State : std::uint8_t { None, Kept };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Short message",
+                                            .help = "What the server keeps itself for an absent user",
+                                            .clause = "TR 23.974 7.4.6",
+                                            .states = {"none kept", "kept"},
+                                            .marked = {Kept}};
+  static constexpr auto kRules = rules<State>({
+      {None, "given back", Kept, "TR 23.974 7.4.6",
+       "The user is absent, and the SMS centre will only say when they are back."},
+      {Kept, "given back", kSame, "TR 23.974 7.4.6", "The message waits with the others."},
+      {Kept, "user may be back", None, "TR 23.974 7.4.6",
+       "An alert has come, or may have been lost in a restart, so the messages are sent again."},
+  });
+};
 
 /// Push by SMS, straight to the SMS centre (TR 23.974 7.4.2), with the centre or this server keeping what an absent
 /// user has missed (7.4.6).
@@ -32,6 +51,7 @@ class SmsPush {
 
   Node& node_;
   PushBook& book_;
+  Machine<KeptSmsStates> machine_{node_};
   SmsSender sender_;
   /// The serials of the pushes that wait for each user.
   Table<SubscriberId, std::vector<std::uint32_t>>& kept_ = node_.stored<Stored>().kept;

@@ -1,4 +1,5 @@
 #include <vector>
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/common/packet_core/context_requester.h"
 #include "emulators/nodes/common/packet_core/gprs.h"
 #include "emulators/nodes/common/push/presence_event.h"
@@ -9,6 +10,25 @@
 
 namespace pushlab {
 namespace {
+
+struct PresenceStates {
+  enum class State : std::uint8_t { Closed, Open };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Presence",
+                                            .help = "Whether a user has an address",
+                                            .clause = "TR 23.976 5.1.5.2",
+                                            .states = {"closed", "open"},
+                                            .marked = States<State>::all()};
+  static constexpr auto kRules = rules<State>({
+      {Closed, "accounting Start", Open, "TR 23.976 5.1.5.2",
+       "The GGSN has reported an address, which the watchers are told."},
+      {Open, "accounting Start", kSame, "TR 23.976 5.1.5.2",
+       "The GGSN has reported an address again, which the watchers are told."},
+      {Open, "context ends", Closed, "TR 23.976 5.1.4.7",
+       "The GGSN has sent a Stop or has restarted, and the watchers are told."},
+  });
+};
 
 constexpr Setting<bool> kActivates{
     {.name = "activate_on_subscribe",
@@ -84,9 +104,9 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
     if (record.status == radius::StatusType::Start) {
       if (address.empty()) return note("Record ignored", "it gives no address");
       requester_.fulfilled(record.imsi);
+      machine_.takeFrom(addressOf(user).empty() ? PresenceStates::Closed : PresenceStates::Open, "accounting Start");
       addresses_[user] = address;
       total("presence_changes").add(1);
-      entered("Presence", "open");
       watchers_.notify(user, {}, "the user now has an address");
     } else if (record.status == radius::StatusType::Stop && !addressOf(user).empty() &&
                (address.empty() || address == addressOf(user))) {
@@ -97,7 +117,7 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
   void close(Msisdn user) {
     addresses_.erase(user);
     total("presence_changes").add(1);
-    entered("Presence", "closed");
+    machine_.takeFrom(PresenceStates::Open, "context ends");
     watchers_.notify(user, {}, "the user's context has ended");
   }
 
@@ -115,6 +135,7 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
   const Apn& apn_ = live(kPushApn);
   const bool& activates_ = live(kActivates);
   const IpAddress& ggsn_ = pushlab::addressOf(*this, kReportingGgsn);
+  Machine<PresenceStates> machine_{*this};
   Table<Msisdn, IpAddress> addresses_;
   // Towards the HLR and the SGSN it stands in for a GGSN.
   MapService map_{ip(), sccp::Subsystem::Ggsn};
@@ -139,6 +160,8 @@ const NodeKind& presenceServerKind() {
                           SipEndpoint::settings(),
                           GtpEndpoint::settings(),
                           MapService::settings()}),
+      .machines = machinesOf<PresenceStates, RequestedActivationStates, sip::ClientStates, sip::ServerStates,
+                             M3uaStates, SctpStates>(),
       .make = makeNode<PresenceServer>};
   return kind;
 }

@@ -1,8 +1,13 @@
+#include "emulators/nodes/common/messaging/sip_sms_sender.h"
 #include "emulators/nodes/common/support/kinds.h"
+#include "emulators/nodes/common/support/peer_link.h"
+#include "emulators/nodes/push/proxy/reaching/dial_up.h"
 #include "emulators/nodes/push/proxy/reaching/network_side.h"
 #include "emulators/nodes/push/proxy/services/mail_service.h"
 #include "emulators/nodes/push/proxy/services/pap_service.h"
+#include "emulators/nodes/push/proxy/sip/session_push.h"
 #include "emulators/transport/host.h"
+#include "emulators/transport/sip/subscriber.h"
 
 namespace pushlab {
 namespace {
@@ -54,6 +59,10 @@ const NodeKind& proxyKind() {
                           Charging::settings(),
                           Courier::settings()}),
       .actions = {&SipPush::action()},
+      .machines = machinesOf<proxy::DeliveryStates, proxy::CacheStates, proxy::HttpPushStates, proxy::SessionPushStates,
+                             proxy::DialUpStates, SmppClientStates, SipSubmissionStates, PolicyLinkStates,
+                             MailTransactionStates, sip::SessionStates, sip::SubscriptionStates, sip::ClientStates,
+                             sip::ServerStates, PppStates, PppOptionStates, L2tpStates, TcpStates>(),
       .make = makeNode<Proxy>};
   return kind;
 }

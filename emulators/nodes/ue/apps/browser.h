@@ -1,9 +1,33 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/ue/access/packet_access.h"
 #include "emulators/transport/http_client.h"
 
 namespace pushlab::ue {
+
+struct ClickStates {
+  enum class State : std::uint8_t { None, Reading, Connecting };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Click",
+                                            .help = "A user who follows the link in a push",
+                                            .clause = "TR 23.974 7.4.2.2",
+                                            .states = {"none", "reading", "awaiting a context"},
+                                            .passing = {Reading, Connecting}};
+  static constexpr auto kRules = rules<State>({
+      {{None, Reading, Connecting},
+       "link catches the eye",
+       Reading,
+       "TR 23.974 C.3",
+       "The user will follow the link, after reading for a while."},
+      {Reading, "user clicks", Connecting, "TR 23.974 7.4.2.2",
+       "The page needs a context, which is opened if there is none."},
+      {Connecting, "context is up", None, "TR 23.974 7.4.2.2", "The page is fetched."},
+      {Connecting, "no context", None, "TR 23.974 7.4.2.2",
+       "The phone cannot get on line, so the page is not fetched."},
+  });
+};
 
 /// Users who follow the link in a push, and the handset's HTTP fetch (TR 23.974 7.4.2.2, C.3).
 class Browser final : public ContextListener {
@@ -33,7 +57,7 @@ class Browser final : public ContextListener {
   struct Click {
     Endpoint server;
     std::string target;
-    /// Runs while the user is still reading.
+    Current<ClickStates> state;
     EventHandle reading;
   };
 
@@ -42,6 +66,7 @@ class Browser final : public ContextListener {
   Node& node_;
   PacketAccess& sessions_;
   const double& clickRate_;
+  Machine<ClickStates> machine_{node_};
   Timer reading_;
   Gauge& pagesFetched_;
   TcpStack tcp_;

@@ -49,6 +49,15 @@ void Inbox::show(SubscriberId subscriber, InboxItem item) {
   if (!latest_->link.empty()) onLink_(subscriber, latest_->link);
 }
 
+void Inbox::showBroadcast(SubscriberId subscriber, std::uint32_t identity, std::uint16_t topic,
+                          const std::string& text) {
+  Writer name;
+  name.text("cell broadcast");
+  name.u32(identity);
+  if (isNew(subscriber, name))
+    show(subscriber, {.bearer = "Cell broadcast", .sender = "topic " + std::to_string(topic), .text = text});
+}
+
 bool Inbox::showPush(SubscriberId subscriber, std::string_view mediaType, ByteView body, const char* bearer,
                      std::string sender, std::string_view tag) {
   const bool isCompiled = mediaType == si::kWbxmlContentType;

@@ -23,6 +23,8 @@ class Inbox {
 
   void show(SubscriberId subscriber, InboxItem item);
   void showInstantMessage(SubscriberId subscriber, InboxItem item);
+  /// Unless it repeats one.
+  void showBroadcast(SubscriberId subscriber, std::uint32_t identity, std::uint16_t topic, const std::string& text);
   /// Shows the content of a push, on any bearer, unless it repeats one. Returns false if it cannot be read.
   bool showPush(SubscriberId subscriber, std::string_view mediaType, ByteView body, const char* bearer,
                 std::string sender, std::string_view tag = {});

@@ -3,8 +3,8 @@
 #include <memory>
 #include "emulators/codecs/wap/wsp.h"
 #include "emulators/nodes/ue/access/packet_access.h"
-#include "emulators/nodes/ue/access/sms_origin.h"
 #include "emulators/nodes/ue/apps/inbox.h"
+#include "emulators/nodes/ue/apps/sms_origin.h"
 #include "emulators/transport/tcp_stack.h"
 
 namespace pushlab::ue {

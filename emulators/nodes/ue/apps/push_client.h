@@ -3,9 +3,9 @@
 #include <vector>
 #include "emulators/codecs/wap/wsp.h"
 #include "emulators/kernel/table.h"
-#include "emulators/nodes/ue/access/sms_origin.h"
 #include "emulators/nodes/ue/apps/proxy_requests.h"
 #include "emulators/nodes/ue/apps/push_viewer.h"
+#include "emulators/nodes/ue/apps/sms_origin.h"
 #include "emulators/transport/wtp_endpoint.h"
 
 namespace pushlab::ue {

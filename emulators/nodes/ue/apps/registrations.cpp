@@ -32,7 +32,7 @@ Registrations::Registrations(Node& node, PacketAccess& sessions)
 }
 
 void Registrations::contextUp(SubscriberId subscriber) {
-  if (servers_.empty()) return;
+  if (servers_.empty() || sessions_.addressOf(subscriber).empty()) return;
   Registration& registration = registrations_[subscriber];
   cancelRequests(registration);
   const std::string user = node_.subscribers().msisdn(subscriber).toString();

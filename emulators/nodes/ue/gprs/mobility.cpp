@@ -7,10 +7,6 @@ constexpr std::uint8_t kMaxFailures = 5;
 
 constexpr Setting<NodeName> kDestination{{.name = "to", .help = "The SGSN whose area it enters", .choices = "sgsn"}};
 
-const Action kPowerOn{"power-on", "Switch on", "The phone is switched on, and attaches"};
-const Action kPowerOff{"power-off", "Switch off", "The phone detaches, if it has coverage, and is switched off"};
-const Action kLeaveCoverage{"leave-coverage", "Leave coverage", "The phone loses the network, which is not told"};
-const Action kEnterCoverage{"enter-coverage", "Enter coverage", "The phone finds the network again"};
 const Action kMove{"move", "Move", "The phone enters the routing area of another SGSN", {&kDestination}};
 
 bool barsThePhone(gmm::Cause cause) {
@@ -28,42 +24,39 @@ bool barsThePhone(gmm::Cause cause) {
 
 }  // namespace
 
-std::vector<const Action*> Mobility::actions() {
-  return {&kPowerOn, &kPowerOff, &kLeaveCoverage, &kEnterCoverage, &kMove};
-}
+std::vector<const Action*> Mobility::actions() { return {&kMove}; }
 
-Mobility::Mobility(Node& node, Radio& radio)
+Mobility::Mobility(Node& node, Switches& switches, Radio& radio)
     : node_(node),
+      switches_(switches),
       radio_(radio),
-      t3310_(node, kT3310, gprs::forSubscriber(this, &Mobility::request)),
-      t3330_(node, kT3330, gprs::forSubscriber(this, &Mobility::request)),
-      periodicT3330_(node, kT3330, TimerText::Sort::Background, gprs::forSubscriber(this, &Mobility::request)),
+      attach_(node, kT3310, gprs::kTransmissions, stepsOfRequest()),
+      update_(node, kT3330, gprs::kTransmissions, stepsOfRequest()),
+      periodicUpdate_(node, kT3330, TimerText::Sort::Background, gprs::kTransmissions, stepsOfRequest()),
       t3311_(node, kT3311, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       t3302_(node, kT3302, gprs::forSubscriber(this, &Mobility::registerIfDue)),
       ready_(node, gprs::kReady.title, gprs::kReady.sort, {}, gprs::forSubscriber(this, &Mobility::enterStandby)),
       t3312_(node, gprs::kPeriodicUpdate.title, gprs::kPeriodicUpdate.sort, {},
              gprs::forSubscriber(this, &Mobility::periodElapsed)) {
-  node.onEach(kPowerOn, [this](SubscriberId id, const Settings&) { powerOn(id); });
-  node.onEach(kPowerOff, [this](SubscriberId id, const Settings&) { powerOff(id); });
-  node.onEach(kLeaveCoverage, [this](SubscriberId id, const Settings&) { setCoverage(id, false); });
-  node.onEach(kEnterCoverage, [this](SubscriberId id, const Settings&) { setCoverage(id, true); });
+  switches.addListener(*this);
   node.onEach(kMove, [this](SubscriberId id, const Settings& arguments) { move(id, arguments[kDestination]); });
-  node.onRestart([this] { powerCycle(); });
-  if (!node.isFirstStart()) return;
-
-  registrations_.resize(node.subscribers().size());
-  startAttached();
-}
-
-/// The phones that were on come back on. None has had the time to detach.
-void Mobility::powerCycle() {
+  if (node.isFirstStart()) {
+    registrations_.resize(node.subscribers().size());
+    startAttached();
+    return;
+  }
   for (std::uint32_t i = 0; i < registrations_.size(); ++i) {
-    const auto id = static_cast<SubscriberId>(i);
+    const SubscriberId id{i};
     of(id) = {.ptmsi = of(id).ptmsi, .area = of(id).area};
     radio_[id].llc = {};
-    node_.about(id);
-    if (std::exchange(radio_[id].poweredOn, false)) powerOn(id);
   }
+}
+
+Mobility::Request::Steps Mobility::stepsOfRequest() {
+  return {.guard = [this](SubscriberId id) -> Guard& { return of(id).guard; },
+          .send = std::bind_front(&Mobility::request, this),
+          .expired = [this](SubscriberId id) { machine_.take(of(id).state, "T3310 or T3330 expires"); },
+          .giveUp = std::bind_front(&Mobility::fail, this)};
 }
 
 /// They hold what their SGSN would have told them at attach.
@@ -75,12 +68,11 @@ void Mobility::startAttached() {
     const Duration updatePeriod = gmm::nearestTimer(sgsn[gprs::kPeriodicUpdate]);
     for (std::uint32_t i = 0; i < group.count; ++i) {
       const SubscriberId id = group.at(i);
-      of(id) = {.state = State::Registered,
+      of(id) = {.state = Current<GmmStates>::startingAs(GmmStates::Registered),
                 .ptmsi = ptmsiFor(group.sgsn, id),
                 .area = NetworkPlan::routingAreaOf(group.sgsn),
                 .readyTime = readyTime,
                 .updatePeriod = updatePeriod};
-      radio_[id].poweredOn = true;
       assignTlli(id);
     }
   }
@@ -91,44 +83,22 @@ void Mobility::startAttached() {
 }
 
 bool Mobility::isAttached(SubscriberId subscriber) const {
-  const State state = registrations_[raw(subscriber)].state;
-  return state == State::Registered || state == State::Updating;
+  return registrations_[raw(subscriber)].state >= GmmStates::Registered;
 }
 
-const char* Mobility::stateName(SubscriberId subscriber) const {
-  constexpr std::array kNames{"OFF", "DEREGISTERED", "REGISTERED-INITIATED", "REGISTERED", "RAU-INITIATED"};
-  return kNames[raw(registrations_[raw(subscriber)].state)];
-}
-
-void Mobility::enter(SubscriberId subscriber, State state) {
-  if (std::exchange(of(subscriber).state, state) != state) node_.entered("GMM", stateName(subscriber));
-}
-
-void Mobility::powerOn(SubscriberId subscriber) {
-  if (std::exchange(radio_[subscriber].poweredOn, true)) return;
-  of(subscriber).state = State::Deregistered;
-  of(subscriber).barred = false;
+void Mobility::switchedOn(SubscriberId subscriber) {
+  machine_.take(of(subscriber).state, "switched on");
   of(subscriber).failures = 0;
   registerIfDue(subscriber);
-  if (!radio_[subscriber].inCoverage) return;
-  for (AttachListener* listener : listeners_) listener->onAir(subscriber);
 }
 
-void Mobility::powerOff(SubscriberId subscriber) {
-  for (AttachListener* listener : listeners_) listener->switchingOff(subscriber);
-  if (of(subscriber).state > State::Deregistered && radio_[subscriber].onAir()) {
+void Mobility::switchingOff(SubscriberId subscriber) {
+  if (of(subscriber).state > GmmStates::Deregistered && switches_.isOnAir(subscriber))
     sendGmm(subscriber, gmm::UplinkDetachRequest{.switchOff = true}, {.reason = "the phone is being switched off"});
-  }
-  radio_[subscriber].poweredOn = false;
-  deregister(subscriber, State::Off);
 }
 
-void Mobility::setCoverage(SubscriberId subscriber, bool inCoverage) {
-  if (std::exchange(radio_[subscriber].inCoverage, inCoverage) == inCoverage) return;
-  node_.entered("Coverage", inCoverage ? "in coverage" : "out of coverage");
-  inCoverage ? registerIfDue(subscriber) : suspend(subscriber);
-  if (!radio_[subscriber].onAir()) return;
-  for (AttachListener* listener : listeners_) listener->onAir(subscriber);
+void Mobility::coverageChanged(SubscriberId subscriber) {
+  switches_.isInCoverage(subscriber) ? registerIfDue(subscriber) : suspend(subscriber, "cell lost");
 }
 
 void Mobility::move(SubscriberId subscriber, const NodeName& sgsn) {
@@ -136,7 +106,7 @@ void Mobility::move(SubscriberId subscriber, const NodeName& sgsn) {
   const auto cell = node ? radio_.findCell(*node) : std::nullopt;
   if (!cell) return node_.note("Cannot move", "no cell is linked to that SGSN");
   if (std::exchange(radio_[subscriber].cell, *cell) == *cell) return;
-  suspend(subscriber);
+  suspend(subscriber, "cell lost");
   registerIfDue(subscriber);
 }
 
@@ -147,31 +117,27 @@ bool Mobility::isElsewhere(SubscriberId subscriber) const {
 
 void Mobility::registerIfDue(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
-  if (!radio_[subscriber].onAir() || registration.barred) return;
-  if (registration.state == State::Deregistered) {
-    enter(subscriber, State::Attaching);
-  } else if (registration.state == State::Registered &&
-             (registration.periodicUpdateDue || registration.areaUpdateDue || isElsewhere(subscriber))) {
-    registration.areaUpdateDue |= isElsewhere(subscriber);
-    enter(subscriber, State::Updating);
-  } else {
-    return;
+  if (!switches_.isOnAir(subscriber)) return;
+  if (registration.state == GmmStates::Deregistered) {
+    machine_.take(registration.state, "attach is due");
+    assignTlli(subscriber);
+    return attach_.start(subscriber);
   }
+  if (registration.state != GmmStates::Registered) return;
+  registration.areaUpdateDue |= isElsewhere(subscriber);
+  if (!registration.areaUpdateDue && !registration.periodicUpdateDue) return;
+  machine_.take(registration.state, registration.areaUpdateDue ? Event("area has changed") : Event("period is over"));
   assignTlli(subscriber);
-  registration.transmissions = 0;
-  request(subscriber);
+  (registration.areaUpdateDue || registration.updateIsOverdue ? update_ : periodicUpdate_).start(subscriber);
 }
 
-void Mobility::request(SubscriberId subscriber) {
-  Registration& registration = of(subscriber);
-  if (registration.transmissions == gprs::kTransmissions) return fail(subscriber);
-  const bool isRepeat = registration.transmissions++ > 0;
-  if (registration.state == State::Attaching) {
+void Mobility::request(SubscriberId subscriber, bool isRepeat) {
+  const Registration& registration = of(subscriber);
+  if (registration.state == GmmStates::Attaching) {
     const auto identity =
         registration.ptmsi ? gmm::MobileIdentity(*registration.ptmsi) : node_.subscribers().imsi(subscriber);
-    sendGmm(subscriber, gmm::AttachRequest{identity, registration.area},
-            {.reason = "the phone wants packet service", .retransmission = isRepeat});
-    return t3310_.start(registration.procedureTimer, raw(subscriber));
+    return sendGmm(subscriber, gmm::AttachRequest{identity, registration.area},
+                   {.reason = "the phone wants packet service", .retransmission = isRepeat});
   }
   const bool moved = registration.areaUpdateDue;
   sendGmm(subscriber,
@@ -180,24 +146,24 @@ void Mobility::request(SubscriberId subscriber) {
           {.reason = moved ? "the phone has entered another routing area" : "T3312 has run out",
            .role = moved ? Role::Message : Role::Periodic,
            .retransmission = isRepeat});
-  (moved || registration.updateIsOverdue ? t3330_ : periodicT3330_).start(registration.procedureTimer, raw(subscriber));
 }
 
-void Mobility::suspend(SubscriberId subscriber) {
+/// Ends the procedure that is under way, or the pause after one.
+void Mobility::suspend(SubscriberId subscriber, Event event) {
   Registration& registration = of(subscriber);
-  registration.procedureTimer.stop();
-  if (registration.state == State::Attaching) enter(subscriber, State::Deregistered);
-  if (registration.state == State::Updating) enter(subscriber, State::Registered);
+  registration.guard.timer.stop();
+  if (registration.state == GmmStates::Attaching || registration.state == GmmStates::Updating)
+    machine_.take(registration.state, event);
 }
 
 /// TS 24.008 4.7.3.1.5, 4.7.5.1.5.
 void Mobility::fail(SubscriberId subscriber) {
-  suspend(subscriber);
+  suspend(subscriber, "attempt fails");
   Registration& registration = of(subscriber);
-  if (++registration.failures < kMaxFailures) return t3311_.start(registration.procedureTimer, raw(subscriber));
+  if (++registration.failures < kMaxFailures) return t3311_.start(registration.guard.timer, raw(subscriber));
   registration.failures = 0;
-  if (registration.state == State::Deregistered) registration.ptmsi.reset();
-  t3302_.start(registration.procedureTimer, raw(subscriber));
+  if (registration.state == GmmStates::Deregistered) registration.ptmsi.reset();
+  t3302_.start(registration.guard.timer, raw(subscriber));
 }
 
 void Mobility::receive(SubscriberId subscriber, ByteView octets) {
@@ -209,31 +175,32 @@ void Mobility::receive(SubscriberId subscriber, ByteView octets) {
   std::visit(
       Overloaded{
           [&](const gmm::AttachAccept& accept) {
-            accepted(subscriber, State::Attaching, accept, gmm::AttachComplete{});
+            accepted(subscriber, GmmStates::Attaching, accept, gmm::AttachComplete{});
           },
           [&](const gmm::RoutingAreaUpdateAccept& accept) {
-            accepted(subscriber, State::Updating, accept, gmm::RoutingAreaUpdateComplete{});
+            accepted(subscriber, GmmStates::Updating, accept, gmm::RoutingAreaUpdateComplete{});
           },
-          [&](const gmm::AttachReject& reject) { rejected(subscriber, State::Attaching, reject.cause); },
-          [&](const gmm::RoutingAreaUpdateReject& reject) { rejected(subscriber, State::Updating, reject.cause); },
+          [&](const gmm::AttachReject& reject) { rejected(subscriber, GmmStates::Attaching, reject.cause); },
+          [&](const gmm::RoutingAreaUpdateReject& reject) { rejected(subscriber, GmmStates::Updating, reject.cause); },
           [&](const gmm::IdentityRequest&) {
             sendGmm(subscriber, gmm::IdentityResponse{node_.subscribers().imsi(subscriber)},
                     {.reason = "the network has asked for the IMSI"});
           },
           [&](const gmm::DownlinkDetachRequest& request) { detachedByNetwork(subscriber, request); },
-          [](const gmm::DownlinkDetachAccept&) {},
-          [](const gmm::Status&) {},
+          [&](const gmm::DownlinkDetachAccept&) { machine_.unexpected(of(subscriber).state, "Detach Accept"); },
+          [&](const gmm::Status&) { machine_.unexpected(of(subscriber).state, "GMM Status"); },
           [&](const auto&) { complain(gmm::Cause::MessageTypeNonExistent); },
       },
       *message);
 }
 
 template <typename Accept>
-void Mobility::accepted(SubscriberId subscriber, State awaiting, const Accept& accept, const gmm::Message& complete) {
+void Mobility::accepted(SubscriberId subscriber, GmmStates::State awaiting, const Accept& accept,
+                        const gmm::Message& complete) {
   Registration& registration = of(subscriber);
   const bool isAwaited = registration.state == awaiting;
   if (isAwaited) {
-    registration.procedureTimer.stop();
+    registration.guard.timer.stop();
     registration.failures = 0;
     registration.periodicUpdateDue = registration.areaUpdateDue = false;
     registration.area = accept.area;
@@ -241,40 +208,42 @@ void Mobility::accepted(SubscriberId subscriber, State awaiting, const Accept& a
     registration.readyTime = accept.readyTimer.value_or(registration.readyTime);
     if (accept.ptmsi) registration.ptmsi = accept.ptmsi;
     assignTlli(subscriber);
-    enter(subscriber, State::Registered);
+    machine_.take(registration.state,
+                  awaiting == GmmStates::State::Attaching ? Event("Attach Accept") : Event("update accepted"));
     if (!registration.idleTimer.running()) restartReady(subscriber);
   }
-  // A repeated accept means that the confirmation was lost.
   if (accept.ptmsi && accept.ptmsi == registration.ptmsi && isAttached(subscriber)) {
+    if (!isAwaited) machine_.take(registration.state, "accept repeated");
     sendGmm(subscriber, complete, {.reason = "the phone has its new P-TMSI", .retransmission = !isAwaited});
+  } else if (!isAwaited) {
+    machine_.unexpected(registration.state, Accept::kName);
   }
-  if (!isAwaited || awaiting != State::Attaching) return;
+  if (!isAwaited || awaiting != GmmStates::State::Attaching) return;
   for (AttachListener* listener : listeners_) listener->attached(subscriber);
 }
 
 /// TS 24.008 4.7.3.1.4, 4.7.5.1.4.
-void Mobility::rejected(SubscriberId subscriber, State awaiting, gmm::Cause cause) {
+void Mobility::rejected(SubscriberId subscriber, GmmStates::State awaiting, gmm::Cause cause) {
   Registration& registration = of(subscriber);
-  if (registration.state != awaiting) return;
+  if (registration.state != awaiting) return machine_.unexpected(registration.state, "reject");
   const bool mustAttach = cause == gmm::Cause::ImplicitlyDetached || cause == gmm::Cause::MsIdentityCannotBeDerived;
-  if (mustAttach ? awaiting == State::Attaching : !barsThePhone(cause)) return fail(subscriber);
+  if (mustAttach ? awaiting == GmmStates::Attaching : !barsThePhone(cause)) return fail(subscriber);
   if (cause != gmm::Cause::ImplicitlyDetached) registration.ptmsi.reset();
-  registration.barred = !mustAttach;
-  deregister(subscriber, State::Deregistered);
+  deregister(subscriber, mustAttach ? Event("phone is not known") : Event("SIM refused"));
   registerIfDue(subscriber);
 }
 
 void Mobility::detachedByNetwork(SubscriberId subscriber, const gmm::DownlinkDetachRequest& request) {
-  if (!isAttached(subscriber)) return;
+  if (!isAttached(subscriber)) return machine_.unexpected(of(subscriber).state, "network detaches it");
   sendGmm(subscriber, gmm::UplinkDetachAccept{}, {.reason = "the network has detached the phone"});
-  deregister(subscriber, State::Deregistered);
+  deregister(subscriber, "network detaches it");
   if (request.reattachRequired) registerIfDue(subscriber);
 }
 
-void Mobility::deregister(SubscriberId subscriber, State state) {
+void Mobility::deregister(SubscriberId subscriber, Event event) {
   of(subscriber).idleTimer.stop();
-  of(subscriber).procedureTimer.stop();
-  enter(subscriber, state);
+  of(subscriber).guard.timer.stop();
+  machine_.take(of(subscriber).state, event);
   for (AttachListener* listener : listeners_) listener->detached(subscriber);
 }
 
@@ -322,7 +291,7 @@ void Mobility::enterStandby(SubscriberId subscriber) {
 
 void Mobility::periodElapsed(SubscriberId subscriber) {
   of(subscriber).periodicUpdateDue = true;
-  of(subscriber).updateIsOverdue = !radio_[subscriber].inCoverage;
+  of(subscriber).updateIsOverdue = !switches_.isInCoverage(subscriber);
   registerIfDue(subscriber);
 }
 

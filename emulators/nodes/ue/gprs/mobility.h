@@ -1,7 +1,9 @@
 #pragma once
 
 #include "emulators/codecs/gprs/gmm.h"
+#include "emulators/kernel/guarded_request.h"
 #include "emulators/nodes/common/packet_core/gprs.h"
+#include "emulators/nodes/ue/gprs/gmm_states.h"
 #include "emulators/nodes/ue/gprs/radio.h"
 
 namespace pushlab::ue {
@@ -12,14 +14,10 @@ class AttachListener {
   virtual ~AttachListener() = default;
   virtual void attached(SubscriberId /*subscriber*/) {}
   virtual void detached(SubscriberId /*subscriber*/) {}
-  /// The phone has been switched on, or has found coverage again.
-  virtual void onAir(SubscriberId /*subscriber*/) {}
-  /// It can still send.
-  virtual void switchingOff(SubscriberId /*subscriber*/) {}
 };
 
-/// GPRS mobility management in the handset (TS 24.008 4.7), and the user's ways of disturbing it.
-class Mobility {
+/// GPRS mobility management in the handset (TS 24.008 4.7).
+class Mobility final : private Switches::Listener {
  public:
   static constexpr TimerSpec kT3310{{.title = "T3310",
                                      .name = "t3310",
@@ -45,12 +43,12 @@ class Mobility {
   static SettingList settings() { return {&kT3310, &kT3330, &kT3311, &kT3302}; }
   static std::vector<const Action*> actions();
 
-  Mobility(Node& node, Radio& radio);
+  Mobility(Node& node, Switches& switches, Radio& radio);
 
   void addListener(AttachListener& listener) { listeners_.push_back(&listener); }
 
   bool isAttached(SubscriberId subscriber) const;
-  const char* stateName(SubscriberId subscriber) const;
+  const char* stateName(SubscriberId subscriber) const { return registrations_[raw(subscriber)].state.name(); }
   std::optional<Ptmsi> ptmsi(SubscriberId subscriber) const { return registrations_[raw(subscriber)].ptmsi; }
 
   void receive(SubscriberId subscriber, ByteView octets);
@@ -59,18 +57,18 @@ class Mobility {
   void send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, const Caption& caption);
 
  private:
-  enum class State : std::uint8_t { Off, Deregistered, Attaching, Registered, Updating };
+  using Event = EventOf<GmmStates>;
+  using Request = GuardedRequest<SubscriberId>;
 
   struct Registration {
-    State state = State::Off;
-    /// The network has refused the SIM, which holds until the next power-on.
-    bool barred = false;
+    /// Its timer is T3310 or T3330, then T3311 or T3302.
+    [[no_unique_address]] Guard guard;
+    Current<GmmStates> state;
     bool periodicUpdateDue = false;
     /// It fell due out of coverage, so the network may have given the phone up meanwhile.
     bool updateIsOverdue = false;
     /// An update in another area was begun and not finished, so the network may no longer look for the phone here.
     bool areaUpdateDue = false;
-    std::uint8_t transmissions = 0;
     std::uint8_t failures = 0;
     std::optional<Ptmsi> ptmsi;
     RoutingArea area;
@@ -78,8 +76,6 @@ class Mobility {
     Duration updatePeriod{};
     /// READY, then T3312.
     EventHandle idleTimer;
-    /// T3310 or T3330, then T3311 or T3302.
-    EventHandle procedureTimer;
   };
 
   /// Only the P-TMSI and the routing area, which are on the SIM, are read after a restart.
@@ -89,23 +85,22 @@ class Mobility {
 
   Registration& of(SubscriberId subscriber) { return registrations_[raw(subscriber)]; }
   void startAttached();
-  void powerCycle();
-  void enter(SubscriberId subscriber, State state);
-
-  void powerOn(SubscriberId subscriber);
-  void powerOff(SubscriberId subscriber);
-  void setCoverage(SubscriberId subscriber, bool inCoverage);
+  Request::Steps stepsOfRequest();
+  void switchedOn(SubscriberId subscriber) override;
+  void switchingOff(SubscriberId subscriber) override;
+  void switchedOff(SubscriberId subscriber) override { deregister(subscriber, "switched off"); }
+  void coverageChanged(SubscriberId subscriber) override;
   void move(SubscriberId subscriber, const NodeName& sgsn);
 
   void registerIfDue(SubscriberId subscriber);
-  void request(SubscriberId subscriber);
-  void suspend(SubscriberId subscriber);
+  void request(SubscriberId subscriber, bool isRepeat);
+  void suspend(SubscriberId subscriber, Event event);
   void fail(SubscriberId subscriber);
   template <typename Accept>
-  void accepted(SubscriberId subscriber, State awaiting, const Accept& accept, const gmm::Message& complete);
-  void rejected(SubscriberId subscriber, State awaiting, gmm::Cause cause);
+  void accepted(SubscriberId subscriber, GmmStates::State awaiting, const Accept& accept, const gmm::Message& complete);
+  void rejected(SubscriberId subscriber, GmmStates::State awaiting, gmm::Cause cause);
   void detachedByNetwork(SubscriberId subscriber, const gmm::DownlinkDetachRequest& request);
-  void deregister(SubscriberId subscriber, State state);
+  void deregister(SubscriberId subscriber, Event event);
 
   bool isElsewhere(SubscriberId subscriber) const;
   void assignTlli(SubscriberId subscriber);
@@ -115,11 +110,13 @@ class Mobility {
   void periodElapsed(SubscriberId subscriber);
 
   Node& node_;
+  const Switches& switches_;
   Radio& radio_;
-  Timer t3310_;
-  Timer t3330_;
+  Machine<GmmStates> machine_{node_};
+  Request attach_;
+  Request update_;
   /// A periodic update that is on time does not keep a run going.
-  Timer periodicT3330_;
+  Request periodicUpdate_;
   Timer t3311_;
   Timer t3302_;
   Timer ready_;

@@ -4,8 +4,9 @@
 
 namespace pushlab::ue {
 
-Radio::Radio(Host& host, FrameHandler onFrame, PagingHandler onPaging)
+Radio::Radio(Host& host, const Switches& switches, FrameHandler onFrame, PagingHandler onPaging)
     : host_(host),
+      switches_(switches),
       onFrame_(std::move(onFrame)),
       onPaging_(std::move(onPaging)),
       gb_(host.ip(), [this](const Flow& flow, const bssgp::Message& message) { receive(flow, message); }) {
@@ -39,10 +40,19 @@ std::optional<std::uint8_t> Radio::findCell(NodeId sgsn) const {
   return static_cast<std::uint8_t>(found - cells_.begin());
 }
 
+std::optional<std::uint16_t> Radio::locationAreaOf(SubscriberId subscriber) const {
+  const Cell* cell = cellOf(subscriber);
+  return cell != nullptr ? std::optional(cell->identity.area.lac) : std::nullopt;
+}
+
+bool Radio::hasCellIn(std::uint16_t locationArea) const {
+  return std::ranges::any_of(cells_, [&](const Cell& cell) { return cell.identity.area.lac == locationArea; });
+}
+
 bool Radio::send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, const Caption& caption) {
   Handset& handset = (*this)[subscriber];
   const Cell* cell = cellOf(subscriber);
-  if (!handset.onAir() || cell == nullptr) {
+  if (!switches_.isOnAir(subscriber) || cell == nullptr) {
     host_.note("Not sent, for lack of coverage", caption.message);
     return false;
   }
@@ -53,7 +63,7 @@ bool Radio::send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, cons
 }
 
 bool Radio::hears(SubscriberId subscriber, const Flow& flow) const {
-  return raw(subscriber) < handsets_.size() && (*this)[subscriber].onAir() && cellOf(subscriber) != nullptr &&
+  return raw(subscriber) < handsets_.size() && switches_.isOnAir(subscriber) && cellOf(subscriber) != nullptr &&
          cellOf(subscriber)->gb == flow;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "emulators/nodes/ue/access/services.h"
+#include "emulators/nodes/ue/access/switches.h"
 #include "emulators/transport/gb_link.h"
 #include "emulators/transport/host.h"
 
@@ -7,21 +9,17 @@ namespace pushlab::ue {
 
 /// What a handset's layers share.
 struct Handset {
-  bool poweredOn = false;
-  bool inCoverage = true;
   /// Its place in Radio's list of cells.
   std::uint8_t cell = 0;
   LlcSender llc;
   Tlli tlli{};
   /// Still answered to, for a network that has yet to learn of the change (TS 44.064 8.3).
   Tlli oldTlli{};
-
-  bool onAir() const { return poweredOn && inCoverage; }
 };
 
 /// The base stations, and the air between them and the handsets. Each port of the node is one cell, which is the whole
 /// routing area of the SGSN that it is linked to.
-class Radio {
+class Radio final : public GsmCells {
  public:
   struct Cell {
     NodeId sgsn{};
@@ -31,7 +29,7 @@ class Radio {
   using FrameHandler = std::function<void(SubscriberId, llc::Sapi, ByteView payload)>;
   using PagingHandler = std::function<void(SubscriberId)>;
 
-  Radio(Host& host, FrameHandler onFrame, PagingHandler onPaging);
+  Radio(Host& host, const Switches& switches, FrameHandler onFrame, PagingHandler onPaging);
 
   Handset& operator[](SubscriberId subscriber) { return handsets_[raw(subscriber)]; }
   const Handset& operator[](SubscriberId subscriber) const { return handsets_[raw(subscriber)]; }
@@ -39,6 +37,11 @@ class Radio {
   const Cell* cellOf(SubscriberId subscriber) const;
   std::optional<std::uint8_t> findCell(NodeId sgsn) const;
 
+  std::uint16_t cellNumberOf(SubscriberId subscriber) const override {
+    return static_cast<std::uint16_t>((*this)[subscriber].cell + 1);
+  }
+  std::optional<std::uint16_t> locationAreaOf(SubscriberId subscriber) const override;
+  bool hasCellIn(std::uint16_t locationArea) const override;
   /// Returns false, and sends nothing, if the handset is not on the air.
   bool send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, const Caption& caption);
 
@@ -52,6 +55,7 @@ class Radio {
   bool hears(SubscriberId subscriber, const Flow& flow) const;
 
   Host& host_;
+  const Switches& switches_;
   FrameHandler onFrame_;
   PagingHandler onPaging_;
   GbLink gb_;

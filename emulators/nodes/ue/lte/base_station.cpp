@@ -48,13 +48,14 @@ void BaseStation::signal(SubscriberId subscriber, ByteView nas, const Caption& c
       {.type = s1ap::Type::InitialUeMessage, .enbId = link.enbId, .tmsi = tmsi, .establishment = why},
       copyOf(nas),
       caption};
-  isSetUp_ ? sendOpenings() : setUpS1();
+  s1_ == S1States::Up ? sendOpenings() : setUpS1();
 }
 
 void BaseStation::setUpS1() {
-  if (setupSent_ && node_.now() - *setupSent_ < kSetupPatience) return;
+  if (s1_ == S1States::Asking && node_.now() - setupSent_ < kSetupPatience) return;
   setupSent_ = node_.now();
   const Node::TurnTo turn(node_, SubscriberId::None);
+  machine_.take(s1_, "phone has something to say");
   transmit({s1ap::Type::SetupRequest}, "the eNB must introduce itself before it speaks for a phone");
 }
 
@@ -72,7 +73,7 @@ void BaseStation::received(IpAddress /*peer*/, ByteView octets) {
   const auto message = s1ap::decode(octets);
   if (!message) return node_.discard(message.error());
   if (message->type == SetupResponse) {
-    isSetUp_ = true;
+    machine_.take(s1_, "MME accepts");
     return sendOpenings();
   }
   if (message->type == Paging) return phones_.paged(*message->tmsi);
@@ -125,8 +126,7 @@ void BaseStation::setUpBearers(SubscriberId subscriber, const s1ap::Message& req
 }
 
 void BaseStation::lost(IpAddress /*peer*/) {
-  isSetUp_ = false;
-  setupSent_.reset();
+  machine_.end(s1_, "association lost");
   holders_ = {};
   openings_ = {};
   std::exchange(links_, {}).forEach([this](SubscriberId subscriber, const Link&) {

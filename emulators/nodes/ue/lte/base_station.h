@@ -2,10 +2,31 @@
 
 #include "emulators/codecs/lte/nas.h"
 #include "emulators/codecs/lte/s1ap.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/transport/gtp_tunnels.h"
 #include "emulators/transport/sctp_stack.h"
 
 namespace pushlab::ue::lte {
+
+struct S1States {
+  enum class State : std::uint8_t { Down, Asking, Up };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "S1",
+                                            .help = "Whether the eNB has introduced itself to the MME",
+                                            .clause = "TS 36.413 8.7.3",
+                                            .states = {"down", "being set up", "up"}};
+  static constexpr auto kRules = rules<State>({
+      {{Down, Asking},
+       "phone has something to say",
+       Asking,
+       "TS 36.413 8.7.3.2",
+       "The eNB must introduce itself before it speaks for a phone."},
+      {Asking, "MME accepts", Up, "TS 36.413 8.7.3.2", "The phones' first messages can now be sent."},
+      {Up, "MME accepts", kSame, "TS 36.413 8.7.3.2", "The MME has answered a repeat."},
+      {{Asking, Up}, "association lost", Down, "TS 36.413 8.7.3.1", "Every radio connection ends with it."},
+  });
+};
 
 /// The eNB: S1AP towards the MME, the tunnels to the S-GW, and a radio connection for each phone that is not idle
 /// (TS 36.413 8). The air takes no time and loses nothing.
@@ -83,8 +104,9 @@ class BaseStation final : private SctpStack::User {
   Timer inactivity_;
   /// For a connection with no bearers.
   Timer signalling_;
-  bool isSetUp_ = false;
-  std::optional<Time> setupSent_;
+  Machine<S1States> machine_{node_};
+  Current<S1States> s1_;
+  Time setupSent_;
   Table<SubscriberId, Link> links_;
   Table<s1ap::EnbUeId, SubscriberId> holders_;
   Table<SubscriberId, Opening> openings_;

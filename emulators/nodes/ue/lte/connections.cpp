@@ -1,7 +1,7 @@
 #include "emulators/nodes/ue/lte/connections.h"
 
 #include "emulators/nodes/common/packet_core/gprs.h"
-#include "emulators/nodes/ue/lte/actions.h"
+#include "emulators/nodes/ue/access/access.h"
 
 namespace pushlab::ue::lte {
 namespace {
@@ -37,18 +37,18 @@ Connections::Connections(Node& node, BaseStation& station, Mobility& mobility, D
       station_(station),
       mobility_(mobility),
       dataOff_(dataOff),
-      t3482_(node, kT3482, gprs::forSubscriber(this, &Connections::request)),
-      t3492_(node, kT3492, gprs::forSubscriber(this, &Connections::request)) {
+      connect_(node, kT3482, gprs::kTransmissions, stepsOfRequest()),
+      disconnect_(node, kT3492, gprs::kTransmissions, stepsOfRequest()) {
   mobility.setSessions(*this);
-  onShared(node, "activate-context", [this](SubscriberId id) { open(id, defaultApn(id)); });
-  onShared(node, "release-context", [this](SubscriberId id) { release(id, defaultApn(id)); });
+  node.onEach(kOpenContext, [this](SubscriberId id, const Settings&) { open(id, defaultApn(id)); });
+  node.onEach(kReleaseContext, [this](SubscriberId id, const Settings&) { release(id, defaultApn(id)); });
   node.onEach(kConnectPdn, [this](SubscriberId id, const Settings& arguments) { open(id, arguments[kOtherApn]); });
   node.onEach(kDisconnectPdn,
               [this](SubscriberId id, const Settings& arguments) { release(id, arguments[kOtherApn]); });
   // What the network has refused while data was off may be had now.
   dataOff.onChange([this](SubscriberId id) {
     for (Connection& connection : phones_[id].connections) {
-      if (connection.wish == Wish::Refused && !dataOff_.isActive(id)) connection.wish = Wish::Wanted;
+      if (!dataOff_.isActive(id)) retry(connection);
     }
   });
   node.addTable("PDN connections", {"MSISDN", "APN", "ESM", "EBI", "Address"}, [this](StateWriter& out) {
@@ -100,16 +100,16 @@ const char* Connections::stateName(SubscriberId subscriber, const Apn& apn) cons
 
 bool Connections::open(SubscriberId subscriber, const Apn& apn) {
   Connection& connection = entryFor(subscriber, apn);
-  connection.wish = Wish::Wanted;
+  wishes_.take(connection.wish, "asked for");
   mobility_.review(subscriber);
   return connection.isUp() || mobility_.isInService(subscriber);
 }
 
 void Connections::release(SubscriberId subscriber, const Apn& apn) {
   Connection& connection = entryFor(subscriber, apn);
-  const bool wasOfUse = connection.isUp() || connection.wish == Wish::Wanted;
-  connection.wish = Wish::Unwanted;
-  connection.isClosing = connection.exists();
+  const bool wasOfUse = connection.isUp() || connection.wish == WishStates::Wanted;
+  wishes_.end(connection.wish, "let go");
+  if (connection.isUp()) bearers_.take(connection.state, "released");
   mobility_.review(subscriber);
   if (wasOfUse) report(subscriber, connection);
 }
@@ -129,7 +129,7 @@ void Connections::send(SubscriberId subscriber, const Apn& apn, ByteView packet,
 bool Connections::wantsConnection(SubscriberId subscriber) {
   const std::deque<Connection>& connections = phones_[subscriber].connections;
   // One that is closing cannot be kept. If it is the last, the phone detaches, and attaches again for it.
-  const auto isOfUse = [](const Connection& one) { return one.wish == Wish::Wanted && !one.isClosing; };
+  const auto isOfUse = [](const Connection& one) { return one.wish == WishStates::Wanted && !one.needsClosing(); };
   return std::ranges::any_of(connections, isOfUse);
 }
 
@@ -148,11 +148,13 @@ nas::BearerStatus Connections::bearers(SubscriberId subscriber) {
 
 /// What the user has asked for while the phone was off still stands.
 void Connections::switchedOn(SubscriberId subscriber) {
-  entryFor(subscriber, defaultApn(subscriber)).wish = Wish::Wanted;
-  for (Connection& connection : phones_[subscriber].connections) {
-    if (connection.wish == Wish::Refused) connection.wish = Wish::Wanted;
-  }
+  wishes_.take(entryFor(subscriber, defaultApn(subscriber)).wish, "asked for");
+  for (Connection& connection : phones_[subscriber].connections) retry(connection);
   if (onSwitchOn_) onSwitchOn_(subscriber);
+}
+
+void Connections::retry(Connection& connection) {
+  if (connection.wish == WishStates::Refused) wishes_.take(connection.wish, "worth another try");
 }
 
 std::uint8_t Connections::newTransaction(SubscriberId subscriber) {
@@ -189,34 +191,42 @@ void Connections::proceed(SubscriberId subscriber) {
       node_.note("Not sent, for lack of a PDN connection", packet.caption.message);
   }
   if (phone.subject != nullptr || (phone.subject = nextSubject(subscriber)) == nullptr) return;
-  phone.subject->isClosing = phone.subject->exists();
-  phone.transmissions = 0;
   newTransaction(subscriber);
-  request(subscriber);
+  procedures_.take(phone.procedure, "request to make");
+  (phone.subject->exists() ? disconnect_ : connect_).start(subscriber);
 }
 
-/// A request whose radio connection has gone begins anew on the next.
-void Connections::request(SubscriberId subscriber) {
-  Phone& phone = phones_[subscriber];
-  Connection& connection = *phone.subject;
-  if (phone.transmissions == gprs::kTransmissions) return giveUp(subscriber, connection);
-  if (!station_.hasBearers(subscriber)) return finish(subscriber);
-  const bool isRepeat = phone.transmissions++ > 0;
+Connections::Request::Steps Connections::stepsOfRequest() {
+  return {.guard = [this](SubscriberId id) -> Guard& { return phones_[id].guard; },
+          // A request whose radio connection has gone begins anew on the next.
+          .reach =
+              [this](SubscriberId id) {
+                if (!station_.hasBearers(id)) return finish(id);
+                (phones_[id].subject->exists() ? disconnect_ : connect_).transmit(id);
+              },
+          .send = std::bind_front(&Connections::request, this),
+          .expired = [this](SubscriberId id) { procedures_.take(phones_[id].procedure, "T3482 or T3492 expires"); },
+          .giveUp = [this](SubscriberId id) { giveUp(id, *phones_[id].subject); }};
+}
+
+void Connections::request(SubscriberId subscriber, bool isRepeat) {
+  const Phone& phone = phones_[subscriber];
+  const Connection& connection = *phone.subject;
   if (connection.exists()) {
-    mobility_.send(subscriber, nas::Esm{EsmType::PdnDisconnectRequest, connection.bearer, phone.transaction},
-                   "the phone has finished with the connection", isRepeat);
-    return t3492_.start(phone.timer, raw(subscriber));
+    return mobility_.send(subscriber, nas::Esm{EsmType::PdnDisconnectRequest, connection.bearer, phone.transaction},
+                          "the phone has finished with the connection", isRepeat);
   }
   mobility_.send(
       subscriber,
       nas::Esm{.transaction = phone.transaction, .apn = connection.apn, .options = {dataOff_.isActive(subscriber)}},
       "the phone wants an address on this APN", isRepeat);
-  t3482_.start(phone.timer, raw(subscriber));
 }
 
 void Connections::finish(SubscriberId subscriber) {
-  phones_[subscriber].subject = nullptr;
-  phones_[subscriber].timer.stop();
+  Phone& phone = phones_[subscriber];
+  procedures_.end(phone.procedure, "procedure ends");
+  phone.subject = nullptr;
+  phone.guard.timer.stop();
   mobility_.review(subscriber);
 }
 
@@ -225,9 +235,9 @@ void Connections::giveUp(SubscriberId subscriber, Connection& connection) {
   finish(subscriber);
   if (connection.exists()) {
     mobility_.reportBearers(subscriber);
-    return end(subscriber, connection);
+    return end(subscriber, connection, "release fails");
   }
-  if (connection.wish == Wish::Wanted) connection.wish = Wish::Refused;
+  if (connection.wish == WishStates::Wanted) wishes_.take(connection.wish, "refused");
   report(subscriber, connection);
 }
 
@@ -235,7 +245,7 @@ void Connections::receive(SubscriberId subscriber, const nas::Esm& message) {
   if (message.type == EsmType::DeactivateBearerRequest) return deactivated(subscriber, message);
   Phone& phone = phones_[subscriber];
   Connection* subject = message.transaction == phone.transaction ? phone.subject : nullptr;
-  if (subject == nullptr) return node_.note("Message discarded", "the phone has no such procedure under way");
+  if (subject == nullptr) return procedures_.unexpected(phone.procedure, nas::nameOf(message));
   if (message.type != EsmType::ActivateDefaultBearerRequest || subject->exists()) return giveUp(subscriber, *subject);
   finish(subscriber);
   mobility_.send(subscriber, nas::Esm{EsmType::ActivateDefaultBearerAccept, message.bearer},
@@ -249,10 +259,10 @@ void Connections::activate(SubscriberId subscriber, Connection& connection, cons
   keepOnly(subscriber, ~nas::BearerStatus().set(raw(request.bearer)));
   connection.bearer = request.bearer;
   connection.address = request.address;
-  connection.isClosing = connection.wish == Wish::Unwanted;
-  node_.entered("ESM", "BEARER-CONTEXT-ACTIVE");
+  connection.wish == WishStates::Unwanted ? bearers_.take(connection.state, "offered too late")
+                                          : bearers_.take(connection.state, "bearer offered");
   if (connection.isUp()) {
-    connection.wish = Wish::Wanted;
+    retry(connection);
     report(subscriber, connection);
   }
 }
@@ -262,9 +272,9 @@ void Connections::deactivated(SubscriberId subscriber, const nas::Esm& request) 
                  "the phone has dropped the bearer");
   std::deque<Connection>& connections = phones_[subscriber].connections;
   const auto found = std::ranges::find(connections, request.bearer, &Connection::bearer);
-  if (found == connections.end() || !found->exists()) return;
-  if (found->isUp() && request.cause != nas::EsmCause::ReactivationRequested) found->wish = Wish::Refused;
-  end(subscriber, *found);
+  if (found == connections.end() || !found->exists()) return bearers_.stray("network deactivates it");
+  if (found->isUp() && request.cause != nas::EsmCause::ReactivationRequested) wishes_.take(found->wish, "refused");
+  end(subscriber, *found, "network deactivates it");
 }
 
 void Connections::keepOnly(SubscriberId subscriber, nas::BearerStatus bearers) {
@@ -276,7 +286,7 @@ void Connections::keepOnly(SubscriberId subscriber, nas::BearerStatus bearers) {
   // NOLINTNEXTLINE(modernize-loop-convert): a listener may add a connection.
   for (std::size_t i = 0; i < phone.connections.size(); ++i) {
     Connection& connection = phone.connections[i];
-    if (connection.exists() && !bearers[raw(connection.bearer)]) end(subscriber, connection);
+    if (connection.exists() && !bearers[raw(connection.bearer)]) end(subscriber, connection, "network lacks it");
   }
 }
 
@@ -290,17 +300,18 @@ void Connections::stall(SubscriberId subscriber, bool forGood) {
     Connection& connection = phone.connections[i];
     if (forGood && (connection.needsOpening() || connection.needsClosing())) {
       giveUp(subscriber, connection);
-    } else if (connection.wish == Wish::Wanted && !connection.isUp()) {
+    } else if (connection.wish == WishStates::Wanted && !connection.isUp()) {
       report(subscriber, connection);
     }
   }
 }
 
-void Connections::end(SubscriberId subscriber, Connection& connection) {
+void Connections::end(SubscriberId subscriber, Connection& connection, EventOf<BearerStates> event) {
   if (phones_[subscriber].subject == &connection) finish(subscriber);
   const bool wasUp = connection.isUp();
-  connection = {connection.apn, connection.wish};
-  node_.entered("ESM", "BEARER-CONTEXT-INACTIVE");
+  bearers_.take(connection.state, event);
+  connection.bearer = eps::Ebi::None;
+  connection.address = {};
   mobility_.review(subscriber);
   if (wasUp) report(subscriber, connection);
 }

@@ -2,7 +2,9 @@
 
 #include <deque>
 
+#include "emulators/kernel/guarded_request.h"
 #include "emulators/nodes/ue/access/data_off.h"
+#include "emulators/nodes/ue/lte/esm_states.h"
 #include "emulators/nodes/ue/lte/mobility.h"
 
 namespace pushlab::ue::lte {
@@ -48,21 +50,19 @@ class Connections final : public SessionLayer {
   void stall(SubscriberId subscriber, bool forGood) override;
 
  private:
-  /// Refused: wanted, but not to be asked for until something changes.
-  enum class Wish : std::uint8_t { Unwanted, Wanted, Refused };
+  using Request = GuardedRequest<SubscriberId>;
 
   struct Connection {
     Apn apn;
-    Wish wish = Wish::Unwanted;
-    /// The network has been asked to release it, so it is of no more use even if it is wanted again.
-    bool isClosing = false;
+    Current<WishStates> wish;
+    Current<BearerStates> state;
     eps::Ebi bearer = eps::Ebi::None;
     IpAddress address;
 
-    bool exists() const { return bearer != eps::Ebi::None; }
-    bool isUp() const { return exists() && !isClosing; }
-    bool needsOpening() const { return wish == Wish::Wanted && !exists(); }
-    bool needsClosing() const { return exists() && (isClosing || wish == Wish::Unwanted); }
+    bool exists() const { return state != BearerStates::Inactive; }
+    bool isUp() const { return state == BearerStates::Active; }
+    bool needsOpening() const { return wish == WishStates::Wanted && !exists(); }
+    bool needsClosing() const { return state == BearerStates::Closing; }
   };
   struct Packet {
     eps::Ebi bearer;
@@ -76,28 +76,33 @@ class Connections final : public SessionLayer {
     /// The connection that a procedure is about, if one is under way.
     Connection* subject = nullptr;
     std::uint8_t transaction = 0;
-    std::uint8_t transmissions = 0;
-    EventHandle timer;
+    Current<TransactionStates> procedure;
+    Guard guard;
   };
 
   const Connection* find(SubscriberId subscriber, const Apn& apn) const;
   Connection& entryFor(SubscriberId subscriber, const Apn& apn);
   Connection* nextSubject(SubscriberId subscriber);
   std::uint8_t newTransaction(SubscriberId subscriber);
-  void request(SubscriberId subscriber);
+  Request::Steps stepsOfRequest();
+  void request(SubscriberId subscriber, bool isRepeat);
+  void retry(Connection& connection);
   void finish(SubscriberId subscriber);
   void giveUp(SubscriberId subscriber, Connection& connection);
   void activate(SubscriberId subscriber, Connection& connection, const nas::Esm& request);
   void deactivated(SubscriberId subscriber, const nas::Esm& request);
-  void end(SubscriberId subscriber, Connection& connection);
+  void end(SubscriberId subscriber, Connection& connection, EventOf<BearerStates> event);
   void report(SubscriberId subscriber, const Connection& connection);
 
   Node& node_;
   BaseStation& station_;
   Mobility& mobility_;
   DataOff& dataOff_;
-  Timer t3482_;
-  Timer t3492_;
+  Machine<BearerStates> bearers_{node_};
+  Machine<TransactionStates> procedures_{node_};
+  Machine<WishStates> wishes_{node_};
+  Request connect_;
+  Request disconnect_;
   mutable Table<SubscriberId, Phone> phones_;
   std::vector<Listener> listeners_;
   std::function<void(SubscriberId)> onSwitchOn_;

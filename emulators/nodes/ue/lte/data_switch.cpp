@@ -55,7 +55,8 @@ bool DataSwitch::isActive(SubscriberId subscriber) const { return startsOn_[subs
 void DataSwitch::set(SubscriberId subscriber, bool isOff) {
   if (isActive(subscriber) == isOff) return;
   flipped_[raw(subscriber)] = startsOn_[subscriber] == isOff;
-  node_.entered("Mobile data", isOff ? "data off" : "data on");
+  isOff ? machine_.takeFrom(DataSwitchStates::On, "switched off")
+        : machine_.takeFrom(DataSwitchStates::Off, "switched on");
   for (const auto& handler : handlers_) handler(subscriber);
 }
 

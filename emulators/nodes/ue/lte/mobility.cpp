@@ -2,7 +2,6 @@
 
 #include "emulators/codecs/gprs/gmm.h"
 #include "emulators/nodes/common/packet_core/gprs.h"
-#include "emulators/nodes/ue/lte/actions.h"
 
 namespace pushlab::ue::lte {
 namespace {
@@ -48,8 +47,9 @@ constexpr TimerSpec kT3402{{.title = "T3402",
 
 SettingList Mobility::settings() { return {&kT3410, &kT3430, &kT3417, &kT3421, &kT3411, &kT3402}; }
 
-Mobility::Mobility(Node& node, BaseStation& station, DataOff& dataOff)
+Mobility::Mobility(Node& node, Switches& switches, BaseStation& station, DataOff& dataOff)
     : node_(node),
+      switches_(switches),
       station_(station),
       dataOff_(dataOff),
       t3410_(node, kT3410, gprs::forSubscriber(this, &Mobility::timeOut)),
@@ -61,46 +61,28 @@ Mobility::Mobility(Node& node, BaseStation& station, DataOff& dataOff)
       t3412_(node, "T3412", TimerText::Sort::Background, {},
              [this](std::uint64_t key) { needUpdate(static_cast<SubscriberId>(key), Update::Periodic); }),
       review_(node, "Next procedure", TimerText::Sort::Transport, {}, gprs::forSubscriber(this, &Mobility::advance)) {
-  onShared(node, "power-on", [this](SubscriberId id) {
-    if (!std::exchange(handsets_[raw(id)].poweredOn, true)) powerOn(id);
-  });
-  onShared(node, "power-off", std::bind_front(&Mobility::powerOff, this));
-  onShared(node, "leave-coverage", [this](SubscriberId id) { setCoverage(id, false); });
-  onShared(node, "enter-coverage", [this](SubscriberId id) { setCoverage(id, true); });
+  switches.addListener(*this);
   dataOff.onChange([this](SubscriberId id) {
     needUpdate(id, Update::DataOff);
     endPause(id);
   });
   // Those that were on, or that start attached, are switched on as soon as the node is whole.
-  node.subscribers().forEach([](const SubscriberGroup&) { return true; },
-                             [&](const SubscriberGroup& group, SubscriberId id) {
-                               if (node.isFirstStart() && group.start != SubscriberGroup::Start::Off)
-                                 handsets_[raw(id)].poweredOn = true;
-                               const Node::TurnTo turn(node, id);
-                               if (isPoweredOn(id)) review(id);
-                             });
+  for (std::uint32_t i = 0; i < node.subscribers().size(); ++i) {
+    const Node::TurnTo turn(node, SubscriberId{i});
+    if (switches.isOn(SubscriberId{i})) review(SubscriberId{i});
+  }
 }
 
-bool Mobility::isAttached(SubscriberId subscriber) const { return of(subscriber).state >= State::Registered; }
+bool Mobility::isAttached(SubscriberId subscriber) const { return of(subscriber).state >= EmmStates::Registered; }
 
 bool Mobility::isInService(SubscriberId subscriber) const {
-  return isOnAir(subscriber) && !of(subscriber).barred && of(subscriber).failures < kAttempts;
+  return switches_.isOnAir(subscriber) && of(subscriber).state != EmmStates::Barred &&
+         of(subscriber).failures < kAttempts;
 }
 
-const char* Mobility::stateName(SubscriberId subscriber) const {
-  constexpr std::array kNames{"OFF",
-                              "DEREGISTERED",
-                              "REGISTERED-INITIATED",
-                              "REGISTERED",
-                              "TAU-INITIATED",
-                              "SERVICE-REQUEST-INITIATED",
-                              "DEREGISTERED-INITIATED"};
-  return kNames[raw(of(subscriber).state)];
-}
-
-void Mobility::enter(SubscriberId subscriber, State state) {
+void Mobility::take(SubscriberId subscriber, Event event) {
   of(subscriber).procedureTimer.stop();
-  if (std::exchange(of(subscriber).state, state) != state) node_.entered("EMM", stateName(subscriber));
+  machine_.take(of(subscriber).state, event);
   review(subscriber);
 }
 
@@ -108,14 +90,15 @@ void Mobility::review(SubscriberId subscriber) {
   if (!of(subscriber).review.running()) review_.start(of(subscriber).review, raw(subscriber));
 }
 
-void Mobility::powerOn(SubscriberId subscriber) {
-  of(subscriber) = {.state = State::Deregistered};
+void Mobility::switchedOn(SubscriberId subscriber) {
+  of(subscriber) = {};
+  machine_.take(of(subscriber).state, "switched on");
   sessions_->switchedOn(subscriber);
   review(subscriber);
 }
 
-void Mobility::powerOff(SubscriberId subscriber) {
-  if (of(subscriber).state > State::Deregistered && isOnAir(subscriber)) {
+void Mobility::switchingOff(SubscriberId subscriber) {
+  if (of(subscriber).state > EmmStates::Deregistered && switches_.isOnAir(subscriber)) {
     const auto identity = of(subscriber).tmsi;
     send(subscriber,
          nas::Emm{.type = EmmType::DetachRequest,
@@ -124,14 +107,16 @@ void Mobility::powerOff(SubscriberId subscriber) {
                   .switchOff = true},
          "the phone is being switched off");
   }
-  handsets_[raw(subscriber)].poweredOn = false;
-  deregister(subscriber, State::Off);
 }
 
-void Mobility::setCoverage(SubscriberId subscriber, bool inCoverage) {
-  if (std::exchange(handsets_[raw(subscriber)].inCoverage, inCoverage) == inCoverage) return;
-  node_.entered("Coverage", inCoverage ? "in coverage" : "out of coverage");
-  if (inCoverage) return endPause(subscriber);
+/// A phone that was on at a restart may be switched off before it has come back on.
+void Mobility::switchedOff(SubscriberId subscriber) {
+  if (of(subscriber).state != EmmStates::Off) deregister(subscriber, "switched off");
+  sessions_->stall(subscriber, true);
+}
+
+void Mobility::coverageChanged(SubscriberId subscriber) {
+  if (switches_.isInCoverage(subscriber)) return endPause(subscriber);
   if (station_.isConnected(subscriber)) {
     needUpdate(subscriber, Update::Recovery);
     suspend(subscriber);
@@ -150,7 +135,7 @@ void Mobility::reportBearers(SubscriberId subscriber) { needUpdate(subscriber, U
 
 void Mobility::endPause(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
-  if (registration.state == State::Deregistered || registration.state == State::Registered)
+  if (registration.state == EmmStates::Deregistered || registration.state == EmmStates::Registered)
     registration.procedureTimer.stop();
   registration.failures = 0;
   review(subscriber);
@@ -158,15 +143,16 @@ void Mobility::endPause(SubscriberId subscriber) {
 
 void Mobility::advance(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
-  if (registration.state == State::Off && isPoweredOn(subscriber)) return powerOn(subscriber);
-  if (!isOnAir(subscriber) || registration.barred || registration.procedureTimer.running()) return;
+  if (registration.state == EmmStates::Off && switches_.isOn(subscriber)) return switchedOn(subscriber);
+  if (!switches_.isOnAir(subscriber) || registration.state == EmmStates::Barred ||
+      registration.procedureTimer.running())
+    return;
   const bool isConnected = station_.isConnected(subscriber);
-  if (registration.state == State::Deregistered) {
+  if (registration.state == EmmStates::Deregistered) {
     if (!isConnected && sessions_->wantsConnection(subscriber)) attach(subscriber);
   } else if (sessions_->bearers(subscriber).none()) {
-    // TS 24.301 5.5.2.2.1: a phone with no bearer is detached.
     station_.abandon(subscriber);
-    deregister(subscriber);
+    deregister(subscriber, "no bearer left");
   } else if (isConnected && !station_.hasBearers(subscriber)) {
     // The MME is about to set the bearers up, or to release the connection.
   } else if (!sessions_->wantsConnection(subscriber)) {
@@ -184,7 +170,7 @@ void Mobility::advance(SubscriberId subscriber) {
 void Mobility::attach(SubscriberId subscriber) {
   of(subscriber).due = Update::None;
   of(subscriber).isSecured = false;
-  enter(subscriber, State::Attaching);
+  take(subscriber, "attach is due");
   send(subscriber,
        nas::Emm{.type = EmmType::AttachRequest,
                 .imsi = node_.subscribers().imsi(subscriber),
@@ -197,7 +183,7 @@ void Mobility::update(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
   const Update why = registration.underWay = std::exchange(registration.due, Update::None);
   const bool dataOff = dataOff_.isActive(subscriber);
-  enter(subscriber, State::Updating);
+  take(subscriber, "update is due");
   send(subscriber,
        nas::Emm{.type = EmmType::UpdateRequest,
                 .tmsi = registration.tmsi,
@@ -214,14 +200,14 @@ void Mobility::update(SubscriberId subscriber) {
 }
 
 void Mobility::requestService(SubscriberId subscriber) {
-  enter(subscriber, State::RequestingService);
+  take(subscriber, "service needed");
   send(subscriber, nas::Emm{EmmType::ServiceRequest},
        of(subscriber).isPaged ? "the phone has heard itself paged" : "the idle phone has something to send");
   t3417_.start(of(subscriber).procedureTimer, raw(subscriber));
 }
 
 void Mobility::detach(SubscriberId subscriber) {
-  enter(subscriber, State::Detaching);
+  take(subscriber, "no connection wanted");
   send(subscriber, nas::Emm{.type = EmmType::DetachRequest, .tmsi = of(subscriber).tmsi},
        "a phone gives up its last PDN connection by detaching");
   t3421_.start(of(subscriber).procedureTimer, raw(subscriber));
@@ -245,38 +231,44 @@ void Mobility::send(SubscriberId subscriber, const nas::Message& message, const 
 }
 
 void Mobility::receive(SubscriberId subscriber, ByteView octets) {
-  if (of(subscriber).state <= State::Deregistered) return;
+  if (of(subscriber).state <= EmmStates::Deregistered) return machine_.unexpected(of(subscriber).state, "NAS message");
   const auto pdu = nas::decode(octets, LinkDirection::Downlink);
   if (!pdu) return node_.discard(pdu.error());
   if (const auto* emm = std::get_if<nas::Emm>(&pdu->message)) return on(subscriber, *emm);
-  if (isAttached(subscriber)) sessions_->receive(subscriber, std::get<nas::Esm>(pdu->message));
+  if (!isAttached(subscriber)) return machine_.unexpected(of(subscriber).state, "ESM message");
+  sessions_->receive(subscriber, std::get<nas::Esm>(pdu->message));
 }
 
 void Mobility::on(SubscriberId subscriber, const nas::Emm& message) {
   Registration& registration = of(subscriber);
-  const auto is = [&](EmmType type, State awaiting) { return message.type == type && registration.state == awaiting; };
-  if (is(EmmType::SecurityModeCommand, State::Attaching)) {
+  const auto is = [&](EmmType type, EmmStates::State awaiting) {
+    return message.type == type && registration.state == awaiting;
+  };
+  if (is(EmmType::SecurityModeCommand, EmmStates::Attaching)) {
+    machine_.take(registration.state, "Security Mode Command");
     registration.isSecured = true;
     registration.count = 0;
     send(subscriber, nas::Emm{EmmType::SecurityModeComplete}, "the phone takes the null algorithms");
-  } else if (is(EmmType::AttachAccept, State::Attaching) && message.tmsi) {
+  } else if (is(EmmType::AttachAccept, EmmStates::Attaching) && message.tmsi) {
     holders_[*(registration.tmsi = message.tmsi)] = subscriber;
     accepted(subscriber, message);
     sessions_->firstActivation(subscriber, *message.session);
-  } else if (is(EmmType::UpdateAccept, State::Updating)) {
+  } else if (is(EmmType::UpdateAccept, EmmStates::Updating)) {
     accepted(subscriber, message);
     if (message.bearers) sessions_->keepOnly(subscriber, *message.bearers);
-  } else if (is(EmmType::AttachReject, State::Attaching)) {
+  } else if (is(EmmType::AttachReject, EmmStates::Attaching)) {
     attachRejected(subscriber, message);
-  } else if (is(EmmType::UpdateReject, State::Updating) || is(EmmType::ServiceReject, State::RequestingService) ||
-             is(EmmType::DetachAccept, State::Detaching)) {
-    deregister(subscriber);
+  } else if (is(EmmType::UpdateReject, EmmStates::Updating) ||
+             is(EmmType::ServiceReject, EmmStates::RequestingService)) {
+    deregister(subscriber, "phone is not known");
+  } else if (is(EmmType::DetachAccept, EmmStates::Detaching)) {
+    deregister(subscriber, "Detach Accept");
   } else if (message.type == EmmType::DetachRequest) {
     send(subscriber, nas::Emm{EmmType::DetachAccept}, "the network has detached the phone");
-    deregister(subscriber);
+    deregister(subscriber, "network detaches it");
     if (!message.reattach) sessions_->stall(subscriber, true);
   } else {
-    node_.note("Message discarded", "it makes no sense in the phone's state");
+    machine_.unexpected(registration.state, nas::nameOf(message));
   }
 }
 
@@ -285,25 +277,25 @@ void Mobility::accepted(SubscriberId subscriber, const nas::Emm& accept) {
   registration.failures = 0;
   registration.updatePeriod = accept.updatePeriod;
   registration.networkSupportsDataOff = accept.supportsDataOff;
-  enter(subscriber, State::Registered);
+  take(subscriber, accept.type == EmmType::AttachAccept ? Event("Attach Accept") : Event("update accepted"));
 }
 
 /// TS 24.301 5.5.1.2.5.
 void Mobility::attachRejected(SubscriberId subscriber, const nas::Emm& reject) {
   const nas::EsmCause cause = reject.session ? reject.session->cause.value_or(nas::EsmCause{}) : nas::EsmCause{};
-  of(subscriber).barred = reject.cause == nas::EmmCause::ServicesNotAllowed;
+  const bool isBarred = reject.cause == nas::EmmCause::ServicesNotAllowed;
   station_.expectRelease(subscriber);
-  if (!of(subscriber).barred && cause != nas::EsmCause::UnknownApn && cause != nas::EsmCause::ServiceOptionNotSupported)
+  if (!isBarred && cause != nas::EsmCause::UnknownApn && cause != nas::EsmCause::ServiceOptionNotSupported)
     return fail(subscriber);
-  deregister(subscriber);
+  deregister(subscriber, isBarred ? Event("SIM refused") : Event("connection refused"));
   sessions_->stall(subscriber, true);
 }
 
 void Mobility::established(SubscriberId subscriber, nas::BearerStatus bearers) {
-  if (of(subscriber).state <= State::Deregistered) return station_.expectRelease(subscriber);
-  if (of(subscriber).state == State::RequestingService) {
+  if (of(subscriber).state <= EmmStates::Deregistered) return station_.expectRelease(subscriber);
+  if (of(subscriber).state == EmmStates::RequestingService) {
     of(subscriber).failures = 0;
-    enter(subscriber, State::Registered);
+    take(subscriber, "bearers set up");
   }
   sessions_->keepOnly(subscriber, bearers);
   review(subscriber);
@@ -318,7 +310,7 @@ void Mobility::released(SubscriberId subscriber, bool failed) {
 
 void Mobility::paged(eps::MTmsi tmsi) {
   const SubscriberId* holder = holders_.find(tmsi);
-  if (holder == nullptr || !isOnAir(*holder))
+  if (holder == nullptr || !switches_.isOnAir(*holder))
     return node_.note("Paging not heard", "the phone is off, or out of coverage");
   if (station_.isConnected(*holder)) return;
   node_.about(*holder);
@@ -334,10 +326,10 @@ void Mobility::timeOut(SubscriberId subscriber) {
 void Mobility::suspend(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
   switch (registration.state) {
-    case State::Attaching:
-    case State::Detaching: return deregister(subscriber);
-    case State::Updating: needUpdate(subscriber, registration.underWay); [[fallthrough]];
-    case State::RequestingService: return enter(subscriber, State::Registered);
+    case EmmStates::Attaching:
+    case EmmStates::Detaching: return deregister(subscriber, "procedure breaks off");
+    case EmmStates::Updating: needUpdate(subscriber, registration.underWay); [[fallthrough]];
+    case EmmStates::RequestingService: return take(subscriber, "procedure breaks off");
     default: return;
   }
 }
@@ -345,26 +337,25 @@ void Mobility::suspend(SubscriberId subscriber) {
 /// Ends the procedure that is under way, if any (TS 24.301 5.5.1.2.6, 5.5.3.2.6, 5.6.1.6).
 void Mobility::fail(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
-  const State state = registration.state;
+  const EmmStates::State state = registration.state;
   suspend(subscriber);
-  if (state == State::RequestingService) {
+  if (state == EmmStates::RequestingService) {
     if (++registration.failures < kAttempts) return;
     registration.failures = 0;
     sessions_->stall(subscriber, true);
-  } else if (state == State::Attaching || state == State::Updating) {
+  } else if (state == EmmStates::Attaching || state == EmmStates::Updating) {
     (++registration.failures < kAttempts ? t3411_ : t3402_).start(registration.procedureTimer, raw(subscriber));
     if (registration.failures >= kAttempts) sessions_->stall(subscriber, false);
   }
 }
 
-void Mobility::deregister(SubscriberId subscriber, State state) {
+void Mobility::deregister(SubscriberId subscriber, Event event) {
   Registration& registration = of(subscriber);
   if (registration.tmsi) holders_.erase(*std::exchange(registration.tmsi, std::nullopt));
   registration.periodicTimer.stop();
   station_.expectRelease(subscriber);
-  enter(subscriber, state);
+  take(subscriber, event);
   sessions_->keepOnly(subscriber, {});
-  if (state == State::Off) sessions_->stall(subscriber, true);
 }
 
 void Mobility::becomeIdle(SubscriberId subscriber) {

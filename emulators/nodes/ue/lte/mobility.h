@@ -1,7 +1,9 @@
 #pragma once
 
 #include "emulators/nodes/ue/access/data_off.h"
+#include "emulators/nodes/ue/access/switches.h"
 #include "emulators/nodes/ue/lte/base_station.h"
+#include "emulators/nodes/ue/lte/emm_states.h"
 
 namespace pushlab::ue::lte {
 
@@ -28,22 +30,20 @@ class SessionLayer {
   virtual void stall(SubscriberId subscriber, bool forGood) = 0;
 };
 
-/// EPS mobility management in the handset (TS 24.301 5), and the user's ways of disturbing it.
-class Mobility {
+/// EPS mobility management in the handset (TS 24.301 5).
+class Mobility final : private Switches::Listener {
  public:
   static SettingList settings();
 
-  Mobility(Node& node, BaseStation& station, DataOff& dataOff);
+  Mobility(Node& node, Switches& switches, BaseStation& station, DataOff& dataOff);
   void setSessions(SessionLayer& sessions) { sessions_ = &sessions; }
 
-  bool isPoweredOn(SubscriberId subscriber) const { return handsets_[raw(subscriber)].poweredOn; }
-  bool isInCoverage(SubscriberId subscriber) const { return handsets_[raw(subscriber)].inCoverage; }
   bool isAttached(SubscriberId subscriber) const;
   /// Whether the phone has service, or is about to try for it.
   bool isInService(SubscriberId subscriber) const;
   /// Whether the MME has said that it does its part of Data Off.
   bool networkSupportsDataOff(SubscriberId subscriber) const { return of(subscriber).networkSupportsDataOff; }
-  const char* stateName(SubscriberId subscriber) const;
+  const char* stateName(SubscriberId subscriber) const { return of(subscriber).state.name(); }
   std::optional<eps::MTmsi> tmsi(SubscriberId subscriber) const { return of(subscriber).tmsi; }
 
   /// Something has changed. Whatever it calls for begins once the present event is over, so that no procedure starts
@@ -60,22 +60,13 @@ class Mobility {
   void paged(eps::MTmsi tmsi);
 
  private:
-  enum class State : std::uint8_t { Off, Deregistered, Attaching, Registered, Updating, RequestingService, Detaching };
+  using Event = EventOf<EmmStates>;
+
   /// Why a tracking area update is due. Each outranks those before it.
   enum class Update : std::uint8_t { None, Periodic, Recovery, DataOff };
 
-  struct Handset {
-    bool poweredOn = false;
-    bool inCoverage = true;
-  };
-  struct Stored {
-    PagedArray<Handset> handsets;
-  };
-
   struct Registration {
-    State state = State::Off;
-    /// The network has refused the SIM, which holds until the next power-on.
-    bool barred = false;
+    Current<EmmStates> state;
     bool isSecured = false;
     bool isPaged = false;
     bool networkSupportsDataOff = false;
@@ -93,12 +84,13 @@ class Mobility {
   };
 
   Registration& of(SubscriberId subscriber) const { return registrations_[raw(subscriber)]; }
-  bool isOnAir(SubscriberId subscriber) const { return isPoweredOn(subscriber) && isInCoverage(subscriber); }
-  void enter(SubscriberId subscriber, State state);
-
-  void powerOn(SubscriberId subscriber);
-  void powerOff(SubscriberId subscriber);
-  void setCoverage(SubscriberId subscriber, bool inCoverage);
+  void take(SubscriberId subscriber, Event event);
+  void switchedOn(SubscriberId subscriber) override;
+  void switchingOff(SubscriberId subscriber) override;
+  void switchedOff(SubscriberId subscriber) override;
+  void coverageChanged(SubscriberId subscriber) override;
+  /// The constructor has seen to it.
+  void restarted(SubscriberId /*subscriber*/) override {}
   void needUpdate(SubscriberId subscriber, Update why);
   void endPause(SubscriberId subscriber);
 
@@ -114,13 +106,15 @@ class Mobility {
   void timeOut(SubscriberId subscriber);
   void suspend(SubscriberId subscriber);
   void fail(SubscriberId subscriber);
-  void deregister(SubscriberId subscriber, State state = State::Deregistered);
+  void deregister(SubscriberId subscriber, Event event);
   void becomeIdle(SubscriberId subscriber);
 
   Node& node_;
+  const Switches& switches_;
   BaseStation& station_;
   DataOff& dataOff_;
   SessionLayer* sessions_ = nullptr;
+  Machine<EmmStates> machine_{node_};
   Timer t3410_;
   Timer t3430_;
   Timer t3417_;
@@ -129,7 +123,6 @@ class Mobility {
   Timer t3402_;
   Timer t3412_;
   Timer review_;
-  PagedArray<Handset>& handsets_ = node_.stored<Stored>().handsets;
   /// Looking at a record makes it.
   mutable PagedArray<Registration> registrations_;
   Table<eps::MTmsi, SubscriberId> holders_;

@@ -31,17 +31,16 @@ HttpPush::HttpPush(TcpStack& tcp, HttpServer& server, AddressCache& cache, const
       secret_(node_.live(http_ota::kSecret)),
       wait_(node_, kWait, [this](std::uint64_t user) { end(Msisdn::unpack(user)); }),
       idle_(node_, kIdle, [this](std::uint64_t user) {
+        machine_.take(links_[Msisdn::unpack(user)].state, "connection ends");
         tcp_.close(links_[Msisdn::unpack(user)].channel->id());
         users_.erase(links_.take(Msisdn::unpack(user))->channel->id());
       }) {
   cache.addListener(*this);
   server.route("POST", http_ota::kRegisterTarget, std::bind_front(&HttpPush::enrol, this));
   node_.addTable("HTTP push connections", {"User-ID", "Address", "State", "Pushes waiting"}, [this](StateWriter& out) {
-    constexpr std::array kStates{"TLS handshake", "awaiting the profile", "idle", "awaiting confirmation"};
     links_.visitWhile([&](Msisdn user, const Link& link) {
       return out.add(user, [&]() -> StateTable::Row {
-        return {user.toString(), link.address.toString(), kStates[raw(link.state)],
-                std::to_string(link.errands.size())};
+        return {user.toString(), link.address.toString(), link.state.name(), std::to_string(link.errands.size())};
       });
     });
   });
@@ -57,7 +56,7 @@ HttpPush::HttpPush(TcpStack& tcp, HttpServer& server, AddressCache& cache, const
   node_.addAudit([this](Audit& audit) {
     std::size_t busy = 0;
     links_.forEach(
-        [&](Msisdn, const Link& link) { busy += link.state != State::Idle || !link.errands.empty() ? 1 : 0; });
+        [&](Msisdn, const Link& link) { busy += link.state != HttpPushStates::Idle || !link.errands.empty() ? 1 : 0; });
     audit.expectNone(busy, "connections to phones are in the middle of a push");
   });
 }
@@ -83,14 +82,15 @@ void HttpPush::push(Msisdn user, IpAddress address, SharedPush push, Completion 
   if (const Link* old = links_.find(user); old != nullptr && old->address != address) end(user);
 
   Link& link = links_[user];
-  const auto first = link.errands.begin() + (link.state == State::Posting ? 1 : 0);
+  const auto first = link.errands.begin() + (link.state == HttpPushStates::Posting ? 1 : 0);
   const auto place = std::find_if(first, link.errands.end(),
                                   [&](const Errand& errand) { return errand.push->priority < push->priority; });
   link.errands.insert(place, {std::move(push), std::move(done)});
-  if (link.state == State::Idle) return postNext(user);
-  if (link.channel) return;
+  if (link.state == HttpPushStates::Idle) return postNext(user);
+  if (link.state != HttpPushStates::None) return;
 
   const bool secure = terminal.protocol == OverTheAir::Https;
+  if (secure) machine_.take(link.state, "secure connection wanted");
   const ConnectionId id = tcp_.connect(
       {{terminal.proxy.facing(address)}, {address, secure ? tls::kPort : http::kPort}, terminal.proxy.interface},
       *this);
@@ -101,25 +101,26 @@ void HttpPush::push(Msisdn user, IpAddress address, SharedPush push, Completion 
 }
 
 void HttpPush::begin(Msisdn user, Link& link) {
+  machine_.take(link.state, "connected");
   if (!staticProfiles_ || http_ota::isSecret(secret_))
-    return query(user, link, "the connection is new, so the proxy asks who is there and what they take");
-  link.state = State::Idle;
+    return query(user, link, "phone not known",
+                 "the connection is new, so the proxy asks who is there and what they take");
   postNext(user);
 }
 
-void HttpPush::send(Msisdn user, Link& link, State state, http::Request request, const Caption& caption) {
-  link.state = state;
+void HttpPush::send(Msisdn user, Link& link, Event event, http::Request request, const Caption& caption) {
+  machine_.take(link.state, event);
   request.target = http_ota::kPushTarget;
   request.headers.insert(request.headers.begin(), {"Host", http::hostOf(link.address)});
   link.channel->send(http::encode(request), caption);
   wait_.start(link.timer, user.packed());
 }
 
-void HttpPush::query(Msisdn user, Link& link, const char* reason) {
+void HttpPush::query(Msisdn user, Link& link, Event event, const char* reason) {
   http::Request request{.method = "OPTIONS"};
   link.challenge = {node_.name() + ".example", freshNonce(node_)};
   if (http_ota::isSecret(secret_)) request.headers.push_back({http_ota::kAuthenticate, toString(link.challenge)});
-  send(user, link, State::Querying, std::move(request), {"HTTP OPTIONS", reason, Protocol::Http});
+  send(user, link, event, std::move(request), {"HTTP OPTIONS", reason, Protocol::Http});
 }
 
 void HttpPush::queried(Msisdn user, Link& link, const http::Response& response) {
@@ -135,17 +136,18 @@ void HttpPush::queried(Msisdn user, Link& link, const http::Response& response) 
   link.profileTag = http::find(response.headers, http_ota::kProfileTag);
   link.phoneChallenge = http::digest::parseChallenge(http::find(response.headers, "WWW-Authenticate"));
   link.answers = 0;
-  link.state = State::Idle;
+  machine_.take(link.state, "profile given");
   postNext(user);
 }
 
 /// A completion may start another push, so the link is looked up again after each.
 void HttpPush::postNext(Msisdn user) {
-  for (Link* link = links_.find(user); link != nullptr && link->state == State::Idle; link = links_.find(user)) {
+  for (Link* link = links_.find(user); link != nullptr && link->state == HttpPushStates::Idle;
+       link = links_.find(user)) {
     if (link->errands.empty()) return idle_.start(link->timer, user.packed());
     const SharedPush& push = link->errands.front().push;
     const ccpp::Profile* profile = profileOf(user);
-    if (profile == nullptr) return query(user, *link, "the proxy has no profile of the phone");
+    if (profile == nullptr) return query(user, *link, "phone not known", "the proxy has no profile of the phone");
     auto content = fit(push, *profile);
     if (push->deadline && *push->deadline <= node_.now()) content = tl::unexpected(Outcome::expired());
     if (!content) {
@@ -168,7 +170,7 @@ void HttpPush::postNext(Msisdn user) {
           {"Authorization", answer(*link->phoneChallenge, {std::string(http_ota::kProxyName), secret_},
                                    {"POST", http_ota::kPushTarget, ++link->answers}, freshNonce(node_))});
     }
-    send(user, *link, State::Posting, std::move(request),
+    send(user, *link, "push to send", std::move(request),
          {"HTTP POST",
           &form == &push->content ? "there is a push for the user"
                                   : "there is a push for the user, adapted to the phone's profile",
@@ -179,7 +181,7 @@ void HttpPush::postNext(Msisdn user) {
 void HttpPush::posted(Msisdn user, Link& link, const http::Response& response) {
   constexpr unsigned kPreconditionFailed = 412;
   if (response.status == kPreconditionFailed && !std::exchange(link.errands.front().hasRequeried, true))
-    return query(user, link, "the phone's profile has changed");
+    return query(user, link, "profile has changed", "the phone's profile has changed");
   const Outcome outcome =
       response.status / 100 == 2
           ? Outcome::delivered(Outcome::Via::Http, "the phone has confirmed the push")
@@ -187,7 +189,7 @@ void HttpPush::posted(Msisdn user, Link& link, const http::Response& response) {
                     response.status == 401 ? "the phone does not trust the proxy" : "the phone has refused the push"};
   const Completion done = std::move(link.errands.front().done);
   link.errands.pop_front();
-  link.state = State::Idle;
+  machine_.take(link.state, "phone answers");
   done(&outcome);
   postNext(user);
 }
@@ -201,11 +203,14 @@ void HttpPush::received(ConnectionId id, const Flow& /*flow*/, ByteView octets) 
     node_.discard(messages.error());
     return end(user);
   }
-  if (link.state == State::Securing && link.channel->isReady()) return begin(user, link);
+  if (link.state == HttpPushStates::Securing && link.channel->isReady()) return begin(user, link);
   if (messages->empty()) return;
   const auto* response = std::get_if<http::Response>(&messages->front());
-  if (response == nullptr || link.state == State::Idle) return end(user);
-  link.state == State::Querying ? queried(user, link, *response) : posted(user, link, *response);
+  if (response == nullptr || link.state == HttpPushStates::Idle) {
+    machine_.unexpected(link.state, "message that answers no request");
+    return end(user);
+  }
+  link.state == HttpPushStates::Querying ? queried(user, link, *response) : posted(user, link, *response);
 }
 
 void HttpPush::closed(ConnectionId id) {
@@ -219,6 +224,7 @@ void HttpPush::end(Msisdn user) {
   auto link = links_.empty() ? std::nullopt : links_.take(user);
   if (!link) return;
   link->timer.stop();
+  machine_.take(link->state, "connection ends");
   if (users_.take(link->channel->id())) tcp_.abort(link->channel->id());
   for (const Errand& errand : link->errands) errand.done(nullptr);
 }

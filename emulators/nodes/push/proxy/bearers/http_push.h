@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include "emulators/codecs/internet/http_auth.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/kernel/table.h"
 #include "emulators/kernel/timer.h"
 #include "emulators/nodes/push/proxy/model/push.h"
@@ -12,6 +13,34 @@
 #include "emulators/transport/http_server.h"
 
 namespace pushlab::proxy {
+
+struct HttpPushStates {
+  enum class State : std::uint8_t { None, Securing, Querying, Idle, Posting };
+  using enum State;
+
+  static constexpr MachineText<State> kText{
+      .name = "HTTP push",
+      .help = "The connection to one phone, which carries one request at a time",
+      .clause = "TR 23.974 7.7.4",
+      .states = {"none", "TLS handshake", "awaiting the profile", "idle", "awaiting confirmation"},
+      .passing = {Securing, Querying, Posting}};
+  static constexpr auto kRules = rules<State>({
+      {None, "secure connection wanted", Securing, "TR 23.974 7.7.8", "The phone takes pushes only over TLS."},
+      {{None, Securing}, "connected", Idle, "TR 23.974 7.7.4", "The connection can carry requests."},
+      {Idle, "phone not known", Querying, "TR 23.974 7.7.5",
+       "The proxy asks who is at the address, and what the phone can take."},
+      {Querying, "profile given", Idle, "TR 23.974 7.7.5", "The proxy can now fit each push to the phone."},
+      {Idle, "push to send", Posting, "TR 23.974 7.7.4", "The push goes in a POST, whose response confirms it."},
+      {Posting, "phone answers", Idle, "TR 23.974 7.7.7", "The phone has taken or refused the push."},
+      {Posting, "profile has changed", Querying, "TR 23.974 7.7.5",
+       "The push was made for an old profile, so the proxy asks for the new one."},
+      {{Securing, Querying, Idle, Posting},
+       "connection ends",
+       None,
+       "TR 23.974 7.7.4",
+       "The phone has gone or is not trusted, or the connection has been idle for long."},
+  });
+};
 
 /// Push by HTTP (TR 23.974 7.7.4): the proxy connects to the phone, learns who it is and what it takes with OPTIONS,
 /// and sends each push in a POST.
@@ -46,7 +75,7 @@ class HttpPush final : private TcpUser, private AddressCache::Listener {
   const ccpp::Profile* profileOf(Msisdn user);
 
  private:
-  enum class State : std::uint8_t { Securing, Querying, Idle, Posting };
+  using Event = EventOf<HttpPushStates>;
 
   struct Errand {
     SharedPush push;
@@ -56,7 +85,7 @@ class HttpPush final : private TcpUser, private AddressCache::Listener {
   struct Link {
     IpAddress address;
     std::optional<HttpChannel> channel;
-    State state = State::Securing;
+    Current<HttpPushStates> state;
     /// While posting, the first is on its way.
     std::deque<Errand> errands;
     /// Ours to the phone, and the phone's to us with the number of answers that it has had.
@@ -72,11 +101,11 @@ class HttpPush final : private TcpUser, private AddressCache::Listener {
   };
 
   void begin(Msisdn user, Link& link);
-  void query(Msisdn user, Link& link, const char* reason);
+  void query(Msisdn user, Link& link, Event event, const char* reason);
   void queried(Msisdn user, Link& link, const http::Response& response);
   void postNext(Msisdn user);
   void posted(Msisdn user, Link& link, const http::Response& response);
-  void send(Msisdn user, Link& link, State state, http::Request request, const Caption& caption);
+  void send(Msisdn user, Link& link, Event event, http::Request request, const Caption& caption);
   void end(Msisdn user);
   void enrol(const HttpServer::Exchange& exchange, const http::Request& request);
   void received(ConnectionId id, const Flow& flow, ByteView octets) override;
@@ -91,6 +120,7 @@ class HttpPush final : private TcpUser, private AddressCache::Listener {
   std::function<void(Msisdn)> onPresent_;
   const bool& staticProfiles_ = node_.live(kStaticProfiles);
   const std::string& secret_;
+  Machine<HttpPushStates> machine_{node_};
   Timer wait_;
   Timer idle_;
   tls::Library tls_;

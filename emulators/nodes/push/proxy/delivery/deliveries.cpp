@@ -15,10 +15,6 @@ using pap::Code;
 using pap::MessageState;
 using Via = Outcome::Via;
 
-constexpr std::array kStates{"not yet due",          "queued", "finding the address",
-                             "awaiting the session", "stored", "awaiting confirmation",
-                             "with the SMS centre"};
-
 /// A phone that ignores this many Session Initiation Requests gets no more for that push.
 constexpr std::uint8_t kMostTriggers = 3;
 
@@ -64,7 +60,8 @@ Deliveries::Deliveries(TcpStack& tcp, NetworkSide& network, const Terminals& ter
            [this](std::uint64_t token, SmsSender::Outcome outcome) {
              if (!store_.takeReceipt(token)) finish(token, outcomeOf(outcome));
            }),
-      store_(node_, sms_, terminals, std::bind_front(&Deliveries::enqueueAll, this)),
+      store_(node_, sms_, terminals,
+             [this](std::vector<std::uint64_t> serials) { enqueueAll(std::move(serials), "worth another try"); }),
       deadlines_(node_, std::bind_front(&Deliveries::fallDue, this), std::bind_front(&Deliveries::expire, this)),
       queue_(node_, kRate, std::bind_front(&Deliveries::attempt, this)) {
   network.cache().addListener(*this);
@@ -74,14 +71,14 @@ Deliveries::Deliveries(TcpStack& tcp, NetworkSide& network, const Terminals& ter
   node_.onRestart([this] { resume(); });
 }
 
-/// A delivery by IP starts again. If the phone has the push already, it knows the copy by its id.
 void Deliveries::resume() {
   std::vector<std::uint64_t> serials;
   deliveries_.forEach([&](std::uint64_t serial, const Delivery& delivery) {
-    if (delivery.state != State::BySms && delivery.state != State::Stored && delivery.state != State::Scheduled)
+    if (delivery.state != DeliveryStates::BySms && delivery.state != DeliveryStates::Stored &&
+        delivery.state != DeliveryStates::Scheduled)
       serials.push_back(serial);
   });
-  enqueueAll(std::move(serials));
+  enqueueAll(std::move(serials), "restart");
 }
 
 void Deliveries::describe() {
@@ -92,7 +89,7 @@ void Deliveries::describe() {
                        const Push& push = *delivery.push;
                        return {push.id,
                                delivery.recipient.toString(),
-                               kStates[raw(delivery.state)],
+                               delivery.state.name(),
                                std::to_string(push.content.body.size()),
                                toString(push.priority),
                                push.deadline ? timeCell(*push.deadline) : ""};
@@ -102,9 +99,9 @@ void Deliveries::describe() {
   node_.addAudit([this](Audit& audit) {
     std::size_t stuck = 0;
     deliveries_.forEach([&](std::uint64_t, const Delivery& delivery) {
-      if (delivery.state == State::Stored || delivery.state == State::Scheduled)
+      if (delivery.state == DeliveryStates::Stored || delivery.state == DeliveryStates::Scheduled)
         return audit.held.push_back({delivery.recipient});
-      stuck += delivery.state != State::BySms ? 1 : 0;
+      stuck += delivery.state != DeliveryStates::BySms ? 1 : 0;
     });
     audit.expectNone(stuck, "deliveries wait for nothing");
   });
@@ -118,8 +115,9 @@ void Deliveries::start(const SharedPush& push, const std::vector<Msisdn>& recipi
   const bool isDue = !push->notBefore || *push->notBefore <= node_.now();
   for (const Msisdn recipient : recipients) {
     waitingOctets_.add(std::ssize(push->content.body));
-    deliveries_[++lastSerial_] = {push, recipient, State::Scheduled};
-    if (isDue) enqueue(lastSerial_);
+    deliveries_[++lastSerial_] = {push, recipient};
+    take(lastSerial_, "push accepted");
+    if (isDue) enqueue(lastSerial_, "due");
   }
 }
 
@@ -129,7 +127,7 @@ std::vector<Deliveries::Pending> Deliveries::pendingOf(const Push& push) {
     const Delivery* delivery = deliveries_.find(serial);
     if (delivery == nullptr || delivery->push.get() != &push) continue;
     pending.push_back(
-        {serial, delivery->recipient, kStates[raw(delivery->state)], delivery->state < State::Confirming});
+        {serial, delivery->recipient, delivery->state.name(), delivery->state < DeliveryStates::Confirming});
   }
   return pending;
 }
@@ -137,7 +135,7 @@ std::vector<Deliveries::Pending> Deliveries::pendingOf(const Push& push) {
 void Deliveries::fallDue(const SharedPush& push) {
   for (const Pending& pending : pendingOf(*push)) {
     const Delivery* delivery = deliveries_.find(pending.serial);
-    if (delivery != nullptr && delivery->state == State::Scheduled) enqueue(pending.serial);
+    if (delivery != nullptr && delivery->state == DeliveryStates::Scheduled) enqueue(pending.serial, "due");
   }
 }
 
@@ -151,33 +149,37 @@ void Deliveries::expire(const SharedPush& push) {
 void Deliveries::stop(std::uint64_t serial, const Outcome& outcome) {
   const Delivery& delivery = deliveries_[serial];
   const Node::TurnTo turn(node_, node_.subscribers().find(delivery.recipient).value_or(SubscriberId::None));
-  if (delivery.state == State::Stored) store_.remove(delivery.recipient, serial);
+  if (delivery.state == DeliveryStates::Stored) store_.remove(delivery.recipient, serial);
   node_.note("Delivery stopped", outcome.description);
+  take(serial, "stopped");
   finish(serial, outcome);
 }
 
-Deliveries::Delivery& Deliveries::enter(std::uint64_t serial, State state) {
+Deliveries::Delivery& Deliveries::take(std::uint64_t serial, Event event) {
   Delivery& delivery = deliveries_[serial];
-  delivery.state = state;
+  const Node::TurnTo turn(node_, node_.concernedBy(delivery.recipient));
+  machine_.take(delivery.state, event);
   return delivery;
 }
 
-void Deliveries::enqueue(std::uint64_t serial) { queue_.submit(serial, enter(serial, State::Queued).push->priority); }
+void Deliveries::enqueue(std::uint64_t serial, Event event) {
+  queue_.submit(serial, take(serial, event).push->priority);
+}
 
-void Deliveries::enqueueAll(std::vector<std::uint64_t> serials) {
+void Deliveries::enqueueAll(std::vector<std::uint64_t> serials, Event event) {
   std::ranges::sort(serials, {}, [this](std::uint64_t serial) {
     return std::pair(-raw(deliveries_[serial].push->priority), serial);
   });
-  for (const std::uint64_t serial : serials) enqueue(serial);
+  for (const std::uint64_t serial : serials) enqueue(serial, event);
 }
 
 /// A delivery may be stopped while it waits for a turn, an address or a session, so those callbacks look for it first.
 void Deliveries::attempt(std::uint64_t serial) {
   Delivery* delivery = deliveries_.find(serial);
   if (delivery == nullptr) return;
-  delivery->state = State::Locating;
   const Msisdn user = delivery->recipient;
   node_.about(user);
+  machine_.take(delivery->state, "its turn");
   const Push& push = *delivery->push;
   const Terminal& terminal = terminals_[user];
   if (deadlines_.hasExpired(push)) return finish(serial, Outcome::expired());
@@ -220,18 +222,19 @@ std::shared_ptr<const Content> Deliveries::contentOf(const Delivery& delivery) c
 void Deliveries::send(std::uint64_t serial, IpAddress address) {
   Delivery& delivery = deliveries_[serial];
   if (terminals_[delivery.recipient].protocol != OverTheAir::Wsp) {
-    delivery.state = State::Confirming;
+    machine_.take(delivery.state, "sent for confirmation");
     return http_.push(delivery.recipient, address, delivery.push, [this, serial](const Outcome* outcome) {
       outcome != nullptr ? finish(serial, *outcome) : fallBack(serial, Obstacle::Absent);
     });
   }
   if (delivery.push->confirmed) return sendConfirmed(serial);
+  machine_.take(delivery.state, "sent unconfirmed");
   sessions_.pushUnconfirmed(delivery.recipient, address, connectionlessPush(*contentOf(delivery), serial));
   finish(serial, Outcome::delivered(Via::WspUnconfirmed, "the push has been sent, without confirmation"));
 }
 
 void Deliveries::sendBySip(std::uint64_t serial) {
-  const Delivery& delivery = enter(serial, State::Confirming);
+  const Delivery& delivery = take(serial, "sent for confirmation");
   sip_.push(delivery.recipient, delivery.push, [this, serial](const SipResult& result) {
     if (result.kind == SipResult::Kind::Settled) return finish(serial, result.outcome);
     if (result.kind == SipResult::Kind::Unreachable) return fallBack(serial, Obstacle::Absent);
@@ -240,10 +243,10 @@ void Deliveries::sendBySip(std::uint64_t serial) {
 }
 
 void Deliveries::sendConfirmed(std::uint64_t serial) {
-  sessions_.awaitSession(enter(serial, State::AwaitingSession).recipient, [this, serial](bool isOpen) {
+  sessions_.awaitSession(take(serial, "needs a WSP session").recipient, [this, serial](bool isOpen) {
     if (deliveries_.find(serial) == nullptr) return;
     if (!isOpen) return fallBack(serial, Obstacle::Absent);
-    const Delivery& delivery = enter(serial, State::Confirming);
+    const Delivery& delivery = take(serial, "sent for confirmation");
     sessions_.push(delivery.recipient, *contentOf(delivery), [this, serial](bool confirmed) {
       if (!confirmed) return fallBack(serial, Obstacle::Absent);
       finish(serial, Outcome::delivered(Via::Wsp, "the phone has confirmed the push"));
@@ -252,7 +255,7 @@ void Deliveries::sendConfirmed(std::uint64_t serial) {
 }
 
 void Deliveries::sendBySms(std::uint64_t serial, ByteView pdu, const char* reason) {
-  sms_.sendWapPush(serial, enter(serial, State::BySms).recipient, pdu, reason);
+  sms_.sendWapPush(serial, take(serial, "falls to SMS").recipient, pdu, reason);
 }
 
 /// If a confirmed push arrived and only its confirmation was lost, the phone knows the copy by its id.
@@ -277,8 +280,7 @@ void Deliveries::fallBack(std::uint64_t serial, Obstacle obstacle) {
 }
 
 void Deliveries::store(std::uint64_t serial, bool mayTrigger) {
-  Delivery& delivery = enter(serial, State::Stored);
-  node_.entered("Push", "stored");
+  Delivery& delivery = take(serial, "kept for later");
   deadlines_.limit(delivery.push);
   store_.add(delivery.recipient, serial);
   if (mayTrigger && delivery.triggers < kMostTriggers && store_.trigger(delivery.recipient)) ++delivery.triggers;
@@ -286,6 +288,10 @@ void Deliveries::store(std::uint64_t serial, bool mayTrigger) {
 
 void Deliveries::finish(std::uint64_t serial, const Outcome& outcome) {
   const auto delivery = deliveries_.take(serial);
+  if (delivery->state != DeliveryStates::None) {
+    const Node::TurnTo turn(node_, node_.concernedBy(delivery->recipient));
+    machine_.takeFrom(delivery->state, outcome.state == MessageState::Delivered ? Event("delivered") : Event("fails"));
+  }
   Push& push = *delivery->push;
   waitingOctets_.add(-std::ssize(push.content.body));
   if (++push.finished == push.recipients) deadlines_.forget(push);

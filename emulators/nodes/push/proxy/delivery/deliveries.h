@@ -5,6 +5,7 @@
 #include "emulators/nodes/common/messaging/sms_sender.h"
 #include "emulators/nodes/push/proxy/bearers/http_push.h"
 #include "emulators/nodes/push/proxy/bearers/wsp_sessions.h"
+#include "emulators/nodes/push/proxy/delivery/delivery_states.h"
 #include "emulators/nodes/push/proxy/delivery/subscriptions.h"
 #include "emulators/nodes/push/proxy/model/deadlines.h"
 #include "emulators/nodes/push/proxy/model/priority_queue.h"
@@ -65,12 +66,12 @@ class Deliveries final : private AddressCache::Listener {
   void present(Msisdn user) { store_.release(user); }
 
  private:
-  enum class State : std::uint8_t { Scheduled, Queued, Locating, AwaitingSession, Stored, Confirming, BySms };
+  using Event = EventOf<DeliveryStates>;
 
   struct Delivery {
     SharedPush push;
     Msisdn recipient;
-    State state = State::Queued;
+    Current<DeliveryStates> state;
     std::uint8_t triggers = 0;
   };
   struct Stored {
@@ -78,9 +79,9 @@ class Deliveries final : private AddressCache::Listener {
     std::uint64_t lastSerial = 0;
   };
 
-  Delivery& enter(std::uint64_t serial, State state);
-  void enqueue(std::uint64_t serial);
-  void enqueueAll(std::vector<std::uint64_t> serials);
+  Delivery& take(std::uint64_t serial, Event event);
+  void enqueue(std::uint64_t serial, Event event);
+  void enqueueAll(std::vector<std::uint64_t> serials, Event event);
   void attempt(std::uint64_t serial);
   void send(std::uint64_t serial, IpAddress address);
   void sendBySip(std::uint64_t serial);
@@ -106,6 +107,7 @@ class Deliveries final : private AddressCache::Listener {
   Handler onOutcome_;
   const std::int64_t& smsParts_ = node_.live(kSmsParts);
   const pap::Priority& smsPriority_ = node_.live(kSmsPriority);
+  Machine<DeliveryStates> machine_{node_};
   SipPush sip_;
   SmsSender sms_;
   PushStore store_;

@@ -35,7 +35,7 @@ void AddressCache::bind(Msisdn user, IpAddress address, std::uint16_t sessionPor
   bindings_[user] = {address, sessionPort};
   if (users_) (*users_)[address].push_back(user);
   count_.add(1);
-  node_.entered("Cache", "address cached");
+  machine_.takeFrom(CacheStates::Empty, "address learnt");
   for (Listener* listener : listeners_) listener->bound(user, address);
 }
 
@@ -48,7 +48,7 @@ void AddressCache::release(Msisdn user, IpAddress address) {
     if ((*users_)[address].empty()) users_->erase(address);
   }
   count_.add(-1);
-  node_.entered("Cache", "address dropped");
+  machine_.takeFrom(CacheStates::Cached, "address gone");
   for (Listener* listener : listeners_) listener->released(user, address);
 }
 

@@ -1,10 +1,28 @@
 #pragma once
 
 #include "emulators/kernel/node.h"
+#include "emulators/kernel/state_machine.h"
 #include "emulators/kernel/table.h"
 #include "emulators/nodes/common/support/peers.h"
 
 namespace pushlab::proxy {
+
+struct CacheStates {
+  enum class State : std::uint8_t { Empty, Cached };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Cache",
+                                            .help = "Whether the proxy has an address for a user",
+                                            .clause = "TR 23.974 7.2.1.3",
+                                            .states = {"no address", "address cached"},
+                                            .marked = States<State>::all()};
+  static constexpr auto kRules = rules<State>({
+      {Empty, "address learnt", Cached, "TR 23.974 7.2.1.3",
+       "Pushes for the user can now go without asking the network."},
+      {Cached, "address gone", Empty, "TR 23.974 7.2.3",
+       "The address may pass to somebody else, so it must not be used again."},
+  });
+};
 
 /// The address of each user who has a push context, however the proxy came to know it (TR 23.974 7.2.1.3, 7.5.6).
 class AddressCache {
@@ -49,6 +67,7 @@ class AddressCache {
   };
 
   Node& node_;
+  Machine<CacheStates> machine_{node_};
   Gauge& count_;
   Table<Msisdn, Binding>& bindings_ = node_.stored<Stored>().bindings;
   std::vector<Listener*> listeners_;

@@ -29,7 +29,7 @@ DialUp::DialUp(IpStack& ip, AddressCache& cache, Locator& locator)
   node_.addTable("Data calls", {"User-ID", "State", "Address", "Hangs up at"}, [this](StateWriter& out) {
     calls_.visitWhile([&](Tunnel tunnel, const Call& call) {
       return out.add(call.user, [&]() -> StateTable::Row {
-        return {call.user.toString(), call.isUp ? "up" : "dialling", addressOn(tunnel).toString(), dueCell(call.hold)};
+        return {call.user.toString(), call.state.name(), addressOn(tunnel).toString(), dueCell(call.hold)};
       });
     });
   });
@@ -40,9 +40,10 @@ void DialUp::wake(Msisdn user, Imsi /*imsi*/) {
   const auto tunnel = msc_.empty() ? std::nullopt : tunnels_.open(msc_);
   if (!tunnel) return locator_.fail(user, Obstacle::NetworkFailure);
   if (!ordinaryRoute_) ordinaryRoute_ = ip_.divert(std::bind_front(&DialUp::route, this));
+  Call& call = calls_[*tunnel] = {user};
+  machine_.take(call.state, "address wanted");
   tunnels_.send(*tunnel, {.type = l2tp::Type::OutgoingCallRequest, .calledNumber = user.toString()},
                 "the cache has no address for the user");
-  Call& call = calls_[*tunnel] = {user};
   setUp_.start(call.hold, raw(*tunnel));
 }
 
@@ -60,7 +61,7 @@ void DialUp::sendFrame(PppLinks::Id link, ByteView frame, const Caption& caption
 void DialUp::up(PppLinks::Id link) {
   const auto tunnel = static_cast<Tunnel>(link);
   Call& call = calls_[tunnel];
-  call.isUp = true;
+  machine_.take(call.state, "PPP is open");
   hold_.start(call.hold, link);
   cache_.bind(call.user, addressOn(tunnel));
 }
@@ -73,14 +74,14 @@ void DialUp::receivedPacket(PppLinks::Id /*link*/, ByteView packet) {
 void DialUp::route(std::uint32_t interface, IpAddress destination, ByteView packet, const Caption& caption) {
   const auto tunnel = static_cast<Tunnel>(destination.v4Value());
   Call* call = kDialled.contains(destination) ? calls_.find(tunnel) : nullptr;
-  if (call == nullptr || !call->isUp) return ordinaryRoute_(interface, destination, packet, caption);
+  if (call == nullptr || !call->isUp()) return ordinaryRoute_(interface, destination, packet, caption);
   hold_.start(call->hold, raw(tunnel));
   ppp_.sendPacket(raw(tunnel), packet, caption);
 }
 
 void DialUp::hangUp(Tunnel tunnel) {
   tunnels_.send(tunnel, {l2tp::Type::CallDisconnect},
-                calls_[tunnel].isUp ? "the call has carried nothing for a while" : "the call has not come up");
+                calls_[tunnel].isUp() ? "the call has carried nothing for a while" : "the call has not come up");
   tunnels_.close(tunnel);
   end(tunnel, Obstacle::Absent);
 }
@@ -89,7 +90,8 @@ void DialUp::end(Tunnel tunnel, Obstacle obstacle) {
   ppp_.close(raw(tunnel));
   const auto call = calls_.take(tunnel);
   if (!call) return;
-  call->isUp ? cache_.release(call->user, addressOn(tunnel)) : locator_.fail(call->user, obstacle);
+  machine_.takeFrom(call->state, "call ends");
+  call->isUp() ? cache_.release(call->user, addressOn(tunnel)) : locator_.fail(call->user, obstacle);
 }
 
 }  // namespace pushlab::proxy

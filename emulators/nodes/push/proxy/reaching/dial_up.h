@@ -1,10 +1,33 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/push/proxy/reaching/locator.h"
 #include "emulators/transport/l2tp_tunnels.h"
 #include "emulators/transport/ppp_links.h"
 
 namespace pushlab::proxy {
+
+struct DialUpStates {
+  enum class State : std::uint8_t { None, Dialling, Up };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Data call",
+                                            .help = "A circuit-switched call that carries pushes",
+                                            .clause = "TR 23.976 5.2.1",
+                                            .states = {"none", "dialling", "up"},
+                                            .passing = {Dialling, Up}};
+  static constexpr auto kRules = rules<State>({
+      {None, "address wanted", Dialling, "TR 23.976 5.2.1",
+       "The user has no address, so the IWF is asked to call the phone."},
+      {Dialling, "PPP is open", Up, "TR 23.976 5.2.1",
+       "The phone has an address that means something on this call alone."},
+      {{Dialling, Up},
+       "call ends",
+       None,
+       "TR 23.976 5.2.1",
+       "The call has failed, has been cleared, or has carried nothing for a while."},
+  });
+};
 
 /// Reaches a user by a circuit-switched data call (TR 23.976 5.2.1). The proxy has the MSC's IWF dial, gives the phone
 /// an address by PPP, and hangs up when the line falls quiet.
@@ -30,9 +53,11 @@ class DialUp final : public Waker, private L2tpTunnels::User, private PppLinks::
   using Tunnel = L2tpTunnels::Id;
   struct Call {
     Msisdn user;
-    bool isUp = false;
+    Current<DialUpStates> state;
     /// It bounds the set-up too.
     EventHandle hold;
+
+    bool isUp() const { return state == DialUpStates::Up; }
   };
 
   void received(Tunnel tunnel, const l2tp::Control& message) override;
@@ -53,6 +78,7 @@ class DialUp final : public Waker, private L2tpTunnels::User, private PppLinks::
   AddressCache& cache_;
   Locator& locator_;
   const IpAddress& msc_;
+  Machine<DialUpStates> machine_{node_};
   L2tpTunnels tunnels_;
   PppLinks ppp_;
   Timer setUp_;

@@ -28,16 +28,18 @@ void SessionPush::push(Msisdn user, const Flow& flow, sip::Message invite, std::
                   .formats = {std::string(sip_service::kPushFormat)},
                   .bandwidth = static_cast<std::uint32_t>(node_.setting(kBandwidth)),
                   .attributes = {"sendonly", fmt::format("{}:{}", sip_service::kTrafficClass, trafficClass)}}}});
+  Session session{own, std::move(content), std::move(done)};
+  machine_.take(session.state, "push to send");
   const Id call = calls_.invite(flow, std::move(invite), "there is a push for the user, which needs a session");
-  sessions_[call] = {own, std::move(content), std::move(done)};
+  sessions_[call] = std::move(session);
 }
 
-/// The push is always a confirmed one, because the BYE must not overtake it.
 void SessionPush::established(Id call, const sip::Message& message) {
   Session& session = sessions_[call];
   const auto answer = sdp::decode(message.body);
   const sdp::Media* stream = answer ? answer->find(sip_service::kPushMedia) : nullptr;
   if (stream == nullptr) return finish(call, 488, "the answer has no stream for the push");
+  machine_.take(session.state, "session set up");
   session.transaction = wsp_.pushOn({{session.own, wtp::kPort}, answer->endpointOf(*stream)}, *session.content,
                                     [this, call](bool isConfirmed) {
                                       isConfirmed ? finish(call, 200, "the push has been delivered")
@@ -45,15 +47,16 @@ void SessionPush::established(Id call, const sip::Message& message) {
                                     });
 }
 
-/// The address is the proxy's to use only while the session lasts (TR 23.974 7.6.1 step 7).
 void SessionPush::ended(Id call, unsigned status) {
   const auto session = sessions_.take(call);
-  if (session->transaction) wsp_.cancel(*session->transaction);
+  machine_.takeFrom(session->state, "session ends");
+  if (session->state == SessionPushStates::Pushing) wsp_.cancel(session->transaction);
   session->done(status == 200 ? 408 : status);
 }
 
 void SessionPush::finish(Id call, unsigned status, const char* reason) {
   const auto session = sessions_.take(call);
+  machine_.takeFrom(session->state, "finished");
   calls_.hangUp(call, reason);
   session->done(status);
 }

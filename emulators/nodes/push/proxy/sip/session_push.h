@@ -1,10 +1,37 @@
 #pragma once
 
+#include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/common/users/subscription.h"
 #include "emulators/nodes/push/proxy/bearers/wsp_sessions.h"
 #include "emulators/transport/sip/calls.h"
 
 namespace pushlab::proxy {
+
+struct SessionPushStates {
+  enum class State : std::uint8_t { None, Inviting, Pushing };
+  using enum State;
+
+  static constexpr MachineText<State> kText{.name = "Push session",
+                                            .help = "A push that goes in a SIP session of its own",
+                                            .clause = "TR 23.974 7.6.1",
+                                            .states = {"none", "inviting", "pushing"},
+                                            .passing = {Inviting, Pushing}};
+  static constexpr auto kRules = rules<State>({
+      {None, "push to send", Inviting, "TR 23.974 7.6.1", "The phone's answer will give the address to push to."},
+      {Inviting, "session set up", Pushing, "TR 23.974 7.6.1",
+       "The push is always a confirmed one, because the BYE must not overtake it."},
+      {{Inviting, Pushing},
+       "finished",
+       None,
+       "TR 23.974 7.6.1",
+       "The push is confirmed or has failed, so the proxy ends the session."},
+      {{Inviting, Pushing},
+       "session ends",
+       None,
+       "TR 23.974 7.6.1",
+       "The address is the proxy's to use only while the session lasts."},
+  });
+};
 
 /// Invites a phone to a session, pushes to the address in its answer, and ends the session (TR 23.974 7.6.1).
 class SessionPush final : private sip::Calls::Listener {
@@ -38,8 +65,9 @@ class SessionPush final : private sip::Calls::Listener {
     IpAddress own;
     std::shared_ptr<const Content> content;
     Completion done;
-    /// The WTP transaction of the push, once it is on its way.
-    std::optional<std::uint64_t> transaction;
+    Current<SessionPushStates> state;
+    /// Of WTP, while pushing.
+    std::uint64_t transaction = 0;
   };
 
   void established(Id call, const sip::Message& message) override;
@@ -49,6 +77,7 @@ class SessionPush final : private sip::Calls::Listener {
   Node& node_;
   WspSessions& wsp_;
   ByGroup<IpVersion> types_;
+  Machine<SessionPushStates> machine_{node_};
   sip::Calls calls_;
   Table<Id, Session> sessions_;
 };

@@ -9,7 +9,7 @@
 #include "sessions/import/chart_json.h"
 #include "sessions/support/atomic_file.h"
 #include "sessions/support/printable.h"
-#include "ui/model/capture_import.h"
+#include "ui/model/capture/capture_import.h"
 
 namespace pushlab::app {
 namespace {

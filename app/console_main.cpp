@@ -14,8 +14,8 @@
 #include "ui/export/chart_picture.h"
 #include "ui/export/handout.h"
 #include "ui/main_window.h"
-#include "ui/model/capture_import.h"
-#include "ui/model/decoder.h"
+#include "ui/model/capture/capture_import.h"
+#include "ui/model/chart/decoder.h"
 #include "ui/support/application.h"
 #include "ui/support/theme.h"
 
@@ -75,11 +75,11 @@ class QtGraphics final : public Graphics {
     ui::applyTheme(QApplication::palette().window().color().lightnessF() < 0.5F);
     ui::MainWindow window(nodeKinds(), QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation));
     if (isCapture(options.scenario)) {
-      window.openCapture(options.scenario);
+      window.lab().opener.openCapture(options.scenario);
     } else {
-      window.lab().open({options.scenario, options.overrides, options.seed});
-      window.show();
+      window.lab().opener.open({options.scenario, options.overrides, options.seed});
     }
+    window.show();
     QApplication::exec();
     return ExitStatus::Success;
   }

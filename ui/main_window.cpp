@@ -11,9 +11,12 @@
 #include <QToolButton>
 #include <QTreeView>
 
+#include <QFileDialog>
 #include "sessions/support/printable.h"
 #include "ui/branches/side_by_side.h"
-#include "ui/capture/capture_window.h"
+#include "ui/capture/capture_commands.h"
+#include "ui/capture/capture_dialogs.h"
+#include "ui/capture/capture_panels.h"
 #include "ui/chart/chart_view.h"
 #include "ui/commands/network_commands.h"
 #include "ui/compare/compare_window.h"
@@ -75,7 +78,7 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
       commands_(*this, lab_),
       files_(commands_, settings_.get()),
       exporter_(commands_),
-      chart_(new ChartView(lab_)) {
+      chart_(new ChartView(lab_.chart, lab_.selection)) {
   setWindowTitle("pushlab");
   setWindowIcon(icon("pushlab"));
   setAcceptDrops(true);
@@ -85,7 +88,9 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
   addNetworkCommands(commands_);
   addWindowCommands();
   addViewCommands();
-  addToolBar(new ToolBar(commands_, makeFilterPanel(lab_, commands_)));
+  QWidget* filter = makeFilterPanel(lab_.chart, lab_.selection, lab_.opener, lab_.notices, commands_);
+  addCaptureCommands(commands_);
+  addToolBar(new ToolBar(commands_, filter));
   commands_.menu(Menu::View)->addSeparator();
   setCentralWidget(split("Columns", Qt::Horizontal,
                          {{makeLeftColumn(), 252, 0}, {makeMiddleColumn(), 600, 3}, {makeRightColumn(), 330, 1}}));
@@ -96,10 +101,13 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
   for (QWidget* part : findChildren<QWidget*>()) part->setAcceptDrops(false);
   fitToScreen(*this, {1600, 900});
   qApp->installEventFilter(this);
-  lab_.changed.listen([this] { showTitle(); });
-  files_.captureChosen.listen([this](const std::string& path) { openCapture(path); });
-  // A scenario may be opened from the capture's window, while this one has never been shown.
-  files_.scenarioChosen.listen([this] { bringUp(this); });
+  connectChart();
+  lab_.book.edited.listen([this] { showTitle(); });
+  lab_.opener.opened.listen([this] {
+    showParts();
+    showTitle();
+    chart_->setFocus();
+  });
   if (!settings_) return;
   restoreLayout(*this, *settings_);
   chart_->setZoom(settings_->value(kZoomKey, 1).toDouble());
@@ -112,20 +120,6 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
 /// The panels and the other windows go before the lab that they refer to.
 MainWindow::~MainWindow() {
   while (QWidget* part = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) delete part;
-}
-
-void MainWindow::openCapture(const std::string& path) {
-  if (!captureWindow_) captureWindow_ = std::make_unique<CaptureWindow>(lab_.decoder(), lab_.kinds(), files_);
-  if (const auto opened = captureWindow_->model().open(path); !opened) {
-    if (isVisible()) lab_.told(Lab::Tone::Warning, opened.error());
-    captureWindow_->model().warned(opened.error());
-    if (isVisible()) return;
-  } else {
-    files_.noteRecent(path);
-    // The two would take turns with Wireshark, which forgets one's frames for the other's.
-    if (lab_.isOpen() && !lab_.isLive()) lab_.pause();
-  }
-  bringUp(captureWindow_.get());
 }
 
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
@@ -145,10 +139,10 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->ignore();
     return ask(this, "Leave the scenario's text?", "The editor has changes that were neither run nor saved.",
                {{"Cancel", [] {}},
-                {"Discard", [this, leave] { lab_.isModified() ? files_.confirmLoss(leave) : leave(); }},
+                {"Discard", [this, leave] { lab_.book.isModified() ? files_.confirmLoss(leave) : leave(); }},
                 {"Show the editor", [this] { bringUp(editor_); }}});
   }
-  if (!mayClose_ && lab_.isModified()) {
+  if (!mayClose_ && lab_.book.isModified()) {
     event->ignore();
     return files_.confirmLoss(leave);
   }
@@ -164,21 +158,22 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) { files_.open(droppedFile(*event)); }
 
 void MainWindow::showTitle() {
-  if (!lab_.isOpen()) return;
-  const std::string name =
-      lab_.path().empty() ? lab_.scenario().origin.name : lab_.path().substr(lab_.path().rfind('/') + 1);
-  setWindowTitle(toQt(printable(name)) + (lab_.isModified() ? " •" : "") + " – pushlab");
+  if (lab_.capture.isOpen()) setWindowTitle(toQt(lab_.capture.contents().title()) + " – pushlab");
+  if (!lab_.run.isOpen()) return;
+  const std::string name = lab_.book.path().empty() ? lab_.run.scenario().origin.name
+                                                    : lab_.book.path().substr(lab_.book.path().rfind('/') + 1);
+  setWindowTitle(toQt(printable(name)) + (lab_.book.isModified() ? " •" : "") + " – pushlab");
 }
 
 void MainWindow::addWindowCommands() {
   commands_.add(Menu::Edit, {"Edit the scenario…", "Edit the scenario's text", "F4", [this] {
-                               if (editor_ == nullptr) editor_ = new ScenarioEditor(lab_, this);
+                               if (editor_ == nullptr) editor_ = new ScenarioEditor(lab_.run, lab_.opener, this);
                                bringUp(editor_);
                              }});
   commands_.add(Menu::Run, {"Side by side…", "Show two branches or scenarios, and where they first differ", "Ctrl+B",
                             [this] {
-                              if (sideBySide_ == nullptr) sideBySide_ = new SideBySide(lab_, this);
-                              sideBySide_->present();
+                              if (sideBySide_ == nullptr) sideBySide_ = new SideBySide(lab_.kinds, this);
+                              sideBySide_->present(lab_.snapshot());
                             },
                             "split"});
   commands_.add(Menu::Run, {.title = "Compare…",
@@ -186,76 +181,123 @@ void MainWindow::addWindowCommands() {
                             .shortcut = "Ctrl+M",
                             .run =
                                 [this] {
-                                  if (compareWindow_ == nullptr) compareWindow_ = makeCompareWindow(lab_.kinds(), this);
+                                  if (compareWindow_ == nullptr) compareWindow_ = makeCompareWindow(lab_.kinds, this);
                                   bringUp(compareWindow_);
                                 },
                             .icon = "compare",
-                            .needsSession = false});
+                            .needsChart = false});
   commands_.add(Menu::View, {"Present", "Show the run to a room, full screen", "F5",
                              [this] {
-                               if (presenter_ == nullptr) presenter_ = new Presenter(lab_, this);
+                               if (presenter_ == nullptr)
+                                 presenter_ = new Presenter(lab_.run, lab_.chart, lab_.selection, lab_.judge,
+                                                            lab_.player, lab_.navigator, this);
                                presenter_->present();
                              },
                              "present"});
   commands_.menu(Menu::File)->addSeparator();
-  commands_.add(Menu::File, {.title = "Quit",
-                             .help = "Leave pushlab",
-                             .shortcut = "Ctrl+Q",
-                             .run =
-                                 [this] {
-                                   if (captureWindow_) captureWindow_->close();
-                                   close();
-                                 },
-                             .needsSession = false});
+  commands_.add(Menu::File, Scope::Both,
+                {.title = "Quit",
+                 .help = "Leave pushlab",
+                 .shortcut = "Ctrl+Q",
+                 .run = [this] { close(); },
+                 .needsChart = false});
 }
 
 void MainWindow::addViewCommands() {
-  commands_.add(Menu::View, {.title = "Light or dark",
-                             .help = "Switch between light and dark",
-                             .shortcut = "Ctrl+D",
-                             .run = [] { applyTheme(!theme().dark); },
-                             .icon = "theme",
-                             .needsSession = false});
+  commands_.add(Menu::View, Scope::Both,
+                {.title = "Light or dark",
+                 .help = "Switch between light and dark",
+                 .shortcut = "Ctrl+D",
+                 .run = [] { applyTheme(!theme().dark); },
+                 .icon = "theme",
+                 .needsChart = false});
   commands_.menu(Menu::View)->addSeparator();
-  QAction* transport =
-      commands_.add(Menu::View, {"Transport", "Show handshakes, acknowledgements and each hop", "Ctrl+T",
-                                 [this] {
-                                   lab_.setFilter({!lab_.filter().transport, lab_.filter().subscriber});
-                                 },
-                                 "layers"});
+  QAction* transport = commands_.add(Menu::View, Scope::Both,
+                                     {"Transport", "Show handshakes, acknowledgements and each hop", "Ctrl+T",
+                                      [this] { lab_.chart.setTransport(!lab_.chart.setup().transport); }, "layers"});
   transport->setCheckable(true);
-  lab_.changed.listen([this, transport] { transport->setChecked(lab_.filter().transport); });
+  lab_.chart.changed.listen([this, transport] { transport->setChecked(lab_.chart.setup().transport); });
   commands_.add(Menu::View, {"Lifelines…", "Hide, move and rename lifelines", "Ctrl+Shift+L",
-                             [this] { askForLifelines(lab_, this); }});
+                             [this] { askForLifelines(lab_.chart, this); }});
   commands_
-      .add(Menu::View,
+      .add(Menu::View, Scope::Both,
            {"Zoom in", "Make the chart larger", "Ctrl++", [this] { chart_->setZoom(chart_->zoom() * 1.2); }})
       ->setShortcuts({QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")});
-  commands_.add(Menu::View,
+  commands_.add(Menu::View, Scope::Both,
                 {"Zoom out", "Make the chart smaller", "Ctrl+-", [this] { chart_->setZoom(chart_->zoom() / 1.2); }});
-  commands_.add(Menu::View, {"Usual size", "Undo the zoom", "Ctrl+0", [this] { chart_->setZoom(1); }});
+  commands_.add(Menu::View, Scope::Both, {"Usual size", "Undo the zoom", "Ctrl+0", [this] { chart_->setZoom(1); }});
   commands_.menu(Menu::View)->addSeparator();
 }
 
-void MainWindow::addPage(QTabWidget* tabs, QWidget* page, const QString& title, const char* shortcut) {
+void MainWindow::addPage(QTabWidget* tabs, QWidget* page, const QString& title, const char* shortcut, Scope scope) {
   tabs->setTabToolTip(tabs->addTab(page, title), shortcut);
-  commands_.add(Menu::View, {.title = title,
-                             .help = "Show this tab",
-                             .shortcut = shortcut,
-                             .run =
-                                 [tabs, page] {
-                                   tabs->setCurrentWidget(page);
-                                   if (page->focusProxy() != nullptr) page->setFocus();
-                                 },
-                             .needsSession = false});
+  commands_.add(Menu::View, scope,
+                {.title = title,
+                 .help = "Show this tab",
+                 .shortcut = shortcut,
+                 .run =
+                     [tabs, page] {
+                       // Beside a capture, the column stays away until it is asked for.
+                       tabs->parentWidget()->show();
+                       tabs->setCurrentWidget(page);
+                       if (page->focusProxy() != nullptr) page->setFocus();
+                     },
+                 .needsChart = false});
+}
+
+QWidget* MainWindow::only(Scope scope, QWidget* part) {
+  if (!commands_.isShown(scope)) part->hide();
+  return parts_.emplace_back(part, scope).first;
+}
+
+void MainWindow::showParts() {
+  if (std::exchange(showsCapture_, lab_.capture.isOpen()) == lab_.capture.isOpen()) return;
+  for (const auto& [part, scope] : parts_) part->setVisible(commands_.isShown(scope));
+  for (int tab = 1; tab < scenarioTabs_->count(); ++tab) scenarioTabs_->setTabVisible(tab, !showsCapture_);
+  // A file that was saved or loaded in the background may replace what a dialog or a menu is about.
+  for (QDialog* dialog : findChildren<QDialog*>(Qt::FindDirectChildrenOnly)) {
+    if (dialog->isVisible() && dialog->isModal() && qobject_cast<QFileDialog*>(dialog) == nullptr) dialog->close();
+  }
+  if (QWidget* menu = QApplication::activePopupWidget()) menu->close();
+  if (presenter_ != nullptr) presenter_->hide();
+}
+
+void MainWindow::connectChart() {
+  connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, chart_, [this] { chart_->setFocus(); });
+  chart_->whyEmpty = [this] { return whyChartIsEmpty(); };
+  chart_->momentWanted.listen([this](std::size_t messages) { lab_.navigator.goToMessage(messages); });
+  chart_->messageMenuWanted.listen([this](QPoint place) {
+    if (!showsCapture_) commands_.menu(Menu::Message)->popup(place);
+  });
+  chart_->nodeMenuWanted.listen([this](NodeId node, QPoint place) {
+    showsCapture_ ? showCapturedNodeMenu(commands_, node, place) : showNodeMenu(commands_, node, place);
+  });
+  chart_->renameWanted.listen([this](NodeId node) {
+    showsCapture_ ? askForNodeName(lab_.capture, this, node) : askForTitle(lab_.chart, this, node);
+  });
+}
+
+QString MainWindow::whyChartIsEmpty() const {
+  if (!showsCapture_) {
+    const bool waits =
+        lab_.run.isOpen() && !lab_.chart.isRebuilding() && lab_.player.activity() == Player::Activity::Paused;
+    return waits ? "Press Space to run, or the right arrow key to step." : "";
+  }
+  if (lab_.capture.progress() || lab_.chart.isRebuilding()) return "Wireshark is reading the frames…";
+  if (!lab_.chart.isOpen()) return "The file has no frames.";
+  return QString("There is no message to show.") +
+         (lab_.chart.setup().transport ? "" : " Transport (Ctrl+T) shows what is folded.");
 }
 
 QWidget* MainWindow::makeLeftColumn() {
-  auto* tabs = named(new QTabWidget, "Scenario");
-  addPage(tabs, makeLibraryPanel(lab_), "Procedures", "Ctrl+F");
-  addPage(tabs, makeParametersPanel(lab_), "Parameters", "Ctrl+P");
-  addPage(tabs, makePeersPanel(commands_), "Live", "Ctrl+I");
-  return split("Left column", Qt::Vertical, {{tabs, 340, 1}, {makePhonePanel(lab_), 380, 1}});
+  QTabWidget* tabs = scenarioTabs_ = named(new QTabWidget, "Scenario");
+  addPage(tabs, makeLibraryPanel(lab_.run, lab_.opener), "Procedures", "Ctrl+F", Scope::Both);
+  addPage(tabs, makeParametersPanel(lab_.run, lab_.book, lab_.opener, lab_.notices), "Parameters", "Ctrl+P");
+  addPage(tabs, makePeersPanel(lab_.run, lab_.peers, lab_.opener, lab_.notices, commands_), "Live", "Ctrl+I");
+  return only(Scope::Run,
+              split("Left column", Qt::Vertical,
+                    {{tabs, 340, 1},
+                     {only(Scope::Run, makePhonePanel(lab_.run, lab_.chart, lab_.selection, lab_.editor)), 380, 1}}));
 }
 
 QWidget* MainWindow::makeMiddleColumn() {
@@ -263,32 +305,31 @@ QWidget* MainWindow::makeMiddleColumn() {
   auto* layout = new QVBoxLayout(top);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(0);
-  layout->addWidget(makeHeaderPanel(lab_));
-  layout->addWidget(makeProgressPanel(lab_));
-  layout->addWidget(chart_, 1);
-  layout->addWidget(makeTimelinePanel(lab_, commands_));
-  lab_.opened.listen([this] { chart_->setFocus(); });
-  connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, chart_, [this] { chart_->setFocus(); });
-  chart_->messageMenuWanted.listen([this](QPoint place) { commands_.menu(Menu::Message)->popup(place); });
-  chart_->nodeMenuWanted.listen([this](NodeId node, QPoint place) { showNodeMenu(commands_, node, place); });
-  chart_->renameWanted.listen([this](NodeId node) { askForTitle(lab_, this, node); });
+  layout->addWidget(only(Scope::Run, makeHeaderPanel(lab_.run)));
+  layout->addWidget(only(Scope::Capture, makeCaptureHeader(lab_.capture, lab_.chart)));
+  layout->addWidget(makeNoticePanel(lab_.opener, lab_.notices));
+  layout->addWidget(makeProgressPanel(lab_.run, lab_.replayer, lab_.player, lab_.navigator));
+  layout->addWidget(makeComparisonPanel(lab_.comparison, lab_.selection, chart_), 1);
+  layout->addWidget(
+      only(Scope::Run, makeTimelinePanel(lab_.run, lab_.chart, lab_.book, lab_.player, lab_.navigator, commands_)));
 
   auto* tabs = named(new QTabWidget, "Views");
-  addPage(tabs, makeStatePanel(lab_), "Node state", "Ctrl+1");
-  addPage(tabs, makeTrafficPanel(lab_), "Traffic", "Ctrl+2");
-  addPage(tabs, makeExpectationsPanel(lab_), "Expectations", "Ctrl+3");
-  addPage(tabs, makePushPanel(lab_), "Send a push", "Ctrl+4");
-  addPage(tabs, makePendingPanel(lab_), "Pending", "Ctrl+5");
-  addPage(tabs, makeCausePanel(lab_), "Cause and effect", "Ctrl+6");
-  addPage(tabs, new TopologyPanel(lab_, &commands_), "Topology", "Ctrl+7");
-  QSplitter* column = split("Middle column", Qt::Vertical, {{top, 400, 1}, {tabs, 190, 0}});
+  addPage(tabs, makeStatePanel(lab_.run, lab_.chart, lab_.selection), "Node state", "Ctrl+1");
+  addPage(tabs, makeTrafficPanel(lab_.run, lab_.chart), "Traffic", "Ctrl+2");
+  addPage(tabs, makeExpectationsPanel(lab_.run, lab_.chart, lab_.selection, lab_.judge), "Expectations", "Ctrl+3");
+  addPage(tabs, makePushPanel(lab_.run, lab_.chart, lab_.selection, lab_.editor), "Send a push", "Ctrl+4");
+  addPage(tabs, makePendingPanel(lab_.run, lab_.chart, lab_.selection), "Pending", "Ctrl+5");
+  addPage(tabs, makeCausePanel(lab_.run, lab_.chart, lab_.selection, lab_.judge), "Cause and effect", "Ctrl+6");
+  addPage(tabs, new TopologyPanel(lab_.run, lab_.chart, lab_.selection, &commands_), "Topology", "Ctrl+7");
+  QSplitter* column = split("Middle column", Qt::Vertical, {{top, 400, 1}, {only(Scope::Run, tabs), 190, 0}});
   setLook(column, "surface");
   return column;
 }
 
 QWidget* MainWindow::makeRightColumn() {
   QSplitter* column = split("Right column", Qt::Vertical,
-                            {{makeLessonPanel(lab_), 190, 0}, {named(new Inspector(lab_), "Inspector"), 400, 1}});
+                            {{makeLessonPanel(lab_.chart, lab_.selection), 190, 0},
+                             {named(new Inspector(lab_.chart, lab_.selection, lab_.decoder), "Inspector"), 400, 1}});
   setLook(column, "surface");
   return column;
 }

@@ -12,13 +12,12 @@ class QTabWidget;
 
 namespace pushlab::ui {
 
-class CaptureWindow;
 class ChartView;
 class Presenter;
 class ScenarioEditor;
 class SideBySide;
 
-/// The console. It makes the panels and the other windows, and arranges them.
+/// The console, for a run and for a capture alike. It makes the panels and the other windows, and arranges them.
 class MainWindow final : public QMainWindow {
  public:
   /// `memory` is a folder for the layout, the recent files and unsaved work. With none, nothing is remembered.
@@ -26,10 +25,6 @@ class MainWindow final : public QMainWindow {
   ~MainWindow() override;
 
   Lab& lab() { return lab_; }
-  /// Shows a capture in a window of its own, which needs no run and may be shown without this one.
-  void openCapture(const std::string& path);
-  /// Null until a capture has been opened.
-  CaptureWindow* captureWindow() const { return captureWindow_.get(); }
 
  private:
   bool eventFilter(QObject* watched, QEvent* event) override;
@@ -42,7 +37,12 @@ class MainWindow final : public QMainWindow {
   QWidget* makeLeftColumn();
   QWidget* makeMiddleColumn();
   QWidget* makeRightColumn();
-  void addPage(QTabWidget* tabs, QWidget* page, const QString& title, const char* shortcut);
+  void addPage(QTabWidget* tabs, QWidget* page, const QString& title, const char* shortcut, Scope scope = Scope::Run);
+  /// Notes that a part is shown only for a run, or only for a capture.
+  QWidget* only(Scope scope, QWidget* part);
+  void connectChart();
+  QString whyChartIsEmpty() const;
+  void showParts();
   void showTitle();
 
   Lab lab_;
@@ -52,12 +52,14 @@ class MainWindow final : public QMainWindow {
   Exporter exporter_;
   std::optional<Recovery> recovery_;
   ChartView* chart_;
+  std::vector<std::pair<QWidget*, Scope>> parts_;
+  QTabWidget* scenarioTabs_ = nullptr;
+  bool showsCapture_ = false;
   // Each is made when it is first wanted.
   QWidget* compareWindow_ = nullptr;
   SideBySide* sideBySide_ = nullptr;
   Presenter* presenter_ = nullptr;
   ScenarioEditor* editor_ = nullptr;
-  std::unique_ptr<CaptureWindow> captureWindow_;
   bool mayClose_ = false;
 };
 

@@ -20,18 +20,19 @@ struct Speed {
 };
 
 constexpr std::array kSpeeds{
-    Speed{"0.25×", 0.25}, Speed{"0.5×", 0.5},         Speed{"1×", 1}, Speed{"2×", 2}, Speed{"4×", 4},
-    Speed{"16×", 16},     Speed{"Max", Lab::kFlatOut}};
+    Speed{"0.25×", 0.25},          Speed{"0.5×", 0.5}, Speed{"1×", 1}, Speed{"2×", 2}, Speed{"4×", 4}, Speed{"16×", 16},
+    Speed{"Max", Player::kFlatOut}};
 constexpr int kUsualSpeed = 2;
 
 std::pair<const char*, QString> statusOf(const Lab& lab) {
-  if (lab.activity() == Lab::Activity::Loading) return {"chip", lab.replayProgress() ? "Replaying" : "Loading"};
-  if (lab.isLive()) return {"pass", "Live"};
-  if (lab.activity() != Lab::Activity::AtRest)
-    return {"chip", lab.activity() == Lab::Activity::Running ? "Running" : "Paused"};
+  if (lab.player.activity() == Player::Activity::Loading)
+    return {"chip", lab.replayer.progress() ? "Replaying" : "Loading"};
+  if (lab.peers.isLive()) return {"pass", "Live"};
+  if (lab.player.activity() != Player::Activity::AtRest)
+    return {"chip", lab.player.activity() == Player::Activity::Running ? "Running" : "Paused"};
   // What the scenario expects says nothing of a run that the user has changed.
-  if (!lab.book().branch().history.empty() && lab.verdict()->violations.empty()) return {"chip", "At rest"};
-  if (lab.verdict()->passed()) return {"pass", "Passed"};
+  if (!lab.book.branch().history.empty() && lab.judge.verdict()->violations.empty()) return {"chip", "At rest"};
+  if (lab.judge.verdict()->passed()) return {"pass", "Passed"};
   return {"fail", "Failed"};
 }
 
@@ -70,13 +71,15 @@ ToolBar::ToolBar(Commands& commands, QWidget* filter)
   setMovable(false);
   toggleViewAction()->setVisible(false);
   setIconSize({18, 18});
-  run_ = addCommand("Run or pause", true);
+  run_ = addCommand(Scope::Run, "Run or pause", true);
   setLook(run_, "primary");
   run_->setFixedWidth(98);
-  addCommand("Back", true);
-  addCommand("Step", true);
-  addCommand("Restart", false);
+  addCommand(Scope::Run, "Back", true);
+  addCommand(Scope::Run, "Step", true);
+  addCommand(Scope::Run, "Restart", false);
   addSpeedChooser();
+  for (const char* title : {"Previous message", "Next message"}) addCommand(Scope::Capture, title, true);
+  addDivider(Scope::Capture);
 
   auto* middle = new QWidget;
   middle->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -92,19 +95,23 @@ ToolBar::ToolBar(Commands& commands, QWidget* filter)
   addWidget(middle);
 
   addSeparator();
-  for (const char* title : {"Transport", "Light or dark", "Present", "Compare"}) addCommand(title, false);
+  for (const char* title : {"Names", "Beside a scenario"}) addCommand(Scope::Capture, title, true);
+  addDivider(Scope::Capture);
+  for (const char* title : {"Transport", "Light or dark"}) addCommand(Scope::Both, title, false);
+  for (const char* title : {"Present", "Compare"}) addCommand(Scope::Run, title, false);
   addSeparator();
-  addCommand("Open", false);
-  addCommand("Export", false);
-  addCommand("Open in Wireshark", true)->defaultAction()->setIconText("Wireshark");
-  lab_.changed.listen([this] { refresh(); });
+  addCommand(Scope::Both, "Open", false);
+  addCommand(Scope::Both, "Export", false);
+  addCommand(Scope::Run, "Open in Wireshark", true)->defaultAction()->setIconText("Wireshark");
+  addCommand(Scope::Capture, "Close the capture", true);
+  lab_.player.changed.listen([this] { refresh(); });
   refresh();
 }
 
-QToolButton* ToolBar::addCommand(const QString& title, bool withText) {
+QToolButton* ToolBar::addCommand(Scope scope, const QString& title, bool withText) {
   QToolButton* button = commands_.button(title);
   if (withText) button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-  addWidget(button);
+  parts_.emplace_back(addWidget(button), scope);
   return button;
 }
 
@@ -115,18 +122,20 @@ void ToolBar::addSpeedChooser() {
   for (const Speed& choice : kSpeeds) speed->addItem(choice.title);
   speed->setCurrentIndex(kUsualSpeed);
   connect(speed, &QComboBox::currentIndexChanged, this,
-          [this](int index) { lab_.setSpeed(kSpeeds[static_cast<std::size_t>(index)].value); });
+          [this](int index) { lab_.player.setSpeed(kSpeeds[static_cast<std::size_t>(index)].value); });
   for (const int change : {-1, 1}) {
     connect(new QShortcut(change < 0 ? Qt::Key_BracketLeft : Qt::Key_BracketRight, this), &QShortcut::activated, speed,
             [=] { speed->setCurrentIndex(std::clamp(speed->currentIndex() + change, 0, speed->count() - 1)); });
   }
-  addSeparator();
-  addWidget(speed);
+  addDivider(Scope::Run);
+  parts_.emplace_back(addWidget(speed), Scope::Run);
 }
 
 void ToolBar::refresh() {
-  const bool running = lab_.isUnderWay();
-  const QString title = running ? "Pause" : lab_.activity() == Lab::Activity::AtRest ? "Run on" : "Run";
+  for (const auto& [part, scope] : parts_) part->setVisible(commands_.isShown(scope));
+  for (QLabel* label : {status_, static_cast<QLabel*>(clock_)}) label->setHidden(!commands_.isShown(Scope::Run));
+  const bool running = lab_.player.isUnderWay();
+  const QString title = running ? "Pause" : lab_.player.activity() == Player::Activity::AtRest ? "Run on" : "Run";
   if (run_->text() != title) {
     run_->defaultAction()->setIconText(title);
     run_->defaultAction()->setIcon(icon(running ? "pause" : "run", &Theme::onAccent));
@@ -135,7 +144,7 @@ void ToolBar::refresh() {
   const auto [look, status] = statusOf(lab_);
   setLook(status_, look);
   status_->setText(status);
-  if (lab_.isOpen()) clock_->read(lab_.session());
+  if (lab_.run.isOpen()) clock_->read(lab_.run.session());
 }
 
 }  // namespace pushlab::ui

@@ -2,15 +2,14 @@
 
 #include <QToolBar>
 
+#include "ui/commands/commands.h"
+
 class QLabel;
 class QToolButton;
 
 namespace pushlab::ui {
 
-class Commands;
-class Lab;
-
-/// The commands that are used most, the speed, the clock and the verdict.
+/// The commands that are used most, the filter and, for a run, the speed, the clock and the verdict.
 class ToolBar final : public QToolBar {
  public:
   ToolBar(Commands& commands, QWidget* filter);
@@ -18,7 +17,8 @@ class ToolBar final : public QToolBar {
  private:
   class Clock;
 
-  QToolButton* addCommand(const QString& title, bool withText);
+  QToolButton* addCommand(Scope scope, const QString& title, bool withText);
+  void addDivider(Scope scope) { parts_.emplace_back(addSeparator(), scope); }
   void addSpeedChooser();
   void refresh();
 
@@ -27,6 +27,7 @@ class ToolBar final : public QToolBar {
   QToolButton* run_ = nullptr;
   Clock* clock_;
   QLabel* status_;
+  std::vector<std::pair<QAction*, Scope>> parts_;
 };
 
 }  // namespace pushlab::ui

@@ -14,10 +14,12 @@ struct Branch {
   Notes notes;
   /// The furthest that it has been run.
   Moment reached;
-  /// What it sent and did on the way there.
+  /// What it sent and did on the way there. Only saving needs it, and rebuildRecords() brings it back.
   Trace record;
   /// The record as a file had it, until a replay has agreed with it. It is what a file is given back meanwhile.
   std::optional<Trace> filed;
+  /// A replay has been compared with `filed`, and differs.
+  bool departs = false;
 };
 
 /// All of a user's work on one scenario, which is what a session file holds.

@@ -77,6 +77,18 @@ ChartSetup readChart(const stored::Chart& in, const Scenario& scenario) {
   return chart;
 }
 
+/// How many frames each branch may store. A record from a file is stored whole, since no replay is known to bring it
+/// back, and the others share what that leaves.
+std::uint32_t shareOfFrames(const LabBook& book) {
+  std::uint32_t room = kMostRecordedFrames;
+  std::uint32_t sharing = 0;
+  for (const Branch& branch : book.branches) {
+    if (branch.filed) room -= std::min(room, branch.filed->frameCount());
+    if (!branch.filed) ++sharing;
+  }
+  return room / std::max(sharing, 1U);
+}
+
 void write(const Branch& branch, std::uint32_t mostFrames, const NetworkPlan& plan, stored::Branch& out) {
   out.set_name(branch.name);
   stored::write(branch.history, plan, out);
@@ -88,7 +100,8 @@ void write(const Branch& branch, std::uint32_t mostFrames, const NetworkPlan& pl
   out.mutable_reached()->set_events(branch.reached.events);
   out.mutable_reached()->set_time(stored::microsecondsOf(branch.reached.time));
   const Trace& record = branch.filed ? *branch.filed : branch.record;
-  stored::write(record, std::min(record.frameCount(), mostFrames), plan, *out.mutable_record());
+  stored::write(record, branch.filed ? record.frameCount() : std::min(record.frameCount(), mostFrames), plan,
+                *out.mutable_record());
 }
 
 Branch readBranch(const stored::Branch& in, const Scenario& scenario) {
@@ -138,7 +151,7 @@ Result<std::string> encodeLabBook(const LabBook& book) {
   out.set_scenario(*yaml);
   for (const std::string& given : scenario.overrides) out.add_overrides(given);
   out.set_seed(book.seed);
-  const auto share = static_cast<std::uint32_t>(kMostRecordedFrames / book.branches.size());
+  const std::uint32_t share = shareOfFrames(book);
   for (const Branch& branch : book.branches) write(branch, share, scenario.plan, *out.add_branches());
   out.set_current_branch(static_cast<std::uint32_t>(book.current));
   write(book.chart, *out.mutable_chart());
@@ -152,6 +165,24 @@ Result<std::string> encodeLabBook(const LabBook& book) {
   envelope.set_content(out.SerializeAsString());
   envelope.set_checksum(crc32c(octetsOf(envelope.content())));
   return envelope.SerializeAsString();
+}
+
+void rebuildRecords(LabBook& book) {
+  const std::uint32_t share = shareOfFrames(book);
+  for (Branch& branch : book.branches) {
+    if (branch.filed || branch.record.frameCount() > 0) continue;
+    try {
+      const auto session = book.replay(branch);
+      session->startRecording();
+      while (session->moment().events < branch.reached.events && session->trace().frameCount() < share &&
+             session->step()) {
+      }
+      branch.record = session->trace();
+    } catch (const std::bad_alloc&) {
+      // The user's changes matter more than frames that opening the file replays anyway.
+      branch.record = {};
+    }
+  }
 }
 
 bool hasSessionEnding(std::string_view path) { return lowerCase(path).ends_with(".pushlab"); }

@@ -19,6 +19,9 @@ bool hasSessionEnding(std::string_view path);
 Result<LabBook> decodeLabBook(std::string_view octets, NodeKinds kinds);
 Result<std::string> encodeLabBook(const LabBook& book);
 
+/// Replays each branch that has no record, as far as a file has room for it. That takes as long as running them did.
+void rebuildRecords(LabBook& book);
+
 /// The reasons for failure name the file.
 Result<LabBook> loadLabBook(const std::string& path, NodeKinds kinds);
 /// Writes the whole file or nothing. It refuses to replace a file that it could not open, which may be damaged or from

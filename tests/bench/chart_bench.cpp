@@ -19,14 +19,16 @@ struct CrowdedConsole {
   CrowdedConsole() {
     window.resize(1600, 900);
     window.show();
-    lab.setSpeed(Lab::kFlatOut);
-    lab.open({"campaign-nrca", {"subscribers=1200000", "recipients=300000"}});
-    while (lab.shownMessages() < kMessages) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-    lab.pause();
+    lab.player.setSpeed(Player::kFlatOut);
+    lab.opener.open({"campaign-nrca", {"subscribers=1200000", "recipients=300000"}});
+    while (lab.chart.shownMessages() < kMessages) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    lab.player.pause();
     QApplication::processEvents();
   }
 
-  void selectAny() { lab.select(lab.rows()[lab.rows().rowOfMessage(random() % kMessages)].frame); }
+  void selectAny() {
+    lab.selection.select(lab.chart.rows()[lab.chart.rows().rowOfMessage(random() % kMessages)].frame);
+  }
 
   MainWindow window{nodeKinds()};
   Lab& lab = window.lab();
@@ -68,21 +70,21 @@ void stepBack(benchmark::State& state) {
   window.resize(1600, 900);
   window.show();
   Lab& lab = window.lab();
-  lab.setSpeed(Lab::kFlatOut);
-  const auto awaitEndOf = [&](Lab::Activity activity) {
-    while (lab.activity() == activity) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+  lab.player.setSpeed(Player::kFlatOut);
+  const auto awaitEndOf = [&](Player::Activity activity) {
+    while (lab.player.activity() == activity) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
   };
   for ([[maybe_unused]] auto round : state) {
     double slowest = 0;
     for (const LibraryItem& item : bundledScenarios()) {
-      lab.open({item.name});
-      awaitEndOf(Lab::Activity::Loading);
-      awaitEndOf(Lab::Activity::Running);
+      lab.opener.open({item.name});
+      awaitEndOf(Player::Activity::Loading);
+      awaitEndOf(Player::Activity::Running);
       QElapsedTimer clock;
       clock.start();
       for (int i = 0; i < kRounds; ++i) {
-        lab.stepBack();
-        awaitEndOf(Lab::Activity::Loading);
+        lab.navigator.stepBack();
+        awaitEndOf(Player::Activity::Loading);
         QApplication::processEvents();
         window.repaint();
       }
@@ -115,16 +117,16 @@ BENCHMARK(chartJump)->Unit(benchmark::kMillisecond);
 void chartFollow(benchmark::State& state) {
   CrowdedConsole& crowded = console();
   const auto toggle = [&] {
-    crowded.lab.toggleFollow();
+    crowded.lab.selection.toggleOnlySubscriber();
     do {
       QApplication::processEvents();
-    } while (crowded.lab.isRebuilding());
+    } while (crowded.lab.chart.isRebuilding());
   };
   for ([[maybe_unused]] auto round : state) {
     state.PauseTiming();
     do {
       crowded.selectAny();
-    } while (!crowded.lab.selectedSubscriber());
+    } while (!crowded.lab.selection.subscriberOfFrame());
     QApplication::processEvents();
     state.ResumeTiming();
     toggle();

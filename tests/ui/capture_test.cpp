@@ -2,8 +2,6 @@
 
 #include "tests/sessions/foreign_capture.h"
 #include "tests/ui/console.h"
-#include "ui/capture/capture_chart.h"
-#include "ui/capture/capture_window.h"
 
 namespace pushlab::ui {
 namespace {
@@ -13,11 +11,8 @@ class CaptureInTheConsole : public Console {
   void openCapture(const std::string& path) {
     press(Qt::Key_O, Qt::ControlModifier);
     chooseFile(path);
-    ASSERT_TRUE(eventually([&] { return window_->captureWindow() != nullptr && model().isOpen(); }));
-    front_ = window_->captureWindow();
+    ASSERT_TRUE(eventually([&] { return lab().chart.isCapture() && lab().chart.isOpen(); }));
   }
-
-  CaptureModel& model() { return window_->captureWindow()->model(); }
 };
 
 TEST_F(CaptureInTheConsole, IsSteppedInspectedFilteredAndExported) {
@@ -40,6 +35,8 @@ TEST_F(CaptureInTheConsole, IsSteppedInspectedFilteredAndExported) {
   EXPECT_TRUE(says("Message name", "Delete PDP Context Response"));
 
   press(Qt::Key_X, Qt::ControlModifier | Qt::ShiftModifier);
+  EXPECT_EQ(findOrNull("What to export"), nullptr);
+  click("Export to a file");
   chooseFile(scratch_.path("gn.puml"));
   EXPECT_TRUE(says("Notice", "Saved"));
   EXPECT_THAT(scratch_.read("gn.puml"),
@@ -48,12 +45,13 @@ TEST_F(CaptureInTheConsole, IsSteppedInspectedFilteredAndExported) {
 
 TEST_F(CaptureInTheConsole, AnotherNodesNameMergesTheTwo) {
   openCapture(test::writeForeignCapture(scratch_, "gn.pcapng"));
-  ASSERT_EQ(model().lifelines().shown().size(), 3);
-  auto* chart = find<CaptureChart>("Capture chart");
-  QTest::mouseDClick(chart->viewport(), Qt::LeftButton, {}, chart->headRect(model().lifelines().shown()[2]).center());
+  ASSERT_EQ(lab().chart.lifelines().shown().size(), 3);
+  auto* chart = find<ChartView>("Sequence chart");
+  QTest::mouseDClick(chart->viewport(), Qt::LeftButton, {},
+                     chart->headRect(lab().chart.lifelines().shown()[2]).center());
   type(find<QLineEdit>("Name"), "SGSN");
   click("Rename");
-  EXPECT_EQ(model().lifelines().shown().size(), 2);
+  EXPECT_EQ(lab().chart.lifelines().shown().size(), 2);
   QTest::keyClick(chart, Qt::Key_End);
   EXPECT_TRUE(says("Message route", "GGSN → SGSN"));
 }
@@ -69,6 +67,43 @@ TEST_F(CaptureInTheConsole, ACutOffOneSaysSoAndIsLaidBesideAScenario) {
   EXPECT_TRUE(says("First departure", "at frame 3"));
   EXPECT_TRUE(says("First departure", "PDU Notification Request"));
   EXPECT_NE(find("Procedure chart"), nullptr);
+  press(Qt::Key_End);
+  EXPECT_NE(lab().selection.frame(), FrameId{3});
+  press(Qt::Key_F3);
+  EXPECT_EQ(lab().selection.frame(), FrameId{3});
+  click("Stop comparing");
+  EXPECT_EQ(findOrNull("Procedure chart"), nullptr);
+}
+
+TEST_F(CaptureInTheConsole, HasTheRunsMarkingOfMatchesAndItsLifelineMenu) {
+  openCapture(test::writeForeignCapture(scratch_, "gn.pcapng"));
+  click("Show only matches");
+  type(find("Display filter"), "gtp.cause == 192\r");
+  ASSERT_TRUE(eventually([&] { return lab().chart.matcher().count() == 1; }));
+  EXPECT_TRUE(says("Capture summary", "4 messages shown"));
+  press(Qt::Key_F3);
+  EXPECT_EQ(label("Message name"), "Delete PDP Context Response");
+
+  auto* chart = find<ChartView>("Sequence chart");
+  const QPoint head = chart->headRect(lab().chart.lifelines().shown()[2]).center();
+  QContextMenuEvent menu(QContextMenuEvent::Mouse, head, chart->viewport()->mapToGlobal(head));
+  QApplication::sendEvent(chart->viewport(), &menu);
+  choose("Node", "Hide");
+  EXPECT_EQ(lab().chart.lifelines().shown().size(), 2);
+  press(Qt::Key_A, Qt::ControlModifier | Qt::ShiftModifier);
+  EXPECT_EQ(lab().chart.lifelines().shown().size(), 3);
+}
+
+TEST_F(CaptureInTheConsole, StaysUntilAScenarioHasLoaded) {
+  openCapture(test::writeForeignCapture(scratch_, "gn.pcapng"));
+  open({scratch_.write("bad.yaml", "titel: Mine\n")});
+  EXPECT_TRUE(says("Notice", "titel"));
+  EXPECT_TRUE(says("Capture summary", "4 messages shown"));
+  press(Qt::Key_F, Qt::ControlModifier);
+  type(find("Search procedures"), "sms-push\r");
+  EXPECT_TRUE(says("Status", "Running"));
+  EXPECT_NE(find("Phone screen"), nullptr);
+  EXPECT_FALSE(lab().capture.isOpen());
 }
 
 }  // namespace

@@ -74,14 +74,14 @@ class Console : public testing::Test {
   static bool eventually(const std::function<bool()>& condition) { return QTest::qWaitFor(condition, 30'000); }
 
   void open(RunRequest request) {
-    lab().open(std::move(request), false);
+    lab().opener.open(std::move(request), false);
     awaitSession();
   }
   void awaitSession() {
-    ASSERT_TRUE(eventually([&] { return lab().activity() != Lab::Activity::Loading; }));
+    ASSERT_TRUE(eventually([&] { return lab().player.activity() != Player::Activity::Loading; }));
   }
   void awaitRest() {
-    ASSERT_TRUE(eventually([&] { return lab().activity() == Lab::Activity::AtRest; }));
+    ASSERT_TRUE(eventually([&] { return lab().player.activity() == Player::Activity::AtRest; }));
   }
   void runToRest() {
     QTest::keyClick(find("Speed"), Qt::Key_End);
@@ -109,9 +109,9 @@ class Console : public testing::Test {
   void clickMessage(std::string_view name) {
     auto* chart = find<ChartView>("Sequence chart");
     QTest::keyClick(chart, Qt::Key_Home);
-    for (std::size_t i = 0; i < lab().knownMessages(); ++i) {
-      const std::size_t row = lab().rows().rowOfMessage(i);
-      if (lab().trace().frame(lab().rows()[row].frame).caption.message == name) {
+    for (std::size_t i = 0; i < lab().chart.knownMessages(); ++i) {
+      const std::size_t row = lab().chart.rows().rowOfMessage(i);
+      if (lab().chart.trace().frame(lab().chart.rows()[row].frame).caption.message == name) {
         // One step further brings the row into view without selecting it.
         QTest::keyClick(chart, Qt::Key_Down);
         return QTest::mouseClick(chart->viewport(), Qt::LeftButton, {}, chart->rowRect(row).center());
@@ -146,12 +146,13 @@ class Console : public testing::Test {
   }
 
   void stepTo(const std::string& message) {
-    while (lab().shownMessages() == 0 || label("Message name") != message) {
-      const Moment before = lab().session().moment();
-      const std::size_t shown = lab().shownMessages();
+    while (lab().chart.shownMessages() == 0 || label("Message name") != message) {
+      const Moment before = lab().run.session().moment();
+      const std::size_t shown = lab().chart.shownMessages();
       press(Qt::Key_Right);
-      ASSERT_TRUE(eventually([&] { return lab().shownMessages() > shown || lab().session().moment() != before; }));
-      ASSERT_NE(lab().activity(), Lab::Activity::AtRest) << message;
+      ASSERT_TRUE(
+          eventually([&] { return lab().chart.shownMessages() > shown || lab().run.session().moment() != before; }));
+      ASSERT_NE(lab().player.activity(), Player::Activity::AtRest) << message;
     }
   }
 

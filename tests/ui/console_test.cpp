@@ -24,7 +24,7 @@ TEST_F(Console, AScenarioPickedFromTheLibraryRunsByItselfToAVerdict) {
   QTest::keyClick(find("Speed"), Qt::Key_End);
   clickItem(list, 1);
   awaitRest();
-  EXPECT_EQ(lab().scenario().origin.name, "sms-alert-retry");
+  EXPECT_EQ(lab().run.scenario().origin.name, "sms-alert-retry");
   EXPECT_EQ(label("Status"), "Passed");
   EXPECT_TRUE(phoneShows("France 3, Brazil 0."));
 }
@@ -33,16 +33,16 @@ TEST_F(Console, RightStepsSpaceRunsAndPausesAndRestartBeginsAgain) {
   open({"nrca-dedicated"});
   for (std::size_t shown = 1; shown <= 3; ++shown) {
     press(Qt::Key_Right);
-    ASSERT_TRUE(eventually([&] { return lab().shownMessages() == shown; }));
-    EXPECT_EQ(lab().selectedRow(), lab().rows().rowOfMessage(shown - 1));
+    ASSERT_TRUE(eventually([&] { return lab().chart.shownMessages() == shown; }));
+    EXPECT_EQ(lab().selection.row(), lab().chart.rows().rowOfMessage(shown - 1));
   }
   press(Qt::Key_Space);
-  ASSERT_TRUE(eventually([&] { return lab().shownMessages() > 3; }));
+  ASSERT_TRUE(eventually([&] { return lab().chart.shownMessages() > 3; }));
   press(Qt::Key_Space);
   EXPECT_EQ(label("Status"), "Paused");
   click("Restart");
   awaitSession();
-  EXPECT_EQ(lab().trace().frameCount(), 0);
+  EXPECT_EQ(lab().chart.trace().frameCount(), 0);
 }
 
 TEST_F(Console, AClickedMessageIsExplainedAndItsFieldsAndBytesMarkEachOther) {
@@ -76,9 +76,9 @@ TEST_F(Console, EachHopOfAPacketCanBeInspectedOrUnfolded) {
   awaitField("Subnetwork Dependent Convergence Protocol");
   EXPECT_EQ(label("Message name"), "WSP Push");
 
-  EXPECT_LT(lab().shownMessages(), lab().trace().frameCount());
+  EXPECT_LT(lab().chart.shownMessages(), lab().chart.trace().frameCount());
   click("Transport");
-  EXPECT_TRUE(eventually([&] { return lab().shownMessages() == lab().trace().frameCount(); }));
+  EXPECT_TRUE(eventually([&] { return lab().chart.shownMessages() == lab().chart.trace().frameCount(); }));
 }
 
 TEST_F(Console, ThePhoneAndThePushFormWorkAfterTheRunHasComeToRest) {
@@ -95,7 +95,7 @@ TEST_F(Console, ThePhoneAndThePushFormWorkAfterTheRunHasComeToRest) {
   type(find("text"), "<b>Tom & Jerry</b>");
   click("Send");
   awaitRest();
-  EXPECT_EQ(lab().verdict()->pushes.pending, 1);
+  EXPECT_EQ(lab().judge.verdict()->pushes.pending, 1);
 
   click("Switch on");
   EXPECT_TRUE(phoneShows("<b>Tom & Jerry</b>"));
@@ -118,9 +118,9 @@ TEST_F(Console, AnLtePhoneHasASwitchForMobileData) {
   QTest::mouseClick(find("Mobile data"), Qt::LeftButton, {}, {8, 10});
   EXPECT_TRUE(phoneShows("Mobile data is off"));
   awaitRest();
-  const std::size_t before = lab().shownMessages();
+  const std::size_t before = lab().chart.shownMessages();
   press(Qt::Key_F9);
-  EXPECT_TRUE(eventually([&] { return lab().shownMessages() > before; }));
+  EXPECT_TRUE(eventually([&] { return lab().chart.shownMessages() > before; }));
   EXPECT_TRUE(qobject_cast<QCheckBox*>(find("Mobile data"))->isChecked());
 }
 
@@ -138,36 +138,37 @@ include: networks/gprs-with-smsc
 subscribers: {user: {count: 50, start: attached}}
 timeline: [{at: 1s, as: send-sms, text: Hello}])")});
   runToRest();
-  const std::size_t everyone = lab().shownMessages();
+  const std::size_t everyone = lab().chart.shownMessages();
   type(find("Subscriber"), "447700900042\r");
-  EXPECT_EQ(lab().subscriber(), SubscriberId{41});
+  EXPECT_EQ(lab().selection.subscriber(), SubscriberId{41});
   QTest::mouseClick(find("Follow this subscriber"), Qt::LeftButton, {}, {8, 10});
-  EXPECT_TRUE(eventually([&] { return lab().shownMessages() > 0 && lab().shownMessages() < everyone / 10; }));
+  EXPECT_TRUE(
+      eventually([&] { return lab().chart.shownMessages() > 0 && lab().chart.shownMessages() < everyone / 10; }));
 }
 
 TEST_F(Console, TheSubscriberOfASelectedMessageCanBeFollowedOutOfTheCrowd) {
   open({"campaign-nrca"});
   runToRest();
-  const std::size_t everyone = lab().shownMessages();
-  const FrameId last = lab().selection();
+  const std::size_t everyone = lab().chart.shownMessages();
+  const FrameId last = lab().selection.frame();
   click("Follow or show everyone");
-  ASSERT_TRUE(eventually([&] { return lab().shownMessages() < everyone / 2; }));
-  EXPECT_EQ(lab().filter().subscriber, SubscriberId{3});
-  EXPECT_EQ(lab().selection(), last);
+  ASSERT_TRUE(eventually([&] { return lab().chart.shownMessages() < everyone / 2; }));
+  EXPECT_EQ(lab().chart.setup().subscriber, SubscriberId{3});
+  EXPECT_EQ(lab().selection.frame(), last);
   EXPECT_TRUE(eventually([&] { return find<QSpinBox>("Subscriber")->text() == "+999000000004"; }));
 
   auto* chart = find<ChartView>("Sequence chart");
-  QTest::mouseDClick(chart->viewport(), Qt::LeftButton, {}, chart->rowRect(lab().selectedRow().value()).center());
-  EXPECT_TRUE(eventually([&] { return lab().shownMessages() == everyone; }));
+  QTest::mouseDClick(chart->viewport(), Qt::LeftButton, {}, chart->rowRect(lab().selection.row().value()).center());
+  EXPECT_TRUE(eventually([&] { return lab().chart.shownMessages() == everyone; }));
 }
 
 TEST_F(Console, ALongRunShowsItsProgressAndCanBePausedAndCancelled) {
   QTest::keyClick(find("Speed"), Qt::Key_End);
-  lab().open({"campaign-nrca", {"subscribers=100000", "recipients=100000"}});
+  lab().opener.open({"campaign-nrca", {"subscribers=100000", "recipients=100000"}});
   click("Run or pause");
   awaitSession();
   EXPECT_EQ(label("Status"), "Paused");
-  EXPECT_EQ(lab().trace().frameCount(), 0);
+  EXPECT_EQ(lab().chart.trace().frameCount(), 0);
 
   click("Run or pause");
   ASSERT_TRUE(eventually([&] { return find<QProgressBar>("Progress")->value() > 0; }));
@@ -175,15 +176,15 @@ TEST_F(Console, ALongRunShowsItsProgressAndCanBePausedAndCancelled) {
   click("Cancel the run");
   awaitSession();
   EXPECT_EQ(label("Status"), "Paused");
-  EXPECT_EQ(lab().trace().frameCount(), 0);
+  EXPECT_EQ(lab().chart.trace().frameCount(), 0);
 }
 
 TEST_F(Console, WhatComesBeforeACampaignsPushCanBeSkipped) {
   open({"campaign-nrca", {"moved=0.5"}});
   QTest::keyClick(find("Speed"), Qt::Key_Home);
   click("Skip to the push");
-  ASSERT_TRUE(eventually([&] { return lab().hasPushed(); }));
-  EXPECT_EQ(lab().activity(), Lab::Activity::Running);
+  ASSERT_TRUE(eventually([&] { return lab().run.hasPushed(); }));
+  EXPECT_EQ(lab().player.activity(), Player::Activity::Running);
   EXPECT_THAT(label("Progress so far"), HasSubstr("4 submitted, 0 delivered"));
 }
 
@@ -192,23 +193,25 @@ TEST_F(Console, AFrameFarIntoACampaignIsDecodedWithoutReadingAllBeforeIt) {
   runToRest();
   awaitField("unread frames");
   QTest::keyClick(find("Sequence chart"), Qt::Key_Home);
-  awaitField("Frame " + QString::number(raw(lab().selection())) + ":");
+  awaitField("Frame " + QString::number(raw(lab().selection.frame())) + ":");
 }
 
 TEST_F(Console, CancellingALoadKeepsTheOpenScenario) {
   open({"campaign-sms"});
-  lab().open({"campaign-nrca", {"subscribers=100000"}});
+  lab().opener.open({"campaign-nrca", {"subscribers=100000"}});
   click("Cancel the run");
   EXPECT_THAT(label("Notice"), HasSubstr("cancelled"));
   runToRest();
-  EXPECT_EQ(lab().scenario().origin.name, "campaign-sms");
+  EXPECT_EQ(lab().run.scenario().origin.name, "campaign-sms");
 }
 
 TEST_F(Console, AGuardRunsFromItsRequestToTheAnswer) {
   open({"nrca-dedicated"});
   runToRest();
-  const ChartGeometry chart(lab().rows(), lab().shownRows(), lab().plan().nodes.size(), 800);
-  const auto nameAt = [&](int y) { return lab().trace().frame(lab().rows()[chart.rowAt(y)].frame).caption.message; };
+  const ChartGeometry chart(lab().chart.rows(), lab().chart.shownRows(), lab().run.plan().nodes.size(), 800);
+  const auto nameAt = [&](int y) {
+    return lab().chart.trace().frame(lab().chart.rows()[chart.rowAt(y)].frame).caption.message;
+  };
   std::vector<std::string> guards;
   for (const PlacedBar& placed : chart.barsNear(0, chart.rowCount())) {
     if (!placed.startingMessage || placed.bar->background) continue;
@@ -227,19 +230,19 @@ TEST_F(Console, ParametersAreAppliedAndABadOneLeavesTheRunAlone) {
   press(Qt::Key_P, Qt::ControlModifier);
   type(find("loss"), "7\r");
   EXPECT_THAT(label("Notice"), HasSubstr("above the limit of 1"));
-  EXPECT_EQ(lab().scenario().origin.name, "sms-push");
+  EXPECT_EQ(lab().run.scenario().origin.name, "sms-push");
   type(find("loss"), "0");
   type(find("text"), "Changed");
   type(find("seed"), "9");
   click("Apply and run");
   EXPECT_TRUE(phoneShows("Changed"));
-  EXPECT_EQ(lab().session().seed(), 9);
+  EXPECT_EQ(lab().run.session().seed(), 9);
 }
 
 TEST_F(Console, StateTrafficAndExpectationsShowTheRun) {
   open({"nrca-dedicated", {"imsi=001019876543210"}});
   runToRest();
-  clickItem(find<QListWidget>("Nodes"), raw(*lab().plan().findNode("sgsn")));
+  clickItem(find<QListWidget>("Nodes"), raw(*lab().run.plan().findNode("sgsn")));
   EXPECT_TRUE(eventually([&] { return find<QTextEdit>("State tables")->toPlainText().contains("001019876543210"); }));
 
   press(Qt::Key_2, Qt::ControlModifier);

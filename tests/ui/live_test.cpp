@@ -17,8 +17,8 @@ class LiveTab : public Console {
   }
 
   void submit(const char* text) {
-    ASSERT_TRUE(eventually([&] { return lab().isLive(); }));
-    client_.connectToHost(QHostAddress::LocalHost, lab().liveListeners().front().endpoint.port);
+    ASSERT_TRUE(eventually([&] { return lab().peers.isLive(); }));
+    client_.connectToHost(QHostAddress::LocalHost, lab().peers.listeners().front().endpoint.port);
     for (const smpp::Message& message :
          {smpp::Message{smpp::Bind{.systemId = "lab", .password = "lab"}},
           smpp::Message{smpp::SubmitSm{{.destination = {.value = "447700900001"}, .userData = octetsOf(text)}}}}) {
@@ -36,20 +36,21 @@ TEST_F(LiveTab, ShowsARealClientsMessageAndRewindsItAfterwards) {
   runToRest();
   listenForSmpp("0");
   submit("From a socket");
-  lab().stepBack();
-  EXPECT_TRUE(lab().isLive());
-  EXPECT_FALSE(lab().isRewound());
+  lab().navigator.stepBack();
+  EXPECT_TRUE(lab().peers.isLive());
+  EXPECT_FALSE(lab().run.isRewound());
 
   click("Go live or stop");
   EXPECT_TRUE(eventually([&] { return client_.state() == QAbstractSocket::UnconnectedState; }));
   runToRest();
   const std::string whole = capture();
-  lab().goToMessage(1);
-  EXPECT_TRUE(eventually(
-      [&] { return lab().isRewound() && !find("Phone screen")->accessibleDescription().contains("From a socket"); }));
+  lab().navigator.goToMessage(1);
+  EXPECT_TRUE(eventually([&] {
+    return lab().run.isRewound() && !find("Phone screen")->accessibleDescription().contains("From a socket");
+  }));
   runToRest();
   EXPECT_EQ(capture(), whole);
-  EXPECT_FALSE(lab().isLive());
+  EXPECT_FALSE(lab().peers.isLive());
 }
 
 TEST_F(LiveTab, JoinsAScenarioThatWasNotWrittenForIt) {
@@ -64,9 +65,9 @@ TEST_F(LiveTab, StaysOnLoopbackWithTheDefaultPassword) {
   open({"live-lab"});
   runToRest();
   std::string said;
-  lab().told.listen([&](Lab::Tone, const std::string& text) { said = text; });
+  lab().notices.told.listen([&](Notices::Tone, const std::string& text) { said = text; });
   listenForSmpp("0.0.0.0:0");
-  EXPECT_FALSE(lab().isLive());
+  EXPECT_FALSE(lab().peers.isLive());
   EXPECT_NE(said.find("default password"), std::string::npos);
 }
 

@@ -26,23 +26,24 @@ TEST_F(Mishaps, ARunThatFailsSaysSoAndKeepsTheUsersWork) {
   kinds.push_back(&exhausted);
   Lab failing(kinds);
   std::string said;
-  failing.told.listen([&](Lab::Tone /*tone*/, const std::string& text) { said = text; });
-  failing.open({scratch_.write("s.yaml",
-                               "include: sms-push\nnodes: {x: {kind: exhausted, address: 192.0.2.99}}\n"
-                               "timeline: [{at: 1h, x: exhaust}]")},
-               false);
-  failing.step();
-  ASSERT_TRUE(eventually([&] { return failing.isOpen() && failing.activity() == Lab::Activity::Paused; }));
-  failing.setNote(FrameId{1}, "mine");
+  failing.notices.told.listen([&](Notices::Tone /*tone*/, const std::string& text) { said = text; });
+  failing.opener.open({scratch_.write("s.yaml",
+                                      "include: sms-push\nnodes: {x: {kind: exhausted, address: 192.0.2.99}}\n"
+                                      "timeline: [{at: 1h, x: exhaust}]")},
+                      false);
+  failing.navigator.step();
+  ASSERT_TRUE(
+      eventually([&] { return failing.run.isOpen() && failing.player.activity() == Player::Activity::Paused; }));
+  failing.editor.setNote(FrameId{1}, "mine");
 
   // First on the worker, and then on the window's thread.
   for (const bool replays : {true, false}) {
     said.clear();
-    failing.setSpeed(Lab::kFlatOut);
-    replays ? failing.goToTime(Time(std::chrono::hours(2))) : failing.run();
-    ASSERT_TRUE(eventually([&] { return !said.empty() && failing.activity() == Lab::Activity::Paused; }));
+    failing.player.setSpeed(Player::kFlatOut);
+    replays ? failing.navigator.goToTime(Time(std::chrono::hours(2))) : failing.player.run();
+    ASSERT_TRUE(eventually([&] { return !said.empty() && failing.player.activity() == Player::Activity::Paused; }));
     EXPECT_THAT(said, testing::HasSubstr("not enough memory"));
-    EXPECT_TRUE(failing.isModified());
+    EXPECT_TRUE(failing.book.isModified());
     EXPECT_EQ(failing.snapshot().branch().notes.at(FrameId{1}), "mine");
   }
 }

@@ -6,6 +6,7 @@
 #include <QSplitter>
 
 #include "sessions/file/session_file.h"
+#include "tests/sessions/foreign_capture.h"
 #include "tests/sessions/frames.h"
 #include "tests/ui/console.h"
 
@@ -23,7 +24,7 @@ class Work : public Console {
     runToRest();
     clickMessage("Paging");
     press(Qt::Key_Delete);
-    ASSERT_TRUE(eventually([&] { return lab().book().current == 1; }));
+    ASSERT_TRUE(eventually([&] { return lab().book.current() == 1; }));
     awaitRest();
     clickMessage("Paging Response");
     press(Qt::Key_N, Qt::ControlModifier);
@@ -47,7 +48,7 @@ class Work : public Console {
   }
 
   void awaitOpen() {
-    ASSERT_TRUE(eventually([&] { return lab().isOpen() && lab().activity() == Lab::Activity::AtRest; }));
+    ASSERT_TRUE(eventually([&] { return lab().run.isOpen() && lab().player.activity() == Player::Activity::AtRest; }));
   }
 };
 
@@ -68,7 +69,7 @@ TEST_F(Work, ASavedSessionReopensFromTheRecentFilesWithItsBranchesNotesAndCaptur
   drop(scratch_.path("class.pushlab"));
   awaitOpen();
   EXPECT_TRUE(capture() == before);
-  EXPECT_FALSE(lab().book().branch().filed);
+  EXPECT_FALSE(lab().book.branch().filed);
   clickMessage("Paging Response");
   EXPECT_EQ(label("Your note"), "<i>Second</i> try");
 }
@@ -85,6 +86,23 @@ TEST_F(Work, ASessionFromNodesThatBehavedOtherwiseSaysWhereAndShowsItsRecord) {
   click("Side by side");
   EXPECT_TRUE(says("First difference", "PDU Notification Request arrives"));
   EXPECT_EQ(lab().snapshot().branch().filed.value().frameCount(), other->trace().frameCount());
+
+  // Going back, changing the run and saving it must all leave the record alone.
+  for (QDialog* dialog : window_->findChildren<QDialog*>()) dialog->close();
+  const std::size_t messages = lab().chart.knownMessages();
+  press(Qt::Key_Home, Qt::ControlModifier);
+  awaitSession();
+  EXPECT_EQ(lab().chart.knownMessages(), messages);
+  runToRest();
+  click("Switch off");
+  ASSERT_TRUE(eventually([&] { return lab().book.current() == 1; }));
+  awaitRest();
+  press(Qt::Key_S, Qt::ControlModifier);
+  ASSERT_TRUE(says("Notice", "Saved the session"));
+  const Trace kept = loadLabBook(scratch_.path("old.pushlab"), nodeKinds()).value().branches.at(0).filed.value();
+  RecordCheck check(other->trace());
+  kept.forEachFrame([&](const Frame& frame) { check.frameSent(frame); });
+  EXPECT_EQ(check.departure(), std::nullopt);
 }
 
 TEST_F(Work, ADamagedFileIsRefusedAndTheOpenWorkStays) {
@@ -92,7 +110,36 @@ TEST_F(Work, ADamagedFileIsRefusedAndTheOpenWorkStays) {
   save("good");
   drop(scratch_.write("cut.pushlab", scratch_.read("good.pushlab").substr(0, 900)));
   EXPECT_TRUE(says("Notice", "cut.pushlab is cut off"));
-  EXPECT_EQ(lab().path(), scratch_.path("good.pushlab"));
+  EXPECT_EQ(lab().book.path(), scratch_.path("good.pushlab"));
+}
+
+TEST_F(Work, ACaptureTakesTheRunsPlaceAfterTheQuestionAndGivesItBack) {
+  makeWhatIfWithNote();
+  const std::string path = test::writeForeignCapture(scratch_, "gn.pcapng");
+  drop(path);
+  click("Cancel");
+  EXPECT_EQ(lab().book.branches().size(), 2);
+  const int width = find("Sequence chart")->width();
+
+  drop(path);
+  click("Save");
+  chooseFile(scratch_.path("kept"));
+  ASSERT_TRUE(says("Capture summary", "4 messages shown"));
+  EXPECT_EQ(window_->windowTitle(), "gn.pcapng – pushlab");
+  for (const char* name : {"Run or pause", "Speed", "Phone screen", "Views", "Branch", "Scenario title"})
+    EXPECT_EQ(findOrNull(name), nullptr) << name;
+  EXPECT_TRUE(eventually([&] { return find("Sequence chart")->width() > width; }));
+  for (const Qt::Key key : {Qt::Key_Space, Qt::Key_Delete, Qt::Key_Return, Qt::Key_F5, Qt::Key_F6}) press(key);
+  EXPECT_EQ(label("Message name"), "Create PDP Context Request");
+
+  press(Qt::Key_W, Qt::ControlModifier);
+  awaitOpen();
+  EXPECT_EQ(window_->windowTitle(), "kept.pushlab – pushlab");
+  EXPECT_EQ(find<QComboBox>("Branch")->count(), 2);
+  EXPECT_EQ(findOrNull("Capture summary"), nullptr);
+  EXPECT_TRUE(eventually([&] { return find("Sequence chart")->width() == width; }));
+  clickMessage("Paging Response");
+  awaitField("Logical Link Control");
 }
 
 TEST_F(Work, NothingIsLostWithoutAQuestion) {
@@ -101,12 +148,12 @@ TEST_F(Work, NothingIsLostWithoutAQuestion) {
   click("Cancel");
   EXPECT_FALSE(window_->close());
   click("Cancel");
-  EXPECT_EQ(lab().book().branches.size(), 2);
+  EXPECT_EQ(lab().book.branches().size(), 2);
 
   type(find("Search procedures"), "sms-push\r");
   click("Save");
   chooseFile(scratch_.path("kept"));
-  ASSERT_TRUE(eventually([&] { return lab().scenario().origin.name == "sms-push"; }));
+  ASSERT_TRUE(eventually([&] { return lab().run.scenario().origin.name == "sms-push"; }));
   EXPECT_EQ(loadLabBook(scratch_.path("kept.pushlab"), nodeKinds()).value().branches.size(), 2);
   EXPECT_TRUE(window_->close());
 }
@@ -128,9 +175,9 @@ TEST_F(Work, WhatACrashLeftIsOfferedBackAndAnOrderlyEndLeavesNothing) {
   openWindow();
   click("Recover");
   awaitOpen();
-  EXPECT_EQ(lab().book().branch().notes.size(), 1);
-  EXPECT_TRUE(lab().isModified());
-  EXPECT_EQ(lab().path(), "");
+  EXPECT_EQ(lab().book.branch().notes.size(), 1);
+  EXPECT_TRUE(lab().book.isModified());
+  EXPECT_EQ(lab().book.path(), "");
   EXPECT_TRUE(eventually([&] { return memory_.read(left).empty() && folder.entryList({"*.pushlab"}).size() == 1; }));
 }
 
@@ -141,7 +188,7 @@ TEST_F(Work, WhatWasDoneByHandIsSavedAsAScenarioThatPasses) {
   ASSERT_TRUE(says("Notice", "Saved the scenario"));
   const auto session = openSession(scratch_.path("lost-paging.yaml"), nodeKinds());
   session->runToRest();
-  EXPECT_EQ(test::octetsIn(*session), test::octetsIn(lab().session()));
+  EXPECT_EQ(test::octetsIn(*session), test::octetsIn(lab().run.session()));
   EXPECT_TRUE(session->report().passed());
 }
 
@@ -172,7 +219,7 @@ TEST_F(Work, TheSelectedMessagesAndTheFilteredChartAreExported) {
   EXPECT_EQ(test::shell(scratch_, "tshark -r two.pcapng -T fields -e dns.count.answers").out, "0\n1\n");
 
   type(find("Display filter"), "gsm_map\r");
-  ASSERT_TRUE(eventually([&] { return lab().shownMessages() == 2 && !lab().isRebuilding(); }));
+  ASSERT_TRUE(eventually([&] { return lab().chart.shownMessages() == 2 && !lab().chart.isRebuilding(); }));
   press(Qt::Key_H, Qt::ControlModifier);
   QTest::keyClick(find("What to export"), Qt::Key_Return);
   chooseFile(scratch_.path("class.pdf"));
@@ -219,14 +266,24 @@ TEST_F(Work, EveryCommandHasAShortcutOfItsOwnAndEveryControlAName) {
   expectNames();
   open({"nrca-dedicated"});
   expectNames();
-  QList<QKeySequence> taken;
-  for (const QAction* title : window_->menuBar()->actions()) {
-    for (const QAction* action : title->menu()->actions()) {
-      if (action->isSeparator() || action->menu() != nullptr) continue;
-      EXPECT_FALSE(action->shortcut().isEmpty() || taken.contains(action->shortcut())) << action->text().toStdString();
-      taken << action->shortcut();
+  const auto expectShortcuts = [&] {
+    QList<QKeySequence> taken;
+    for (const QAction* title : window_->menuBar()->actions()) {
+      for (const QAction* action : title->menu()->actions()) {
+        if (action->isSeparator() || action->menu() != nullptr || !action->isVisible()) continue;
+        // It has the key of Next match, which gives it up during a comparison.
+        if (action->text() == "Go to the departure") continue;
+        EXPECT_FALSE(action->shortcut().isEmpty() || taken.contains(action->shortcut()))
+            << action->text().toStdString();
+        taken << action->shortcut();
+      }
     }
-  }
+  };
+  expectShortcuts();
+  drop(test::writeForeignCapture(scratch_, "gn.pcapng"));
+  ASSERT_TRUE(says("Capture summary", "4 messages shown"));
+  expectNames();
+  expectShortcuts();
 }
 
 TEST_F(Work, ThePresenterTakesOneStepForEachPressAndCanAskTheClassFirst) {
@@ -248,7 +305,7 @@ TEST_F(Work, ThePresenterTakesOneStepForEachPressAndCanAskTheClassFirst) {
   EXPECT_EQ(find("Presented chart")->grab().toImage().copy(0, 0, 90, 400), before.copy(0, 0, 90, 400));
   QTest::mouseClick(stage, Qt::LeftButton);
   EXPECT_TRUE(says("Presented message", "DNS Query"));
-  EXPECT_EQ(lab().shownMessages(), 2);
+  EXPECT_EQ(lab().chart.shownMessages(), 2);
 
   QTest::keyClick(stage, Qt::Key_PageUp);
   EXPECT_TRUE(says("Presented message", "Connection Request"));

@@ -23,16 +23,16 @@ class TimeMachine : public Console {
   }
 
   void awaitMessages(std::size_t count) {
-    ASSERT_TRUE(
-        eventually([&] { return lab().activity() != Lab::Activity::Loading && lab().shownMessages() == count; }));
+    ASSERT_TRUE(eventually(
+        [&] { return lab().player.activity() != Player::Activity::Loading && lab().chart.shownMessages() == count; }));
   }
   void awaitBranch(std::size_t index) {
-    ASSERT_TRUE(
-        eventually([&] { return lab().activity() != Lab::Activity::Loading && lab().book().current == index; }));
+    ASSERT_TRUE(eventually(
+        [&] { return lab().player.activity() != Player::Activity::Loading && lab().book.current() == index; }));
   }
   void runOn() {
     awaitSession();
-    if (lab().activity() == Lab::Activity::Paused) return runToRest();
+    if (lab().player.activity() == Player::Activity::Paused) return runToRest();
     awaitRest();
   }
   bool lists(QListWidget* list, const QString& text) {
@@ -49,33 +49,34 @@ class TimeMachine : public Console {
     type(find<QComboBox>("What")->lineEdit(), what);
     click("Run");
   }
-  std::vector<std::string> names() { return test::namesIn(lab().session()); }
+  std::vector<std::string> names() { return test::namesIn(lab().run.session()); }
 };
 
 TEST_F(TimeMachine, RewindingToAnyMessageAndRunningOnGivesTheSameCapture) {
   open({"nrca-dedicated", {"loss=0.1"}, 3});
   runToRest();
   const std::string first = capture();
-  const std::size_t messages = lab().shownMessages();
+  const std::uint32_t frames = lab().chart.trace().frameCount();
+  const std::size_t messages = lab().chart.shownMessages();
   auto* slider = find<QSlider>("Time");
   for (std::size_t count = 0; count < messages; ++count) {
     QTest::keyClick(slider, Qt::Key_Home);
     for (std::size_t i = 0; i < count; ++i) QTest::keyClick(slider, Qt::Key_Up);
     awaitMessages(count);
-    EXPECT_EQ(lab().knownMessages(), messages);
+    EXPECT_EQ(lab().chart.knownMessages(), messages);
     runToRest();
     if (count % 8 == 0) {
       ASSERT_TRUE(capture() == first) << count;
     }
-    ASSERT_EQ(lab().session().trace().frameCount(), lab().book().branch().record.frameCount());
-    ASSERT_EQ(lab().shownMessages(), messages);
+    ASSERT_EQ(lab().run.session().trace().frameCount(), frames);
+    ASSERT_EQ(lab().chart.shownMessages(), messages);
   }
 }
 
 TEST_F(TimeMachine, ThePhoneTheStateAndThePendingEventsGoBackWithTheChart) {
   runToRest();
   ASSERT_TRUE(phoneShows("France 3"));
-  const std::size_t messages = lab().shownMessages();
+  const std::size_t messages = lab().chart.shownMessages();
   press(Qt::Key_Left);
   press(Qt::Key_Left);
   awaitMessages(messages - 2);
@@ -96,13 +97,13 @@ TEST_F(TimeMachine, ThePhoneTheStateAndThePendingEventsGoBackWithTheChart) {
 
 TEST_F(TimeMachine, TheSliderIsDraggedAndATimeOrAFrameIsGoneTo) {
   runToRest();
-  const std::size_t messages = lab().shownMessages();
+  const std::size_t messages = lab().chart.shownMessages();
   auto* slider = find<QSlider>("Time");
   QTest::mousePress(slider, Qt::LeftButton, {}, {slider->width() - 7, slider->height() / 2});
   QTest::mouseMove(slider, slider->rect().center());
   QTest::mouseRelease(slider, Qt::LeftButton, {}, slider->rect().center());
   awaitSession();
-  EXPECT_NEAR(lab().shownMessages(), messages / 2.0, 1);
+  EXPECT_NEAR(lab().chart.shownMessages(), messages / 2.0, 1);
 
   press(Qt::Key_G, Qt::ControlModifier);
   type(find("Time or frame"), "soon\r");
@@ -110,7 +111,7 @@ TEST_F(TimeMachine, TheSliderIsDraggedAndATimeOrAFrameIsGoneTo) {
   type(find("Time or frame"), "10s\r");
   EXPECT_TRUE(says("Clock", "t = 10.000 s"));
   press(Qt::Key_G, Qt::ControlModifier);
-  type(find("Time or frame"), QString::number(raw(framesNamed(lab().trace(), "Paging").at(0).id)) + "\r");
+  type(find("Time or frame"), QString::number(raw(framesNamed(lab().chart.trace(), "Paging").at(0).id)) + "\r");
   EXPECT_TRUE(says("Message name", "Paging"));
 }
 
@@ -133,7 +134,7 @@ TEST_F(TimeMachine, ADisplayFilterThinsTheChartOrFindsMessagesInIt) {
   runToRest();
   awaitMessages(2);
   click("Show only matches");
-  ASSERT_TRUE(eventually([&] { return lab().shownMessages() > 10; }));
+  ASSERT_TRUE(eventually([&] { return lab().chart.shownMessages() > 10; }));
   press(Qt::Key_F3);
   EXPECT_EQ(label("Message name"), "DNS Query");
   press(Qt::Key_F3, Qt::ShiftModifier);
@@ -142,13 +143,13 @@ TEST_F(TimeMachine, ADisplayFilterThinsTheChartOrFindsMessagesInIt) {
   click("Show only matches");
   type(find("Display filter"), "dns &&\r");
   EXPECT_TRUE(says("Notice", "Wireshark cannot use that filter"));
-  EXPECT_TRUE(eventually([&] { return lab().shownMessages() > 10; }));
+  EXPECT_TRUE(eventually([&] { return lab().chart.shownMessages() > 10; }));
 }
 
 TEST_F(TimeMachine, LifelinesAreMovedRenamedHiddenAndZoomed) {
   runToRest();
   auto* chart = find<ChartView>("Sequence chart");
-  const auto head = [&](const char* node) { return chart->headRect(*lab().plan().findNode(node)).center(); };
+  const auto head = [&](const char* node) { return chart->headRect(*lab().run.plan().findNode(node)).center(); };
   const QPoint first = head("as");
   QTest::mousePress(chart->viewport(), Qt::LeftButton, {}, head("ue"));
   QTest::mouseMove(chart->viewport(), first);
@@ -157,9 +158,9 @@ TEST_F(TimeMachine, LifelinesAreMovedRenamedHiddenAndZoomed) {
 
   QTest::mouseDClick(chart->viewport(), Qt::LeftButton, {}, head("ue"));
   type(find("Title"), "<Ann's> phone\r");
-  EXPECT_EQ(lab().lifelines().title(*lab().plan().findNode("ue")), "<Ann's> phone");
+  EXPECT_EQ(lab().chart.lifelines().title(*lab().run.plan().findNode("ue")), "<Ann's> phone");
 
-  const std::size_t messages = lab().shownMessages();
+  const std::size_t messages = lab().chart.shownMessages();
   QContextMenuEvent menu(QContextMenuEvent::Mouse, head("ar"), chart->viewport()->mapToGlobal(head("ar")));
   QApplication::sendEvent(chart->viewport(), &menu);
   choose("Node", "Hide");
@@ -196,18 +197,18 @@ TEST_F(TimeMachine, AMessageLeadsToItsCauseItsEffectsAndWhatItChanged) {
 TEST_F(TimeMachine, AMessageInFlightIsDroppedInPlaceAndUndoTakesItBack) {
   stepTo("Paging");
   press(Qt::Key_Delete);
-  ASSERT_TRUE(eventually([&] { return framesNamed(lab().trace(), "Paging").at(0).fate == Frame::Fate::Lost; }));
-  EXPECT_EQ(lab().book().branches.size(), 1);
+  ASSERT_TRUE(eventually([&] { return framesNamed(lab().chart.trace(), "Paging").at(0).fate == Frame::Fate::Lost; }));
+  EXPECT_EQ(lab().book.branches().size(), 1);
   runOn();
-  EXPECT_EQ(framesNamed(lab().trace(), "Paging").size(), 2);
+  EXPECT_EQ(framesNamed(lab().chart.trace(), "Paging").size(), 2);
 
   press(Qt::Key_Z, Qt::ControlModifier);
-  ASSERT_TRUE(eventually([&] { return lab().book().branch().history.empty(); }));
+  ASSERT_TRUE(eventually([&] { return lab().book.branch().history.empty(); }));
   EXPECT_TRUE(says("Message name", "Paging"));
   runOn();
-  EXPECT_EQ(framesNamed(lab().trace(), "Paging").size(), 1);
+  EXPECT_EQ(framesNamed(lab().chart.trace(), "Paging").size(), 1);
   click("Redo");
-  EXPECT_TRUE(eventually([&] { return framesNamed(lab().trace(), "Paging").size() == 2; }));
+  EXPECT_TRUE(eventually([&] { return framesNamed(lab().chart.trace(), "Paging").size() == 2; }));
 }
 
 TEST_F(TimeMachine, AChangeToThePastIsABranchThatCanBeLaidBesideTheOriginal) {
@@ -222,7 +223,7 @@ TEST_F(TimeMachine, AChangeToThePastIsABranchThatCanBeLaidBesideTheOriginal) {
   press(Qt::Key_R, Qt::ControlModifier | Qt::ShiftModifier);
   awaitBranch(2);
   runOn();
-  EXPECT_EQ(framesNamed(lab().trace(), "Paging").at(1).fate, Frame::Fate::Repeated);
+  EXPECT_EQ(framesNamed(lab().chart.trace(), "Paging").at(1).fate, Frame::Fate::Repeated);
 
   press(Qt::Key_W, Qt::ControlModifier);
   awaitBranch(1);
@@ -252,8 +253,8 @@ TEST_F(TimeMachine, EditingACauseToDetachedSendsTheGgsnDownTheFailurePath) {
   awaitBranch(1);
   runOn();
   EXPECT_THAT(names(), Contains("Accounting-Request (Failed)"));
-  EXPECT_EQ(lab().verdict()->pushes.failed, 1);
-  EXPECT_EQ(lab().book().branch().history.tamperings.at(0).what.edit.octets, Bytes{195});
+  EXPECT_EQ(lab().judge.verdict()->pushes.failed, 1);
+  EXPECT_EQ(lab().book.branch().history.tamperings.at(0).what.edit.octets, Bytes{195});
 }
 
 TEST_F(TimeMachine, DetachingThePhoneWhileItIsPagedStillGetsTheServerAnAnswer) {
@@ -264,10 +265,10 @@ TEST_F(TimeMachine, DetachingThePhoneWhileItIsPagedStillGetsTheServerAnAnswer) {
   click("Switch off");
   awaitBranch(1);
   runOn();
-  const auto answers = framesNamed(lab().trace(), "Connection Response");
+  const auto answers = framesNamed(lab().chart.trace(), "Connection Response");
   ASSERT_FALSE(answers.empty());
   EXPECT_THAT(std::string(textOf(answers[0].octets)), HasSubstr("HTTP/1.1 503"));
-  EXPECT_THAT(lab().verdict()->violations, testing::IsEmpty());
+  EXPECT_THAT(lab().judge.verdict()->violations, testing::IsEmpty());
 }
 
 TEST_F(TimeMachine, ALinkIsCutANodeRestartedAndASettingChangedWhileTheRunGoesOn) {
@@ -276,14 +277,14 @@ TEST_F(TimeMachine, ALinkIsCutANodeRestartedAndASettingChangedWhileTheRunGoesOn)
   type(find("t3_response"), "never\r");
   EXPECT_THAT(label("Complaint"), HasSubstr("t3_response"));
   type(find("t3_response"), "700ms\r");
-  ASSERT_TRUE(eventually([&] { return !lab().book().branch().history.empty(); }));
+  ASSERT_TRUE(eventually([&] { return !lab().book.branch().history.empty(); }));
   press(Qt::Key_X, Qt::ControlModifier | Qt::AltModifier);
   choose("Cut or mend a link", "Cut Gn");
   stepTo("PDU Notification Request");
   press(Qt::Key_X, Qt::ControlModifier | Qt::AltModifier);
   choose("Cut or mend a link", "Mend Gn");
   runOn();
-  const auto requests = framesNamed(lab().trace(), "PDU Notification Request");
+  const auto requests = framesNamed(lab().chart.trace(), "PDU Notification Request");
   ASSERT_EQ(requests.size(), 2);
   EXPECT_EQ(requests[0].fate, Frame::Fate::Lost);
   EXPECT_EQ(requests[1].sent - requests[0].sent, std::chrono::milliseconds{700});
@@ -317,8 +318,8 @@ TEST_F(TimeMachine, AScenarioIsEditedWithItsMistakesShownAtTheirLines) {
   for (int i = 0; i < 25; ++i) QTest::keyClick(text, Qt::Key_Right);
   QTest::keyClicks(text, "c");
   click("Run this text");
-  ASSERT_TRUE(eventually([&] { return lab().scenario().faults.size() == 1; }));
-  EXPECT_TRUE(lab().isModified());
+  ASSERT_TRUE(eventually([&] { return lab().run.scenario().faults.size() == 1; }));
+  EXPECT_TRUE(lab().book.isModified());
   click("Save");
   chooseFile(scratch_.path("edited"));
   EXPECT_TRUE(eventually([&] { return scratch_.read("edited.yaml").find("occurrence: 1") != std::string::npos; }));
@@ -327,12 +328,12 @@ TEST_F(TimeMachine, AScenarioIsEditedWithItsMistakesShownAtTheirLines) {
 TEST_F(TimeMachine, AStepBackInACampaignShowsItsProgressAndCanBeCancelled) {
   open({"campaign-nrca", {"subscribers=500", "recipients=500"}});
   runToRest();
-  const std::size_t messages = lab().shownMessages();
+  const std::size_t messages = lab().chart.shownMessages();
   QTest::keyClick(window_->focusWidget(), Qt::Key_Left);
-  EXPECT_TRUE(lab().replayProgress());
+  EXPECT_TRUE(lab().replayer.progress());
   QTest::keyClick(window_->focusWidget(), Qt::Key_Period, Qt::ControlModifier);
   EXPECT_TRUE(says("Notice", "The replay was cancelled"));
-  EXPECT_EQ(lab().shownMessages(), messages);
+  EXPECT_EQ(lab().chart.shownMessages(), messages);
   press(Qt::Key_Left);
   awaitMessages(messages - 1);
 }

@@ -5,9 +5,9 @@
 #include <QFileDialog>
 #include <QLabel>
 
+#include "sessions/scenario/library.h"
 #include "sessions/support/printable.h"
 #include "ui/branches/finished_chart.h"
-#include "ui/model/lab.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -35,8 +35,8 @@ std::shared_ptr<FinishedRun> finish(LabSession& session, const Branch& branch, c
 
 }  // namespace
 
-RunPane::RunPane(Lab& lab, const QString& side)
-    : lab_(lab),
+RunPane::RunPane(NodeKinds kinds, const QString& side)
+    : kinds_(kinds),
       choice_(named(new QComboBox, side + " run")),
       outcome_(named(plainLabel("muted"), side + " outcome")),
       chart_(named(new FinishedChart, side + " chart")) {
@@ -55,8 +55,8 @@ RunPane::RunPane(Lab& lab, const QString& side)
 }
 
 RunPane::Source RunPane::scenarioSource(const std::string& nameOrPath) const {
-  return [nameOrPath, kinds = lab_.kinds(), setup = ChartSetup{.transport = lab_.filter().transport}](
-             const Wanted& wanted) -> Result<std::shared_ptr<FinishedRun>> {
+  return [nameOrPath, kinds = kinds_,
+          setup = ChartSetup{.transport = transport_}](const Wanted& wanted) -> Result<std::shared_ptr<FinishedRun>> {
     const auto scenario = loadScenario(nameOrPath, {}, kinds);
     if (!scenario) return failure(scenario.error().toString());
     LabSession session(*scenario);
@@ -66,6 +66,7 @@ RunPane::Source RunPane::scenarioSource(const std::string& nameOrPath) const {
 
 void RunPane::offer(const LabBook& whole, std::size_t chosen, bool recorded) {
   const auto book = std::make_shared<const LabBook>(whole);
+  transport_ = whole.chart.transport;
   choice_->clear();
   sources_.clear();
   const auto add = [&](const QString& title, Source source, bool pick) {

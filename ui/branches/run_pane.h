@@ -15,13 +15,12 @@ class QScrollBar;
 namespace pushlab::ui {
 
 class FinishedChart;
-class Lab;
 struct FinishedRun;
 
 /// One side of a comparison: a choice of branch or scenario, and the chart of its whole run.
 class RunPane final : public QWidget {
  public:
-  RunPane(Lab& lab, const QString& side);
+  RunPane(NodeKinds kinds, const QString& side);
   ~RunPane() override { ++latest_; }
 
   Signal<> changed;
@@ -42,7 +41,8 @@ class RunPane final : public QWidget {
   void load(const Source& source);
   Source scenarioSource(const std::string& nameOrPath) const;
 
-  Lab& lab_;
+  NodeKinds kinds_;
+  bool transport_ = false;
   QComboBox* choice_;
   QLabel* outcome_;
   FinishedChart* chart_;

@@ -6,15 +6,13 @@
 #include <QScrollBar>
 
 #include "ui/branches/run_pane.h"
-#include "ui/model/lab.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
 
-SideBySide::SideBySide(Lab& lab, QWidget* parent)
+SideBySide::SideBySide(NodeKinds kinds, QWidget* parent)
     : QDialog(parent),
-      lab_(lab),
-      panes_{new RunPane(lab, "Left"), new RunPane(lab, "Right")},
+      panes_{new RunPane(kinds, "Left"), new RunPane(kinds, "Right")},
       account_(named(paragraph(), "First difference")) {
   setWindowTitle("Side by side");
   setLook(this, "surface");
@@ -48,8 +46,7 @@ SideBySide::SideBySide(Lab& lab, QWidget* parent)
   }
 }
 
-void SideBySide::present() {
-  const LabBook book = lab_.snapshot();
+void SideBySide::present(const LabBook& book) {
   const std::size_t other = book.current > 0 ? 0 : book.branches.size() - 1;
   show();
   raise();

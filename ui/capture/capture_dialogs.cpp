@@ -9,8 +9,8 @@
 
 #include "sessions/scenario/warnings.h"
 #include "sessions/support/printable.h"
-#include "ui/capture/capture_model.h"
 #include "ui/dialogs/form_dialog.h"
+#include "ui/model/capture/capture_comparison.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -22,33 +22,33 @@ std::string typedName(const QString& text) { return printable(text.simplified().
 
 }  // namespace
 
-void askForNodeName(CaptureModel& model, QWidget* parent, NodeId node) {
+void askForNodeName(CaptureFile& capture, QWidget* parent, NodeId node) {
   auto* dialog =
       new FormDialog(parent, "Name the node",
                      "Another node's name merges the two. An empty name brings back the one from before.", "Rename");
-  const std::string before = model.network().plan()[node].name;
+  const std::string before = capture.network()->plan()[node].name;
   QLineEdit* name = dialog->addLine("Name", toQt(before));
   name->setMaxLength(kLongestNodeName);
   // The nodes may be numbered anew meanwhile, if the file is still being read.
-  dialog->ask([&model, before, name]() -> Result<void> {
-    const auto found = model.isOpen() ? model.network().plan().findNode(before) : std::nullopt;
+  dialog->ask([&capture, before, name]() -> Result<void> {
+    const auto found = capture.network() ? capture.network()->plan().findNode(before) : std::nullopt;
     if (!found) return failure("That node has gone from the chart.");
-    model.rename(*found, typedName(name->text()));
+    capture.rename(*found, typedName(name->text()));
     return {};
   });
 }
 
-void askForNames(CaptureModel& model, QWidget* parent) {
+void askForNames(CaptureFile& capture, QWidget* parent) {
   constexpr std::size_t kMostListed = 500;
-  const std::vector<Station>& stations = model.capture().stations;
+  const std::vector<Station>& stations = capture.contents().stations;
   std::vector<std::size_t> order(stations.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return stations[i].messages; });
   order.resize(std::min(order.size(), kMostListed));
   std::vector<std::string> shownAs(stations.size());
-  for (std::size_t node = 0; node < model.network().members.size(); ++node) {
-    for (const PortId member : model.network().members[node])
-      shownAs[raw(member)] = model.network().plan().nodes[node].name;
+  for (std::size_t node = 0; node < capture.network()->members.size(); ++node) {
+    for (const PortId member : capture.network()->members[node])
+      shownAs[raw(member)] = capture.network()->plan().nodes[node].name;
   }
 
   auto* dialog = new FormDialog(
@@ -69,39 +69,39 @@ void askForNames(CaptureModel& model, QWidget* parent) {
       cell->setFlags(Qt::ItemIsEnabled);
       table->setItem(row, column++, cell);
     }
-    const auto given = model.naming().given.find(id);
-    table->setItem(row, column, new QTableWidgetItem(given != model.naming().given.end() ? toQt(given->second) : ""));
+    const auto given = capture.naming().given.find(id);
+    table->setItem(row, column, new QTableWidgetItem(given != capture.naming().given.end() ? toQt(given->second) : ""));
   }
   table->resizeColumnsToContents();
   dialog->addWide(table);
-  dialog->ask([&model, table]() -> Result<void> {
+  dialog->ask([&capture, table]() -> Result<void> {
     // Leaving the cell ends its editing.
     table->setCurrentItem(nullptr);
-    Naming naming = model.naming();
+    Naming naming = capture.naming();
     for (int row = 0; row < table->rowCount(); ++row) {
       const std::string id = table->item(row, 0)->text().toStdString();
       naming.given[id] = typedName(table->item(row, 3)->text());
       if (naming.given[id].empty()) naming.given.erase(id);
     }
-    model.setNaming(std::move(naming));
+    capture.setNaming(std::move(naming));
     return {};
   });
 }
 
-void askForHostsFile(CaptureModel& model, QWidget* parent) {
+void askForHostsFile(CaptureFile& capture, Notices& notices, QWidget* parent) {
   QFileDialog* dialog = fileDialog(parent, "Read a hosts file", {"All files (*)"});
   dialog->setFileMode(QFileDialog::ExistingFile);
-  QObject::connect(dialog, &QFileDialog::fileSelected, parent, [&model](const QString& path) {
-    Naming naming = model.naming();
+  QObject::connect(dialog, &QFileDialog::fileSelected, parent, [&capture, &notices](const QString& path) {
+    Naming naming = capture.naming();
     const auto warnings = naming.readHosts(nativePath(path));
-    if (!warnings) return model.warned(warnings.error());
-    model.setNaming(std::move(naming));
-    if (!warnings->empty()) model.warned(summaryOfWarnings(*warnings));
+    if (!warnings) return notices.warn(warnings.error());
+    capture.setNaming(std::move(naming));
+    if (!warnings->empty()) notices.warn(summaryOfWarnings(*warnings));
   });
   dialog->open();
 }
 
-void askForProcedure(CaptureModel& model, QWidget* parent) {
+void askForProcedure(CaptureComparison& comparison, QWidget* parent) {
   auto* dialog =
       new FormDialog(parent, "Lay beside a scenario",
                      "Choose a scenario, or type the path of a file. Only its messages between nodes that talk "
@@ -112,10 +112,10 @@ void askForProcedure(CaptureModel& model, QWidget* parent) {
   choice->setMaxVisibleItems(20);
   for (const LibraryItem& item : bundledScenarios()) choice->addItem(toQt(item.name));
   choice->lineEdit()->selectAll();
-  dialog->ask([&model, choice]() -> Result<void> {
+  dialog->ask([&comparison, choice]() -> Result<void> {
     const std::string scenario = nativePath(choice->currentText().trimmed());
     if (const auto source = findSource(scenario); !source) return failure(source.error().toString());
-    model.compareWith(scenario);
+    comparison.start(scenario);
     return {};
   });
 }

@@ -6,12 +6,14 @@ class QWidget;
 
 namespace pushlab::ui {
 
-class CaptureModel;
+class CaptureComparison;
+class CaptureFile;
+class Notices;
 
-void askForNodeName(CaptureModel& model, QWidget* parent, NodeId node);
+void askForNodeName(CaptureFile& capture, QWidget* parent, NodeId node);
 /// Lists the addresses, each with a name to edit.
-void askForNames(CaptureModel& model, QWidget* parent);
-void askForHostsFile(CaptureModel& model, QWidget* parent);
-void askForProcedure(CaptureModel& model, QWidget* parent);
+void askForNames(CaptureFile& capture, QWidget* parent);
+void askForHostsFile(CaptureFile& capture, Notices& notices, QWidget* parent);
+void askForProcedure(CaptureComparison& comparison, QWidget* parent);
 
 }  // namespace pushlab::ui

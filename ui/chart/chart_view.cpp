@@ -5,126 +5,136 @@
 
 #include "sessions/trace/row_text.h"
 #include "ui/chart/chart_painter.h"
-#include "ui/model/lab.h"
+#include "ui/model/chart/chart_model.h"
+#include "ui/model/chart/chart_selection.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
 
-ChartView::ChartView(Lab& lab) : lab_(lab) {
+ChartView::ChartView(ChartModel& chart, ChartSelection& selection) : chart_(chart), selection_(selection) {
   setAccessibleName("Sequence chart");
   connect(verticalScrollBar(), &QScrollBar::actionTriggered, this, [this] {
-    if (verticalScrollBar()->sliderPosition() < verticalScrollBar()->maximum()) lab_.stopFollowing();
+    if (verticalScrollBar()->sliderPosition() < verticalScrollBar()->maximum()) selection_.setFollowing(false);
   });
-  lab_.changed.listen([this] { fitScrollBars(); });
-  lab_.selected.listen([this] { revealSelection(); });
+  chart_.changed.listen([this] { fitScrollBars(); });
+  selection_.changed.listen([this] { revealSelection(); });
 }
 
 std::optional<ChartCanvas::Content> ChartView::content() const {
-  if (!lab_.isOpen()) return std::nullopt;
-  return Content{lab_.plan(),
-                 lab_.lifelines(),
-                 lab_.rows(),
-                 lab_.trace(),
-                 lab_.book().branch().notes,
-                 lab_.knownRows(),
-                 lab_.hasCrowd() && !lab_.filter().subscriber,
-                 lab_.selectedRow()};
+  if (!chart_.isOpen()) return std::nullopt;
+  return Content{chart_.plan(),
+                 chart_.lifelines(),
+                 chart_.rows(),
+                 chart_.trace(),
+                 chart_.notes(),
+                 chart_.knownRows(),
+                 chart_.hasCrowd() && !chart_.setup().subscriber,
+                 selection_.row()};
 }
 
 void ChartView::decorate(ChartPainter& painter, std::size_t first, std::size_t end) const {
-  if (lab_.shownRows() < lab_.knownRows()) painter.showFutureFrom(lab_.shownRows());
+  if (chart_.shownRows() < chart_.knownRows()) painter.showFutureFrom(chart_.shownRows());
   for (std::size_t index = first; index < end; ++index) {
-    const ChartRow& row = lab_.rows()[index];
-    if (!lab_.filter().frames && lab_.matchIn(row)) painter.mark(index, theme().timer);
-    if (lab_.isInSelection(row) && index != lab_.selectedRow()) painter.mark(index, theme().accent);
+    const ChartRow& row = chart_.rows()[index];
+    if (row.kind != ChartRow::Kind::Message) continue;
+    if (chart_.isCapture() && isOutOfOrder(chart_.rows(), row, chart_.trace())) painter.mark(index, theme().timer);
+    if (row.frame == departure_) painter.mark(index, theme().bad);
+    if (!chart_.rows().filter().frames && chart_.matchIn(row)) painter.mark(index, theme().timer);
+    if (selection_.contains(row) && index != selection_.row()) painter.mark(index, theme().accent);
   }
 }
 
 QString ChartView::placeholder() const {
-  if (!lab_.isOpen() || lab_.isRebuilding() || lab_.activity() == Lab::Activity::Loading) return {};
-  if (lab_.filter().frames && lab_.trace().frameCount() > 0) return "No message matches the filter.";
-  return lab_.activity() == Lab::Activity::Paused ? "Press Space to run, or the right arrow key to step." : "";
+  if (!chart_.isOpen() || chart_.isRebuilding() || chart_.setup().displayFilter.empty() ||
+      chart_.trace().frameCount() == 0)
+    return whyEmpty();
+  const bool folds = chart_.isCapture() && !chart_.setup().transport;
+  return QString("No message matches the filter.") + (folds ? " Transport (Ctrl+T) shows what is folded." : "");
+}
+
+void ChartView::markDeparture(FrameId frame) {
+  departure_ = frame;
+  viewport()->update();
 }
 
 void ChartView::fitScrollBars() {
   ChartCanvas::fitScrollBars();
-  if (!lab_.isOpen() || !lab_.following()) return;
-  if (lab_.shownRows() == lab_.knownRows()) return verticalScrollBar()->setValue(verticalScrollBar()->maximum());
+  if (!chart_.isOpen() || !selection_.isFollowing()) return;
+  if (chart_.shownRows() == chart_.knownRows()) return verticalScrollBar()->setValue(verticalScrollBar()->maximum());
   // The present stays in one place, with more of the past in view than of the future.
-  verticalScrollBar()->setValue(chartGeometry().top(lab_.shownRows()) - chartWindow().height() * 2 / 3);
+  verticalScrollBar()->setValue(chartGeometry().top(chart_.shownRows()) - chartWindow().height() * 2 / 3);
 }
 
 void ChartView::revealSelection() {
-  viewport()->update();
-  const auto row = lab_.selectedRow();
+  ChartCanvas::fitScrollBars();
+  const auto row = selection_.row();
   if (!row) return;
-  const MessageText text = messageText(lab_.rows(), lab_.rows()[*row], lab_.trace());
+  const MessageText text = messageText(chart_.rows(), chart_.rows()[*row], chart_.trace());
   setAccessibleDescription(toQt(text.name + " " + text.values + " " + text.remark).trimmed());
   reveal(*row);
 }
 
 void ChartView::mousePressEvent(QMouseEvent* event) {
-  if (!lab_.isOpen()) return;
-  if (event->button() == Qt::LeftButton) dragged_ = headAt(event->pos());
-  if (const auto row = messageRowAt(event->pos())) selectMessage(lab_.rows()[*row].messagesAbove, *event);
+  if (!chart_.isOpen()) return;
+  const auto head = event->button() == Qt::LeftButton ? headAt(event->pos()) : std::nullopt;
+  if (head) dragged_ = chart_.plan()[*head].name;
+  if (const auto row = messageRowAt(event->pos()))
+    selection_.selectMessage(chart_.rows()[*row].messagesAbove, event->modifiers().testFlag(Qt::ShiftModifier));
 }
 
 void ChartView::mouseMoveEvent(QMouseEvent* event) {
-  const auto over = dragged_ ? chartGeometry().nodeAt(toChart(event->pos()).x()) : std::nullopt;
-  if (!over || over == dragged_) return;
-  viewport()->setCursor(Qt::ClosedHandCursor);
-  lab_.setLifelines(*reordered(lab_.lifelines(), lab_.plan()[*dragged_].name, lab_.plan()[*over].name));
+  if (dragged_.empty() || !chart_.isOpen()) return;
+  const auto over = chartGeometry().nodeAt(toChart(event->pos()).x());
+  if (auto order = over ? reordered(chart_.lifelines(), dragged_, chart_.plan()[*over].name) : std::nullopt) {
+    viewport()->setCursor(Qt::ClosedHandCursor);
+    chart_.setLifelines(std::move(*order));
+  }
 }
 
 void ChartView::mouseReleaseEvent(QMouseEvent* /*event*/) {
-  dragged_.reset();
+  dragged_.clear();
   viewport()->unsetCursor();
 }
 
 void ChartView::mouseDoubleClickEvent(QMouseEvent* event) {
-  if (!lab_.isOpen()) return;
+  if (!chart_.isOpen()) return;
   if (const auto node = headAt(event->pos())) return renameWanted(*node);
   const auto row = messageRowAt(event->pos());
   if (!row) return;
-  lab_.select(lab_.rows()[*row].frame);
-  lab_.hasCrowd() ? lab_.toggleFollow() : lab_.goToMessage(lab_.rows()[*row].messagesAbove + 1);
+  selection_.select(chart_.rows()[*row].frame);
+  chart_.hasCrowd() ? selection_.toggleOnlySubscriber() : momentWanted(chart_.rows()[*row].messagesAbove + 1);
 }
 
 void ChartView::contextMenuEvent(QContextMenuEvent* event) {
-  if (!lab_.isOpen()) return;
+  if (!chart_.isOpen()) return;
   if (event->reason() == QContextMenuEvent::Keyboard) {
-    if (const auto row = lab_.selectedRow()) messageMenuWanted(viewport()->mapToGlobal(rowRect(*row).center()));
+    if (const auto row = selection_.row()) messageMenuWanted(viewport()->mapToGlobal(rowRect(*row).center()));
   } else if (const auto node = headAt(event->pos())) {
     nodeMenuWanted(*node, event->globalPos());
   } else if (const auto row = messageRowAt(event->pos())) {
-    lab_.select(lab_.rows()[*row].frame);
+    selection_.select(chart_.rows()[*row].frame);
     messageMenuWanted(event->globalPos());
   }
 }
 
 void ChartView::keyPressEvent(QKeyEvent* event) {
-  if (!lab_.isOpen() || lab_.knownMessages() == 0) return ChartCanvas::keyPressEvent(event);
-  const auto last = static_cast<std::ptrdiff_t>(lab_.knownMessages()) - 1;
-  const auto row = lab_.rows().rowAtOrBefore(lab_.selection());
-  const std::ptrdiff_t current = row ? lab_.rows()[*row].messagesAbove : 0;
+  if (!chart_.isOpen() || chart_.knownMessages() == 0) return ChartCanvas::keyPressEvent(event);
+  const bool extend = event->modifiers().testFlag(Qt::ShiftModifier);
   const int page = chartWindow().height() / ChartGeometry::kMessageHeight;
   switch (event->key()) {
-    case Qt::Key_Up: return selectMessage(current - 1, *event);
-    case Qt::Key_Down: return selectMessage(current + 1, *event);
-    case Qt::Key_PageUp: return selectMessage(current - page, *event);
-    case Qt::Key_PageDown: return selectMessage(current + page, *event);
-    case Qt::Key_Home: return selectMessage(0, *event);
-    case Qt::Key_End: return selectMessage(last, *event);
+    case Qt::Key_Up: return selection_.moveBy(-1, extend);
+    case Qt::Key_Down: return selection_.moveBy(1, extend);
+    case Qt::Key_PageUp: return selection_.moveBy(-page, extend);
+    case Qt::Key_PageDown: return selection_.moveBy(page, extend);
+    case Qt::Key_Home: return selection_.selectMessage(0, extend);
+    case Qt::Key_End: return selection_.selectMessage(static_cast<std::ptrdiff_t>(chart_.knownMessages()), extend);
     case Qt::Key_Return:
-    case Qt::Key_Enter: return lab_.goToMessage(static_cast<std::size_t>(current) + 1);
+    case Qt::Key_Enter: {
+      const auto row = chart_.rows().rowAtOrBefore(selection_.frame());
+      return momentWanted((row ? chart_.rows()[*row].messagesAbove : 0) + 1);
+    }
     default: return ChartCanvas::keyPressEvent(event);
   }
-}
-
-void ChartView::selectMessage(std::ptrdiff_t message, const QInputEvent& event) {
-  const auto index = std::min(static_cast<std::size_t>(std::max<std::ptrdiff_t>(message, 0)), lab_.knownMessages() - 1);
-  const FrameId frame = lab_.rows()[lab_.rows().rowOfMessage(index)].frame;
-  event.modifiers().testFlag(Qt::ShiftModifier) ? lab_.extendSelection(frame) : lab_.select(frame);
 }
 
 }  // namespace pushlab::ui

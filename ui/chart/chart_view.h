@@ -3,19 +3,25 @@
 #include "ui/chart/chart_canvas.h"
 #include "ui/support/signal.h"
 
-class QInputEvent;
-
 namespace pushlab::ui {
 
-class Lab;
+class ChartModel;
+class ChartSelection;
 
-/// The live sequence chart. What lies ahead of the present moment is faded.
+/// The sequence chart of a run or a capture. What lies ahead of the present moment is faded.
 class ChartView final : public ChartCanvas {
  public:
-  explicit ChartView(Lab& lab);
+  ChartView(ChartModel& chart, ChartSelection& selection);
 
   // With the place on the screen for a menu.
   Signal<QPoint> messageMenuWanted;
+  /// The user wants to go to the moment at which this many messages have been sent.
+  Signal<std::size_t> momentWanted;
+  /// Says why a chart is empty, where its filter is not the reason.
+  std::function<QString()> whyEmpty;
+
+  /// Marks the message at which a capture departs from a scenario.
+  void markDeparture(FrameId frame);
 
  private:
   std::optional<Content> content() const override;
@@ -31,11 +37,12 @@ class ChartView final : public ChartCanvas {
   void keyPressEvent(QKeyEvent* event) override;
 
   void revealSelection();
-  void selectMessage(std::ptrdiff_t message, const QInputEvent& event);
 
-  Lab& lab_;
-  /// The lifeline whose head is being dragged.
-  std::optional<NodeId> dragged_;
+  ChartModel& chart_;
+  ChartSelection& selection_;
+  FrameId departure_ = FrameId::None;
+  /// The name of the node whose head is being dragged. A capture's nodes may be numbered anew meanwhile.
+  std::string dragged_;
 };
 
 }  // namespace pushlab::ui

@@ -13,29 +13,31 @@ namespace pushlab::ui {
 
 Commands::Commands(QMainWindow& window, Lab& lab) : window_(window), lab_(lab) {
   auto place = menus_.begin();
-  for (const char* title : {"&File", "&Edit", "&Run", "&Message", "&Network", "&View"}) {
+  for (const char* title : {"&File", "&Edit", "&Run", "&Message", "&Network", "&Capture", "&View"}) {
     *place++ = window.menuBar()->addMenu(title);
   }
-  lab.changed.listen([this] { refresh(); });
-  lab.selected.listen([this] { refresh(); });
+  lab.chart.changed.listen([this] { refresh(); });
+  lab.selection.changed.listen([this] { refresh(); });
+  refresh();
 }
 
-QAction* Commands::add(Menu where, Command command) {
+QAction* Commands::add(Menu where, Scope scope, Command command) {
   QAction* action = menu(where)->addAction(command.title);
   const QKeySequence shortcut(command.shortcut);
   action->setObjectName(QString(command.title).remove("…"));
   action->setShortcut(shortcut);
   action->setShortcutVisibleInContextMenu(true);
   action->setToolTip(command.help + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
-  action->setEnabled(!command.needsSession);
+  action->setVisible(isShown(scope));
+  action->setEnabled(!command.needsChart);
   if (command.icon != nullptr) action->setIcon(icon(command.icon));
   QObject::connect(action, &QAction::triggered, &window_, std::move(command.run));
-  commands_.emplace_back(action, std::move(command));
+  commands_.push_back({action, scope, std::move(command)});
   return action;
 }
 
 QAction* Commands::operator[](const QString& title) const {
-  for (const auto& [action, command] : commands_) {
+  for (const auto& [action, scope, command] : commands_) {
     if (action->objectName() == title) return action;
   }
   throw std::logic_error("there is no command " + title.toStdString());
@@ -49,9 +51,18 @@ QToolButton* Commands::button(const QString& title) const {
   return button;
 }
 
+bool Commands::isShown(Scope scope) const {
+  return scope == Scope::Both || (scope == Scope::Capture) == lab_.capture.isOpen();
+}
+
 void Commands::refresh() const {
-  for (const auto& [action, command] : commands_) {
-    action->setEnabled(lab_.isOpen() ? !command.enabled || command.enabled() : !command.needsSession);
+  for (const Menu forRuns : {Menu::Edit, Menu::Run, Menu::Message, Menu::Network})
+    menu(forRuns)->menuAction()->setVisible(isShown(Scope::Run));
+  menu(Menu::Capture)->menuAction()->setVisible(isShown(Scope::Capture));
+  for (const auto& [action, scope, command] : commands_) {
+    action->setVisible(isShown(scope));
+    action->setEnabled(isShown(scope) &&
+                       (lab_.chart.isOpen() ? !command.enabled || command.enabled() : !command.needsChart));
   }
 }
 

@@ -11,9 +11,12 @@ class QToolButton;
 
 namespace pushlab::ui {
 
-class Lab;
+struct Lab;
 
-enum class Menu { File, Edit, Run, Message, Network, View };
+enum class Menu { File, Edit, Run, Message, Network, Capture, View };
+
+/// What a command is for. It is hidden, and its shortcut is free, while the other is on show.
+enum class Scope { Run, Capture, Both };
 
 struct Command {
   /// For menus and screen readers, and to find it by. An ellipsis at its end is left out for the last two.
@@ -22,9 +25,9 @@ struct Command {
   const char* shortcut = "";
   std::function<void()> run;
   const char* icon = nullptr;
-  /// Asked only while a session is open.
+  /// Asked only while the chart is open.
   std::function<bool()> enabled;
-  bool needsSession = true;
+  bool needsChart = true;
 };
 
 /// Every command of the console, each with a place in the menu bar and a shortcut. Buttons and context menus show
@@ -33,22 +36,31 @@ class Commands {
  public:
   Commands(QMainWindow& window, Lab& lab);
 
-  QAction* add(Menu where, Command command);
+  QAction* add(Menu where, Scope scope, Command command);
+  QAction* add(Menu where, Command command) { return add(where, Scope::Run, std::move(command)); }
   QMenu* menu(Menu which) const { return menus_[static_cast<std::size_t>(which)]; }
   QAction* operator[](const QString& title) const;
   /// A new button with the command's icon.
   QToolButton* button(const QString& title) const;
 
+  bool isShown(Scope scope) const;
+
   QMainWindow& window() const { return window_; }
   Lab& lab() const { return lab_; }
 
  private:
+  struct Entry {
+    QAction* action;
+    Scope scope;
+    Command command;
+  };
+
   void refresh() const;
 
   QMainWindow& window_;
   Lab& lab_;
-  std::array<QMenu*, 6> menus_{};
-  std::vector<std::pair<QAction*, Command>> commands_;
+  std::array<QMenu*, 7> menus_{};
+  std::vector<Entry> commands_;
 };
 
 // Each of these adds a family of commands.

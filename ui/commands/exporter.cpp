@@ -35,16 +35,17 @@ QStringList wiresharkArguments(const QString& capture, const QString& script) {
 }
 
 std::string extentOf(const Lab& lab) {
-  return counted(lab.session().trace().frameCount(), "frame").toStdString() +
-         (lab.verdict() ? "" : " (the run so far)");
+  return counted(lab.run.session().trace().frameCount(), "frame").toStdString() +
+         (lab.judge.verdict() ? "" : " (the run so far)");
 }
 
 }  // namespace
 
 Exporter::Exporter(Commands& commands) : lab_(commands.lab()) {
   QWidget* window = &commands.window();
-  commands.add(Menu::File, {"Export…", "Export part of the capture, the chart, a handout or JUnit results",
-                            "Ctrl+Shift+X", [this, window] { chooseWhatToExport(window, false); }, "export"});
+  commands.add(Menu::File, Scope::Both,
+               {"Export…", "Export the chart or, of a run, also frames, a handout or JUnit results", "Ctrl+Shift+X",
+                [this, window] { chooseWhatToExport(window, false); }, "export"});
   commands.add(Menu::File, {"Export capture…", "Save all the frames sent so far", "Ctrl+E",
                             [this, window] { chooseCaptureFile(window); }});
   commands.add(Menu::File, {"Export handout…", "Save the chart and its lesson as a PDF", "Ctrl+H",
@@ -54,39 +55,40 @@ Exporter::Exporter(Commands& commands) : lab_(commands.lab()) {
                 "Ctrl+Shift+T", [this, window] { chooseTable(window); }});
   commands.add(Menu::File, {"Open in Wireshark", "Look at the frames sent so far in Wireshark", "Ctrl+Shift+E",
                             [this] { openInWireshark(); }, "external"});
-  commands.add(Menu::File, {.title = "Set up Wireshark",
-                            .help = "Install the lab's dissector and a profile into your Wireshark",
-                            .shortcut = "Ctrl+Alt+W",
-                            .run =
-                                [this] {
-                                  const auto done = setUpWireshark();
-                                  lab_.told(done ? Lab::Tone::Notice : Lab::Tone::Warning, done ? *done : done.error());
-                                },
-                            .needsSession = false});
+  commands.add(Menu::File, Scope::Both,
+               {.title = "Set up Wireshark",
+                .help = "Install the lab's dissector and a profile into your Wireshark",
+                .shortcut = "Ctrl+Alt+W",
+                .run =
+                    [this] {
+                      const auto done = setUpWireshark();
+                      done ? lab_.notices.tell(*done) : lab_.notices.warn(done.error());
+                    },
+                .needsChart = false});
 }
 
 void Exporter::chooseWhatToExport(QWidget* window, bool handout) {
-  const LabBook& book = lab_.book();
-  ExportInput input{book.scenario, lab_.session().trace(), book.chart, {}, book.branch().notes, lab_.verdict()};
-  if (lab_.filter().frames) input.matches = *lab_.filter().frames;
-  std::vector<FrameId> selection;
-  for (const std::size_t row : lab_.selectedRows()) {
-    for (const FrameId frame : lab_.rows().framesOf(lab_.rows()[row], lab_.trace())) {
-      if (raw(frame) <= input.trace.frameCount()) selection.push_back(frame);
-    }
+  ExportInput input = lab_.chart.exportInput();
+  if (lab_.run.isOpen()) {
+    input.trace = lab_.run.session().trace();
+    input.report = lab_.judge.verdict();
+  } else if (const FrameId departure = lab_.comparison.departure(); departure != FrameId::None) {
+    input.notes[departure] = lab_.comparison.outcome()->departure.account;
   }
-  std::ranges::sort(selection);
+  std::vector<FrameId> selection = lab_.selection.frames();
+  std::erase_if(selection, [&](FrameId frame) { return raw(frame) > input.trace.frameCount(); });
   auto* dialog = new ExportDialog(window, std::move(input), std::move(selection));
   dialog->setAttribute(Qt::WA_DeleteOnClose);
+  if (lab_.capture.isOpen()) dialog->offerOnlyTheChart();
   if (handout) dialog->choose(ExportDialog::Kind::Handout);
   dialog->reported = [this](const Result<std::string>& outcome) {
-    lab_.told(outcome ? Lab::Tone::Notice : Lab::Tone::Warning, outcome ? *outcome : outcome.error());
+    outcome ? lab_.notices.tell(*outcome) : lab_.notices.warn(outcome.error());
   };
   dialog->open();
 }
 
 void Exporter::chooseCaptureFile(QWidget* window) {
-  askWhereToSave(window, "Export capture", toQt(lab_.scenario().origin.name),
+  askWhereToSave(window, "Export capture", toQt(lab_.run.scenario().origin.name),
                  {"pcapng, with names and comments (*.pcapng)", "Classic pcap (*.pcap)"},
                  [this](const QString& path) { saveCapture(path); });
 }
@@ -95,60 +97,63 @@ void Exporter::chooseTable(QWidget* window) {
   auto* form = new FormDialog(window, "Export a table", "Every row, as it stands at the present moment.", "Export…");
   QComboBox* choice = form->add("Table", new QComboBox);
   std::vector<std::pair<NodeId, std::string>> tables;
-  for (std::size_t i = 0; i < lab_.plan().nodes.size(); ++i) {
+  for (std::size_t i = 0; i < lab_.run.plan().nodes.size(); ++i) {
     const auto node = static_cast<NodeId>(i);
-    for (const StateTable& table : lab_.session().simulation().node(node).state({.maxRows = 0})) {
+    for (const StateTable& table : lab_.run.session().simulation().node(node).state({.maxRows = 0})) {
       tables.emplace_back(node, table.title);
-      choice->addItem(toQt(lab_.lifelines().title(node) + ": " + table.title));
+      choice->addItem(toQt(lab_.chart.lifelines().title(node) + ": " + table.title));
     }
   }
   form->ask([this, window, choice, tables]() -> Result<void> {
     if (tables.empty()) return failure("No node here has a table.");
     const auto& table = tables[static_cast<std::size_t>(choice->currentIndex())];
-    return tableToCsv(lab_.session().simulation().node(table.first), table.second).map([&](const std::string& text) {
-      const auto save = [this, text](const QString& path) {
-        worker_.run([path, text] { return saveFile(path, text); },
-                    [this, path](const Result<void>& saved) {
-                      if (!saved) return lab_.told(Lab::Tone::Warning, "The table was not saved: " + saved.error());
-                      lab_.told(Lab::Tone::Notice, "Saved the table to " + printable(path.toStdString()));
-                    });
-      };
-      QTimer::singleShot(0, window, [=, stem = toQt(table.second)] {
-        askWhereToSave(window, "Export a table", stem, {"CSV (*.csv)"}, save);
-      });
-    });
+    return tableToCsv(lab_.run.session().simulation().node(table.first), table.second)
+        .map([&](const std::string& text) {
+          const auto save = [this, text](const QString& path) {
+            worker_.run([path, text] { return saveFile(path, text); },
+                        [this, path](const Result<void>& saved) {
+                          if (!saved) return lab_.notices.warn("The table was not saved: " + saved.error());
+                          lab_.notices.tell("Saved the table to " + printable(path.toStdString()));
+                        });
+          };
+          QTimer::singleShot(0, window, [=, stem = toQt(table.second)] {
+            askWhereToSave(window, "Export a table", stem, {"CSV (*.csv)"}, save);
+          });
+        });
   });
 }
 
 void Exporter::saveCapture(const QString& path) {
-  worker_.run([path = nativePath(path), scenario = lab_.session().sharedScenario(),
-               trace = lab_.session().trace()] { return exportCapture(path, *scenario, trace); },
+  if (!lab_.run.isOpen()) return;
+  worker_.run([path = nativePath(path), scenario = lab_.run.session().sharedScenario(),
+               trace = lab_.run.session().trace()] { return exportCapture(path, *scenario, trace); },
               [this, path, extent = extentOf(lab_)](const Result<void>& saved) {
-                if (!saved) return lab_.told(Lab::Tone::Warning, "The capture was not saved: " + saved.error());
-                lab_.told(Lab::Tone::Notice, "Saved " + extent + " to " + printable(path.toStdString()));
+                if (!saved) return lab_.notices.warn("The capture was not saved: " + saved.error());
+                lab_.notices.tell("Saved " + extent + " to " + printable(path.toStdString()));
               });
 }
 
 void Exporter::openInWireshark() {
   const QString program = QStandardPaths::findExecutable("wireshark");
-  if (program.isEmpty()) return lab_.told(Lab::Tone::Warning, kNoWireshark);
+  if (program.isEmpty()) return lab_.notices.warn(kNoWireshark);
   if (!folder_ || !folder_->isValid()) folder_.emplace(QDir::temp().filePath("pushlab-XXXXXX"));
   if (!folder_->isValid()) {
-    return lab_.told(Lab::Tone::Warning, "No temporary folder could be made: " + folder_->errorString().toStdString());
+    return lab_.notices.warn("No temporary folder could be made: " + folder_->errorString().toStdString());
   }
 
-  const QString capture = folder_->filePath(toQt(lab_.scenario().origin.name) + QString("-%1.pcapng").arg(++captures_));
+  const QString capture =
+      folder_->filePath(toQt(lab_.run.scenario().origin.name) + QString("-%1.pcapng").arg(++captures_));
   const QString script = folder_->filePath("pushlab.lua");
-  const auto launch = [=, scenario = lab_.session().sharedScenario(),
-                       trace = lab_.session().trace()]() -> Result<void> {
+  const auto launch = [=, scenario = lab_.run.session().sharedScenario(),
+                       trace = lab_.run.session().trace()]() -> Result<void> {
     if (auto saved = exportCapture(nativePath(capture), *scenario, trace); !saved) return saved;
     if (auto saved = saveFile(script, luaDissector()); !saved) return saved;
     if (QProcess::startDetached(program, wiresharkArguments(capture, script))) return {};
     return failure(program.toStdString() + " did not start");
   };
   worker_.run(launch, [this, extent = extentOf(lab_)](const Result<void>& opened) {
-    if (!opened) return lab_.told(Lab::Tone::Warning, "Wireshark could not be opened: " + opened.error());
-    lab_.told(Lab::Tone::Notice, "Wireshark is opening " + extent + ".");
+    if (!opened) return lab_.notices.warn("Wireshark could not be opened: " + opened.error());
+    lab_.notices.tell("Wireshark is opening " + extent + ".");
   });
 }
 

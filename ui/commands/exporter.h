@@ -11,10 +11,10 @@ class QWidget;
 namespace pushlab::ui {
 
 class Commands;
-class Lab;
+struct Lab;
 
-/// The commands that export the run as far as the present moment. It writes off the window's thread, and tells the user
-/// how it went.
+/// The commands that export a capture's chart, or the run as far as the present moment. It writes off the window's
+/// thread, and tells the user how it went.
 class Exporter {
  public:
   explicit Exporter(Commands& commands);

@@ -18,42 +18,42 @@ namespace {
 constexpr qsizetype kLongestNote = 2000;
 
 QString nameOf(const Lab& lab, FrameId frame) {
-  return lab.trace().frame(lab.trace().journeyStart(frame)).caption.message;
+  return lab.chart.trace().frame(lab.chart.trace().journeyStart(frame)).caption.message;
 }
 
 void askForDelay(Lab& lab, QWidget* window) {
-  const FrameId frame = lab.selection();
+  const FrameId frame = lab.selection.frame();
   auto* dialog =
       new FormDialog(window, "Delay " + nameOf(lab, frame), "It arrives this much later than it would have.", "Delay");
   QLineEdit* field = dialog->addLine("By", "5s");
   dialog->ask([&lab, frame, field] {
     constexpr Setting<Duration> kDelay{{.least = "1us", .most = limits::kLongestDelay}};
     return kDelay.parse(field->text().toStdString()).map([&](const Value& delay) {
-      lab.tamper({frame, {.kind = Tampering::Kind::Delay, .delay = std::get<Duration>(delay)}});
+      lab.editor.tamper({frame, {.kind = Tampering::Kind::Delay, .delay = std::get<Duration>(delay)}});
     });
   });
 }
 
 void askForEdit(Lab& lab, QWidget* window) {
-  const FrameId frame = lab.selection();
-  const Bytes original = copyOf(lab.trace().frame(frame).octets);
+  const FrameId frame = lab.selection.frame();
+  const Bytes original = copyOf(lab.chart.trace().frame(frame).octets);
   auto* editor = new MessageEditor(window, nameOf(lab, frame), original,
                                    [&lab, frame](Bytes octets, std::function<void(Dissection)> done) {
-                                     lab.decoder().preview(lab.trace(), frame, std::move(octets), std::move(done));
+                                     lab.decoder.preview(lab.chart.trace(), frame, std::move(octets), std::move(done));
                                    });
   editor->setAttribute(Qt::WA_DeleteOnClose);
   QObject::connect(editor, &QDialog::accepted, window, [&lab, editor, frame, original] {
     if (editor->packet() == original) return;
-    lab.tamper({frame, {.kind = Tampering::Kind::Edit, .edit = plainestEdit(original, editor->packet())}});
+    lab.editor.tamper({frame, {.kind = Tampering::Kind::Edit, .edit = plainestEdit(original, editor->packet())}});
   });
   editor->open();
 }
 
 void askForNote(Lab& lab, QWidget* window) {
-  const ChartRow row = lab.rows()[*lab.selectedRow()];
-  const Notes& notes = lab.book().branch().notes;
+  const ChartRow row = lab.chart.rows()[*lab.selection.row()];
+  const Notes& notes = lab.book.branch().notes;
   // A note that was made with the hops unfolded may be on any of them.
-  const std::vector<FrameId> frames = lab.rows().framesOf(row, lab.trace());
+  const std::vector<FrameId> frames = lab.chart.rows().framesOf(row, lab.chart.trace());
   const auto noted = std::ranges::find_if(frames, [&](FrameId frame) { return notes.contains(frame); });
   const FrameId frame = noted != frames.end() ? *noted : row.frame;
   auto* dialog = new FormDialog(window, "Note on " + nameOf(lab, frame),
@@ -69,13 +69,14 @@ void askForNote(Lab& lab, QWidget* window) {
     const QString text = field->toPlainText().trimmed();
     if (text.size() > kLongestNote)
       return failure("A note has at most " + grouped(kLongestNote).toStdString() + " characters.");
-    lab.setNote(frame, text.toStdString());
+    lab.editor.setNote(frame, text.toStdString());
     return {};
   });
 }
 
 void selectRow(Lab& lab, std::optional<std::size_t> row, const char* otherwise) {
-  row&&* row < lab.knownRows() ? lab.select(lab.rows()[*row].frame) : lab.told(Lab::Tone::Notice, otherwise);
+  if (!row || *row >= lab.chart.knownRows()) return lab.notices.tell(otherwise);
+  lab.selection.select(lab.chart.rows()[*row].frame);
 }
 
 }  // namespace
@@ -85,33 +86,34 @@ void addMessageCommands(Commands& commands) {
   Lab& lab = commands.lab();
   QWidget* window = &commands.window();
   const auto add = [&](Command command) { commands.add(Menu::Message, std::move(command)); };
-  const auto isSelected = [&lab] { return lab.selectedRow().has_value(); };
+  const auto isSelected = [&lab] { return lab.selection.row().has_value(); };
   // A lost frame has no future to change, and a link's own copy follows its original.
   const auto canTamper = [&lab] {
-    if (lab.selection() == FrameId::None) return false;
-    const Frame::Fate fate = lab.trace().frame(lab.selection()).fate;
+    if (lab.selection.frame() == FrameId::None) return false;
+    const Frame::Fate fate = lab.chart.trace().frame(lab.selection.frame()).fate;
     return fate == Frame::Fate::Arrives || fate == Frame::Fate::Altered;
   };
   // The run must not move on, and take the selection with it, while the user thinks.
   const auto asking = [&lab, window](void (*ask)(Lab&, QWidget*)) {
     return [&lab, window, ask] {
-      lab.stopFollowing();
-      if (lab.activity() == Lab::Activity::Running) lab.pause();
+      lab.selection.setFollowing(false);
+      if (lab.player.activity() == Player::Activity::Running) lab.player.pause();
       ask(lab, window);
     };
   };
 
   add({"Go to this moment", "Go to when the selected message was sent", "Ctrl+Return",
-       [&lab] { lab.goToMessage(lab.rows()[*lab.selectedRow()].messagesAbove + 1); }, nullptr, isSelected});
+       [&lab] { lab.navigator.goToMessage(lab.chart.rows()[*lab.selection.row()].messagesAbove + 1); }, nullptr,
+       isSelected});
   add({"What caused it", "Select the message that caused this one", "Alt+Up",
        [&lab] {
-         selectRow(lab, causeOf(lab.rows(), lab.trace(), *lab.selectedRow()),
+         selectRow(lab, causeOf(lab.chart.rows(), lab.chart.trace(), *lab.selection.row()),
                    "No earlier message in the chart caused this one.");
        },
        "up", isSelected});
   add({"What it caused", "Select the first message that this one caused", "Alt+Down",
        [&lab] {
-         const auto effects = effectsOf(lab.rows(), lab.trace(), *lab.selectedRow(), 1);
+         const auto effects = effectsOf(lab.chart.rows(), lab.chart.trace(), *lab.selection.row(), 1);
          selectRow(lab, effects.empty() ? std::nullopt : std::optional(effects.front()),
                    "This message has caused no other so far.");
        },
@@ -119,13 +121,13 @@ void addMessageCommands(Commands& commands) {
   commands.menu(Menu::Message)->addSeparator();
   add({"Drop", "Have the link lose the selected frame", "Del",
        [&lab] {
-         lab.tamper({lab.selection(), {Kind::Drop}});
+         lab.editor.tamper({lab.selection.frame(), {Kind::Drop}});
        },
        "close", canTamper});
   add({"Delay…", "Have the selected frame arrive late", "Ctrl+Shift+D", asking(askForDelay), "timer", canTamper});
   add({"Repeat", "Have the selected frame arrive twice", "Ctrl+Shift+R",
        [&lab] {
-         lab.tamper({lab.selection(), {Kind::Repeat}});
+         lab.editor.tamper({lab.selection.frame(), {Kind::Repeat}});
        },
        "repeat", canTamper});
   add({"Edit…", "Change the selected frame's fields or octets", "F2", asking(askForEdit), "edit", canTamper});

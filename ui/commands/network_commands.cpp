@@ -5,8 +5,8 @@
 
 #include "emulators/kernel/operations.h"
 #include "ui/dialogs/dialogs.h"
+#include "ui/model/chart/links.h"
 #include "ui/model/lab.h"
-#include "ui/model/links.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -19,27 +19,27 @@ QMenu* popUp(Commands& commands, const QString& name) {
 }
 
 void addRestart(QMenu& menu, Lab& lab, NodeId node) {
-  menu.addAction("Restart " + menuText(lab.lifelines().title(node)), [&lab, node] {
-    lab.intervene({node, &operation::kRestart});
+  menu.addAction("Restart " + menuText(lab.chart.lifelines().title(node)), [&lab, node] {
+    lab.editor.intervene({node, &operation::kRestart});
   });
 }
 
 void addCut(QMenu& menu, Lab& lab, LinkId link) {
-  const bool isCut = lab.session().simulation().isCut(link);
-  menu.addAction((isCut ? "Mend " : "Cut ") + menuText(linkTitle(lab, link).toStdString()), [&lab, link, isCut] {
-    lab.intervene(onLink(isCut ? operation::kMendLink : operation::kCutLink, link, lab.plan()));
+  const bool isCut = lab.run.session().simulation().isCut(link);
+  menu.addAction((isCut ? "Mend " : "Cut ") + menuText(linkTitle(lab.chart, link).toStdString()), [&lab, link, isCut] {
+    lab.editor.intervene(onLink(isCut ? operation::kMendLink : operation::kCutLink, link, lab.run.plan()));
   });
 }
 
 /// Pushes have a panel of their own.
 void addActions(QMenu& menu, Commands& commands, NodeId node) {
   Lab& lab = commands.lab();
-  for (const Action* action : lab.plan()[node].kind->actions) {
+  for (const Action* action : lab.run.plan()[node].kind->actions) {
     if (action->effect == Action::Effect::Push) continue;
-    const QString title = menuText(lab.lifelines().title(node) + ": " + std::string(action->title));
+    const QString title = menuText(lab.chart.lifelines().title(node) + ": " + std::string(action->title));
     menu.addAction(title + (action->arguments.empty() ? "" : "…"), [&commands, &lab, node, action] {
       if (!action->arguments.empty()) return askForArguments(lab, &commands.window(), node, *action);
-      lab.intervene({.node = node, .action = action, .subscribers = {.first = lab.subscriber()}});
+      lab.editor.intervene({.node = node, .action = action, .subscribers = {.first = lab.selection.subscriber()}});
     });
   }
 }
@@ -61,17 +61,26 @@ void addNetworkCommands(Commands& commands) {
   Lab& lab = commands.lab();
   addList(commands, "Tell a node…", "Any step that a timeline can have, for the subscriber on the phone panel",
           "Ctrl+Alt+A", [&commands, &lab](QMenu& menu) {
-            for (std::size_t i = 0; i < lab.plan().nodes.size(); ++i)
+            for (std::size_t i = 0; i < lab.run.plan().nodes.size(); ++i)
               addActions(menu, commands, static_cast<NodeId>(i));
           });
   addList(commands, "Restart a node…", "It loses what it has not stored", "Ctrl+Alt+R", [&lab](QMenu& menu) {
-    for (std::size_t i = 0; i < lab.plan().nodes.size(); ++i) addRestart(menu, lab, static_cast<NodeId>(i));
+    for (std::size_t i = 0; i < lab.run.plan().nodes.size(); ++i) addRestart(menu, lab, static_cast<NodeId>(i));
   });
   addList(commands, "Cut or mend a link…", "A cut link loses every frame", "Ctrl+Alt+X", [&lab](QMenu& menu) {
-    for (std::size_t i = 0; i < lab.plan().links.size(); ++i) addCut(menu, lab, static_cast<LinkId>(i));
+    for (std::size_t i = 0; i < lab.run.plan().links.size(); ++i) addCut(menu, lab, static_cast<LinkId>(i));
   });
   commands.add(Menu::Network, {"Settings…", "Change the settings of nodes and links", "Ctrl+K",
                                [&commands, &lab] { askForSettings(lab, &commands.window()); }});
+}
+
+void addHideLifeline(QMenu& menu, ChartModel& chart, NodeId node) {
+  QAction* hide = menu.addAction("Hide the lifeline", [&chart, name = chart.plan()[node].name] {
+    std::vector<Lifeline> lifelines = chart.lifelines().all();
+    for (Lifeline& lifeline : lifelines) lifeline.hidden |= lifeline.node == name;
+    chart.setLifelines(std::move(lifelines));
+  });
+  hide->setEnabled(chart.lifelines().column(node) && chart.lifelines().shown().size() > 1);
 }
 
 void showNodeMenu(Commands& commands, NodeId node, QPoint onScreen) {
@@ -83,18 +92,14 @@ void showNodeMenu(Commands& commands, NodeId node, QPoint onScreen) {
   addRestart(*menu, lab, node);
   menu->addAction("Settings…", [&lab, window, node] { askForSettings(lab, window, node); });
   menu->addSeparator();
-  for (std::size_t i = 0; i < lab.plan().links.size(); ++i) {
-    const LinkPlan& link = lab.plan().links[i];
-    if (lab.plan()[link.a].node == node || lab.plan()[link.b].node == node) addCut(*menu, lab, static_cast<LinkId>(i));
+  for (std::size_t i = 0; i < lab.run.plan().links.size(); ++i) {
+    const LinkPlan& link = lab.run.plan().links[i];
+    if (lab.run.plan()[link.a].node == node || lab.run.plan()[link.b].node == node)
+      addCut(*menu, lab, static_cast<LinkId>(i));
   }
   menu->addSeparator();
-  menu->addAction("Rename…", [&lab, window, node] { askForTitle(lab, window, node); });
-  QAction* hide = menu->addAction("Hide the lifeline", [&lab, node] {
-    std::vector<Lifeline> lifelines = lab.lifelines().all();
-    std::ranges::find(lifelines, lab.plan()[node].name, &Lifeline::node)->hidden = true;
-    lab.setLifelines(std::move(lifelines));
-  });
-  hide->setEnabled(lab.lifelines().column(node) && lab.lifelines().shown().size() > 1);
+  menu->addAction("Rename…", [&lab, window, node] { askForTitle(lab.chart, window, node); });
+  addHideLifeline(*menu, lab.chart, node);
   menu->addAction(commands["Lifelines"]);
   menu->popup(onScreen);
 }

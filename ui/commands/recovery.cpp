@@ -32,15 +32,15 @@ Recovery::Recovery(Lab& lab, const QString& folder)
   delay_.setSingleShot(true);
   delay_.setInterval(std::chrono::milliseconds{300});
   QObject::connect(&delay_, &QTimer::timeout, [this] { write(); });
-  lab.edited.listen([this] {
+  lab.book.edited.listen([this] {
     if (!delay_.isActive()) delay_.start();
   });
-  lab.opened.listen([this] {
+  lab.opener.opened.listen([this] {
     delay_.start();
-    if (adopting_.isEmpty() || lab_.path() != nativePath(adopting_)) return;
+    if (adopting_.isEmpty() || lab_.book.path() != nativePath(adopting_)) return;
     adopted_ = std::exchange(adopting_, {});
-    lab_.markSaved({}, lab_.revision());
-    lab_.markUnsaved();
+    lab_.book.markSaved({}, lab_.book.revision());
+    lab_.book.markUnsaved();
   });
 }
 
@@ -50,15 +50,14 @@ Recovery::~Recovery() {
 }
 
 void Recovery::write() {
-  if (!lab_.isModified()) return worker_->run([path = path_] { QFile::remove(path); });
+  if (!lab_.book.isModified()) return worker_->run([path = path_] { QFile::remove(path); });
+  // It has no records: a replay brings the frames back, and writing a campaign's at each change would be slow.
   LabBook book = lab_.snapshot();
-  // A replay brings the frames back, and writing a campaign's at each change would be slow.
-  for (Branch& branch : book.branches) branch.record = {};
   worker_->run([path = nativePath(path_), book = std::move(book)] { return saveLabBook(path, book); },
                [this](const Result<void>& saved) {
                  if (saved && !adopted_.isEmpty()) QFile::remove(std::exchange(adopted_, {}));
                  if (saved || std::exchange(complained_, true)) return;
-                 lab_.told(Lab::Tone::Warning, "Your work could not be recovered after a crash: " + saved.error());
+                 lab_.notices.warn("Your work could not be recovered after a crash: " + saved.error());
                });
 }
 
@@ -68,7 +67,7 @@ void Recovery::offer(QWidget* window) {
     if (!isAbandoned(path)) continue;
     const auto recover = [this, path] {
       adopting_ = path;
-      lab_.open({.scenario = nativePath(path)});
+      lab_.opener.open({.scenario = nativePath(path)});
     };
     return ask(window, "Recover your work?",
                "pushlab closed with changes that were not saved. The last was on " +

@@ -10,7 +10,7 @@ class QWidget;
 
 namespace pushlab::ui {
 
-class Lab;
+struct Lab;
 
 /// Keeps unsaved work in a file of its own for as long as the console is open, and offers back what a crash has left.
 /// A lock beside each file tells a console that is still running from one that died.

@@ -10,30 +10,32 @@ namespace pushlab::ui {
 void addRunCommands(Commands& commands) {
   Lab& lab = commands.lab();
   QWidget* window = &commands.window();
-  const auto hasPast = [&lab] { return lab.session().moment() != Moment{}; };
+  const auto hasPast = [&lab] { return lab.run.session().moment() != Moment{}; };
   commands.add(Menu::Run, {.title = "Run or pause",
                            .help = "Run or pause; at rest, let idle time pass",
                            .shortcut = "Space",
-                           .run = [&lab] { lab.isUnderWay() ? lab.pause() : lab.run(); },
-                           .needsSession = false});
-  commands.add(Menu::Run, {"Step", "Show the next message", "Right", [&lab] { lab.step(); }, "step"});
-  commands.add(Menu::Run, {"Back", "Go back one message", "Left", [&lab] { lab.stepBack(); }, "back", hasPast});
+                           .run = [&lab] { lab.player.isUnderWay() ? lab.player.pause() : lab.player.run(); },
+                           .needsChart = false});
+  commands.add(Menu::Run, {"Step", "Show the next message", "Right", [&lab] { lab.navigator.step(); }, "step"});
+  commands.add(Menu::Run,
+               {"Back", "Go back one message", "Left", [&lab] { lab.navigator.stepBack(); }, "back", hasPast});
   commands.add(Menu::Run, {"Run until…", "Run until a message, a state or a display filter matches", "Ctrl+U",
                            [&lab, window] { askWhatToRunUntil(lab, window); }});
   commands.menu(Menu::Run)->addSeparator();
-  commands.add(Menu::Run, {"Go to the start", "Go back to the start", "Ctrl+Home", [&lab] { lab.goToMessage(0); },
-                           nullptr, hasPast});
+  commands.add(Menu::Run, {"Go to the start", "Go back to the start", "Ctrl+Home",
+                           [&lab] { lab.navigator.goToMessage(0); }, nullptr, hasPast});
   commands.add(Menu::Run, {"Go to the end", "Go to the furthest that this branch has been run", "Ctrl+End",
-                           [&lab] { lab.goToEnd(); }, nullptr, [&lab] { return lab.shownRows() < lab.knownRows(); }});
+                           [&lab] { lab.navigator.goToEnd(); }, nullptr,
+                           [&lab] { return lab.chart.shownRows() < lab.chart.knownRows(); }});
   commands.add(Menu::Run,
                {"Go to…", "Go to a time or a frame", "Ctrl+G", [&lab, window] { askWhereToGo(lab, window); }});
-  commands.add(Menu::Run,
-               {"Restart", "Start again, reading the scenario afresh", "Ctrl+R", [&lab] { lab.restart(); }, "restart"});
+  commands.add(Menu::Run, {"Restart", "Start again, reading the scenario afresh", "Ctrl+R",
+                           [&lab] { lab.opener.restart(); }, "restart"});
   commands.add(Menu::Run, {.title = "Cancel",
                            .help = "Give up what is being loaded or replayed, or else the run",
                            .shortcut = "Ctrl+.",
-                           .run = [&lab] { lab.cancel(); },
-                           .needsSession = false});
+                           .run = [&lab] { lab.navigator.cancel(); },
+                           .needsChart = false});
   commands.menu(Menu::Run)->addSeparator();
 }
 

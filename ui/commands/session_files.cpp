@@ -13,7 +13,7 @@
 #include "sessions/support/printable.h"
 #include "ui/dialogs/question.h"
 #include "ui/dialogs/save_dialog.h"
-#include "ui/model/capture_import.h"
+#include "ui/model/capture/capture_import.h"
 #include "ui/model/lab.h"
 #include "ui/support/widgets.h"
 
@@ -33,13 +33,15 @@ QString droppedFile(const QDropEvent& event) {
 SessionFiles::SessionFiles(Commands& commands, QSettings* settings)
     : lab_(commands.lab()), window_(commands.window()), settings_(settings) {
   if (settings_ != nullptr) recent_ = settings_->value(kRecentKey).toStringList();
-  commands.add(Menu::File, {.title = "Open…",
-                            .help = "Open a scenario, a session or a capture",
-                            .shortcut = "Ctrl+O",
-                            .run = [this] { chooseFileToOpen(&window_); },
-                            .icon = "open",
-                            .needsSession = false});
-  addRecentTo(*commands.menu(Menu::File));
+  commands.add(Menu::File, Scope::Both,
+               {.title = "Open…",
+                .help = "Open a scenario, a session or a capture",
+                .shortcut = "Ctrl+O",
+                .run = [this] { chooseFileToOpen(); },
+                .icon = "open",
+                .needsChart = false});
+  QMenu* recent = named(commands.menu(Menu::File)->addMenu("Open &recent"), "Open recent");
+  QObject::connect(recent, &QMenu::aboutToShow, recent, [this, recent] { listRecent(*recent); });
   commands.menu(Menu::File)->addSeparator();
   commands.add(Menu::File,
                {"Save session", "Save the branches, the notes and the record", "Ctrl+S", [this] { save([] {}); }});
@@ -48,28 +50,23 @@ SessionFiles::SessionFiles(Commands& commands, QSettings* settings)
   commands.add(Menu::File, {"Save as scenario…", "Write a scenario that does what you did in this branch", "Ctrl+Alt+S",
                             [this] { saveAsScenario(); }});
   commands.menu(Menu::File)->addSeparator();
-  lab_.confirmLoss = [this](std::function<void()> proceed) { confirmLoss(std::move(proceed)); };
-  lab_.opened.listen([this] {
-    const ScenarioSource& origin = lab_.scenario().origin;
-    if (!lab_.path().empty() || origin.folder) noteRecent(origin.folder ? origin.path : lab_.path());
+  lab_.opener.confirmLoss = [this](std::function<void()> proceed) { confirmLoss(std::move(proceed)); };
+  lab_.opener.opened.listen([this] {
+    if (lab_.capture.isOpen()) return noteRecent(lab_.capture.contents().path);
+    const ScenarioSource& origin = lab_.run.scenario().origin;
+    if (!lab_.book.path().empty() || origin.folder) noteRecent(origin.folder ? origin.path : lab_.book.path());
   });
 }
 
 void SessionFiles::open(const QString& path) {
   const std::string whole = nativePath(QFileInfo(path).absoluteFilePath());
-  if (isCapture(whole)) return captureChosen(whole);
-  scenarioChosen();
-  lab_.open({.scenario = whole});
+  if (isCapture(whole)) return lab_.opener.openCapture(whole);
+  lab_.opener.open({.scenario = whole});
 }
 
-void SessionFiles::addRecentTo(QMenu& menu) {
-  QMenu* recent = named(menu.addMenu("Open &recent"), "Open recent");
-  QObject::connect(recent, &QMenu::aboutToShow, recent, [this, recent] { listRecent(*recent); });
-}
-
-void SessionFiles::chooseFileToOpen(QWidget* over) {
+void SessionFiles::chooseFileToOpen() {
   QFileDialog* dialog = fileDialog(
-      over, "Open",
+      &window_, "Open",
       {"Scenarios, sessions and captures (*.yaml *.yml *.pushlab *.pcap *.pcapng *.cap *.gz)", "All files (*)"});
   dialog->setFileMode(QFileDialog::ExistingFile);
   QObject::connect(dialog, &QFileDialog::fileSelected, &window_, [this](const QString& path) { open(path); });
@@ -82,42 +79,51 @@ void SessionFiles::confirmLoss(std::function<void()> proceed) {
 }
 
 void SessionFiles::save(std::function<void()> then) {
-  lab_.path().empty() ? saveAs(std::move(then)) : write(lab_.path(), std::move(then));
+  lab_.book.path().empty() ? saveAs(std::move(then)) : write(lab_.book.path(), std::move(then));
 }
 
 void SessionFiles::saveAs(std::function<void()> then) {
-  askWhereToSave(&window_, "Save session", toQt(lab_.scenario().origin.name), {"Sessions (*.pushlab)"},
+  askWhereToSave(&window_, "Save session", toQt(lab_.run.scenario().origin.name), {"Sessions (*.pushlab)"},
                  [this, then = std::move(then)](const QString& path) { write(nativePath(path), then); });
 }
 
 void SessionFiles::write(const std::string& path, std::function<void()> then) {
-  worker_.run([path, book = lab_.snapshot()] { return saveLabBook(path, book); },
-              [this, path, scenario = lab_.book().scenario, revision = lab_.revision(),
-               then = std::move(then)](const Result<void>& saved) {
-                if (!saved) return lab_.told(Lab::Tone::Warning, "The session was not saved: " + saved.error());
-                if (scenario == lab_.book().scenario) lab_.markSaved(path, revision);
-                noteRecent(path);
-                lab_.told(Lab::Tone::Notice, "Saved the session to " + printable(path));
-                then();
-              });
+  if (!lab_.run.isOpen()) return;
+  LabBook book = lab_.snapshot();
+  book.branch().record = lab_.run.trace();
+  const auto store = [path, book] {
+    LabBook whole = book;
+    rebuildRecords(whole);
+    return saveLabBook(path, whole);
+  };
+  worker_.run(store, [this, path, scenario = book.scenario, revision = lab_.book.revision(),
+                      then = std::move(then)](const Result<void>& saved) {
+    if (!saved) return lab_.notices.warn("The session was not saved: " + saved.error());
+    if (scenario == lab_.book.contents().scenario) lab_.book.markSaved(path, revision);
+    noteRecent(path);
+    lab_.notices.tell("Saved the session to " + printable(path));
+    then();
+  });
 }
 
 void SessionFiles::saveAsScenario() {
-  askWhereToSave(&window_, "Save as scenario", toQt(lab_.scenario().origin.name) + "-what-if",
-                 {"Scenarios (*.yaml *.yml)"}, [this](const QString& chosen) {
-                   const auto outcome = lab_.verdict() ? std::optional(lab_.verdict()->pushes) : std::nullopt;
-                   const auto write = [path = nativePath(chosen), book = lab_.snapshot(), outcome] {
-                     const Branch& branch = book.branch();
-                     return asScenario(*book.scenario, book.seed, branch.history, branch.notes, branch.record, outcome)
-                         .map_error([](const Mistake& mistake) { return mistake.toString(); })
-                         .and_then([&](const std::string& yaml) { return writeFile(path, yaml); });
-                   };
-                   worker_.run(write, [this, path = nativePath(chosen)](const Result<void>& saved) {
-                     if (!saved) return lab_.told(Lab::Tone::Warning, "The scenario was not saved: " + saved.error());
-                     noteRecent(path);
-                     lab_.told(Lab::Tone::Notice, "Saved the scenario to " + printable(path));
-                   });
-                 });
+  askWhereToSave(
+      &window_, "Save as scenario", toQt(lab_.run.scenario().origin.name) + "-what-if", {"Scenarios (*.yaml *.yml)"},
+      [this](const QString& chosen) {
+        if (!lab_.run.isOpen()) return;
+        const auto outcome = lab_.judge.verdict() ? std::optional(lab_.judge.verdict()->pushes) : std::nullopt;
+        const auto write = [path = nativePath(chosen), book = lab_.snapshot(), trace = lab_.run.trace(), outcome] {
+          const Branch& branch = book.branch();
+          return asScenario(*book.scenario, book.seed, branch.history, branch.notes, trace, outcome)
+              .map_error([](const Mistake& mistake) { return mistake.toString(); })
+              .and_then([&](const std::string& yaml) { return writeFile(path, yaml); });
+        };
+        worker_.run(write, [this, path = nativePath(chosen)](const Result<void>& saved) {
+          if (!saved) return lab_.notices.warn("The scenario was not saved: " + saved.error());
+          noteRecent(path);
+          lab_.notices.tell("Saved the scenario to " + printable(path));
+        });
+      });
 }
 
 void SessionFiles::noteRecent(const std::string& path) {

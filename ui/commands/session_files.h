@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "ui/commands/commands.h"
-#include "ui/support/signal.h"
 #include "ui/support/worker.h"
 
 class QDropEvent;
@@ -15,26 +14,20 @@ namespace pushlab::ui {
 /// Empty unless it is one local file.
 QString droppedFile(const QDropEvent& event);
 
-/// Opens and saves sessions and scenarios, remembers the recent ones, and asks before work is lost.
+/// Opens files, saves sessions and scenarios, remembers the recent ones, and asks before work is lost.
 class SessionFiles {
  public:
   /// Without `settings`, the recent files are not remembered.
   SessionFiles(Commands& commands, QSettings* settings);
 
-  /// The file that the user has chosen is a capture.
-  Signal<const std::string&> captureChosen;
-  /// It is a scenario or a session.
-  Signal<> scenarioChosen;
-
+  /// A scenario, a session or a capture.
   void open(const QString& path);
-  void chooseFileToOpen(QWidget* over);
-  void noteRecent(const std::string& path);
-  /// Adds the submenu of recent files.
-  void addRecentTo(QMenu& menu);
   /// Calls `proceed` once the work is saved or the user has given it up.
   void confirmLoss(std::function<void()> proceed);
 
  private:
+  void chooseFileToOpen();
+  void noteRecent(const std::string& path);
   void save(std::function<void()> then);
   void saveAs(std::function<void()> then);
   void write(const std::string& path, std::function<void()> then);

@@ -8,11 +8,11 @@ namespace pushlab::ui {
 
 void askForArguments(Lab& lab, QWidget* parent, NodeId node, const Action& action) {
   auto* dialog = new FormDialog(parent, toQt(action.title), toQt(action.help), "Do it");
-  auto* form = new SettingsForm(action.arguments, lab.plan(), {}, SettingsForm::Layout::Described);
+  auto* form = new SettingsForm(action.arguments, lab.run.plan(), {}, SettingsForm::Layout::Described);
   dialog->addWide(form);
   dialog->ask([&lab, form, node, &action] {
     return form->read().map([&](const Settings& arguments) {
-      lab.intervene({node, &action, arguments, {.first = lab.subscriber()}});
+      lab.editor.intervene({node, &action, arguments, {.first = lab.selection.subscriber()}});
     });
   });
 }

@@ -5,7 +5,7 @@
 
 #include "ui/dialogs/dialogs.h"
 #include "ui/dialogs/form_dialog.h"
-#include "ui/model/lab.h"
+#include "ui/model/chart/chart_model.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -35,7 +35,7 @@ QToolButton* mover(QListWidget* list, const char* picture, const QString& name, 
 
 }  // namespace
 
-void askForLifelines(Lab& lab, QWidget* parent) {
+void askForLifelines(ChartModel& chart, QWidget* parent) {
   auto* dialog =
       new FormDialog(parent, "Lifelines",
                      "From left to right. Clear a box to hide a lifeline, drag one to move it, and double-click "
@@ -44,8 +44,8 @@ void askForLifelines(Lab& lab, QWidget* parent) {
   auto* list = named(new QListWidget, "Lifelines from left to right");
   list->setDragDropMode(QAbstractItemView::InternalMove);
   list->setMinimumHeight(230);
-  for (const Lifeline& lifeline : lab.lifelines().all()) {
-    auto* item = new QListWidgetItem(toQt(lab.lifelines().title(*lab.plan().findNode(lifeline.node))), list);
+  for (const Lifeline& lifeline : chart.lifelines().all()) {
+    auto* item = new QListWidgetItem(toQt(chart.lifelines().title(*chart.plan().findNode(lifeline.node))), list);
     item->setData(Qt::UserRole, toQt(lifeline.node));
     item->setFlags(item->flags() | Qt::ItemIsEditable);
     item->setCheckState(lifeline.hidden ? Qt::Unchecked : Qt::Checked);
@@ -64,28 +64,31 @@ void askForLifelines(Lab& lab, QWidget* parent) {
   both->setFocusProxy(list);
   dialog->add("", both);
 
-  dialog->ask([&lab, list]() -> Result<void> {
+  dialog->ask([&chart, list]() -> Result<void> {
     std::vector<Lifeline> lifelines;
     for (int i = 0; i < list->count(); ++i) {
       const QListWidgetItem& item = *list->item(i);
-      const NodePlan& node = lab.plan()[*lab.plan().findNode(item.data(Qt::UserRole).toString().toStdString())];
+      const auto found = chart.plan().findNode(item.data(Qt::UserRole).toString().toStdString());
+      // A capture that is still being read may have gathered the node with others.
+      if (!found) continue;
+      const NodePlan& node = chart.plan()[*found];
       lifelines.push_back({node.name, titleFrom(item.text(), node), item.checkState() == Qt::Unchecked});
     }
     if (std::ranges::all_of(lifelines, &Lifeline::hidden)) return failure("Leave at least one lifeline.");
-    lab.setLifelines(std::move(lifelines));
+    chart.setLifelines(std::move(lifelines));
     return {};
   });
 }
 
-void askForTitle(Lab& lab, QWidget* parent, NodeId node) {
+void askForTitle(ChartModel& chart, QWidget* parent, NodeId node) {
   auto* dialog = new FormDialog(parent, "Rename the lifeline", "An empty title brings back the node's own.", "Rename");
-  QLineEdit* title = dialog->addLine("Title", toQt(lab.lifelines().title(node)), toQt(lab.plan()[node].title));
+  QLineEdit* title = dialog->addLine("Title", toQt(chart.lifelines().title(node)), toQt(chart.plan()[node].title));
   title->setMaxLength(kLongestTitle);
-  dialog->ask([&lab, node, title]() -> Result<void> {
-    std::vector<Lifeline> lifelines = lab.lifelines().all();
-    std::ranges::find(lifelines, lab.plan()[node].name, &Lifeline::node)->title =
-        titleFrom(title->text(), lab.plan()[node]);
-    lab.setLifelines(std::move(lifelines));
+  dialog->ask([&chart, node, title]() -> Result<void> {
+    std::vector<Lifeline> lifelines = chart.lifelines().all();
+    std::ranges::find(lifelines, chart.plan()[node].name, &Lifeline::node)->title =
+        titleFrom(title->text(), chart.plan()[node]);
+    chart.setLifelines(std::move(lifelines));
     return {};
   });
 }

@@ -11,8 +11,8 @@
 #include "emulators/kernel/operations.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/dialogs/settings_form.h"
+#include "ui/model/chart/links.h"
 #include "ui/model/lab.h"
-#include "ui/model/links.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -65,7 +65,7 @@ class SettingsDialog final : public QDialog {
   using Visit = std::function<Result<void>(const Owner&, const SettingSpec&, std::string_view value)>;
 
   void addOwner(Owner owner, const QString& title, const QString& help, const Settings& values) {
-    owner.form = new SettingsForm(*owner.specs, lab_.plan(), values, SettingsForm::Layout::Described);
+    owner.form = new SettingsForm(*owner.specs, lab_.run.plan(), values, SettingsForm::Layout::Described);
     auto* page = new QWidget;
     auto* layout = new QVBoxLayout(page);
     layout->setContentsMargins(12, 0, 0, 0);
@@ -81,17 +81,17 @@ class SettingsDialog final : public QDialog {
   }
 
   void addOwners() {
-    const NetworkPlan& plan = lab_.plan();
-    const Simulation& simulation = lab_.session().simulation();
+    const NetworkPlan& plan = lab_.run.plan();
+    const Simulation& simulation = lab_.run.session().simulation();
     for (std::size_t i = 0; i < plan.nodes.size(); ++i) {
       const auto id = static_cast<NodeId>(i);
       addOwner({plan[id].name, &plan[id].kind->settings, nullptr, {id, &operation::kSet}},
-               toQt(lab_.lifelines().title(id)), toQt(plan[id].kind->help), simulation.settingsOf(id));
+               toQt(lab_.chart.lifelines().title(id)), toQt(plan[id].kind->help), simulation.settingsOf(id));
     }
     for (std::size_t i = 0; i < plan.links.size(); ++i) {
       const auto id = static_cast<LinkId>(i);
-      addOwner({plan[id].name, &link::settings(), nullptr, onLink(operation::kSetLink, id, plan)}, linkTitle(lab_, id),
-               "A link. Its settings hold in both directions.", simulation.settingsOf(id));
+      addOwner({plan[id].name, &link::settings(), nullptr, onLink(operation::kSetLink, id, plan)},
+               linkTitle(lab_.chart, id), "A link. Its settings hold in both directions.", simulation.settingsOf(id));
     }
   }
 
@@ -116,22 +116,22 @@ class SettingsDialog final : public QDialog {
              Stimulus& change = changes.emplace_back(owner.change);
              return change.arguments.set(operation::kSetting, spec.name)
                  .and_then([&] { return change.arguments.set(operation::kValue, value); })
-                 .and_then([&] { return operation::check(change, lab_.plan()); });
+                 .and_then([&] { return operation::check(change, lab_.run.plan()); });
            })
         .map([&] {
-          for (Stimulus& change : changes) lab_.intervene(std::move(change));
+          for (Stimulus& change : changes) lab_.editor.intervene(std::move(change));
         });
   }
 
   Result<void> startAgain() {
-    RunRequest request = lab_.request();
+    RunRequest request = lab_.book.request();
     return forEachChange([&](const Owner& owner, const SettingSpec& spec, std::string_view value) -> Result<void> {
              const std::string key = fmt::format("{}.{}=", owner.name, spec.name);
              std::erase_if(request.overrides, [&](const std::string& given) { return given.starts_with(key); });
              request.overrides.push_back(key + std::string(value));
              return {};
            })
-        .map([&] { lab_.open(std::move(request)); });
+        .map([&] { lab_.opener.open(std::move(request)); });
   }
 
   void finish(const Result<void>& done) { done ? accept() : complaint_->setText(toQt(done.error())); }
@@ -146,7 +146,7 @@ class SettingsDialog final : public QDialog {
 }  // namespace
 
 void askForSettings(Lab& lab, QWidget* parent, std::optional<NodeId> node, std::optional<LinkId> link) {
-  const int first = link ? static_cast<int>(lab.plan().nodes.size()) + raw(*link) : raw(node.value_or(NodeId{}));
+  const int first = link ? static_cast<int>(lab.run.plan().nodes.size()) + raw(*link) : raw(node.value_or(NodeId{}));
   (new SettingsDialog(lab, parent, first))->open();
 }
 

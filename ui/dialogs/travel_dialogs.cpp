@@ -28,9 +28,10 @@ void offer(QComboBox* box, QStringList choices) {
 
 QStringList messageNames(const Lab& lab) {
   QStringList names;
-  for (const LessonEntry& entry : lab.scenario().lesson) names << toQt(entry.pattern.message);
-  for (std::uint32_t number = 1; number <= std::min<std::size_t>(lab.trace().frameCount(), kMostSearched); ++number) {
-    const Caption caption = lab.trace().frame(FrameId{number}).caption;
+  for (const LessonEntry& entry : lab.run.scenario().lesson) names << toQt(entry.pattern.message);
+  for (std::uint32_t number = 1; number <= std::min<std::size_t>(lab.chart.trace().frameCount(), kMostSearched);
+       ++number) {
+    const Caption caption = lab.chart.trace().frame(FrameId{number}).caption;
     if (caption.role != Role::Hop) names << caption.message;
   }
   return names;
@@ -38,7 +39,7 @@ QStringList messageNames(const Lab& lab) {
 
 QStringList stateNames(const Lab& lab, NodeId node) {
   QStringList names;
-  const auto& happenings = lab.trace().happenings();
+  const auto& happenings = lab.chart.trace().happenings();
   for (std::size_t i = 0; i < std::min(happenings.size(), kMostSearched); ++i) {
     if (happenings[i].kind == Happening::Kind::State && happenings[i].node == node) names << happenings[i].detail;
   }
@@ -57,10 +58,10 @@ void askWhereToGo(Lab& lab, QWidget* parent) {
     constexpr Setting<Duration> kTime{{.most = limits::kLatestStep}};
     const std::string text = where->text().trimmed().toStdString();
     if (const auto frame = typed::count(text); frame && std::in_range<std::uint32_t>(frame->value)) {
-      lab.goToFrame(static_cast<FrameId>(frame->value));
+      lab.navigator.goToFrame(static_cast<FrameId>(frame->value));
       return {};
     }
-    return kTime.parse(text).map([&](const Value& time) { lab.goToTime(Time(std::get<Duration>(time))); });
+    return kTime.parse(text).map([&](const Value& time) { lab.navigator.goToTime(Time(std::get<Duration>(time))); });
   });
 }
 
@@ -71,8 +72,8 @@ void askWhatToRunUntil(Lab& lab, QWidget* parent) {
   QComboBox* kind = dialog->add("Until", new QComboBox);
   kind->addItems({"a message is sent", "a node is in a state", "a frame matches a display filter"});
   QComboBox* node = dialog->add("Node", new QComboBox);
-  for (std::size_t i = 0; i < lab.plan().nodes.size(); ++i)
-    node->addItem(toQt(lab.lifelines().title(static_cast<NodeId>(i))));
+  for (std::size_t i = 0; i < lab.run.plan().nodes.size(); ++i)
+    node->addItem(toQt(lab.chart.lifelines().title(static_cast<NodeId>(i))));
   QComboBox* what = dialog->add("What", new QComboBox);
   what->setEditable(true);
   what->setInsertPolicy(QComboBox::NoInsert);
@@ -83,7 +84,7 @@ void askWhatToRunUntil(Lab& lab, QWidget* parent) {
     node->setEnabled(chosen == kState);
     offer(what, chosen == kMessage ? messageNames(lab)
                 : chosen == kState ? stateNames(lab, static_cast<NodeId>(node->currentIndex()))
-                                   : QStringList{toQt(lab.matcher().filter())});
+                                   : QStringList{toQt(lab.chart.matcher().filter())});
     what->lineEdit()->setPlaceholderText(QString("such as ") + kExamples[static_cast<std::size_t>(chosen)]);
   };
   suggest();
@@ -94,16 +95,16 @@ void askWhatToRunUntil(Lab& lab, QWidget* parent) {
   dialog->ask([&lab, kind, node, what, dialog]() -> Result<void> {
     const std::string text = what->currentText().trimmed().toStdString();
     if (text.empty()) return failure("Say what to wait for.");
-    if (kind->currentIndex() == kMessage) lab.runUntil(untilMessage(text, lab.filter().subscriber));
+    if (kind->currentIndex() == kMessage) lab.navigator.runUntil(untilMessage(text, lab.chart.setup().subscriber));
     if (kind->currentIndex() == kState) {
-      lab.runUntil(untilState(static_cast<NodeId>(node->currentIndex()), text, lab.filter().subscriber));
+      lab.navigator.runUntil(untilState(static_cast<NodeId>(node->currentIndex()), text, lab.chart.setup().subscriber));
     }
     if (kind->currentIndex() != kFilter) return {};
     // Wireshark has to vouch for the filter first.
-    lab.decoder().check(text, [&lab, text, open = QPointer(dialog)](const Result<void>& sound) {
+    lab.decoder.check(text, [&lab, text, open = QPointer(dialog)](const Result<void>& sound) {
       if (open.isNull()) return;
       if (!sound) return open->complain(toQt(sound.error()));
-      lab.runUntil(untilFilter(lab.decoder(), text));
+      lab.navigator.runUntil(untilFilter(lab.decoder, text));
       open->close();
     });
     return failure("");

@@ -157,6 +157,13 @@ void ExportDialog::addFields() {
 
 void ExportDialog::choose(Kind kind) { kind_->setCurrentIndex(static_cast<int>(kind)); }
 
+void ExportDialog::offerOnlyTheChart() {
+  choose(Kind::Chart);
+  form_->setRowVisible(kind_, false);
+  setWindowTitle("Export the chart");
+  setMinimumHeight(170);
+}
+
 Kind ExportDialog::kind() const { return static_cast<Kind>(kind_->currentIndex()); }
 
 ExportDialog::Frames ExportDialog::frames() const { return static_cast<Frames>(frames_->currentIndex()); }

@@ -26,6 +26,8 @@ class ExportDialog final : public QDialog {
   ExportDialog(QWidget* parent, ExportInput input, std::vector<FrameId> selection);
 
   void choose(Kind kind);
+  /// For a capture, which has no lesson and no verdict, and whose frames are in a file already.
+  void offerOnlyTheChart();
   void done(int result) override;
 
   /// Is given a sentence for the user: what was saved, or why nothing was.

@@ -9,7 +9,6 @@
 #include <QTreeWidget>
 
 #include "ui/inspector/bytes_view.h"
-#include "ui/model/lab.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -43,29 +42,13 @@ int linesUnder(const QTreeWidgetItem& item) {
   return lines;
 }
 
-FrameSource framesOf(Lab& lab) {
-  return {.view = [&lab]() -> std::optional<FrameSource::View> {
-            if (!lab.isOpen()) return std::nullopt;
-            return FrameSource::View{lab.rows(), lab.trace(), lab.selectedRow(), lab.selection()};
-          },
-          .select = [&lab](FrameId frame) { lab.select(frame); },
-          .decode =
-              [&lab](FrameId frame, std::function<void(const Decoder::Answer&)> done) {
-                lab.decoder().decode(lab.decoder().tape(lab.trace()), frame, std::move(done));
-              }};
-}
-
 }  // namespace
 
-Inspector::Inspector(Lab& lab) : Inspector(framesOf(lab)) {
-  lab.retraced.listen([this] { forget(); });
-  lab.changed.listen([this] { listFrames(); });
-  lab.selected.listen([this] { request(); });
-}
-
-Inspector::Inspector(FrameSource source)
+Inspector::Inspector(ChartModel& chart, ChartSelection& selection, Decoder& decoder)
     : QSplitter(Qt::Vertical),
-      frameSource_(std::move(source)),
+      chart_(chart),
+      selection_(selection),
+      decoder_(decoder),
       frames_(named(new QComboBox, "Frame")),
       tree_(named(new QTreeWidget, "Field tree")),
       sourceName_(plainLabel("muted")),
@@ -87,15 +70,18 @@ Inspector::Inspector(FrameSource source)
   setSizes({700, 340});
 
   connect(frames_, &QComboBox::activated, this,
-          [this](int index) { frameSource_.select(listed_[static_cast<std::size_t>(index)]); });
+          [this](int index) { selection_.select(listed_[static_cast<std::size_t>(index)]); });
   connect(tree_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) { markBytes(item); });
-  patience_.setSingleShot(true);
-  patience_.setInterval(std::chrono::milliseconds{150});
-  connect(&patience_, &QTimer::timeout, this, [this] {
+  delay_.setSingleShot(true);
+  delay_.setInterval(std::chrono::milliseconds{150});
+  connect(&delay_, &QTimer::timeout, this, [this] {
     present(nullptr);
     (new QTreeWidgetItem(tree_, {"Wireshark is reading the frames up to this one…"}))->setFlags(Qt::NoItemFlags);
   });
   bytes_->picked.listen([this](std::size_t offset) { selectFieldAt(offset); });
+  chart.retraced.listen([this] { forget(); });
+  chart.changed.listen([this] { listFrames(); });
+  selection.changed.listen([this] { request(); });
 }
 
 void Inspector::forget() {
@@ -111,42 +97,39 @@ void Inspector::changeEvent(QEvent* event) {
 }
 
 void Inspector::listFrames() {
-  const auto view = frameSource_.view();
-  if (!view) return;
   std::vector<FrameId> frames;
-  if (const auto row = view->selectedRow) frames = view->rows.framesOf(view->rows[*row], view->trace);
-  if (frames.empty() && view->selection != FrameId::None) frames = {view->selection};
+  if (const auto row = selection_.row()) frames = chart_.rows().framesOf(chart_.rows()[*row], chart_.trace());
+  if (frames.empty() && selection_.frame() != FrameId::None) frames = {selection_.frame()};
   if (frames != listed_) {
     listed_ = std::move(frames);
     frames_->clear();
     for (const FrameId id : listed_) {
-      const Frame frame = view->trace.frame(id);
-      const NetworkPlan& plan = view->rows.plan();
+      const Frame frame = chart_.trace().frame(id);
+      const NetworkPlan& plan = chart_.plan();
       const QString hop =
           listed_.size() > 1 ? QString(" (%1 of %2)").arg(frames_->count() + 1).arg(listed_.size()) : "";
       frames_->addItem(QString("Frame %1 on %2").arg(raw(id)).arg(toQt(plan[frame.link].name)) + hop);
     }
   }
   frames_->setEnabled(!listed_.empty());
-  frames_->setCurrentIndex(static_cast<int>(std::ranges::find(listed_, view->selection) - listed_.begin()));
+  frames_->setCurrentIndex(static_cast<int>(std::ranges::find(listed_, selection_.frame()) - listed_.begin()));
 }
 
 void Inspector::request() {
   listFrames();
-  const auto view = frameSource_.view();
-  const FrameId selection = view ? view->selection : FrameId::None;
+  const FrameId selection = selection_.frame();
   if (std::exchange(requested_, selection) == selection) return;
   if (requested_ == FrameId::None) return present(nullptr);
   // The last frame's tree stays for a moment, since clearing it for each quick answer would flicker.
-  if (!patience_.isActive()) patience_.start();
-  frameSource_.decode(
-      requested_, [this](const Decoder::Answer& answer) { present(requested_ == FrameId::None ? nullptr : answer); });
+  if (!delay_.isActive()) delay_.start();
+  decoder_.decode(chart_.frames(), requested_,
+                  [this](const Decoder::Answer& answer) { present(requested_ == FrameId::None ? nullptr : answer); });
 }
 
 void Inspector::present(const Decoder::Answer& answer) {
   lines_.clear();
   tree_->clear();
-  patience_.stop();
+  delay_.stop();
   dissection_ = answer;
   sourceName_->clear();
   bytes_->present({});

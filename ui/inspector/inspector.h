@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <vector>
 
-#include "ui/inspector/frame_source.h"
+#include "ui/model/chart/chart_selection.h"
 
 class QComboBox;
 class QLabel;
@@ -14,21 +14,11 @@ class QTreeWidgetItem;
 namespace pushlab::ui {
 
 class BytesView;
-class Lab;
 
 /// Wireshark's field tree for the selected frame, and its bytes. Picking in either marks the other.
 class Inspector final : public QSplitter {
  public:
-  explicit Inspector(Lab& lab);
-  /// The owner calls the three functions below.
-  explicit Inspector(FrameSource source);
-
-  /// Frame numbers have new meanings.
-  void forget();
-  /// The rows have changed.
-  void listFrames();
-  /// The selection has.
-  void request();
+  Inspector(ChartModel& chart, ChartSelection& selection, Decoder& decoder);
 
  private:
   struct Line {
@@ -38,6 +28,9 @@ class Inspector final : public QSplitter {
 
   void changeEvent(QEvent* event) override;
 
+  void forget();
+  void listFrames();
+  void request();
   void present(const Decoder::Answer& answer);
   void addLine(QTreeWidgetItem* parent, const Field& field);
   void colourLines();
@@ -45,7 +38,9 @@ class Inspector final : public QSplitter {
   void markBytes(const QTreeWidgetItem* item);
   void selectFieldAt(std::size_t offset);
 
-  FrameSource frameSource_;
+  const ChartModel& chart_;
+  ChartSelection& selection_;
+  Decoder& decoder_;
   QComboBox* frames_;
   QTreeWidget* tree_;
   QLabel* sourceName_;
@@ -55,7 +50,7 @@ class Inspector final : public QSplitter {
   Decoder::Answer dissection_;
   std::vector<Line> lines_;
   std::size_t source_ = 0;
-  QTimer patience_;
+  QTimer delay_;
 };
 
 }  // namespace pushlab::ui

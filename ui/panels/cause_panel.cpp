@@ -4,8 +4,10 @@
 
 #include "sessions/run/state_change.h"
 #include "sessions/trace/causes.h"
-#include "ui/panels/live_panel.h"
+#include "ui/model/chart/chart_selection.h"
+#include "ui/model/run/judge.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/run_panel.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -22,9 +24,10 @@ QString lineOf(const StateChange::Line& line) {
   return toQt(line.text.empty() ? line.subject : line.subject + joint + line.text);
 }
 
-class CausePanel final : public LivePanel {
+class CausePanel final : public RunPanel {
  public:
-  explicit CausePanel(Lab& lab) : LivePanel(lab) {
+  explicit CausePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge)
+      : RunPanel(run, chart), selection_(selection), judge_(judge) {
     auto* left = new QVBoxLayout;
     left->addWidget(plainLabel("section", "CAUSED BY"));
     left->addWidget(cause_);
@@ -46,25 +49,25 @@ class CausePanel final : public LivePanel {
       setLook(list, "compact");
       list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     }
-    const auto reveal = [&lab](const QListWidgetItem* item) {
+    const auto reveal = [&chart, &selection](const QListWidgetItem* item) {
       const FrameId frame{item->data(Qt::UserRole).toUInt()};
-      if (frame != FrameId::None && raw(frame) <= lab.trace().frameCount()) lab.select(frame);
+      if (frame != FrameId::None && raw(frame) <= chart.trace().frameCount()) selection.select(frame);
     };
     for (QListWidget* list : {cause_, effects_}) {
       connect(list, &QListWidget::itemClicked, this, reveal);
       connect(list, &QListWidget::itemActivated, this, reveal);
     }
-    lab.selected.listen([this] { refreshSoon(); });
-    lab.retraced.listen([this] { examined_ = FrameId::None; });
+    selection.changed.listen([this] { refreshSoon(); });
+    chart.retraced.listen([this] { examined_ = FrameId::None; });
   }
 
   ~CausePanel() override { ++latest_; }
 
  private:
   void addMessage(QListWidget* list, std::size_t index) {
-    const ChartRow& row = lab().rows()[index];
-    const Lifelines& lifelines = lab().lifelines();
-    const std::string name = lab().trace().frame(lab().rows().namesake(row, lab().trace())).caption.message;
+    const ChartRow& row = chart().rows()[index];
+    const Lifelines& lifelines = chart().lifelines();
+    const std::string name = chart().trace().frame(chart().rows().namesake(row, chart().trace())).caption.message;
     auto* item =
         new QListWidgetItem(toQt(name + ", " + lifelines.title(row.from) + " → " + lifelines.title(row.to)), list);
     item->setData(Qt::UserRole, raw(row.frame));
@@ -75,7 +78,7 @@ class CausePanel final : public LivePanel {
   void refresh() override {
     cause_->clear();
     effects_->clear();
-    const auto row = lab().selectedRow();
+    const auto row = selection_.row();
     if (!row) {
       examined_ = FrameId::None;
       ++latest_;
@@ -83,30 +86,30 @@ class CausePanel final : public LivePanel {
       changes_->clear();
       return addRemark(cause_, "No message is selected");
     }
-    if (const auto cause = causeOf(lab().rows(), lab().trace(), *row)) {
+    if (const auto cause = causeOf(chart().rows(), chart().trace(), *row)) {
       addMessage(cause_, *cause);
     } else {
       addRemark(cause_, "No earlier message");
     }
-    for (const std::size_t effect : effectsOf(lab().rows(), lab().trace(), *row, kMostEffects))
+    for (const std::size_t effect : effectsOf(chart().rows(), chart().trace(), *row, kMostEffects))
       addMessage(effects_, effect);
-    if (effects_->count() == 0) addRemark(effects_, lab().verdict() ? "No further message" : "No message so far");
-    examine(lab().rows()[*row]);
+    if (effects_->count() == 0) addRemark(effects_, judge_.verdict() ? "No further message" : "No message so far");
+    examine(chart().rows()[*row]);
   }
 
   /// The receiver's state on both sides of the arrival comes from a replay of its own.
   void examine(const ChartRow& row) {
-    Frame frame = lab().trace().frame(row.lastFrame);
+    Frame frame = chart().trace().frame(row.lastFrame);
     frame.octets = {};
     if (std::exchange(examined_, frame.id) == frame.id) return;
-    changesTitle_->setText("WHAT IT CHANGED IN " + toQt(lab().lifelines().title(row.to)).toUpper());
+    changesTitle_->setText("WHAT IT CHANGED IN " + toQt(chart().lifelines().title(row.to)).toUpper());
     changes_->clear();
     addRemark(changes_, "Replaying the run to its arrival…");
     const auto wanted = [this, ticket = ++latest_] { return ticket == latest_; };
-    const LabBook& book = lab().book();
     worker_.run(
-        [scenario = book.scenario, seed = book.seed, history = book.branch().history, frame, wanted,
-         subscriber = lab().trace().subscriberOf(frame.id)]() -> std::optional<StateChange> {
+        [scenario = run().session().sharedScenario(), seed = run().session().seed(),
+         history = run().session().history(), frame, wanted,
+         subscriber = chart().trace().subscriberOf(frame.id)]() -> std::optional<StateChange> {
           if (!wanted()) return std::nullopt;
           LabSession replay(scenario, seed, history.interventions, history.tamperings);
           return stateChangeOf(replay, frame, subscriber, wanted);
@@ -120,6 +123,8 @@ class CausePanel final : public LivePanel {
         });
   }
 
+  ChartSelection& selection_;
+  Judge& judge_;
   QListWidget* cause_ = named(new QListWidget, "Caused by");
   QListWidget* effects_ = named(new QListWidget, "Led to");
   QLabel* changesTitle_ = plainLabel("section");
@@ -131,6 +136,8 @@ class CausePanel final : public LivePanel {
 
 }  // namespace
 
-QWidget* makeCausePanel(Lab& lab) { return new CausePanel(lab); }
+QWidget* makeCausePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge) {
+  return new CausePanel(run, chart, selection, judge);
+}
 
 }  // namespace pushlab::ui

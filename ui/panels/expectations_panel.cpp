@@ -2,23 +2,26 @@
 #include <QScrollBar>
 #include <QTreeWidget>
 
+#include "ui/model/chart/chart_selection.h"
+#include "ui/model/run/judge.h"
 #include "ui/panels/frame_list.h"
-#include "ui/panels/live_panel.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/run_panel.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
 namespace {
 
-class ExpectationsPanel final : public LivePanel {
+class ExpectationsPanel final : public RunPanel {
  public:
-  explicit ExpectationsPanel(Lab& lab) : LivePanel(lab) {
+  explicit ExpectationsPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge)
+      : RunPanel(run, chart), judge_(judge) {
     list_->setColumnCount(2);
     list_->setFont(literalFont(12));
     list_->setHeaderHidden(true);
     list_->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
-    fillWithFrameList(*this, list_, lab);
+    fillWithFrameList(*this, list_, chart, selection);
   }
 
  private:
@@ -35,8 +38,8 @@ class ExpectationsPanel final : public LivePanel {
   }
 
   void refresh() override {
-    const bool over = lab().verdict().has_value();
-    const Report report = over ? *lab().verdict() : lab().session().progress();
+    const bool over = judge_.verdict().has_value();
+    const Report report = over ? *judge_.verdict() : run().session().progress();
     const int scrolled = list_->verticalScrollBar()->value();
     list_->clear();
     for (const ExpectationResult& result : report.expectations) add(result, over && result.judged);
@@ -48,11 +51,14 @@ class ExpectationsPanel final : public LivePanel {
     list_->verticalScrollBar()->setValue(scrolled);
   }
 
+  Judge& judge_;
   QTreeWidget* list_ = named(new QTreeWidget, "Expectations");
 };
 
 }  // namespace
 
-QWidget* makeExpectationsPanel(Lab& lab) { return new ExpectationsPanel(lab); }
+QWidget* makeExpectationsPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge) {
+  return new ExpectationsPanel(run, chart, selection, judge);
+}
 
 }  // namespace pushlab::ui

@@ -4,8 +4,11 @@
 #include <QToolButton>
 
 #include "ui/commands/commands.h"
-#include "ui/model/lab.h"
+#include "ui/model/chart/chart_model.h"
+#include "ui/model/chart/chart_selection.h"
+#include "ui/model/opener.h"
 #include "ui/panels/panels.h"
+#include "ui/support/notices.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -14,32 +17,33 @@ namespace {
 
 class FilterPanel final : public QWidget {
  public:
-  FilterPanel(Lab& lab, Commands& commands) : lab_(lab) {
+  FilterPanel(ChartModel& chart, ChartSelection& selection, Opener& opener, Notices& notices, Commands& commands)
+      : chart_(chart), selection_(selection), notices_(notices) {
     field_->setPlaceholderText("Display filter");
     field_->setToolTip("A Wireshark display filter, such as gtp || dns. Enter applies it. (Ctrl+/)");
     field_->setClearButtonEnabled(true);
     field_->setMinimumWidth(150);
     field_->addAction(icon("search", &Theme::muted), QLineEdit::LeadingPosition);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    setMaximumWidth(520);
 
-    const auto hasMatches = [this] { return lab_.matcher().count() > 0; };
-    commands.add(Menu::View, {"Display filter", "Type a display filter", "Ctrl+/", [this] {
-                                field_->setFocus();
-                                field_->selectAll();
-                              }});
-    hideOthers_ =
-        commands.add(Menu::View, {.title = "Show only matches",
-                                  .help = "Leave out the messages that do not match, or only mark those that do",
-                                  .shortcut = "Ctrl+Shift+F",
-                                  .run = [this] { apply(); },
-                                  .icon = "filter"});
+    const auto hasMatches = [this] { return chart_.matcher().count() > 0; };
+    commands.add(Menu::View, Scope::Both, {"Display filter", "Type a display filter", "Ctrl+/", [this] {
+                                             field_->setFocus();
+                                             field_->selectAll();
+                                           }});
+    hideOthers_ = commands.add(Menu::View, Scope::Both,
+                               {.title = "Show only matches",
+                                .help = "Leave out the messages that do not match, or only mark those that do",
+                                .shortcut = "Ctrl+Shift+F",
+                                .run = [this] { apply(); },
+                                .icon = "filter"});
     hideOthers_->setCheckable(true);
     hideOthers_->setChecked(true);
-    commands.add(Menu::View,
+    commands.add(Menu::View, Scope::Both,
                  {"Next match", "Select the next match", "F3", [this] { findFrom(1); }, "down", hasMatches});
-    commands.add(Menu::View, {"Previous match", "Select the previous match", "Shift+F3", [this] { findFrom(-1); }, "up",
-                              hasMatches});
+    commands.add(
+        Menu::View, Scope::Both,
+        {"Previous match", "Select the previous match", "Shift+F3", [this] { findFrom(-1); }, "up", hasMatches});
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(2);
@@ -50,42 +54,44 @@ class FilterPanel final : public QWidget {
     connect(field_, &QLineEdit::returnPressed, this, [this] { apply(); });
     connect(field_, &QLineEdit::textChanged, this, [this](const QString& text) {
       setLook(field_, "");
-      if (text.isEmpty() && !lab_.matcher().filter().empty()) apply();
+      if (text.isEmpty() && !chart_.matcher().filter().empty()) apply();
     });
-    lab_.opened.listen([this] {
-      field_->setText(toQt(lab_.matcher().filter()));
-      if (!lab_.book().chart.displayFilter.empty()) hideOthers_->setChecked(true);
+    opener.opened.listen([this] {
+      field_->setText(toQt(chart_.matcher().filter()));
+      if (!chart_.setup().displayFilter.empty()) hideOthers_->setChecked(true);
     });
-    lab_.changed.listen([this] { complain(); });
+    chart_.changed.listen([this] { complain(); });
   }
 
  private:
   void apply() {
-    complained_.clear();
-    lab_.setDisplayFilter(field_->text().trimmed().toStdString(), hideOthers_->isChecked());
+    if (!std::exchange(complained_, {}).empty()) notices_.withdrawn();
+    chart_.setDisplayFilter(field_->text().trimmed().toStdString(), hideOthers_->isChecked());
   }
 
   void complain() {
-    const std::string& error = lab_.matcher().error();
-    if (error.empty() || std::exchange(complained_, lab_.matcher().filter()) == lab_.matcher().filter()) return;
+    const std::string& error = chart_.matcher().error();
+    if (error.empty() || std::exchange(complained_, chart_.matcher().filter()) == chart_.matcher().filter()) return;
     setLook(field_, "wrong");
-    lab_.told(Lab::Tone::Warning, "Wireshark cannot use that filter: " + error);
+    notices_.warn("Wireshark cannot use that filter: " + error);
   }
 
   /// It goes round at the ends.
   void findFrom(std::ptrdiff_t direction) {
-    const auto count = static_cast<std::ptrdiff_t>(lab_.knownMessages());
-    const auto row = lab_.selectedRow();
-    std::ptrdiff_t message = row ? lab_.rows()[*row].messagesAbove : direction > 0 ? -1 : 0;
+    const auto count = static_cast<std::ptrdiff_t>(chart_.knownMessages());
+    const auto row = selection_.row();
+    std::ptrdiff_t message = row ? chart_.rows()[*row].messagesAbove : direction > 0 ? -1 : 0;
     for (std::ptrdiff_t tried = 0; tried < count; ++tried) {
       message = (message + direction + count) % count;
-      const ChartRow& candidate = lab_.rows()[lab_.rows().rowOfMessage(static_cast<std::size_t>(message))];
-      if (const auto frame = lab_.matchIn(candidate)) return lab_.select(*frame);
+      const ChartRow& candidate = chart_.rows()[chart_.rows().rowOfMessage(static_cast<std::size_t>(message))];
+      if (const auto frame = chart_.matchIn(candidate)) return selection_.select(*frame);
     }
-    lab_.told(Lab::Tone::Notice, "Only frames that the chart leaves out match. Transport (Ctrl+T) shows more.");
+    notices_.tell("Only frames that the chart leaves out match. Transport (Ctrl+T) shows more.");
   }
 
-  Lab& lab_;
+  ChartModel& chart_;
+  ChartSelection& selection_;
+  Notices& notices_;
   QLineEdit* field_ = named(new QLineEdit, "Display filter");
   QAction* hideOthers_ = nullptr;
   std::string complained_;
@@ -93,6 +99,9 @@ class FilterPanel final : public QWidget {
 
 }  // namespace
 
-QWidget* makeFilterPanel(Lab& lab, Commands& commands) { return new FilterPanel(lab, commands); }
+QWidget* makeFilterPanel(ChartModel& chart, ChartSelection& selection, Opener& opener, Notices& notices,
+                         Commands& commands) {
+  return new FilterPanel(chart, selection, opener, notices, commands);
+}
 
 }  // namespace pushlab::ui

@@ -1,11 +1,9 @@
 #include <QBoxLayout>
 #include <QLabel>
-#include <QToolButton>
 
 #include "sessions/support/printable.h"
-#include "ui/model/lab.h"
+#include "ui/model/run/current_run.h"
 #include "ui/panels/panels.h"
-#include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -13,7 +11,7 @@ namespace {
 
 class HeaderPanel final : public QWidget {
  public:
-  explicit HeaderPanel(Lab& lab) {
+  explicit HeaderPanel(CurrentRun& run) {
     auto* titleRow = new QHBoxLayout;
     titleRow->addWidget(title_, 1);
     titleRow->addWidget(source_, 0, Qt::AlignTop);
@@ -22,22 +20,7 @@ class HeaderPanel final : public QWidget {
     layout->setSpacing(4);
     layout->addLayout(titleRow);
     layout->addWidget(summary_);
-    layout->addWidget(banner_);
-
-    auto* dismiss = named(new QToolButton, "Dismiss");
-    dismiss->setIcon(icon("close", &Theme::muted));
-    auto* bannerRow = new QHBoxLayout(banner_);
-    bannerRow->setContentsMargins(10, 2, 2, 2);
-    bannerRow->addWidget(notice_, 1);
-    bannerRow->addWidget(dismiss);
-    banner_->hide();
-    expiry_.setSingleShot(true);
-
-    connect(dismiss, &QToolButton::clicked, banner_, &QWidget::hide);
-    connect(&expiry_, &QTimer::timeout, banner_, &QWidget::hide);
-    lab.opened.listen([this, &lab] { present(lab.scenario()); });
-    lab.told.listen([this](Lab::Tone tone, const std::string& text) { tell(tone, text); });
-    lab.refused.listen([this](const Mistake& mistake) { tell(Lab::Tone::Warning, mistake.toString()); });
+    run.opened.listen([this, &run] { present(run.scenario()); });
   }
 
  private:
@@ -47,27 +30,15 @@ class HeaderPanel final : public QWidget {
     source_->setVisible(!scenario.source.empty());
     summary_->setText(toQt(printable(toQt(scenario.summary).simplified().toStdString(), 600)));
     summary_->setVisible(!scenario.summary.empty());
-    banner_->hide();
-  }
-
-  /// A warning stays until it is dismissed.
-  void tell(Lab::Tone tone, const std::string& text) {
-    notice_->setText(toQt(text));
-    setLook(banner_, tone == Lab::Tone::Warning ? "warning" : "notice");
-    banner_->show();
-    expiry_.stop();
-    if (tone == Lab::Tone::Notice) expiry_.start(std::chrono::seconds{8});
   }
 
   QLabel* title_ = named(paragraph("title"), "Scenario title");
   QLabel* source_ = plainLabel("chip");
   QLabel* summary_ = named(paragraph("muted"), "Scenario summary");
-  QFrame* banner_ = new QFrame;
-  QLabel* notice_ = named(paragraph(), "Notice");
-  QTimer expiry_;
 };
 
 }  // namespace
 
-QWidget* makeHeaderPanel(Lab& lab) { return new HeaderPanel(lab); }
+QWidget* makeHeaderPanel(CurrentRun& run) { return new HeaderPanel(run); }
+
 }  // namespace pushlab::ui

@@ -4,8 +4,9 @@
 #include <QShortcut>
 #include <QToolButton>
 
-#include "ui/model/explanation.h"
-#include "ui/model/lab.h"
+#include "ui/model/chart/chart_model.h"
+#include "ui/model/chart/chart_selection.h"
+#include "ui/model/chart/explanation.h"
 #include "ui/panels/panels.h"
 #include "ui/support/widgets.h"
 
@@ -14,7 +15,7 @@ namespace {
 
 class LessonPanel final : public QWidget {
  public:
-  explicit LessonPanel(Lab& lab) : lab_(lab) {
+  explicit LessonPanel(ChartModel& chart, ChartSelection& selection) : chart_(chart), selection_(selection) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(14, 13, 14, 8);
     layout->setSpacing(3);
@@ -32,20 +33,20 @@ class LessonPanel final : public QWidget {
     follow_->setToolTip("Show only this message's subscriber, or everyone again (Ctrl+L, or a double click)");
     follow_->hide();
     note_->hide();
-    connect(follow_, &QToolButton::clicked, this, [this] { lab_.toggleFollow(); });
+    connect(follow_, &QToolButton::clicked, this, [this] { selection_.toggleOnlySubscriber(); });
     connect(new QShortcut(QKeySequence("Ctrl+L"), this), &QShortcut::activated, follow_, &QToolButton::click);
-    lab_.selected.listen([this] { present(); });
+    selection_.changed.listen([this] { present(); });
     // An arrow grows as its packet is passed on.
-    lab_.changed.listen([this] { present(); });
+    chart_.changed.listen([this] { present(); });
   }
 
  private:
   void present() {
-    if (!lab_.isOpen()) return;
-    const Explanation said = lab_.selection() == FrameId::None
-                                 ? Explanation{.name = "No message yet",
-                                               .text = "As the run goes on, this panel says why each message is sent."}
-                                 : explain(lab_, lab_.selection(), lab_.selectedRow());
+    const char* promise = chart_.isCapture() ? "" : "As the run goes on, this panel says why each message is sent.";
+    const Explanation said =
+        selection_.frame() == FrameId::None
+            ? Explanation{.name = chart_.isCapture() ? "No message is selected" : "No message yet", .text = promise}
+            : explain(chart_, selection_.frame(), selection_.row());
     name_->setText(said.name);
     route_->setText(said.route);
     text_->setText(said.text);
@@ -58,18 +59,19 @@ class LessonPanel final : public QWidget {
   }
 
   void presentFollow() {
-    const auto subscriber = lab_.selectedSubscriber();
-    follow_->setVisible(lab_.hasCrowd() && (subscriber || lab_.filter().subscriber));
-    if (lab_.filter().subscriber) {
+    const auto subscriber = selection_.subscriberOfFrame();
+    follow_->setVisible(chart_.isOpen() && chart_.hasCrowd() && (subscriber || chart_.setup().subscriber));
+    if (chart_.setup().subscriber) {
       follow_->setText("Show everyone");
     } else if (subscriber) {
-      follow_->setText("Follow +" + toQt(lab_.scenario().subscribers.msisdn(*subscriber).toString()));
+      follow_->setText("Follow +" + toQt(chart_.scenario().subscribers.msisdn(*subscriber).toString()));
     }
   }
 
-  Lab& lab_;
+  ChartModel& chart_;
+  ChartSelection& selection_;
   QLabel* name_ = named(paragraph("heading"), "Message name");
-  QLabel* route_ = paragraph("muted");
+  QLabel* route_ = named(paragraph("muted"), "Message route");
   QToolButton* follow_ = named(new QToolButton, "Follow or show everyone");
   QLabel* note_ = named(paragraph("note"), "Your note");
   QLabel* remark_ = paragraph("error");
@@ -79,6 +81,8 @@ class LessonPanel final : public QWidget {
 
 }  // namespace
 
-QWidget* makeLessonPanel(Lab& lab) { return scrolling(new LessonPanel(lab)); }
+QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection) {
+  return scrolling(new LessonPanel(chart, selection));
+}
 
 }  // namespace pushlab::ui

@@ -5,7 +5,8 @@
 #include <QPainter>
 #include <QStyledItemDelegate>
 
-#include "ui/model/lab.h"
+#include "ui/model/opener.h"
+#include "ui/model/run/current_run.h"
 #include "ui/panels/panels.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
@@ -54,7 +55,7 @@ bool mentions(const LibraryItem& item, const QStringList& words) {
 
 class LibraryPanel final : public QWidget {
  public:
-  explicit LibraryPanel(Lab& lab) : lab_(lab) {
+  explicit LibraryPanel(CurrentRun& run, Opener& opener) : run_(run), opener_(opener) {
     search_->setPlaceholderText("Search procedures");
     search_->addAction(icon("search", &Theme::muted), QLineEdit::LeadingPosition);
     list_->setItemDelegate(new ItemPainter(list_));
@@ -73,7 +74,7 @@ class LibraryPanel final : public QWidget {
     connect(search_, &QLineEdit::returnPressed, this, [this] { openItem(list_->item(1)); });
     connect(list_, &QListWidget::itemClicked, this, [this](const QListWidgetItem* item) { openItem(item); });
     connect(list_, &QListWidget::itemActivated, this, [this](const QListWidgetItem* item) { openItem(item); });
-    lab_.opened.listen([this] { markOpenScenario(); });
+    opener.opened.listen([this] { markOpenScenario(); });
   }
 
  private:
@@ -96,8 +97,8 @@ class LibraryPanel final : public QWidget {
   void addHeading(const QString& text) { (new QListWidgetItem(text, list_))->setFlags(Qt::NoItemFlags); }
 
   void markOpenScenario() {
-    const bool bundled = lab_.isOpen() && !lab_.scenario().origin.folder;
-    const QString name = bundled ? toQt(lab_.scenario().origin.name) : QString();
+    const bool bundled = run_.isOpen() && !run_.scenario().origin.folder;
+    const QString name = bundled ? toQt(run_.scenario().origin.name) : QString();
     QListWidgetItem* item = list_->findItems(name, Qt::MatchExactly).value(0);
     if (item == list_->currentItem()) return;
     list_->setCurrentItem(item);
@@ -105,10 +106,11 @@ class LibraryPanel final : public QWidget {
   }
 
   void openItem(const QListWidgetItem* item) {
-    if (item != nullptr && item->data(kTitleRole).isValid()) lab_.open({.scenario = item->text().toStdString()});
+    if (item != nullptr && item->data(kTitleRole).isValid()) opener_.open({.scenario = item->text().toStdString()});
   }
 
-  Lab& lab_;
+  CurrentRun& run_;
+  Opener& opener_;
   std::vector<LibraryItem> scenarios_ = bundledScenarios();
   QLineEdit* search_ = named(new QLineEdit, "Search procedures");
   QListWidget* list_ = named(new QListWidget, "Procedures");
@@ -116,6 +118,6 @@ class LibraryPanel final : public QWidget {
 
 }  // namespace
 
-QWidget* makeLibraryPanel(Lab& lab) { return new LibraryPanel(lab); }
+QWidget* makeLibraryPanel(CurrentRun& run, Opener& opener) { return new LibraryPanel(run, opener); }
 
 }  // namespace pushlab::ui

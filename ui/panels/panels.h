@@ -2,37 +2,53 @@
 
 class QWidget;
 
-// Each panel draws the lab and sends it commands. None knows of another, and the window only arranges them.
+// Each panel draws the models that it is given and sends them commands. None knows of another, and the window only
+// arranges them.
 namespace pushlab::ui {
 
+class BranchBook;
+class ChartModel;
+class ChartSelection;
 class Commands;
-class Lab;
+class CurrentRun;
+class Judge;
+class LivePeers;
+class Navigator;
+class Notices;
+class Opener;
+class Player;
+class Replayer;
+class RunEditor;
 
 /// The bundled scenarios by family, with a search field.
-QWidget* makeLibraryPanel(Lab& lab);
+QWidget* makeLibraryPanel(CurrentRun& run, Opener& opener);
 /// The open scenario's parameters, settings and seed.
-QWidget* makeParametersPanel(Lab& lab);
+QWidget* makeParametersPanel(CurrentRun& run, BranchBook& book, Opener& opener, Notices& notices);
 /// The sockets for real peers, and the button that opens them.
-QWidget* makePeersPanel(Commands& commands);
-/// The open scenario's title and summary, and whatever the lab has to tell the user.
-QWidget* makeHeaderPanel(Lab& lab);
+QWidget* makePeersPanel(CurrentRun& run, LivePeers& peers, Opener& opener, Notices& notices, Commands& commands);
+/// The open scenario's title and summary.
+QWidget* makeHeaderPanel(CurrentRun& run);
+/// Whatever the console has to tell the user.
+QWidget* makeNoticePanel(Opener& opener, Notices& notices);
 /// How far a long run has got, and a way to give it up.
-QWidget* makeProgressPanel(Lab& lab);
-/// Why the selected message is sent.
-QWidget* makeLessonPanel(Lab& lab);
-QWidget* makePhonePanel(Lab& lab);
-QWidget* makeStatePanel(Lab& lab);
+QWidget* makeProgressPanel(CurrentRun& run, Replayer& replayer, Player& player, Navigator& navigator);
+/// Why the selected message is sent or, in a capture, what it holds.
+QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection);
+QWidget* makePhonePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor);
+QWidget* makeStatePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection);
 /// Messages over time, for each interface.
-QWidget* makeTrafficPanel(Lab& lab);
-QWidget* makeExpectationsPanel(Lab& lab);
-QWidget* makePushPanel(Lab& lab);
+QWidget* makeTrafficPanel(CurrentRun& run, ChartModel& chart);
+QWidget* makeExpectationsPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge);
+QWidget* makePushPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor);
 /// The frames in flight, the running timers and the steps to come.
-QWidget* makePendingPanel(Lab& lab);
+QWidget* makePendingPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection);
 /// What caused the selected message, what it caused, and what it changed in its receiver.
-QWidget* makeCausePanel(Lab& lab);
+QWidget* makeCausePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge);
 /// The branches, and a slider over all that has been seen of the present one.
-QWidget* makeTimelinePanel(Lab& lab, Commands& commands);
+QWidget* makeTimelinePanel(CurrentRun& run, ChartModel& chart, BranchBook& book, Player& player, Navigator& navigator,
+                           Commands& commands);
 /// A display filter that thins the chart out, or marks messages in it.
-QWidget* makeFilterPanel(Lab& lab, Commands& commands);
+QWidget* makeFilterPanel(ChartModel& chart, ChartSelection& selection, Opener& opener, Notices& notices,
+                         Commands& commands);
 
 }  // namespace pushlab::ui

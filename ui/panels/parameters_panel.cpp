@@ -6,8 +6,11 @@
 #include <QScrollArea>
 
 #include "emulators/base/typed.h"
-#include "ui/model/lab.h"
+#include "ui/model/opener.h"
+#include "ui/model/run/branch_book.h"
+#include "ui/model/run/current_run.h"
 #include "ui/panels/panels.h"
+#include "ui/support/notices.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -17,7 +20,8 @@ bool namesSetting(const std::string& given) { return given.find('.') < given.fin
 
 class ParametersPanel final : public QWidget {
  public:
-  explicit ParametersPanel(Lab& lab) : lab_(lab) {
+  explicit ParametersPanel(CurrentRun& run, BranchBook& book, Opener& opener, Notices& notices)
+      : run_(run), book_(book), opener_(opener), notices_(notices) {
     auto* apply = named(new QPushButton("Apply and run"), "Apply and run");
     auto* reset = named(new QPushButton("Defaults"), "Defaults");
     setLook(apply, "primary");
@@ -32,9 +36,9 @@ class ParametersPanel final : public QWidget {
 
     connect(apply, &QPushButton::clicked, this, [this] { this->apply(); });
     connect(reset, &QPushButton::clicked, this, [this] {
-      if (lab_.isOpen()) lab_.open({.scenario = lab_.request().scenario, .source = lab_.request().source});
+      if (run_.isOpen()) opener_.open({.scenario = book_.request().scenario, .source = book_.request().source});
     });
-    lab_.opened.listen([this] { rebuild(); });
+    run_.opened.listen([this] { rebuild(); });
   }
 
  private:
@@ -58,17 +62,17 @@ class ParametersPanel final : public QWidget {
     form->setContentsMargins(12, 10, 12, 0);
     form->setVerticalSpacing(4);
     fields_.clear();
-    for (const Parameter& parameter : lab_.scenario().parameters) {
+    for (const Parameter& parameter : run_.scenario().parameters) {
       fields_.push_back(addField(*form, toQt(parameter.name), toQt(parameter.value), toQt(parameter.help)));
     }
-    seed_ = addField(*form, "seed", QString::number(lab_.session().seed()), "Seed for all that is left to chance");
+    seed_ = addField(*form, "seed", QString::number(run_.session().seed()), "Seed for all that is left to chance");
 
     settings_ = named(new QPlainTextEdit, "Settings");
     settings_->setPlaceholderText("One to a line, such as Gb.delay=300ms");
     settings_->setToolTip("Settings of nodes and links, one to a line, as for --set");
     settings_->setTabChangesFocus(true);
     settings_->setFixedHeight(52);
-    for (const std::string& given : lab_.request().overrides) {
+    for (const std::string& given : book_.request().overrides) {
       if (namesSetting(given)) settings_->appendPlainText(toQt(given));
     }
     form->addRow(plainLabel("muted", "settings"), settings_);
@@ -76,22 +80,25 @@ class ParametersPanel final : public QWidget {
   }
 
   void apply() {
-    if (!lab_.isOpen()) return;
+    if (!run_.isOpen()) return;
     const auto seed = typed::seed(seed_->text().toStdString());
-    if (!seed) return lab_.told(Lab::Tone::Warning, "The seed must be a whole number, from 0 up.");
-    RunRequest request{.scenario = lab_.request().scenario, .seed = *seed, .source = lab_.request().source};
+    if (!seed) return notices_.warn("The seed must be a whole number, from 0 up.");
+    RunRequest request{.scenario = book_.request().scenario, .seed = *seed, .source = book_.request().source};
     for (std::size_t i = 0; i < fields_.size(); ++i) {
-      const Parameter& parameter = lab_.scenario().parameters[i];
+      const Parameter& parameter = run_.scenario().parameters[i];
       const std::string value = fields_[i]->text().toStdString();
       if (value != parameter.fallback) request.overrides.push_back(parameter.name + "=" + value);
     }
     for (const QString& line : settings_->toPlainText().split('\n')) {
       if (!line.trimmed().isEmpty()) request.overrides.push_back(line.toStdString());
     }
-    lab_.open(std::move(request));
+    opener_.open(std::move(request));
   }
 
-  Lab& lab_;
+  CurrentRun& run_;
+  BranchBook& book_;
+  Opener& opener_;
+  Notices& notices_;
   QScrollArea* area_ = scrolling(new QWidget);
   std::vector<QLineEdit*> fields_;
   QLineEdit* seed_ = nullptr;
@@ -100,6 +107,8 @@ class ParametersPanel final : public QWidget {
 
 }  // namespace
 
-QWidget* makeParametersPanel(Lab& lab) { return new ParametersPanel(lab); }
+QWidget* makeParametersPanel(CurrentRun& run, BranchBook& book, Opener& opener, Notices& notices) {
+  return new ParametersPanel(run, book, opener, notices);
+}
 
 }  // namespace pushlab::ui

@@ -6,8 +6,11 @@
 #include <QScrollArea>
 
 #include "ui/commands/commands.h"
-#include "ui/model/lab.h"
+#include "ui/model/opener.h"
+#include "ui/model/run/current_run.h"
+#include "ui/model/run/live_peers.h"
 #include "ui/panels/panels.h"
+#include "ui/support/notices.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -17,7 +20,8 @@ using live::Service;
 
 class PeersPanel final : public QWidget {
  public:
-  explicit PeersPanel(Commands& commands) : lab_(commands.lab()) {
+  PeersPanel(CurrentRun& run, LivePeers& peers, Opener& opener, Notices& notices, Commands& commands)
+      : run_(run), peers_(peers), opener_(opener), notices_(notices) {
     auto* content = new QWidget;
     grid_ = new QGridLayout(content);
     grid_->setContentsMargins(12, 8, 12, 0);
@@ -47,7 +51,7 @@ class PeersPanel final : public QWidget {
     commands.add(Menu::Network, {"Start or stop Live", "Open or close the sockets of the Live tab", "Ctrl+Alt+L",
                                  [this] { toggle(); }});
     connect(button_, &QPushButton::clicked, this, [this] { toggle(); });
-    lab_.changed.listen([this] { refresh(); });
+    run.changed.listen([this] { refresh(); });
   }
 
  private:
@@ -79,7 +83,7 @@ class PeersPanel final : public QWidget {
   }
 
   void toggle() {
-    if (lab_.isLive()) return lab_.stopLive();
+    if (peers_.isLive()) return peers_.stop();
     live::Setup setup;
     for (const Row& row : rows_) {
       if (!row.box->isChecked() || !row.box->isEnabled()) continue;
@@ -87,39 +91,41 @@ class PeersPanel final : public QWidget {
       const auto read = row.isPeer ? live::parsePeer(text) : live::parseListener(text);
       if (!read) {
         row.field->setFocus();
-        return lab_.told(Lab::Tone::Warning, row.box->text().toStdString() + ": " + read.error() + ".");
+        return notices_.warn(row.box->text().toStdString() + ": " + read.error() + ".");
       }
       (row.isPeer ? setup.peers : setup.listeners).push_back(*read);
     }
     if (setup.listeners.empty() && setup.peers.empty())
-      return lab_.told(Lab::Tone::Notice,
-                       "Tick a protocol in the Live tab first. The scenario live-lab answers them all.");
-    lab_.goLive(setup);
+      return notices_.tell("Tick a protocol in the Live tab first. The scenario live-lab answers them all.");
+    opener_.goLive(setup);
   }
 
   void refresh() {
-    const bool wasLive = std::exchange(isLive_, lab_.isLive());
-    button_->setEnabled(lab_.isOpen());
-    if (!lab_.isOpen() || (isLive_ == wasLive && shownFor_ == lab_.session().sharedScenario())) return;
-    shownFor_ = lab_.session().sharedScenario();
+    const bool wasLive = std::exchange(isLive_, peers_.isLive());
+    button_->setEnabled(run_.isOpen());
+    if (!run_.isOpen() || (isLive_ == wasLive && shownFor_ == run_.session().sharedScenario())) return;
+    shownFor_ = run_.session().sharedScenario();
     button_->setText(isLive_ ? "Stop" : "Go live");
     for (const Row& row : rows_) {
-      const auto node = row.isPeer && row.service == Service::Gtp ? live::clientSgsnOf(lab_.scenario())
-                                                                  : live::serverOf(row.service, lab_.plan());
+      const auto node = row.isPeer && row.service == Service::Gtp ? live::clientSgsnOf(run_.scenario())
+                                                                  : live::serverOf(row.service, run_.plan());
       const bool isUsable = node && (!isLive_ || row.box->isChecked());
       row.box->setEnabled(isUsable);
       row.field->setEnabled(isUsable);
       row.field->setReadOnly(isLive_);
       if (row.isPeer) continue;
       row.box->setToolTip(
-          plainToolTip(node ? toQt(lab_.plan()[*node].title) + " answers" : "No node of this scenario answers it"));
-      for (const live::Attachment& bound : lab_.liveListeners()) {
+          plainToolTip(node ? toQt(run_.plan()[*node].title) + " answers" : "No node of this scenario answers it"));
+      for (const live::Attachment& bound : peers_.listeners()) {
         if (bound.service == row.service) row.field->setText(toQt(live::toString(bound.endpoint)));
       }
     }
   }
 
-  Lab& lab_;
+  CurrentRun& run_;
+  LivePeers& peers_;
+  Opener& opener_;
+  Notices& notices_;
   QGridLayout* grid_ = nullptr;
   QPushButton* button_ = named(new QPushButton("Go live"), "Go live or stop");
   std::vector<Row> rows_;
@@ -129,6 +135,8 @@ class PeersPanel final : public QWidget {
 
 }  // namespace
 
-QWidget* makePeersPanel(Commands& commands) { return new PeersPanel(commands); }
+QWidget* makePeersPanel(CurrentRun& run, LivePeers& peers, Opener& opener, Notices& notices, Commands& commands) {
+  return new PeersPanel(run, peers, opener, notices, commands);
+}
 
 }  // namespace pushlab::ui

@@ -2,9 +2,10 @@
 #include <QScrollBar>
 #include <QTreeWidget>
 
+#include "ui/model/chart/chart_selection.h"
 #include "ui/panels/frame_list.h"
-#include "ui/panels/live_panel.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/run_panel.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -13,33 +14,33 @@ namespace {
 
 constexpr std::size_t kMostEvents = 100;
 
-class PendingPanel final : public LivePanel {
+class PendingPanel final : public RunPanel {
  public:
-  explicit PendingPanel(Lab& lab) : LivePanel(lab) {
+  explicit PendingPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection) : RunPanel(run, chart) {
     list_->setHeaderLabels({"Event", "Where", "Due", "In", ""});
     list_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    fillWithFrameList(*this, list_, lab);
+    fillWithFrameList(*this, list_, chart, selection);
   }
 
  private:
   bool isTransport(const PendingEvent& event) const {
-    const Trace& trace = lab().trace();
+    const Trace& trace = chart().trace();
     if (event.kind != PendingEvent::Kind::Frame || raw(event.origin.frame) > trace.frameCount()) return event.transport;
     return trace.frame(trace.journeyStart(event.origin.frame)).caption.role == Role::Transport;
   }
 
   void add(const PendingEvent& event) {
-    const Trace& trace = lab().trace();
+    const Trace& trace = chart().trace();
     const bool traced = event.origin.frame != FrameId::None && raw(event.origin.frame) <= trace.frameCount();
     const QString cause = traced ? trace.frame(trace.journeyStart(event.origin.frame)).caption.message : "";
     QString title = toQt(event.title);
-    QString where = toQt(lab().lifelines().title(event.node));
+    QString where = toQt(chart().lifelines().title(event.node));
     QString remark = "from the timeline";
     const char* picture = "waiting";
     if (event.kind == PendingEvent::Kind::Frame) {
       title = traced ? cause : "A frame";
       if (traced)
-        where.prepend(toQt(lab().lifelines().title(lab().plan()[trace.frame(event.origin.frame).from].node)) + " → ");
+        where.prepend(toQt(chart().lifelines().title(run().plan()[trace.frame(event.origin.frame).from].node)) + " → ");
       remark = "in flight";
       picture = "send";
     } else if (event.kind == PendingEvent::Kind::Timer) {
@@ -47,7 +48,7 @@ class PendingPanel final : public LivePanel {
       picture = "timer";
     }
     const QString gap = "    ";
-    const QString wait = toQt(toString(event.due - lab().session().now()));
+    const QString wait = toQt(toString(event.due - run().session().now()));
     auto* item = new QTreeWidgetItem(list_, {title + gap, where + gap, seconds(event.due) + gap, wait + gap, remark});
     item->setIcon(0, icon(picture, event.background ? &Theme::muted : &Theme::accent));
     item->setData(0, Qt::UserRole, raw(event.origin.frame));
@@ -58,9 +59,9 @@ class PendingPanel final : public LivePanel {
   void refresh() override {
     const int scrolled = list_->verticalScrollBar()->value();
     list_->clear();
-    const auto events = lab().session().simulation().pending({lab().filter().subscriber, kMostEvents});
+    const auto events = run().session().simulation().pending({chart().setup().subscriber, kMostEvents});
     for (const PendingEvent& event : events) {
-      if (lab().filter().transport || !isTransport(event)) add(event);
+      if (chart().setup().transport || !isTransport(event)) add(event);
     }
     if (list_->topLevelItemCount() == 0 || events.size() == kMostEvents) {
       auto* remark = new QTreeWidgetItem(list_, {events.size() == kMostEvents ? "More follow" : "Nothing is pending"});
@@ -75,6 +76,8 @@ class PendingPanel final : public LivePanel {
 
 }  // namespace
 
-QWidget* makePendingPanel(Lab& lab) { return new PendingPanel(lab); }
+QWidget* makePendingPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection) {
+  return new PendingPanel(run, chart, selection);
+}
 
 }  // namespace pushlab::ui

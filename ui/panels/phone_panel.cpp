@@ -5,9 +5,11 @@
 #include <QToolButton>
 
 #include "emulators/base/typed.h"
+#include "ui/model/chart/chart_selection.h"
+#include "ui/model/run/run_editor.h"
 #include "ui/panels/handset.h"
-#include "ui/panels/live_panel.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/run_panel.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -17,7 +19,7 @@ namespace {
 /// Picks one of any number of subscribers: with the arrows, or by typing an MSISDN, an IMSI or a position from 1.
 class SubscriberChooser final : public QSpinBox {
  public:
-  explicit SubscriberChooser(const Lab& lab) : lab_(lab) {
+  SubscriberChooser(const CurrentRun& run, const ChartSelection& selection) : run_(run), selection_(selection) {
     setAccessibleName("Subscriber");
     setToolTip("Type a phone number, an IMSI or a position from 1");
     setKeyboardTracking(false);
@@ -26,8 +28,8 @@ class SubscriberChooser final : public QSpinBox {
 
  private:
   std::optional<SubscriberId> subscriberNamed(const QString& text) const {
-    if (!lab_.isOpen()) return std::nullopt;
-    const SubscriberBase& subscribers = lab_.scenario().subscribers;
+    if (!run_.isOpen()) return std::nullopt;
+    const SubscriberBase& subscribers = run_.scenario().subscribers;
     const std::string given = text.toStdString();
     if (const auto number = typed::msisdn(given); number && subscribers.find(number->value)) {
       return subscribers.find(number->value);
@@ -40,17 +42,18 @@ class SubscriberChooser final : public QSpinBox {
   }
 
   QString textFromValue(int value) const override {
-    if (!lab_.isOpen() || static_cast<std::uint32_t>(value) >= lab_.scenario().subscribers.size()) return {};
-    return "+" + toQt(lab_.scenario().subscribers.msisdn(static_cast<SubscriberId>(value)).toString());
+    if (!run_.isOpen() || static_cast<std::uint32_t>(value) >= run_.scenario().subscribers.size()) return {};
+    return "+" + toQt(run_.scenario().subscribers.msisdn(static_cast<SubscriberId>(value)).toString());
   }
   int valueFromText(const QString& text) const override {
-    return static_cast<int>(subscriberNamed(text).value_or(lab_.subscriber()));
+    return static_cast<int>(subscriberNamed(text).value_or(selection_.subscriber()));
   }
   QValidator::State validate(QString& text, int& /*position*/) const override {
     return subscriberNamed(text) ? QValidator::Acceptable : QValidator::Intermediate;
   }
 
-  const Lab& lab_;
+  const CurrentRun& run_;
+  const ChartSelection& selection_;
 };
 
 /// A button that does one of two opposite things, whichever the phone's state allows.
@@ -77,9 +80,10 @@ constexpr Switch kMobileData{.isOn = [](const ue::HandsetView& view) { return vi
                              .turnOn = "data-on",
                              .turnOff = "data-off"};
 
-class PhonePanel final : public LivePanel {
+class PhonePanel final : public RunPanel {
  public:
-  explicit PhonePanel(Lab& lab) : LivePanel(lab), chooser_(new SubscriberChooser(lab)) {
+  explicit PhonePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor)
+      : RunPanel(run, chart), selection_(selection), editor_(editor), chooser_(new SubscriberChooser(run, selection)) {
     follow_->setToolTip("Show only this subscriber in the chart and the state tables");
     auto* choice = new QHBoxLayout(crowd_);
     choice->setContentsMargins(4, 0, 4, 0);
@@ -101,11 +105,12 @@ class PhonePanel final : public LivePanel {
     connect(new QShortcut(Qt::Key_F9, this), &QShortcut::activated, mobileData_, &QCheckBox::click);
 
     connect(chooser_, &QSpinBox::valueChanged, this,
-            [&lab](int index) { lab.chooseSubscriber(static_cast<SubscriberId>(index)); });
-    connect(follow_, &QCheckBox::clicked, this, [&lab](bool on) {
-      lab.setFilter({lab.filter().transport, on ? std::optional(lab.subscriber()) : std::nullopt});
+            [&selection](int index) { selection.chooseSubscriber(static_cast<SubscriberId>(index)); });
+    connect(follow_, &QCheckBox::clicked, this, [&chart, &selection](bool on) {
+      chart.setSubscriber(on ? std::optional(selection.subscriber()) : std::nullopt);
     });
-    lab.opened.listen([this] { findHandsets(); });
+    selection.subscriberChosen.listen([this] { refreshSoon(); });
+    run.opened.listen([this] { findHandsets(); });
   }
 
  private:
@@ -123,15 +128,15 @@ class PhonePanel final : public LivePanel {
 
   /// Looked up each time, since a replay or a restart replaces the node.
   const ue::Handsets* handsets() const {
-    return lab().isOpen() ? dynamic_cast<const ue::Handsets*>(&lab().session().simulation().node(node_)) : nullptr;
+    return run().isOpen() ? dynamic_cast<const ue::Handsets*>(&run().session().simulation().node(node_)) : nullptr;
   }
 
   void findHandsets() {
-    for (std::size_t i = 0; i < lab().plan().nodes.size(); ++i) {
+    for (std::size_t i = 0; i < run().plan().nodes.size(); ++i) {
       node_ = static_cast<NodeId>(i);
       if (handsets() != nullptr) break;
     }
-    const std::uint32_t population = lab().scenario().subscribers.size();
+    const std::uint32_t population = run().scenario().subscribers.size();
     const QSignalBlocker quiet(chooser_);
     chooser_->setRange(0, static_cast<int>(population) - 1);
     showChoice();
@@ -141,15 +146,16 @@ class PhonePanel final : public LivePanel {
 
   void showChoice() {
     const QSignalBlocker quiet(chooser_);
-    if (const auto index = static_cast<int>(lab().subscriber()); index != chooser_->value() || !chooser_->hasFocus()) {
+    if (const auto index = static_cast<int>(selection_.subscriber());
+        index != chooser_->value() || !chooser_->hasFocus()) {
       chooser_->setValue(index);
     }
-    follow_->setChecked(lab().filter().subscriber.has_value());
+    follow_->setChecked(chart().setup().subscriber.has_value());
   }
 
   const Action* actionFor(const Switch& control, const ue::HandsetView& view) const {
     const std::string_view name = control.isOn(view) ? control.turnOff : control.turnOn;
-    for (const Action* action : lab().plan()[node_].kind->actions) {
+    for (const Action* action : run().plan()[node_].kind->actions) {
       if (action->name == name && (view.poweredOn || !control.needsPower)) return action;
     }
     return nullptr;
@@ -157,14 +163,14 @@ class PhonePanel final : public LivePanel {
 
   void press(const Switch& control) {
     if (handsets() == nullptr) return;
-    if (const Action* action = actionFor(control, handsets()->view(lab().subscriber()))) {
-      lab().intervene({.node = node_, .action = action, .subscribers = {.first = lab().subscriber()}});
+    if (const Action* action = actionFor(control, handsets()->view(selection_.subscriber()))) {
+      editor_.intervene({.node = node_, .action = action, .subscribers = {.first = selection_.subscriber()}});
     }
   }
 
   void refresh() override {
     showChoice();
-    ue::HandsetView view = handsets() != nullptr ? handsets()->view(lab().subscriber()) : ue::HandsetView{};
+    ue::HandsetView view = handsets() != nullptr ? handsets()->view(selection_.subscriber()) : ue::HandsetView{};
     for (std::size_t i = 0; i < kSwitches.size(); ++i) {
       const Switch& control = kSwitches[i];
       const Action* action = actionFor(control, view);
@@ -177,9 +183,12 @@ class PhonePanel final : public LivePanel {
     mobileData_->setVisible(view.mobileData.has_value());
     mobileData_->setEnabled(view.mobileData.has_value());
     mobileData_->setChecked(kMobileData.isOn(view));
-    handset_->present(std::move(view), lab().scenario().subscribers.msisdn(lab().subscriber()), lab().session().now());
+    handset_->present(std::move(view), run().scenario().subscribers.msisdn(selection_.subscriber()),
+                      run().session().now());
   }
 
+  ChartSelection& selection_;
+  RunEditor& editor_;
   NodeId node_{};
   QWidget* crowd_ = new QWidget;
   SubscriberChooser* chooser_;
@@ -191,6 +200,8 @@ class PhonePanel final : public LivePanel {
 
 }  // namespace
 
-QWidget* makePhonePanel(Lab& lab) { return new PhonePanel(lab); }
+QWidget* makePhonePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor) {
+  return new PhonePanel(run, chart, selection, editor);
+}
 
 }  // namespace pushlab::ui

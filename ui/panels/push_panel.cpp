@@ -5,8 +5,10 @@
 #include <QScrollArea>
 
 #include "ui/dialogs/settings_form.h"
-#include "ui/panels/live_panel.h"
+#include "ui/model/chart/chart_selection.h"
+#include "ui/model/run/run_editor.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/run_panel.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -14,9 +16,10 @@ namespace pushlab::ui {
 namespace {
 
 /// Offers each action of each node whose effect is a push, to the subscriber on the phone panel.
-class PushPanel final : public LivePanel {
+class PushPanel final : public RunPanel {
  public:
-  explicit PushPanel(Lab& lab) : LivePanel(lab) {
+  explicit PushPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor)
+      : RunPanel(run, chart), selection_(selection), editor_(editor) {
     setLook(send_, "primary");
     send_->setIcon(icon("send", &Theme::onAccent));
     QLabel* method = plainLabel("muted", "method");
@@ -33,7 +36,8 @@ class PushPanel final : public LivePanel {
 
     connect(methods_, &QComboBox::currentIndexChanged, this, [this] { buildForm(); });
     connect(send_, &QPushButton::clicked, this, [this] { send(); });
-    lab.opened.listen([this] { listMethods(); });
+    selection.subscriberChosen.listen([this] { refreshSoon(); });
+    run.opened.listen([this] { listMethods(); });
   }
 
  private:
@@ -47,7 +51,7 @@ class PushPanel final : public LivePanel {
     methods_->clear();
     available_.clear();
     delete std::exchange(form_, nullptr);
-    const NetworkPlan& plan = lab().plan();
+    const NetworkPlan& plan = run().plan();
     for (std::size_t i = 0; i < plan.nodes.size(); ++i) {
       for (const Action* action : plan.nodes[i].kind->actions) {
         if (action->effect != Action::Effect::Push) continue;
@@ -62,7 +66,7 @@ class PushPanel final : public LivePanel {
   /// The scenario's own first push is one that its network is sure to have the nodes for.
   void startAsTheScenarioDoes() {
     initial_ = {};
-    for (const TimelineStep& step : lab().scenario().timeline) {
+    for (const TimelineStep& step : run().scenario().timeline) {
       const auto same = std::ranges::find_if(available_, [&](const Method& method) {
         return method.node == step.stimulus.node && method.action == step.stimulus.action;
       });
@@ -78,7 +82,7 @@ class PushPanel final : public LivePanel {
     send_->setEnabled(!available_.empty());
     if (available_.empty()) return remark("muted", "No node of this network can push.");
     if (form_ != nullptr) initial_ = form_->read().value_or(initial_);
-    delete std::exchange(form_, new SettingsForm(method().action->arguments, lab().plan(), initial_));
+    delete std::exchange(form_, new SettingsForm(method().action->arguments, run().plan(), initial_));
     form_->submitted.listen([this] { send(); });
     layout_->insertWidget(1, form_);
     remark("muted", toQt(method().action->help));
@@ -93,14 +97,17 @@ class PushPanel final : public LivePanel {
     if (form_ == nullptr) return;
     const Result<Settings> arguments = form_->read();
     if (!arguments) return remark("error", toQt(arguments.error()));
-    lab().intervene({method().node, method().action, *arguments, {.first = lab().subscriber()}});
+    editor_.intervene({method().node, method().action, *arguments, {.first = selection_.subscriber()}});
     remark("muted", toQt(method().action->help));
   }
 
   void refresh() override {
-    recipient_->setText("  to +" + toQt(lab().scenario().subscribers.msisdn(lab().subscriber()).toString()) + "  ");
+    recipient_->setText("  to +" + toQt(run().scenario().subscribers.msisdn(selection_.subscriber()).toString()) +
+                        "  ");
   }
 
+  ChartSelection& selection_;
+  RunEditor& editor_;
   std::vector<Method> available_;
   Settings initial_;
   QVBoxLayout* layout_ = new QVBoxLayout(this);
@@ -113,6 +120,8 @@ class PushPanel final : public LivePanel {
 
 }  // namespace
 
-QWidget* makePushPanel(Lab& lab) { return scrolling(new PushPanel(lab)); }
+QWidget* makePushPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor) {
+  return scrolling(new PushPanel(run, chart, selection, editor));
+}
 
 }  // namespace pushlab::ui

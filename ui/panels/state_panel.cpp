@@ -5,8 +5,9 @@
 #include <QTextTable>
 
 #include "sessions/support/printable.h"
-#include "ui/panels/live_panel.h"
+#include "ui/model/chart/chart_selection.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/run_panel.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -63,9 +64,10 @@ void insertTable(QTextCursor& cursor, const StateTable& table) {
 }
 
 /// Until the user picks a node, it shows the sender of the selected message.
-class StatePanel final : public LivePanel {
+class StatePanel final : public RunPanel {
  public:
-  explicit StatePanel(Lab& lab) : LivePanel(lab) {
+  explicit StatePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection)
+      : RunPanel(run, chart), selection_(selection) {
     setLook(nodes_, "compact");
     nodes_->setFixedWidth(92);
     nodes_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -81,32 +83,32 @@ class StatePanel final : public LivePanel {
       chosen_ = chosen_ || !following_;
       refreshSoon();
     });
-    lab.opened.listen([this] { listNodes(); });
-    lab.selected.listen([this] { followSender(); });
+    run.opened.listen([this] { listNodes(); });
+    selection.changed.listen([this] { followSender(); });
   }
 
  private:
   void listNodes() {
     const QSignalBlocker quiet(nodes_);
     nodes_->clear();
-    for (std::size_t i = 0; i < lab().plan().nodes.size(); ++i) nodes_->addItem("");
+    for (std::size_t i = 0; i < run().plan().nodes.size(); ++i) nodes_->addItem("");
     nodes_->setCurrentRow(0);
     chosen_ = false;
   }
 
   void followSender() {
-    const auto row = lab().selectedRow();
-    if (chosen_ || !row) return;
+    const auto row = selection_.row();
+    if (chosen_ || !row || !run().isOpen()) return;
     following_ = true;
-    nodes_->setCurrentRow(raw(lab().rows()[*row].from));
+    nodes_->setCurrentRow(raw(chart().rows()[*row].from));
     following_ = false;
   }
 
   void refresh() override {
     for (int i = 0; i < nodes_->count(); ++i)
-      nodes_->item(i)->setText(toQt(lab().lifelines().title(static_cast<NodeId>(i))));
-    const Node& node = lab().session().simulation().node(static_cast<NodeId>(std::max(0, nodes_->currentRow())));
-    std::vector<StateTable> tables = node.state({.subscriber = lab().filter().subscriber, .maxRows = kMostRows});
+      nodes_->item(i)->setText(toQt(chart().lifelines().title(static_cast<NodeId>(i))));
+    const Node& node = run().session().simulation().node(static_cast<NodeId>(std::max(0, nodes_->currentRow())));
+    std::vector<StateTable> tables = node.state({.subscriber = chart().setup().subscriber, .maxRows = kMostRows});
     std::stable_partition(tables.begin(), tables.end(), [](const StateTable& table) { return !table.rows.empty(); });
 
     const int scrolled = tables_->verticalScrollBar()->value();
@@ -120,6 +122,7 @@ class StatePanel final : public LivePanel {
     tables_->verticalScrollBar()->setValue(scrolled);
   }
 
+  ChartSelection& selection_;
   QListWidget* nodes_ = named(new QListWidget, "Nodes");
   QTextEdit* tables_ = named(new QTextEdit, "State tables");
   bool chosen_ = false;
@@ -128,6 +131,8 @@ class StatePanel final : public LivePanel {
 
 }  // namespace
 
-QWidget* makeStatePanel(Lab& lab) { return new StatePanel(lab); }
+QWidget* makeStatePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection) {
+  return new StatePanel(run, chart, selection);
+}
 
 }  // namespace pushlab::ui

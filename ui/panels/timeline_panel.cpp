@@ -6,7 +6,11 @@
 
 #include "sessions/support/printable.h"
 #include "ui/commands/commands.h"
-#include "ui/model/lab.h"
+#include "ui/model/chart/chart_model.h"
+#include "ui/model/run/branch_book.h"
+#include "ui/model/run/current_run.h"
+#include "ui/model/run/navigator.h"
+#include "ui/model/run/player.h"
 #include "ui/panels/panels.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
@@ -17,7 +21,9 @@ namespace {
 /// The slider's steps are messages and not seconds, because a second of signalling may be followed by an idle hour.
 class TimelinePanel final : public QFrame {
  public:
-  TimelinePanel(Lab& lab, Commands& commands) : lab_(lab) {
+  TimelinePanel(CurrentRun& run, ChartModel& chart, BranchBook& book, Player& player, Navigator& navigator,
+                Commands& commands)
+      : run_(run), chart_(chart), book_(book), player_(player), navigator_(navigator) {
     setLook(this, "strip");
     branches_->setToolTip("The branch on show (Ctrl+PgUp and Ctrl+PgDown)");
     branches_->setFixedWidth(230);
@@ -36,30 +42,30 @@ class TimelinePanel final : public QFrame {
     layout->addWidget(position_);
 
     connect(branches_, &QComboBox::activated, this,
-            [this](int index) { lab_.switchBranch(static_cast<std::size_t>(index)); });
+            [this](int index) { navigator_.switchBranch(static_cast<std::size_t>(index)); });
     connect(slider_, &QSlider::valueChanged, this,
-            [this](int value) { lab_.goToMessage(static_cast<std::size_t>(value)); });
-    lab_.changed.listen([this] { refresh(); });
+            [this](int value) { navigator_.goToMessage(static_cast<std::size_t>(value)); });
+    chart_.changed.listen([this] { refresh(); });
   }
 
  private:
   void listBranches() {
     QStringList names;
-    for (const Branch& branch : lab_.book().branches) names << toQt(printable(branch.name, 80));
+    for (const Branch& branch : book_.branches()) names << toQt(printable(branch.name, 80));
     if (names != listed_) {
       branches_->clear();
       for (const QString& name : listed_ = names) branches_->addItem(icon("branch", &Theme::muted), name);
     }
-    branches_->setCurrentIndex(static_cast<int>(lab_.book().current));
+    branches_->setCurrentIndex(static_cast<int>(book_.current()));
   }
 
   void refresh() {
-    if (!lab_.isOpen() || lab_.activity() == Lab::Activity::Loading) return;
+    if (!run_.isOpen() || player_.activity() == Player::Activity::Loading) return;
     listBranches();
-    const std::size_t shown = lab_.shownMessages();
-    const std::size_t known = lab_.knownMessages();
+    const std::size_t shown = chart_.shownMessages();
+    const std::size_t known = chart_.knownMessages();
     position_->setText(QString("message %1 of %2").arg(grouped(shown), grouped(known)));
-    slider_->setAccessibleDescription(position_->text() + ", at " + seconds(lab_.session().now()));
+    slider_->setAccessibleDescription(position_->text() + ", at " + seconds(run_.session().now()));
     if (slider_->isSliderDown()) return;
     const QSignalBlocker quiet(slider_);
     slider_->setRange(0, static_cast<int>(known));
@@ -67,7 +73,11 @@ class TimelinePanel final : public QFrame {
     slider_->setValue(static_cast<int>(shown));
   }
 
-  Lab& lab_;
+  CurrentRun& run_;
+  ChartModel& chart_;
+  BranchBook& book_;
+  Player& player_;
+  Navigator& navigator_;
   QComboBox* branches_ = named(new QComboBox, "Branch");
   QStringList listed_;
   QSlider* slider_ = named(new QSlider(Qt::Horizontal), "Time");
@@ -76,6 +86,9 @@ class TimelinePanel final : public QFrame {
 
 }  // namespace
 
-QWidget* makeTimelinePanel(Lab& lab, Commands& commands) { return new TimelinePanel(lab, commands); }
+QWidget* makeTimelinePanel(CurrentRun& run, ChartModel& chart, BranchBook& book, Player& player, Navigator& navigator,
+                           Commands& commands) {
+  return new TimelinePanel(run, chart, book, player, navigator, commands);
+}
 
 }  // namespace pushlab::ui

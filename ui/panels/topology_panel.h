@@ -8,7 +8,9 @@
 namespace pushlab::ui {
 
 class Commands;
-class Lab;
+class ChartModel;
+class ChartSelection;
+class CurrentRun;
 class TopologyView;
 
 /// The lab's network as a figure.
@@ -16,14 +18,16 @@ class TopologyPanel final : public QWidget {
  public:
   /// With `commands` it follows the selected message, and its nodes and links have menus. Without, it only shows the
   /// rows that it is given.
-  TopologyPanel(Lab& lab, Commands* commands);
+  TopologyPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Commands* commands);
 
   void showRow(std::optional<std::size_t> row);
 
  private:
   void showEvent(QShowEvent* event) override;
 
-  Lab& lab_;
+  CurrentRun& run_;
+  ChartModel& chart_;
+  ChartSelection& selection_;
   TopologyView* view_;
   bool followsSelection_;
   /// The network must be laid out again.

@@ -5,8 +5,8 @@
 #include <QLineSeries>
 #include <QValueAxis>
 
-#include "ui/panels/live_panel.h"
 #include "ui/panels/panels.h"
+#include "ui/panels/run_panel.h"
 #include "ui/support/scale.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
@@ -49,43 +49,43 @@ double scale(QValueAxis& axis, double most, int steps) {
   return axis.max();
 }
 
-class TrafficPanel final : public LivePanel {
+class TrafficPanel final : public RunPanel {
  public:
-  explicit TrafficPanel(Lab& lab) : LivePanel(lab) {
+  explicit TrafficPanel(CurrentRun& run, ChartModel& chart) : RunPanel(run, chart) {
     seconds_->setLabelFormat("%.0f s");
     messages_->setLabelFormat("%.0f");
     messages_->setTitleText("Messages so far");
     messages_->setTitleFont(interfaceFont(10));
-    chart_->addAxis(seconds_, Qt::AlignBottom);
-    chart_->addAxis(messages_, Qt::AlignLeft);
-    chart_->setBackgroundVisible(false);
-    chart_->setMargins({8, 4, 8, 0});
-    chart_->layout()->setContentsMargins(0, 0, 0, 0);
-    chart_->legend()->setAlignment(Qt::AlignTop);
-    chart_->legend()->layout()->setContentsMargins(0, 0, 0, 0);
+    plot_->addAxis(seconds_, Qt::AlignBottom);
+    plot_->addAxis(messages_, Qt::AlignLeft);
+    plot_->setBackgroundVisible(false);
+    plot_->setMargins({8, 4, 8, 0});
+    plot_->layout()->setContentsMargins(0, 0, 0, 0);
+    plot_->legend()->setAlignment(Qt::AlignTop);
+    plot_->legend()->layout()->setContentsMargins(0, 0, 0, 0);
 
-    chart_->legend()->setFont(interfaceFont(10));
+    plot_->legend()->setFont(interfaceFont(10));
 
-    auto* view = named(new QChartView(chart_), "Messages over time");
+    auto* view = named(new QChartView(plot_), "Messages over time");
     view->setRenderHint(QPainter::Antialiasing);
     view->setFrameShape(QFrame::NoFrame);
     view->setFocusPolicy(Qt::NoFocus);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->addWidget(view);
-    lab.opened.listen([this] { addSeries(); });
+    run.opened.listen([this] { addSeries(); });
   }
 
  private:
   void addSeries() {
-    chart_->removeAllSeries();
+    plot_->removeAllSeries();
     bands_.clear();
-    for (std::size_t i = 0; i < lab().traffic().interfaces().size(); ++i) {
+    for (std::size_t i = 0; i < run().traffic().interfaces().size(); ++i) {
       QAreaSeries* band = bands_.emplace_back(new QAreaSeries);
       band->setUpperSeries(new QLineSeries(band));
       band->setLowerSeries(new QLineSeries(band));
       band->setPen(QPen(Qt::transparent));
-      chart_->addSeries(band);
+      plot_->addSeries(band);
       band->attachAxis(seconds_);
       band->attachAxis(messages_);
     }
@@ -93,8 +93,8 @@ class TrafficPanel final : public LivePanel {
 
   /// The interfaces are stacked, since lines with equal counts would hide each other.
   void refresh() override {
-    const TrafficHistory& traffic = lab().traffic();
-    const double now = toSeconds(lab().session().now());
+    const TrafficHistory& traffic = run().traffic();
+    const double now = toSeconds(run().session().now());
     // The last burst of a run needs some width to be seen.
     const double end = scale(*seconds_, now * 1.04, 12);
     Totals stacked{};
@@ -110,10 +110,10 @@ class TrafficPanel final : public LivePanel {
     }
     scale(*messages_, lower.back().y(), 5);
     messages_->setTitleBrush(theme().muted);
-    chart_->legend()->setLabelColor(theme().text);
+    plot_->legend()->setLabelColor(theme().text);
   }
 
-  QChart* chart_ = new QChart;
+  QChart* plot_ = new QChart;
   QValueAxis* seconds_ = new QValueAxis;
   QValueAxis* messages_ = new QValueAxis;
   std::vector<QAreaSeries*> bands_;
@@ -121,6 +121,6 @@ class TrafficPanel final : public LivePanel {
 
 }  // namespace
 
-QWidget* makeTrafficPanel(Lab& lab) { return new TrafficPanel(lab); }
+QWidget* makeTrafficPanel(CurrentRun& run, ChartModel& chart) { return new TrafficPanel(run, chart); }
 
 }  // namespace pushlab::ui

@@ -9,8 +9,13 @@
 
 #include "sessions/support/printable.h"
 #include "ui/chart/chart_canvas.h"
-#include "ui/model/explanation.h"
-#include "ui/model/lab.h"
+#include "ui/model/chart/chart_model.h"
+#include "ui/model/chart/chart_selection.h"
+#include "ui/model/chart/explanation.h"
+#include "ui/model/run/current_run.h"
+#include "ui/model/run/judge.h"
+#include "ui/model/run/navigator.h"
+#include "ui/model/run/player.h"
 #include "ui/panels/topology_panel.h"
 #include "ui/presenter/quiz.h"
 #include "ui/support/widgets.h"
@@ -18,9 +23,9 @@
 namespace pushlab::ui {
 
 /// The chart up to a row, with nothing of the future to give an answer away.
-class StageChart final : public ChartCanvas {
+class PresentedChart final : public ChartCanvas {
  public:
-  explicit StageChart(Lab& lab) : lab_(lab) {
+  explicit PresentedChart(const ChartModel& chart) : chart_(chart) {
     setFocusPolicy(Qt::NoFocus);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   }
@@ -35,31 +40,36 @@ class StageChart final : public ChartCanvas {
 
  private:
   std::optional<Content> content() const override {
-    if (!lab_.isOpen()) return std::nullopt;
-    return Content{lab_.plan(),
-                   lab_.lifelines(),
-                   lab_.rows(),
-                   lab_.trace(),
+    if (!chart_.isOpen()) return std::nullopt;
+    return Content{chart_.plan(),
+                   chart_.lifelines(),
+                   chart_.rows(),
+                   chart_.trace(),
                    noNotes_,
-                   std::min(rowCount_, lab_.rows().size()),
-                   lab_.hasCrowd() && !lab_.filter().subscriber,
-                   newest_ < lab_.rows().size() ? newest_ : std::nullopt};
+                   std::min(rowCount_, chart_.rows().size()),
+                   chart_.hasCrowd() && !chart_.setup().subscriber,
+                   newest_ < chart_.rows().size() ? newest_ : std::nullopt};
   }
   void decorate(ChartPainter& /*painter*/, std::size_t /*first*/, std::size_t /*end*/) const override {}
   QString placeholder() const override { return {}; }
 
-  Lab& lab_;
+  const ChartModel& chart_;
   /// They stand beside the chart instead.
   Notes noNotes_;
   std::size_t rowCount_ = 0;
   std::optional<std::size_t> newest_;
 };
 
-Presenter::Presenter(Lab& lab, QWidget* console)
+Presenter::Presenter(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge, Player& player,
+                     Navigator& navigator, QWidget* console)
     : QWidget(console, Qt::Window),
-      lab_(lab),
-      chart_(named(new StageChart(lab), "Presented chart")),
-      topology_(new TopologyPanel(lab, nullptr)),
+      run_(run),
+      chart_(chart),
+      judge_(judge),
+      player_(player),
+      navigator_(navigator),
+      view_(named(new PresentedChart(chart), "Presented chart")),
+      topology_(new TopologyPanel(run, chart, selection, nullptr)),
       title_(paragraph("title")),
       name_(named(paragraph("heading"), "Presented message")),
       route_(paragraph("muted")),
@@ -82,7 +92,7 @@ Presenter::Presenter(Lab& lab, QWidget* console)
   side->addWidget(topology_, 4);
   auto* middle = new QHBoxLayout;
   middle->setSpacing(20);
-  middle->addWidget(chart_, 13);
+  middle->addWidget(view_, 13);
   middle->addLayout(side, 7);
   auto* bottom = new QHBoxLayout;
   bottom->addWidget(keys_, 1);
@@ -96,12 +106,12 @@ Presenter::Presenter(Lab& lab, QWidget* console)
   for (QLabel* label : findChildren<QLabel*>()) label->setTextInteractionFlags(Qt::NoTextInteraction);
 
   connect(predict_, &QCheckBox::toggled, this, [this] { refresh(); });
-  lab_.changed.listen([this] { refresh(); });
+  chart_.changed.listen([this] { refresh(); });
 }
 
 void Presenter::present() {
-  lab_.pause();
-  revealed_ = lab_.shownMessages();
+  player_.pause();
+  revealed_ = chart_.shownMessages();
   // Without a window manager, nothing else would give it the screen's size.
   setGeometry(parentWidget()->screen()->geometry());
   showFullScreen();
@@ -137,7 +147,7 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_Up:
     case Qt::Key_PageUp:
     case Qt::Key_Backspace: return backwards();
-    case Qt::Key_Home: return lab_.goToMessage(0);
+    case Qt::Key_Home: return navigator_.goToMessage(0);
     case Qt::Key_P: return predict_->toggle();
     case Qt::Key_Escape: hide(); return parentWidget()->activateWindow();
     default: return QWidget::keyPressEvent(event);
@@ -146,18 +156,18 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
 
 void Presenter::mousePressEvent(QMouseEvent* event) { event->button() == Qt::LeftButton ? forwards() : backwards(); }
 
-bool Presenter::isAsking() const { return predict_->isChecked() && lab_.shownMessages() > revealed_; }
+bool Presenter::isAsking() const { return predict_->isChecked() && chart_.shownMessages() > revealed_; }
 
 void Presenter::forwards() {
   if (isAsking()) {
-    revealed_ = lab_.shownMessages();
+    revealed_ = chart_.shownMessages();
     return refresh();
   }
   // One press too many must not let an hour of periodic updates in.
-  if (lab_.activity() != Lab::Activity::AtRest) lab_.step();
+  if (player_.activity() != Player::Activity::AtRest) navigator_.step();
 }
 
-void Presenter::backwards() { lab_.stepBack(); }
+void Presenter::backwards() { navigator_.stepBack(); }
 
 void Presenter::say(const QString& name, const QString& route, const QString& text) {
   name_->setText(name);
@@ -168,28 +178,28 @@ void Presenter::say(const QString& name, const QString& route, const QString& te
 }
 
 void Presenter::refresh() {
-  if (!isVisible() || !lab_.isOpen()) return;
-  const std::size_t shown = lab_.shownMessages();
+  if (!isVisible() || !run_.isOpen()) return;
+  const std::size_t shown = chart_.shownMessages();
   if (!isAsking()) revealed_ = shown;
   const auto rowOf = [&](std::size_t count) {
-    return count > 0 ? std::optional(lab_.rows().rowOfMessage(count - 1)) : std::nullopt;
+    return count > 0 ? std::optional(chart_.rows().rowOfMessage(count - 1)) : std::nullopt;
   };
   const auto newest = rowOf(isAsking() ? shown - 1 : shown);
-  title_->setText(toQt(printable(lab_.scenario().title, 120)));
-  chart_->present(isAsking() ? newest.value_or(0) + (newest ? 1 : 0) : lab_.shownRows(), newest);
+  title_->setText(toQt(printable(run_.scenario().title, 120)));
+  view_->present(isAsking() ? newest.value_or(0) + (newest ? 1 : 0) : chart_.shownRows(), newest);
   topology_->showRow(isAsking() ? std::nullopt : newest);
   if (isAsking()) return showQuestion(*rowOf(shown));
-  if (const auto& verdict = lab_.verdict()) {
+  if (const auto& verdict = judge_.verdict()) {
     return say("The end", counted(verdict->frames, "frame") + "  ·  " + seconds(verdict->time),
                QString("Pushes delivered: %1 of %2.")
                    .arg(grouped(verdict->pushes.delivered), grouped(verdict->pushes.submitted)));
   }
   if (newest) return showLesson(*newest);
-  say("The story", toQt(printable(lab_.scenario().source, 80)), toQt(lab_.scenario().summary).simplified());
+  say("The story", toQt(printable(run_.scenario().source, 80)), toQt(run_.scenario().summary).simplified());
 }
 
 void Presenter::showLesson(std::size_t row) {
-  const Explanation said = explain(lab_, lab_.rows()[row].frame, row);
+  const Explanation said = explain(chart_, chart_.rows()[row].frame, row);
   say(said.name, said.route, (said.remark + " " + said.text).trimmed());
   clause_->setText(said.clause);
   note_->setText(said.note);
@@ -199,9 +209,10 @@ void Presenter::showLesson(std::size_t row) {
 void Presenter::showQuestion(std::size_t row) {
   QString choices;
   char letter = 'A';
-  for (const QString& name : choicesFor(lab_, row)) choices += QString("\n%1    %2\n").arg(letter++).arg(name);
-  const ChartRow& hidden = lab_.rows()[row];
-  say("What comes next?", toQt(lab_.lifelines().title(hidden.from)) + " is about to send. What, and to whom?", choices);
+  for (const QString& name : choicesFor(chart_, row)) choices += QString("\n%1    %2\n").arg(letter++).arg(name);
+  const ChartRow& hidden = chart_.rows()[row];
+  say("What comes next?", toQt(chart_.lifelines().title(hidden.from)) + " is about to send. What, and to whom?",
+      choices);
 }
 
 }  // namespace pushlab::ui

@@ -7,14 +7,20 @@ class QLabel;
 
 namespace pushlab::ui {
 
-class Lab;
-class StageChart;
+class ChartModel;
+class ChartSelection;
+class CurrentRun;
+class Judge;
+class Navigator;
+class Player;
+class PresentedChart;
 class TopologyPanel;
 
 /// The run for a room: full screen, large type, one step for each press, and the lesson beside the chart.
 class Presenter final : public QWidget {
  public:
-  Presenter(Lab& lab, QWidget* console);
+  Presenter(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge, Player& player,
+            Navigator& navigator, QWidget* console);
 
   void present();
 
@@ -31,8 +37,12 @@ class Presenter final : public QWidget {
   void say(const QString& name, const QString& route, const QString& text);
   bool isAsking() const;
 
-  Lab& lab_;
-  StageChart* chart_;
+  CurrentRun& run_;
+  ChartModel& chart_;
+  Judge& judge_;
+  Player& player_;
+  Navigator& navigator_;
+  PresentedChart* view_;
   TopologyPanel* topology_;
   QLabel* title_;
   QLabel* name_;

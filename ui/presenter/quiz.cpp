@@ -1,24 +1,24 @@
 #include "ui/presenter/quiz.h"
 
 #include "emulators/kernel/random.h"
-#include "ui/model/lab.h"
+#include "ui/model/chart/chart_model.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
 
-QStringList choicesFor(const Lab& lab, std::size_t row) {
+QStringList choicesFor(const ChartModel& chart, std::size_t row) {
   constexpr qsizetype kChoices = 4;
-  const ChartRow& asked = lab.rows()[row];
-  QStringList choices{lab.trace().frame(lab.rows().namesake(asked, lab.trace())).caption.message};
+  const ChartRow& asked = chart.rows()[row];
+  QStringList choices{chart.trace().frame(chart.rows().namesake(asked, chart.trace())).caption.message};
   // What the same node sends at other times is the most tempting, and what nobody is known to send comes next.
   QStringList tempting;
   QStringList others;
-  for (std::size_t i = 0; i < std::min<std::size_t>(lab.rows().messageCount(), 1000); ++i) {
-    const ChartRow& other = lab.rows()[lab.rows().rowOfMessage(i)];
+  for (std::size_t i = 0; i < std::min<std::size_t>(chart.rows().messageCount(), 1000); ++i) {
+    const ChartRow& other = chart.rows()[chart.rows().rowOfMessage(i)];
     if (other.from == asked.from)
-      tempting << lab.trace().frame(lab.rows().namesake(other, lab.trace())).caption.message;
+      tempting << chart.trace().frame(chart.rows().namesake(other, chart.trace())).caption.message;
   }
-  for (const LessonEntry& entry : lab.scenario().lesson) {
+  for (const LessonEntry& entry : chart.scenario().lesson) {
     if (entry.pattern.from == asked.from) tempting << toQt(entry.pattern.message);
     if (!entry.pattern.from) others << toQt(entry.pattern.message);
   }

@@ -4,9 +4,9 @@
 
 namespace pushlab::ui {
 
-class Lab;
+class ChartModel;
 
 /// The name of a row's message among up to three others that the scenario's lesson knows, in alphabetical order.
-QStringList choicesFor(const Lab& lab, std::size_t row);
+QStringList choicesFor(const ChartModel& chart, std::size_t row);
 
 }  // namespace pushlab::ui

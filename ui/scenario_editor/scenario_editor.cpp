@@ -8,7 +8,8 @@
 #include "sessions/support/files.h"
 #include "sessions/support/printable.h"
 #include "ui/dialogs/save_dialog.h"
-#include "ui/model/lab.h"
+#include "ui/model/opener.h"
+#include "ui/model/run/current_run.h"
 #include "ui/scenario_editor/yaml_edit.h"
 #include "ui/support/widgets.h"
 
@@ -23,9 +24,10 @@ QString summaryOf(const Scenario& scenario) {
 
 }  // namespace
 
-ScenarioEditor::ScenarioEditor(Lab& lab, QWidget* parent)
+ScenarioEditor::ScenarioEditor(CurrentRun& run, Opener& opener, QWidget* parent)
     : QDialog(parent),
-      lab_(lab),
+      run_(run),
+      opener_(opener),
       text_(named(new YamlEdit, "Scenario text")),
       verdict_(named(paragraph("muted"), "Scenario check")) {
   fitToScreen(*this, {980, 640});
@@ -46,19 +48,19 @@ ScenarioEditor::ScenarioEditor(Lab& lab, QWidget* parent)
   addButton("Revert", "Ctrl+Shift+R", [this] { takeOpenScenario(); });
   addButton("Save", "Ctrl+S", [this] { save(); });
   addButton("Save as…", "Ctrl+Shift+S", [this] { saveAs(); });
-  setLook(addButton("Run this text", "Ctrl+Return", [this] { check([this] { run(); }); }), "primary");
+  setLook(addButton("Run this text", "Ctrl+Return", [this] { check([this] { runText(); }); }), "primary");
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(0);
   layout->addWidget(text_, 1);
   layout->addLayout(bottom);
 
-  patience_.setSingleShot(true);
-  patience_.setInterval(std::chrono::milliseconds{250});
-  connect(&patience_, &QTimer::timeout, this, [this] { check(); });
-  connect(text_, &QPlainTextEdit::textChanged, &patience_, qOverload<>(&QTimer::start));
-  lab_.opened.listen([this] {
-    if (!hasLooseText() || lab_.scenario().origin.text == source().text) takeOpenScenario();
+  delay_.setSingleShot(true);
+  delay_.setInterval(std::chrono::milliseconds{250});
+  connect(&delay_, &QTimer::timeout, this, [this] { check(); });
+  connect(text_, &QPlainTextEdit::textChanged, &delay_, qOverload<>(&QTimer::start));
+  run_.opened.listen([this] {
+    if (!hasLooseText() || run_.scenario().origin.text == source().text) takeOpenScenario();
   });
   takeOpenScenario();
 }
@@ -66,8 +68,11 @@ ScenarioEditor::ScenarioEditor(Lab& lab, QWidget* parent)
 bool ScenarioEditor::hasLooseText() const { return text_->document()->isModified(); }
 
 void ScenarioEditor::takeOpenScenario() {
-  origin_ = lab_.scenario().origin;
-  overrides_ = lab_.scenario().overrides;
+  if (!run_.isOpen()) return;
+  seed_ = run_.session().seed();
+  kinds_ = run_.scenario().kinds;
+  origin_ = run_.scenario().origin;
+  overrides_ = run_.scenario().overrides;
   setWindowTitle("Edit " + toQt(printable(origin_.name)));
   Warnings alreadyTold;
   const QString text = toQt(decodeSource(origin_.text, origin_.path, alreadyTold));
@@ -82,25 +87,26 @@ ScenarioSource ScenarioEditor::source() const {
 }
 
 void ScenarioEditor::check(std::function<void()> ifSound) {
-  patience_.stop();
-  worker_.run([source = source(), overrides = overrides_,
-               kinds = lab_.kinds()] { return readScenario(source, overrides, kinds); },
-              [this, ticket = ++latest_, ifSound = std::move(ifSound)](const Checked<ScenarioPtr>& read) {
-                if (ticket != latest_) return;
-                const int line = !read && read.error().place.source == origin_.path ? read.error().place.line : 0;
-                text_->markLine(line);
-                showLine_->setVisible(line > 0);
-                setLook(verdict_, read && (*read)->warnings.empty() ? "muted" : "error");
-                verdict_->setText(read       ? summaryOf(**read)
-                                  : line > 0 ? QString("Line %1: %2").arg(line).arg(toQt(read.error().cause))
-                                             : toQt(read.error().toString()));
-                if (ifSound && read) ifSound();
-                if (ifSound && line > 0) text_->goToLine(line);
-              });
+  delay_.stop();
+  worker_.run(
+      [source = source(), overrides = overrides_, kinds = kinds_] { return readScenario(source, overrides, kinds); },
+      [this, ticket = ++latest_, ifSound = std::move(ifSound)](const Checked<ScenarioPtr>& read) {
+        if (ticket != latest_) return;
+        const int line = !read && read.error().place.source == origin_.path ? read.error().place.line : 0;
+        text_->markLine(line);
+        showLine_->setVisible(line > 0);
+        setLook(verdict_, read && (*read)->warnings.empty() ? "muted" : "error");
+        verdict_->setText(read       ? summaryOf(**read)
+                          : line > 0 ? QString("Line %1: %2").arg(line).arg(toQt(read.error().cause))
+                                     : toQt(read.error().toString()));
+        if (ifSound && read) ifSound();
+        if (ifSound && line > 0) text_->goToLine(line);
+      });
 }
 
-void ScenarioEditor::run() {
-  lab_.open({origin_.folder ? origin_.path : origin_.name, overrides_, lab_.book().seed, source()});
+void ScenarioEditor::runText() {
+  opener_.open({origin_.folder ? origin_.path : origin_.name, overrides_, run_.isOpen() ? run_.session().seed() : seed_,
+                source()});
 }
 
 void ScenarioEditor::save() { origin_.folder ? write(origin_.path) : saveAs(); }

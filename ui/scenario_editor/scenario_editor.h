@@ -11,13 +11,14 @@ class QPushButton;
 
 namespace pushlab::ui {
 
-class Lab;
+class CurrentRun;
+class Opener;
 class YamlEdit;
 
 /// The open scenario's text, checked as it is typed. Closing the window keeps the text.
 class ScenarioEditor final : public QDialog {
  public:
-  ScenarioEditor(Lab& lab, QWidget* parent);
+  ScenarioEditor(CurrentRun& run, Opener& opener, QWidget* parent);
 
   /// There is text that has been neither run nor saved.
   bool hasLooseText() const;
@@ -26,19 +27,22 @@ class ScenarioEditor final : public QDialog {
   void takeOpenScenario();
   ScenarioSource source() const;
   void check(std::function<void()> ifSound = {});
-  void run();
+  void runText();
   void save();
   void saveAs();
   void write(const std::string& path);
 
-  Lab& lab_;
+  CurrentRun& run_;
+  Opener& opener_;
   /// What the text was taken from.
   ScenarioSource origin_;
   Overrides overrides_;
+  std::uint64_t seed_ = 0;
+  NodeKinds kinds_;
   YamlEdit* text_;
   QLabel* verdict_;
   QPushButton* showLine_;
-  QTimer patience_;
+  QTimer delay_;
   unsigned latest_ = 0;
   Worker worker_;
 };

@@ -1,0 +1,152 @@
+#include "ui/model/run/navigator.h"
+
+namespace pushlab::ui {
+
+Navigator::Navigator(CurrentRun& run, BranchBook& book, ChartModel& chart, ChartSelection& selection, Player& player,
+                     Replayer& replayer, const LivePeers& peers, Notices& notices)
+    : run_(run),
+      book_(book),
+      chart_(chart),
+      selection_(selection),
+      player_(player),
+      replayer_(replayer),
+      peers_(peers),
+      notices_(notices) {
+  // Most replays end before anyone could read that they had begun.
+  announcement_.setSingleShot(true);
+  announcement_.setInterval(std::chrono::milliseconds{60});
+  QObject::connect(&announcement_, &QTimer::timeout, [this] { player_.changed(); });
+  replayer.ended.listen([this] {
+    messagesWanted_.reset();
+    announcement_.stop();
+  });
+  player.failed.listen([this](const std::string& cause) {
+    if (!replayer_.isBusy()) cancel();
+    notices_.warn("The run has gone back to its start, with your changes and notes kept: " + cause);
+  });
+}
+
+void Navigator::step() { messagesWanted_ ? goToMessage(*messagesWanted_ + 1) : player_.step(); }
+
+void Navigator::stepBack() {
+  if (!run_.isOpen()) return;
+  const std::size_t shown = messagesWanted_.value_or(chart_.shownMessages());
+  if (shown > 0 || run_.session().moment().events > 0) goToMessage(shown > 0 ? shown - 1 : 0);
+}
+
+void Navigator::goToMessage(std::size_t count) {
+  if (!run_.isOpen() || replayer_.isLoading() || peers_.forbidsMoving()) return;
+  count = std::min(count, chart_.rows().messageCount());
+  if (count == 0) {
+    goTo({});
+  } else {
+    const ChartRow& row = chart_.rows()[chart_.rows().rowOfMessage(count - 1)];
+    goTo({.frame = row.lastFrame, .cursor = row.frame});
+  }
+  messagesWanted_ = count;
+}
+
+void Navigator::goToFrame(FrameId frame) {
+  if (raw(frame) <= run_.trace().frameCount()) return goTo({.frame = frame, .cursor = frame});
+  runUntil([frame](const LabSession& session, FrameId /*seen*/) {
+    return session.trace().frameCount() >= raw(frame) ? std::optional(frame) : std::nullopt;
+  });
+}
+
+void Navigator::goToTime(Time time) { goTo({.time = time}); }
+
+void Navigator::goToEnd() {
+  run_.updateBranch();
+  goTo({book_.branch().reached});
+}
+
+void Navigator::runUntil(StopCondition condition) {
+  goTo({.moment = run_.session().moment(), .until = std::move(condition), .cursor = run_.cursor()});
+}
+
+void Navigator::switchBranch(std::size_t index) {
+  if (replayer_.isLoading()) return;
+  UndoStack::State there = run_.state();
+  there.current = index;
+  there.present = {there.branch().reached};
+  goToState(std::move(there), false, [] {});
+}
+
+void Navigator::cancel() {
+  if (replayer_.isBusy()) {
+    const bool loading = replayer_.isLoading();
+    replayer_.cancel();
+    player_.pause();
+    player_.resume();
+    return notices_.tell(loading ? "Loading was cancelled." : "The replay was cancelled.");
+  }
+  if (!run_.isOpen()) return;
+  UndoStack::State start = run_.state();
+  start.present = {};
+  start.branch().reached = {};
+  goToState(std::move(start), false, [] {});
+}
+
+void Navigator::goTo(Destination to) {
+  if (!run_.isOpen() || replayer_.isLoading()) return;
+  run_.updateBranch();
+  const LabBook& book = book_.contents();
+  const auto job = [scenario = book.scenario, seed = book.seed, branch = book.branch(),
+                    to = std::move(to)](ReplayControl& control) { return replay(scenario, seed, branch, to, control); };
+  startReplay(job, false, [this](const Replayed& replayed) {
+    run_.moveTo(replayed);
+    player_.reset(true);
+    if (replayed.missed) notices_.tell("The run came to rest before that happened.");
+  });
+}
+
+void Navigator::goToState(UndoStack::State state, bool thenRun, std::function<void()> done) {
+  const LabBook& book = book_.contents();
+  const auto job = [scenario = book.scenario, seed = book.seed, branch = state.branch(), to = state.present](
+                       ReplayControl& control) { return replayWithFuture(scenario, seed, branch, to, control); };
+  startReplay(job, thenRun, [this, state = std::move(state), done = std::move(done)](const Replayed& replayed) {
+    book_.restore(state);
+    show(replayed);
+    done();
+    checkRecord();
+  });
+}
+
+void Navigator::startReplay(std::function<Replayed(ReplayControl&)> job, bool thenRun,
+                            std::function<void(const Replayed&)> take) {
+  if (peers_.forbidsMoving()) return;
+  player_.setRunsNext(thenRun);
+  replayer_.start(
+      Replayer::Task::Replay,
+      [job = std::move(job)](ReplayControl& control) -> Result<Replayed> { return job(control); },
+      [this, take = std::move(take)](const Result<Replayed>& replayed) {
+        if (replayed) {
+          take(*replayed);
+          return player_.resume();
+        }
+        player_.pause();
+        notices_.warn((player_.hasFailed() ? "The run cannot go on, but your work can still be saved: "
+                                           : "The replay failed, and nothing has changed: ") +
+                      replayed.error());
+      });
+  announcement_.start();
+}
+
+void Navigator::show(const Replayed& replayed) {
+  run_.replace(replayed);
+  player_.reset(false);
+  selection_.forget();
+  chart_.show(run_);
+}
+
+void Navigator::checkRecord() {
+  Branch& branch = book_.branch();
+  const std::optional<RecordCheck>& check = run_.engine()->check;
+  if (!check) return;
+  const auto departure = check->departure();
+  if (!departure) return branch.filed.reset();
+  branch.departs = true;
+  notices_.warn(*departure + " The record is kept, and Run > Side by side shows it.");
+}
+
+}  // namespace pushlab::ui

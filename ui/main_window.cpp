@@ -36,6 +36,9 @@ namespace pushlab::ui {
 namespace {
 
 constexpr const char* kZoomKey = "layout/zoom";
+constexpr int kLeftWidth = 252;
+/// The panel above the inspector, which has only a few lines to say of a captured message.
+constexpr QSize kCaptureDetails(380, 132);
 
 struct Pane {
   QWidget* widget;
@@ -92,8 +95,9 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
   addCaptureCommands(commands_);
   addToolBar(new ToolBar(commands_, filter));
   commands_.menu(Menu::View)->addSeparator();
-  setCentralWidget(split("Columns", Qt::Horizontal,
-                         {{makeLeftColumn(), 252, 0}, {makeMiddleColumn(), 600, 3}, {makeRightColumn(), 330, 1}}));
+  columns_ = split("Columns", Qt::Horizontal,
+                   {{makeLeftColumn(), kLeftWidth, 0}, {makeMiddleColumn(), 600, 3}, {makeRightColumn(), 330, 1}});
+  setCentralWidget(columns_);
   for (QAbstractButton* button : findChildren<QAbstractButton*>()) {
     if (button->focusPolicy() != Qt::NoFocus) button->setFocusPolicy(Qt::TabFocus);
   }
@@ -147,6 +151,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     return files_.confirmLoss(leave);
   }
   if (!settings_) return;
+  if (showsCapture_) restoreRunSizes();
   saveLayout(*this, *settings_);
   settings_->setValue(kZoomKey, chart_->zoom());
 }
@@ -251,15 +256,29 @@ QWidget* MainWindow::only(Scope scope, QWidget* part) {
 }
 
 void MainWindow::showParts() {
-  if (std::exchange(showsCapture_, lab_.capture.isOpen()) == lab_.capture.isOpen()) return;
+  const bool switched = std::exchange(showsCapture_, lab_.capture.isOpen()) != lab_.capture.isOpen();
+  if (switched && showsCapture_) runSizes_ = {columns_->saveState(), rightColumn_->saveState()};
   for (const auto& [part, scope] : parts_) part->setVisible(commands_.isShown(scope));
+  if (!switched) return;
   for (int tab = 1; tab < scenarioTabs_->count(); ++tab) scenarioTabs_->setTabVisible(tab, !showsCapture_);
+  if (showsCapture_) {
+    // The chart gets the room of what is hidden, and the field tree that of the lesson.
+    columns_->setSizes({kLeftWidth, width() - kCaptureDetails.width(), kCaptureDetails.width()});
+    rightColumn_->setSizes({kCaptureDetails.height(), height() - kCaptureDetails.height()});
+  } else {
+    restoreRunSizes();
+  }
   // A file that was saved or loaded in the background may replace what a dialog or a menu is about.
   for (QDialog* dialog : findChildren<QDialog*>(Qt::FindDirectChildrenOnly)) {
     if (dialog->isVisible() && dialog->isModal() && qobject_cast<QFileDialog*>(dialog) == nullptr) dialog->close();
   }
   if (QWidget* menu = QApplication::activePopupWidget()) menu->close();
   if (presenter_ != nullptr) presenter_->hide();
+}
+
+void MainWindow::restoreRunSizes() {
+  columns_->restoreState(runSizes_.first);
+  rightColumn_->restoreState(runSizes_.second);
 }
 
 void MainWindow::connectChart() {
@@ -327,9 +346,10 @@ QWidget* MainWindow::makeMiddleColumn() {
 }
 
 QWidget* MainWindow::makeRightColumn() {
-  QSplitter* column = split("Right column", Qt::Vertical,
-                            {{makeLessonPanel(lab_.chart, lab_.selection), 190, 0},
-                             {named(new Inspector(lab_.chart, lab_.selection, lab_.decoder), "Inspector"), 400, 1}});
+  QSplitter* column = rightColumn_ =
+      split("Right column", Qt::Vertical,
+            {{makeLessonPanel(lab_.chart, lab_.selection), 190, 0},
+             {named(new Inspector(lab_.chart, lab_.selection, lab_.decoder), "Inspector"), 400, 1}});
   setLook(column, "surface");
   return column;
 }

@@ -8,6 +8,7 @@
 #include "ui/commands/session_files.h"
 #include "ui/model/lab.h"
 
+class QSplitter;
 class QTabWidget;
 
 namespace pushlab::ui {
@@ -43,6 +44,7 @@ class MainWindow final : public QMainWindow {
   void connectChart();
   QString whyChartIsEmpty() const;
   void showParts();
+  void restoreRunSizes();
   void showTitle();
 
   Lab lab_;
@@ -54,6 +56,10 @@ class MainWindow final : public QMainWindow {
   ChartView* chart_;
   std::vector<std::pair<QWidget*, Scope>> parts_;
   QTabWidget* scenarioTabs_ = nullptr;
+  QSplitter* columns_ = nullptr;
+  QSplitter* rightColumn_ = nullptr;
+  /// The states of those two while a capture is on show. They are what is remembered.
+  std::pair<QByteArray, QByteArray> runSizes_;
   bool showsCapture_ = false;
   // Each is made when it is first wanted.
   QWidget* compareWindow_ = nullptr;

@@ -168,6 +168,10 @@ Result<std::string> encodeLabBook(const LabBook& book) {
 }
 
 void rebuildRecords(LabBook& book) {
+  // A file may have been written without records.
+  for (Branch& branch : book.branches) {
+    if (branch.filed && branch.filed->frameCount() == 0) branch.filed.reset();
+  }
   const std::uint32_t share = shareOfFrames(book);
   for (Branch& branch : book.branches) {
     if (branch.filed || branch.record.frameCount() > 0) continue;

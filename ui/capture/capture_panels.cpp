@@ -59,6 +59,8 @@ class CaptureHeader final : public QWidget {
     damage_->setText(toQt(capture.warning()));
     damage_->setVisible(!capture.damage.empty());
     progress_->setValue(static_cast<int>(capture_.progress().value_or(1) * progress_->maximum()));
+    // Left to itself, the bar is redrawn only when it has grown by several pixels.
+    progress_->update();
     progress_->setVisible(capture_.progress().has_value());
     stop_->setVisible(capture_.progress().has_value());
   }

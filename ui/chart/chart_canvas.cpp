@@ -98,7 +98,10 @@ std::optional<NodeId> ChartCanvas::headAt(QPoint inViewport) const {
 
 void ChartCanvas::fitScrollBars() {
   viewport()->update();
-  if (!content()) return;
+  if (!content()) {
+    horizontalScrollBar()->setRange(0, 0);
+    return verticalScrollBar()->setRange(0, 0);
+  }
   const ChartGeometry chart = chartGeometry();
   const QSize room = chartWindow().size();
   horizontalScrollBar()->setRange(0, std::max(0, chart.width() - room.width()));

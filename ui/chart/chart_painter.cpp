@@ -40,6 +40,14 @@ QString gutterTime(Time time) {
   return QString::number(seconds, 'f', std::abs(seconds) < 100'000 ? 3 : 0);
 }
 
+/// Addresses, and names such as "SIP caller 2", differ at their ends.
+QString shortenedTitle(const QString& title, const QFontMetrics& metrics, int width) {
+  if (title.isEmpty()) return title;
+  if (title.front().isDigit() && (title.contains('.') || title.contains(':')))
+    return metrics.elidedText(title, Qt::ElideLeft, width).replace("….", "…");
+  return metrics.elidedText(title, title.back().isDigit() ? Qt::ElideMiddle : Qt::ElideRight, width);
+}
+
 }  // namespace
 
 ChartPainter::ChartPainter(QPainter& painter, const ChartGeometry& geometry, const NetworkPlan& plan,
@@ -123,7 +131,7 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
     painter_.setBrush(involved ? theme_.accent : theme_.raised);
     painter_.drawRoundedRect(box, 6, 6);
     painter_.setPen(involved ? theme_.onAccent : theme_.text);
-    painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, metrics.elidedText(title, Qt::ElideRight, width - 4));
+    painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, shortenedTitle(title, metrics, width - 4));
   }
   const QRect corner(band.left(), band.top(), ChartGeometry::kGutter, band.height());
   painter_.fillRect(corner, theme_.surface);

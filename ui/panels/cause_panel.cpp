@@ -26,7 +26,7 @@ QString lineOf(const StateChange::Line& line) {
 
 class CausePanel final : public RunPanel {
  public:
-  explicit CausePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge)
+  CausePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge)
       : RunPanel(run, chart), selection_(selection), judge_(judge) {
     auto* left = new QVBoxLayout;
     left->addWidget(plainLabel("section", "CAUSED BY"));

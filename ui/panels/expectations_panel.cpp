@@ -15,7 +15,7 @@ namespace {
 
 class ExpectationsPanel final : public RunPanel {
  public:
-  explicit ExpectationsPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge)
+  ExpectationsPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge)
       : RunPanel(run, chart), judge_(judge) {
     list_->setColumnCount(2);
     list_->setFont(literalFont(12));

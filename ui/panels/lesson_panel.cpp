@@ -15,7 +15,7 @@ namespace {
 
 class LessonPanel final : public QWidget {
  public:
-  explicit LessonPanel(ChartModel& chart, ChartSelection& selection) : chart_(chart), selection_(selection) {
+  LessonPanel(ChartModel& chart, ChartSelection& selection) : chart_(chart), selection_(selection) {
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(14, 13, 14, 8);
     layout->setSpacing(3);

@@ -5,6 +5,7 @@
 #include <QPainter>
 #include <QStyledItemDelegate>
 
+#include <QTimer>
 #include "ui/model/opener.h"
 #include "ui/model/run/current_run.h"
 #include "ui/panels/panels.h"
@@ -55,7 +56,7 @@ bool mentions(const LibraryItem& item, const QStringList& words) {
 
 class LibraryPanel final : public QWidget {
  public:
-  explicit LibraryPanel(CurrentRun& run, Opener& opener) : run_(run), opener_(opener) {
+  LibraryPanel(CurrentRun& run, Opener& opener) : run_(run), opener_(opener) {
     search_->setPlaceholderText("Search procedures");
     search_->addAction(icon("search", &Theme::muted), QLineEdit::LeadingPosition);
     list_->setItemDelegate(new ItemPainter(list_));
@@ -102,7 +103,8 @@ class LibraryPanel final : public QWidget {
     QListWidgetItem* item = list_->findItems(name, Qt::MatchExactly).value(0);
     if (item == list_->currentItem()) return;
     list_->setCurrentItem(item);
-    list_->scrollToItem(item);
+    // The list may be about to change its size, if a capture was on show.
+    QTimer::singleShot(0, list_, [this] { list_->scrollToItem(list_->currentItem()); });
   }
 
   void openItem(const QListWidgetItem* item) {

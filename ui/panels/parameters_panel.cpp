@@ -20,7 +20,7 @@ bool namesSetting(const std::string& given) { return given.find('.') < given.fin
 
 class ParametersPanel final : public QWidget {
  public:
-  explicit ParametersPanel(CurrentRun& run, BranchBook& book, Opener& opener, Notices& notices)
+  ParametersPanel(CurrentRun& run, BranchBook& book, Opener& opener, Notices& notices)
       : run_(run), book_(book), opener_(opener), notices_(notices) {
     auto* apply = named(new QPushButton("Apply and run"), "Apply and run");
     auto* reset = named(new QPushButton("Defaults"), "Defaults");

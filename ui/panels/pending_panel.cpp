@@ -16,7 +16,7 @@ constexpr std::size_t kMostEvents = 100;
 
 class PendingPanel final : public RunPanel {
  public:
-  explicit PendingPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection) : RunPanel(run, chart) {
+  PendingPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection) : RunPanel(run, chart) {
     list_->setHeaderLabels({"Event", "Where", "Due", "In", ""});
     list_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     fillWithFrameList(*this, list_, chart, selection);

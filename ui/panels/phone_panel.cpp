@@ -82,7 +82,7 @@ constexpr Switch kMobileData{.isOn = [](const ue::HandsetView& view) { return vi
 
 class PhonePanel final : public RunPanel {
  public:
-  explicit PhonePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor)
+  PhonePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor)
       : RunPanel(run, chart), selection_(selection), editor_(editor), chooser_(new SubscriberChooser(run, selection)) {
     follow_->setToolTip("Show only this subscriber in the chart and the state tables");
     auto* choice = new QHBoxLayout(crowd_);

@@ -17,7 +17,7 @@ namespace {
 /// It shows for a run with a crowd, and for any loading that takes long enough to notice.
 class ProgressPanel final : public QWidget {
  public:
-  explicit ProgressPanel(CurrentRun& run, Replayer& replayer, Player& player, Navigator& navigator)
+  ProgressPanel(CurrentRun& run, Replayer& replayer, Player& player, Navigator& navigator)
       : run_(run), replayer_(replayer), player_(player), navigator_(navigator) {
     bar_->setFixedWidth(110);
     text_->setMinimumWidth(1);

@@ -18,7 +18,7 @@ namespace {
 /// Offers each action of each node whose effect is a push, to the subscriber on the phone panel.
 class PushPanel final : public RunPanel {
  public:
-  explicit PushPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor)
+  PushPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor)
       : RunPanel(run, chart), selection_(selection), editor_(editor) {
     setLook(send_, "primary");
     send_->setIcon(icon("send", &Theme::onAccent));

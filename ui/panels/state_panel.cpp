@@ -66,7 +66,7 @@ void insertTable(QTextCursor& cursor, const StateTable& table) {
 /// Until the user picks a node, it shows the sender of the selected message.
 class StatePanel final : public RunPanel {
  public:
-  explicit StatePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection)
+  StatePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection)
       : RunPanel(run, chart), selection_(selection) {
     setLook(nodes_, "compact");
     nodes_->setFixedWidth(92);

@@ -51,7 +51,7 @@ double scale(QValueAxis& axis, double most, int steps) {
 
 class TrafficPanel final : public RunPanel {
  public:
-  explicit TrafficPanel(CurrentRun& run, ChartModel& chart) : RunPanel(run, chart) {
+  TrafficPanel(CurrentRun& run, ChartModel& chart) : RunPanel(run, chart) {
     seconds_->setLabelFormat("%.0f s");
     messages_->setLabelFormat("%.0f");
     messages_->setTitleText("Messages so far");

@@ -90,9 +90,9 @@ void TopologyFigure::placeLines() {
     const QLineF normal = (link->a < link->b ? QLineF(from.center(), to.center()) : QLineF(to.center(), from.center()))
                               .normalVector()
                               .unitVector();
-    const QPointF aside = QPointF(normal.dx(), normal.dy()) * ((place + 0.5) / twins - 0.5) * from.height();
-    link->line = {exitFrom(from, from.center() + aside, to.center() + aside),
-                  exitFrom(to, to.center() + aside, from.center() + aside)};
+    const QPointF offset = QPointF(normal.dx(), normal.dy()) * ((place + 0.5) / twins - 0.5) * from.height();
+    link->line = {exitFrom(from, from.center() + offset, to.center() + offset),
+                  exitFrom(to, to.center() + offset, from.center() + offset)};
   }
 }
 

@@ -6,31 +6,12 @@
 #include <optional>
 
 #include "emulators/base/text.h"
-#include "emulators/codecs/common/values.h"
-#include "emulators/codecs/ip/checksum.h"
-#include "emulators/codecs/policy/radius.h"
-#include "sessions/editing/packet_layout.h"
+#include "emulators/codecs/stack/packet_layout.h"
 
 namespace pushlab {
 namespace {
 
-using editing::Dependent;
-using editing::Range;
-using Kind = Dependent::Kind;
-
 constexpr std::size_t kLongestPacket = 0xffff;
-
-Bytes bigEndian(std::uint64_t value, std::size_t width) {
-  Bytes octets(width);
-  for (std::size_t i = width; i-- > 0; value >>= 8U) octets[i] = static_cast<std::uint8_t>(value);
-  return octets;
-}
-
-Bytes littleEndian(std::uint64_t value, std::size_t width) {
-  Bytes octets = bigEndian(value, width);
-  std::ranges::reverse(octets);
-  return octets;
-}
 
 std::uint64_t numberIn(ByteView octets) {
   std::uint64_t value = 0;
@@ -38,54 +19,32 @@ std::uint64_t numberIn(ByteView octets) {
   return value;
 }
 
-IpAddress addressIn(ByteView octets) {
-  Reader in(octets);
-  return readIpAddress(in, octets);
-}
-
-bool isChecksum(Kind kind) { return kind >= Kind::InternetChecksum; }
-
-Bytes checksumOf(const Dependent& checksum, ByteView packet) {
+Bytes checksumOf(const DerivedField& checksum, ByteView packet) {
   Bytes covered = copyOf(checksum.covered.of(packet));
   for (std::size_t at = checksum.field.begin; at < std::min(checksum.field.end, checksum.covered.end); ++at) {
     if (at >= checksum.covered.begin) covered[at - checksum.covered.begin] = 0;
   }
-  const auto withPseudoHeader = [&](ip::Protocol protocol) {
-    const ByteView both = checksum.addresses.of(packet);
-    return transportChecksum(covered, addressIn(both.first(both.size() / 2)), addressIn(both.last(both.size() / 2)),
-                             protocol);
-  };
-  switch (checksum.kind) {
-    case Kind::UdpChecksum: {
-      const std::uint16_t sum = withPseudoHeader(ip::Protocol::Udp);
-      return bigEndian(sum == 0 ? 0xffff : sum, 2);
-    }
-    case Kind::TcpChecksum: return bigEndian(withPseudoHeader(ip::Protocol::Tcp), 2);
-    case Kind::SctpChecksum: return littleEndian(crc32c(covered), 4);
-    case Kind::LlcChecksum: return littleEndian(crc24(covered), 3);
-    case Kind::RadiusAuthenticator: return copyOf(radius::requestAuthenticator(covered, radius::kDefaultSecret));
-    default: return bigEndian(internetChecksum(covered), 2);
-  }
+  return checksum.rule(covered, checksum.addresses.of(packet));
 }
 
 /// The length that `field` spells, changed by `growth`. Nothing if it cannot be spelled.
-std::optional<Bytes> adjusted(Kind kind, ByteView field, std::int64_t growth) {
+std::optional<Bytes> adjusted(LengthForm form, ByteView field, std::int64_t growth) {
   std::uint64_t before = numberIn(field);
-  if (kind == Kind::BerLength && field.size() > 1) before = numberIn(field.subspan(1));
-  if (kind == Kind::ExtensibleLength && field.size() == 1) before &= 0x7fU;
-  if (kind == Kind::PerLength) before &= 0x3fffU;
-  if (kind == Kind::DecimalLength) before = parseInteger<std::uint32_t>(textOf(field)).value_or(0);
+  if (form == LengthForm::Ber && field.size() > 1) before = numberIn(field.subspan(1));
+  if (form == LengthForm::Extensible && field.size() == 1) before &= 0x7fU;
+  if (form == LengthForm::Per) before &= 0x3fffU;
+  if (form == LengthForm::Decimal) before = parseInteger<std::uint32_t>(textOf(field)).value_or(0);
   const auto length = static_cast<std::uint64_t>(std::max<std::int64_t>(0, static_cast<std::int64_t>(before) + growth));
-  switch (kind) {
-    case Kind::DecimalLength: return copyOf(octetsOf(std::to_string(length)));
-    case Kind::BerLength:
+  switch (form) {
+    case LengthForm::Decimal: return copyOf(octetsOf(std::to_string(length)));
+    case LengthForm::Ber:
       return length < 0x80    ? bigEndian(length, 1)
              : length < 0x100 ? bigEndian(0x8100 + length, 2)
                               : bigEndian(0x820000 + length, 3);
-    case Kind::PerLength:
+    case LengthForm::Per:
       if (length >= 0x4000) return std::nullopt;
       return length < 0x80 ? bigEndian(length, 1) : bigEndian(0x8000 + length, 2);
-    case Kind::ExtensibleLength:
+    case LengthForm::Extensible:
       if (length >= 0x8000) return std::nullopt;
       return length < 0x80 ? bigEndian(0x80 + length, 1) : bigEndian(length, 2);
     default:
@@ -94,21 +53,21 @@ std::optional<Bytes> adjusted(Kind kind, ByteView field, std::int64_t growth) {
   }
 }
 
-/// A packet, and the dependents that have yet to follow the changes to it.
+/// A packet, and the derived fields that have yet to follow the changes to it.
 class Repair {
  public:
   explicit Repair(ByteView packet) : packet_(copyOf(packet)) {}
 
-  /// Takes note of the dependents that `edit` leaves alone.
-  void survey(const OctetEdit& edit) {
-    for (const Dependent& dependent : editing::dependentsOf(packet_)) {
+  /// Takes note of the derived fields that `edit` leaves alone.
+  void plan(const OctetEdit& edit) {
+    for (const DerivedField& derived : derivedFieldsOf(packet_)) {
       const bool wasWrong =
-          isChecksum(dependent.kind) && !(dependent.field.of(packet_) == checksumOf(dependent, packet_));
-      if (!wasWrong && !changes(edit, dependent.field)) tasks_.push_back({dependent, dependent.covered.size()});
+          derived.kind == DerivedField::Kind::Checksum && !(derived.field.of(packet_) == checksumOf(derived, packet_));
+      if (!wasWrong && !changes(edit, derived.field)) tasks_.push_back({derived, derived.covered.size()});
     }
   }
 
-  void replace(Range old, ByteView octets) {
+  void replace(OctetRange old, ByteView octets) {
     const auto at = [&](std::size_t offset) { return packet_.begin() + static_cast<std::ptrdiff_t>(offset); };
     packet_.insert(packet_.erase(at(old.begin), at(old.end)), octets.begin(), octets.end());
     if (old.size() == octets.size()) return;
@@ -116,14 +75,14 @@ class Repair {
     const auto moved = [&](std::size_t place) {
       return place >= old.end ? place - old.size() + octets.size() : std::min(place, old.begin + octets.size());
     };
-    const auto shifted = [&](Range range) { return Range{moved(range.begin), moved(range.end)}; };
+    const auto shifted = [&](OctetRange range) { return OctetRange{moved(range.begin), moved(range.end)}; };
     for (Task& task : tasks_) {
-      Dependent& dependent = task.dependent;
+      DerivedField& derived = task.derived;
       // What is inserted at either end of a covered range joins it, and never joins a field.
-      Range& field = dependent.field;
+      OctetRange& field = derived.field;
       if (field.begin >= old.end) field = shifted(field);
-      if (dependent.addresses.begin >= old.end) dependent.addresses = shifted(dependent.addresses);
-      Range& covered = dependent.covered;
+      if (derived.addresses.begin >= old.end) derived.addresses = shifted(derived.addresses);
+      OctetRange& covered = derived.covered;
       covered = {covered.begin <= old.begin ? covered.begin : moved(covered.begin), moved(covered.end)};
     }
   }
@@ -133,16 +92,16 @@ class Repair {
     while (!tasks_.empty()) {
       const Task task = tasks_.back();
       tasks_.pop_back();
-      const Dependent& dependent = task.dependent;
-      const auto growth = static_cast<std::int64_t>(dependent.covered.size() - task.coveredBefore);
-      if (isChecksum(dependent.kind)) {
-        if (dependent.addresses.end <= packet_.size()) replace(dependent.field, checksumOf(dependent, packet_));
-      } else if (growth != 0 && dependent.kind == Kind::Padding) {
-        replace(dependent.field, Bytes((4 - dependent.covered.size() % 4) % 4));
+      const DerivedField& derived = task.derived;
+      const auto growth = static_cast<std::int64_t>(derived.covered.size() - task.coveredBefore);
+      if (derived.kind == DerivedField::Kind::Checksum) {
+        if (derived.addresses.end <= packet_.size()) replace(derived.field, checksumOf(derived, packet_));
+      } else if (growth != 0 && derived.kind == DerivedField::Kind::Padding) {
+        replace(derived.field, Bytes((4 - derived.covered.size() % 4) % 4));
       } else if (growth != 0) {
-        const auto length = adjusted(dependent.kind, dependent.field.of(packet_), growth);
-        if (!length) return failure(fmt::format("{} would be too long for its length field", dependent.owner));
-        replace(dependent.field, *length);
+        const auto length = adjusted(derived.form, derived.field.of(packet_), growth);
+        if (!length) return failure(fmt::format("{} would be too long for its length field", derived.owner));
+        replace(derived.field, *length);
       }
     }
     return std::move(packet_);
@@ -150,11 +109,11 @@ class Repair {
 
  private:
   struct Task {
-    Dependent dependent;
+    DerivedField derived;
     std::size_t coveredBefore = 0;
   };
 
-  bool changes(const OctetEdit& edit, Range field) const {
+  bool changes(const OctetEdit& edit, OctetRange field) const {
     const std::size_t end = edit.offset + edit.length;
     if (edit.length != edit.octets.size()) return edit.offset < field.end && field.begin < end;
     for (std::size_t at = std::max(field.begin, edit.offset); at < std::min(field.end, end); ++at) {
@@ -180,7 +139,7 @@ Result<Bytes> applyEdit(ByteView packet, const OctetEdit& edit) {
     return failure(fmt::format("the packet would have {} octets, above the limit of {}", size, kLongestPacket));
 
   Repair repair(packet);
-  if (edit.repair) repair.survey(edit);
+  if (edit.repair) repair.plan(edit);
   repair.replace({edit.offset, edit.offset + edit.length}, edit.octets);
   return std::move(repair).finish();
 }

@@ -89,7 +89,7 @@ void describeGb(ByteView datagram, Values& values) {
 
 void describeGtp(ByteView datagram, Values& values) {
   const auto packet = gtp::decode(datagram);
-  if (!packet) return describeGtpv2(datagram, values);
+  if (!packet) return;
   std::visit(Overloaded{[&](const gtp::GPdu& message) { describeIp(message.payload, values); },
                         [&](const gtp::EchoResponse& message) {
                           values.add("restart counter", std::to_string(message.recovery));

@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 
-#include "emulators/base/reader.h"
 #include "emulators/codecs/internet/dns.h"
 #include "emulators/codecs/internet/http.h"
 #include "emulators/codecs/internet/multipart.h"
+#include "emulators/codecs/policy/radius.h"
 #include "emulators/codecs/sip/pidf.h"
 #include "emulators/codecs/sip/reginfo.h"
 #include "emulators/codecs/sip/sdp.h"
@@ -153,20 +153,11 @@ void describeDns(ByteView datagram, Values& values) {
   }
 }
 
-/// The codec gives nothing to one who lacks the shared secret, as an onlooker does, so this walks the attributes.
 void describeRadius(ByteView datagram, Values& values) {
-  constexpr std::size_t kHeaderSize = 20;
-  constexpr std::uint8_t kFramedIpAddress = 8;
-  constexpr std::uint8_t kFramedIpv6Address = 168;
-  constexpr std::uint8_t kCallingStationId = 31;
-  Reader reader(datagram);
-  reader.skip(kHeaderSize);
-  while (!reader.atEnd()) {
-    const std::uint8_t type = reader.u8();
-    const ByteView value = reader.take(std::size_t{reader.u8()} - 2);
-    if (type == kFramedIpAddress || type == kFramedIpv6Address) values.add(IpAddress::fromOctets(value));
-    if (type == kCallingStationId) values.add("MSISDN", textOf(value));
-  }
+  const auto request = radius::decodeUnverified(datagram);
+  if (!request) return;
+  values.add(request->framedAddress);
+  values.add(request->msisdn);
 }
 
 }  // namespace pushlab::labels

@@ -1,61 +1,48 @@
-#include <array>
-
-#include "emulators/codecs/circuit/at.h"
-#include "emulators/codecs/gprs/ns.h"
-#include "emulators/codecs/gtp/gtp.h"
-#include "emulators/codecs/internet/dns.h"
-#include "emulators/codecs/internet/http.h"
-#include "emulators/codecs/internet/l2tp.h"
-#include "emulators/codecs/internet/smtp.h"
 #include "emulators/codecs/ip/icmp.h"
-#include "emulators/codecs/ip/ip.h"
 #include "emulators/codecs/ip/tcp.h"
 #include "emulators/codecs/ip/udp.h"
-#include "emulators/codecs/policy/cops.h"
-#include "emulators/codecs/policy/diameter.h"
-#include "emulators/codecs/policy/radius.h"
-#include "emulators/codecs/sip/rtp.h"
-#include "emulators/codecs/sip/sip.h"
-#include "emulators/codecs/sms/cbsp.h"
-#include "emulators/codecs/sms/smpp.h"
-#include "emulators/codecs/wap/wsp.h"
-#include "emulators/codecs/wap/wtp.h"
+#include "emulators/codecs/stack/payload_protocol.h"
 #include "sessions/labels/values.h"
 
 namespace pushlab::labels {
 namespace {
 
-struct Service {
-  std::uint16_t port;
-  void (*describe)(ByteView, Values&);
-};
-
-constexpr std::array kUdpServices{Service{rtp::kPort, describeRtp},
-                                  Service{l2tp::kPort, describeL2tp},
-                                  Service{ns::kPort, describeGb},
-                                  Service{gtp::kControlPort, describeGtp},
-                                  Service{gtp::kUserPort, describeGtp},
-                                  Service{gtp::kLabPort, describeGtp},
-                                  Service{wsp::kPushPort, describeConnectionlessPush},
-                                  Service{wtp::kPort, describeWtp},
-                                  Service{sip::kPort, describeSip},
-                                  Service{dns::kPort, describeDns},
-                                  Service{radius::kAccountingPort, describeRadius}};
-constexpr std::array kTcpServices{Service{at::kPort, describeAt},
-                                  Service{cbsp::kPort, describeCbsp},
-                                  Service{smpp::kPort, describeSmpp},
-                                  Service{http::kPort, describeHttp},
-                                  Service{smtp::kPort, describeSmtp},
-                                  Service{cops::kPort, describeCops},
-                                  Service{diameter::kPort, describeDiameter}};
+void describeAs(PayloadProtocol protocol, ByteView payload, Values& values) {
+  switch (protocol) {
+    case PayloadProtocol::At: return describeAt(payload, values);
+    case PayloadProtocol::Cbsp: return describeCbsp(payload, values);
+    case PayloadProtocol::Cops: return describeCops(payload, values);
+    case PayloadProtocol::Diameter: return describeDiameter(payload, values);
+    case PayloadProtocol::Dns: return describeDns(payload, values);
+    case PayloadProtocol::Gb: return describeGb(payload, values);
+    case PayloadProtocol::GtpControl:
+    case PayloadProtocol::GtpUser: return describeGtp(payload, values);
+    case PayloadProtocol::GtpV2: return describeGtpv2(payload, values);
+    case PayloadProtocol::Http: return describeHttp(payload, values);
+    case PayloadProtocol::L2tp: return describeL2tp(payload, values);
+    case PayloadProtocol::M3ua: return describeM3ua(payload, values);
+    case PayloadProtocol::Radius: return describeRadius(payload, values);
+    case PayloadProtocol::Rtp: return describeRtp(payload, values);
+    case PayloadProtocol::S1ap: return describeS1ap(payload, values);
+    case PayloadProtocol::Sip: return describeSip(payload, values);
+    case PayloadProtocol::Smpp: return describeSmpp(payload, values);
+    case PayloadProtocol::Smtp: return describeSmtp(payload, values);
+    case PayloadProtocol::Wsp: return describeConnectionlessPush(payload, values);
+    case PayloadProtocol::Wtp: return describeWtp(payload, values);
+    case PayloadProtocol::Unknown: return;
+  }
+}
 
 template <typename Unit>
-void describePayload(const Decoded<Unit>& unit, std::span<const Service> services, Values& values) {
-  if (!unit || unit->payload.empty()) return;
-  for (const std::uint16_t port : {unit->destinationPort, unit->sourcePort}) {
-    for (const Service& service : services) {
-      if (service.port == port) return service.describe(unit->payload, values);
-    }
+void describePayload(ip::Protocol transport, const Decoded<Unit>& unit, Values& values) {
+  if (unit && !unit->payload.empty()) describeAs(payloadProtocolOf(transport, *unit), unit->payload, values);
+}
+
+void describeSctp(ByteView octets, Values& values) {
+  const auto packet = sctp::decode(octets);
+  if (!packet) return;
+  for (const sctp::Chunk& chunk : packet->chunks) {
+    if (const auto* data = std::get_if<sctp::Data>(&chunk)) describeAs(payloadProtocolOf(*data), data->payload, values);
   }
 }
 
@@ -76,10 +63,10 @@ void describeIp(ByteView packet, Values& values) {
   if (ip->isFragment()) return values.add(ip->fragmentOffset == 0 ? "in IP fragments" : "a later IP fragment");
   switch (ip->protocol) {
     case ip::Protocol::Udp:
-      return describePayload(udp::decode(ip->payload, ip->source, ip->destination), kUdpServices, values);
+      return describePayload(ip->protocol, udp::decode(ip->payload, ip->source, ip->destination), values);
     case ip::Protocol::Tcp:
-      return describePayload(tcp::decode(ip->payload, ip->source, ip->destination), kTcpServices, values);
-    case ip::Protocol::Sctp: return describeSigtran(ip->payload, values);
+      return describePayload(ip->protocol, tcp::decode(ip->payload, ip->source, ip->destination), values);
+    case ip::Protocol::Sctp: return describeSctp(ip->payload, values);
     case ip::Protocol::Icmp:
     case ip::Protocol::Icmpv6: return describeIcmp(*ip, values);
     default: return;

@@ -51,9 +51,7 @@ void describeS1ap(ByteView message, Values& values) {
     for (const s1ap::Bearer& bearer : decoded->bearers) describeBearer(bearer.id, values);
     return;
   }
-  const bool isUplink =
-      decoded->type == s1ap::Type::InitialUeMessage || decoded->type == s1ap::Type::UplinkNasTransport;
-  if (const auto pdu = nas::decode(decoded->nas, isUplink ? LinkDirection::Uplink : LinkDirection::Downlink))
+  if (const auto pdu = nas::decode(decoded->nas, s1ap::nasDirectionOf(decoded->type)))
     std::visit([&](const auto& held) { describeNas(held, values); }, pdu->message);
 }
 

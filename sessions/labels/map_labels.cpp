@@ -1,5 +1,3 @@
-#include "emulators/codecs/ip/sctp.h"
-#include "emulators/codecs/lte/s1ap.h"
 #include "emulators/codecs/ss7/m3ua.h"
 #include "emulators/codecs/ss7/map.h"
 #include "emulators/codecs/ss7/sccp.h"
@@ -50,6 +48,8 @@ using Map = Operations<map::UpdateGprsLocation, map::UpdateLocation, map::Cancel
                        map::SendRoutingInfoForSm, map::MtForwardSm, map::MoForwardSm, map::ReportSmDeliveryStatus,
                        map::AlertServiceCentre, map::ReadyForSm>;
 
+}  // namespace
+
 void describeM3ua(ByteView octets, Values& values) {
   const auto message = m3ua::decode(octets);
   const auto* data = message ? std::get_if<m3ua::Data>(&*message) : nullptr;
@@ -61,18 +61,6 @@ void describeM3ua(ByteView octets, Values& values) {
   values.add(transaction->abortCause);
   if (transaction->component) {
     std::visit([&](const auto& component) { Map::describe(component, values); }, *transaction->component);
-  }
-}
-
-}  // namespace
-
-void describeSigtran(ByteView packet, Values& values) {
-  const auto decoded = sctp::decode(packet);
-  if (!decoded) return;
-  for (const sctp::Chunk& chunk : decoded->chunks) {
-    const auto* data = std::get_if<sctp::Data>(&chunk);
-    if (data != nullptr)
-      (data->protocol == s1ap::kPayloadProtocol ? describeS1ap : describeM3ua)(data->payload, values);
   }
 }
 

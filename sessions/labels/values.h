@@ -64,7 +64,7 @@ void describeGtp(ByteView datagram, Values& values);
 void describeGtpv2(ByteView datagram, Values& values);
 void describeS1ap(ByteView message, Values& values);
 void describeDataOff(std::optional<bool> isActivated, Values& values);
-void describeSigtran(ByteView packet, Values& values);
+void describeM3ua(ByteView octets, Values& values);
 void describeAInterface(ByteView sccpMessage, Values& values);
 void describeL2tp(ByteView datagram, Values& values);
 void describeRtp(ByteView datagram, Values& values);

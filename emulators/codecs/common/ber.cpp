@@ -55,6 +55,24 @@ tlv::Element read(Reader& in) {
   return {tag, length ? in.take(*length) : readToEndOfContents(in)};
 }
 
+void noteLengths(ByteView elements, Layout& layout) {
+  constexpr unsigned kConstructed = 0x20;
+  std::vector<ByteView> pending{elements};
+  while (!pending.empty()) {
+    Reader in(pending.back(), &layout);
+    pending.pop_back();
+    while (!in.atEnd()) {
+      const unsigned tag = readTag(in);
+      const ByteView start = in.rest();
+      const auto length = readLength(in);
+      if (!length || !in.ok()) break;
+      const LengthField field{start.first(start.size() - in.remaining()), *length, LengthForm::Ber};
+      const ByteView contents = in.takeCounted(field, "a BER element");
+      if ((tag & kConstructed) != 0) pending.push_back(contents);
+    }
+  }
+}
+
 ByteView expect(Reader& in, unsigned tag, const char* complaint) {
   if (in.peek() != tag) in.fail(DecodeError::Kind::MissingElement, complaint);
   return read(in).value;

@@ -24,6 +24,8 @@ constexpr unsigned constructed(unsigned number) { return 0xa0U | number; }
 
 /// Accepts the short, long and indefinite forms of length.
 tlv::Element read(Reader& in);
+/// Those of these elements and of all within them. BER shows its own structure, so no decoder has to tell of it.
+void noteLengths(ByteView elements, Layout& layout);
 /// The contents of the next element, which must have this tag.
 ByteView expect(Reader& in, unsigned tag, const char* complaint);
 tlv::Elements children(Reader& message, ByteView contents);

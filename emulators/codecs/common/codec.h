@@ -10,8 +10,11 @@
 
 // What all codecs share. A ByteView or string_view in a message owns nothing: after decoding it points into the
 // input, and for encoding it must outlive the call. Where a field has a limit, keeping to it is the caller's part.
+// A decoder that takes a Layout notes its lengths and checksums there, for editing.
 
 namespace pushlab {
+
+class Layout;
 
 /// Uplink is from the mobile station to the network.
 enum class LinkDirection : std::uint8_t { Uplink, Downlink };

@@ -57,7 +57,7 @@ class Encoder {
 /// The mirror of Encoder. Whatever is wrong fails the reader.
 class Decoder {
  public:
-  explicit Decoder(ByteView octets) : in_(octets) {}
+  explicit Decoder(ByteView octets, Layout* layout = nullptr) : in_(octets, layout) {}
 
   std::uint32_t bits(unsigned count) {
     std::uint32_t value = 0;
@@ -82,10 +82,15 @@ class Decoder {
     aligned();
     return bits(8 * count);
   }
-  ByteView counted() { return in_.take(aligned().peek() < 0x80 ? in_.u8() : in_.u16() - kTwoOctetLength); }
+  ByteView counted() {
+    const bool isShort = aligned().peek() < 0x80;
+    const LengthField length = isShort ? in_.length<1>() : in_.length<2>();
+    return in_.takeCounted({length.octets, length.value - (isShort ? 0 : kTwoOctetLength), LengthForm::Per},
+                           "a PER element");
+  }
   template <typename Decode>
   void openType(Decode decode) {
-    Decoder inner(counted());
+    Decoder inner(counted(), in_.layout());
     decode(inner);
     in_.adopt(inner.in_);
   }

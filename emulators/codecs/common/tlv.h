@@ -35,6 +35,8 @@ struct Format {
   bool wideTag = false;
   bool lengthCoversHeader = false;
   bool paddedToFour = false;
+  /// What an error message calls one of them.
+  const char* element = "an element";
 };
 
 inline constexpr Format kPlain;
@@ -49,26 +51,31 @@ struct Element {
 
 constexpr std::size_t paddingFor(std::size_t size) { return (4 - size % 4) % 4; }
 
+[[gnu::always_inline]] inline LengthField readExtensibleLength(Reader& in) {
+  if (in.peek() < 0x80) {
+    const LengthField length = in.length<2>();
+    return {length.octets, length.value, LengthForm::Extensible};
+  }
+  const LengthField length = in.length<1>();
+  return {length.octets, length.value & 0x7fU, LengthForm::Extensible};
+}
+
 template <const Format& Dialect>
 Element read(Reader& in) {
-  const std::size_t before = in.remaining();
   const unsigned tag = Dialect.wideTag ? in.u16() : in.u8();
   const Shape shape = Dialect.shapeOf(tag);
-  std::size_t size = shape.fixedSize;
+  LengthField length;
   switch (shape.kind) {
-    case Shape::Fixed: break;
-    case Shape::Length8: size = in.u8(); break;
-    case Shape::Length16: size = in.u16(); break;
-    case Shape::Extensible: size = in.peek() >= 0x80 ? in.u8() & 0x7fU : in.u16(); break;
+    case Shape::Fixed: return {tag, in.take(shape.fixedSize)};
+    case Shape::Length8: length = in.length<1>(); break;
+    case Shape::Length16: length = in.length<2>(); break;
+    case Shape::Extensible: length = readExtensibleLength(in); break;
     case Shape::Unknown: in.fail(DecodeError::Kind::Invalid, "an element of unknown type has no length"); break;
   }
-  if constexpr (Dialect.lengthCoversHeader) {
-    const std::size_t header = before - in.remaining();
-    in.require(size >= header, "an element is shorter than its own header");
-    size -= header;
-  }
-  const ByteView value = in.take(size);
-  if constexpr (Dialect.paddedToFour) in.skip(std::min(paddingFor(size), in.remaining()));
+  const std::size_t header = Dialect.lengthCoversHeader ? (Dialect.wideTag ? 2 : 1) + length.octets.size() : 0;
+  in.require(length.value >= header, "an element is shorter than its own header");
+  const ByteView value = in.takeCounted(length, Dialect.element, header);
+  if constexpr (Dialect.paddedToFour) in.skipPadding(std::min(paddingFor(value.size()), in.remaining()), value, header);
   return {tag, value};
 }
 
@@ -116,7 +123,9 @@ void writeNumber(Writer& out, unsigned tag, std::optional<Number> value) {
 
 // A length octet and a value, with no type.
 
-inline ByteView readLv(Reader& in) { return in.take(in.u8()); }
+[[gnu::always_inline]] inline ByteView readLv(Reader& in, const char* owner = "an element") {
+  return in.takeCounted(in.length<1>(), owner);
+}
 
 template <typename WriteValue>
 void nestLv(Writer& out, WriteValue writeValue) {
@@ -137,10 +146,10 @@ class Elements {
  public:
   template <typename ReadElement>
   Elements(Reader& message, ByteView octets, ReadElement readElement) : message_(message) {
-    Reader in(octets);
+    Reader in = message.within(octets);
     while (!in.atEnd()) {
       const Element element = readElement(in);
-      in.require(count_ < kCapacity, "the message has more than 128 elements");
+      if (count_ == kCapacity) in.fail(DecodeError::Kind::Invalid, "the message has more than 128 elements");
       if (in.ok())
         entries_[count_++] = {element.value.data(), static_cast<std::uint32_t>(element.value.size()), element.tag};
     }

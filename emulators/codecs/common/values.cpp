@@ -117,9 +117,9 @@ Apn readApn(Reader& message, ByteView value) {
   constexpr std::size_t kLongest = 100;
   message.require(value.size() <= kLongest, "an APN is longer than 100 octets");
   std::string name;
-  Reader in(value);
+  Reader in = message.within(value);
   while (!in.atEnd()) {
-    const std::string_view label = textOf(in.take(in.u8()));
+    const std::string_view label = textOf(in.takeCounted(in.length<1>(), "a label"));
     in.require(std::ranges::all_of(label, [](char c) { return c > ' ' && c <= '~' && c != '.'; }), "");
     if (!name.empty()) name += '.';
     name += label;

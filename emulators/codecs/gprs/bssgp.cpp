@@ -6,7 +6,7 @@
 namespace pushlab::bssgp {
 namespace {
 
-constexpr tlv::Format kFormat{.shapeOf = tlv::always<tlv::Shape::Extensible>};
+constexpr tlv::Format kFormat{.shapeOf = tlv::always<tlv::Shape::Extensible>, .element = "a BSSGP element"};
 
 enum class Type : std::uint8_t { DlUnitdata = 0x00, UlUnitdata = 0x01, PagingPs = 0x06, RadioStatus = 0x0a };
 
@@ -139,8 +139,8 @@ Writer encode(const Message& message) {
   return out;
 }
 
-Decoded<Message> decode(ByteView octets) {
-  Reader in(octets);
+Decoded<Message> decode(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   switch (Type{in.u8()}) {
     case Type::DlUnitdata: return in.finish(Message{readDownlink(in)});
     case Type::UlUnitdata: return in.finish(Message{readUplink(in)});

@@ -61,6 +61,6 @@ struct RadioStatus {
 using Message = std::variant<UlUnitdata, DlUnitdata, PagingPs, RadioStatus>;
 
 Writer encode(const Message& message);
-Decoded<Message> decode(ByteView octets);
+Decoded<Message> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::bssgp

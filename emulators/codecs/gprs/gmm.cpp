@@ -239,10 +239,10 @@ Writer encode(const Message& message) {
   return out;
 }
 
-Decoded<Message> decode(ByteView octets, LinkDirection direction) {
+Decoded<Message> decode(ByteView octets, LinkDirection direction, Layout* layout) {
   const auto header = l3::decodeHeader(octets);
   if (!header) return tl::unexpected(header.error());
-  Reader in(header->body);
+  Reader in(header->body, layout);
   in.require(header->protocol == l3::Protocol::Gmm, "the protocol discriminator is not GMM's");
   in.require(header->transaction == l3::TransactionId{}, "the skip indicator is not zero");
   return in.finish(readBody(in, Type{header->type}, direction));

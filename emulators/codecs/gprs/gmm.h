@@ -162,6 +162,6 @@ using Message =
 
 Writer encode(const Message& message);
 /// The detach messages have one type for both directions, and a layout for each.
-Decoded<Message> decode(ByteView octets, LinkDirection direction);
+Decoded<Message> decode(ByteView octets, LinkDirection direction, Layout* layout = nullptr);
 
 }  // namespace pushlab::gmm

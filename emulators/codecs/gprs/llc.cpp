@@ -40,7 +40,7 @@ Writer encode(const Message& message) {
   return out;
 }
 
-Decoded<Message> decode(ByteView octets) {
+Decoded<Message> decode(ByteView octets, Layout* layout) {
   if (octets.size() < 2 + kFcsSize) return undecodable(DecodeError::Kind::Truncated, "the LLC frame is cut short");
   ByteView covered = octets.first(octets.size() - kFcsSize);
   Reader in(covered);
@@ -51,8 +51,12 @@ Decoded<Message> decode(ByteView octets) {
   const unsigned control = isUi ? in.u16() : in.u8();
   if (isUi && (control & kCiphered) != 0) return undecodable(DecodeError::Kind::Invalid, "the LLC frame is ciphered");
   if (isUi && (control & kProtected) == 0) covered = covered.first(std::min(covered.size(), kUnprotectedCover));
-  if (fcsOf(covered) != Reader(octets.last(kFcsSize)).u24())
+  if (layout != nullptr) {
+    layout->noteChecksum(octets.last(kFcsSize), covered,
+                         [](ByteView frame, ByteView) { return bigEndian(fcsOf(frame), kFcsSize); });
+  } else if (fcsOf(covered) != Reader(octets.last(kFcsSize)).u24()) {
     return undecodable(DecodeError::Kind::BadChecksum, "the LLC frame check sequence is wrong");
+  }
 
   const auto direction = (address & kCommandFromSgsn) != 0 ? LinkDirection::Downlink : LinkDirection::Uplink;
   const auto sapi = static_cast<Sapi>(address & 0xfU);

@@ -36,6 +36,6 @@ struct Null {
 using Message = std::variant<Ui, Null>;
 
 Writer encode(const Message& message);
-Decoded<Message> decode(ByteView octets);
+Decoded<Message> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::llc

@@ -78,15 +78,15 @@ Writer encode(const Packet& packet) {
   return out;
 }
 
-Decoded<Header> decodeHeader(ByteView octets) {
-  Reader in(octets);
+Decoded<Header> decodeHeader(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   const unsigned flags = in.u8();
   if ((flags & 0xe0U) != kVersion1) in.fail(DecodeError::Kind::UnknownMessage, "the GTP version is not 1");
   in.require((flags & kNotPrime) != 0, "the message is GTP', not GTP");
   Header header{.type = Type{in.u8()}};
-  const std::size_t length = in.u16();
+  const LengthField length = in.length<2>();
   header.teid = Teid{in.u32()};
-  Reader rest(in.take(length));
+  Reader rest(in.takeCounted(length, "the GTP message"));
   if ((flags & (kHasExtension | kHasSequence | kHasNpduNumber)) != 0) {
     const std::uint16_t sequence = rest.u16();
     rest.skip(1);
@@ -99,10 +99,10 @@ Decoded<Header> decodeHeader(ByteView octets) {
   return in.finish(header);
 }
 
-Decoded<Packet> decode(ByteView octets) {
-  const auto header = decodeHeader(octets);
+Decoded<Packet> decode(ByteView octets, Layout* layout) {
+  const auto header = decodeHeader(octets, layout);
   if (!header) return tl::unexpected(header.error());
-  auto message = decodeBody(*header);
+  auto message = decodeBody(*header, layout);
   if (!message) return tl::unexpected(message.error());
   return Packet{header->teid, header->sequence, std::move(*message)};
 }

@@ -265,9 +265,9 @@ void readSignalling(Reader& in, Type type, Message& message) {
 
 }  // namespace
 
-Decoded<Message> decodeBody(const Header& header) {
+Decoded<Message> decodeBody(const Header& header, Layout* layout) {
   if (header.type == Type::GPdu) return GPdu{header.body};
-  Reader in(header.body);
+  Reader in(header.body, layout);
   Message message;
   readSignalling(in, header.type, message);
   return in.finish(std::move(message));

@@ -43,7 +43,7 @@ constexpr tlv::Shape shapeOf(unsigned tag) {
   if (tag >= kSizes.size() || kSizes[tag] == 0) return {tlv::Shape::Unknown};
   return {tlv::Shape::Fixed, kSizes[tag]};
 }
-inline constexpr tlv::Format kFormat{.shapeOf = shapeOf};
+inline constexpr tlv::Format kFormat{.shapeOf = shapeOf, .element = "a GTP element"};
 
 /// The security modes of an MM context (7.7.28).
 enum class SecurityMode : std::uint8_t {

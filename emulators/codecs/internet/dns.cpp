@@ -174,6 +174,17 @@ Decoded<Message> readUpdate(const ldns_pkt* packet, std::string zone) {
                 addressOf(record),   ldns_rr_ttl(record), ldns_rr_get_class(record) == LDNS_RR_CLASS_NONE};
 }
 
+void noteName(Reader& in, ByteView message) {
+  constexpr std::size_t kPointer = 0xc000;
+  while (in.peek() != 0 && in.peek() <= kLongestLabel) tlv::readLv(in, "a label");
+  if (in.peek() < kPointer >> 8U) return in.skip(1);
+  // A pointer is the length of what lies before its target. The last octet of that is left out, so that an insertion at
+  // the target does not move the pointer.
+  const LengthField pointer = in.length<2>();
+  if (pointer.value > kPointer && pointer.value - kPointer <= message.size())
+    in.noteLength(pointer, message.first(pointer.value - kPointer - 1), "a DNS pointer");
+}
+
 }  // namespace
 
 const char* toString(Rcode rcode) {
@@ -253,6 +264,24 @@ Decoded<Message> decode(ByteView octets) {
     if (auto answer = readAnswer(ldns_rr_list_rr(answers, i))) response.answers.push_back(std::move(*answer));
   }
   return response;
+}
+
+void noteLengths(ByteView octets, Layout& layout) {
+  Reader in(octets, &layout);
+  in.skip(4);
+  unsigned questions = in.u16();
+  for (in.skip(6); questions > 0 && !in.atEnd(); --questions) {
+    noteName(in, octets);
+    in.skip(4);
+  }
+  while (!in.atEnd()) {
+    noteName(in, octets);
+    const auto type = static_cast<Type>(in.u16());
+    in.skip(6);
+    Reader data = in.within(in.takeCounted(in.length<2>(), "a DNS record"));
+    if (type == Type::Ptr) noteName(data, octets);
+    while (type == Type::Txt && !data.atEnd()) tlv::readLv(data, "a DNS text");
+  }
 }
 
 }  // namespace pushlab::dns

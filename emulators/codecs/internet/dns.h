@@ -116,5 +116,7 @@ bool isName(std::string_view name);
 /// A question or record with a name that isName() refuses is left out.
 Writer encode(const Message& message);
 Decoded<Message> decode(ByteView octets);
+/// ldns, which decodes, does not say where it found a value.
+void noteLengths(ByteView octets, Layout& layout);
 
 }  // namespace pushlab::dns

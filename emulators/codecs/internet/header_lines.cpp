@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "emulators/base/layout.h"
 #include "emulators/base/text.h"
 
 namespace pushlab {
@@ -32,6 +33,19 @@ void writeHeaderLine(Writer& out, std::string_view name, std::string_view value)
 
 bool isFraming(const http::Header& header) {
   return equalIgnoringCase(header.name, "Content-Length") || equalIgnoringCase(header.name, "Transfer-Encoding");
+}
+
+void noteContentLength(ByteView message, Layout& layout) {
+  constexpr std::string_view kHeader = "\r\ncontent-length:";
+  constexpr std::string_view kEndOfHead = "\r\n\r\n";
+  const std::string_view text = textOf(message);
+  const std::size_t headEnd = text.find(kEndOfHead);
+  if (headEnd == std::string_view::npos) return;
+  const std::size_t header = lowerCase(text.substr(0, headEnd)).find(kHeader);
+  if (header == std::string::npos) return;
+  const std::size_t first = text.find_first_not_of(' ', header + kHeader.size());
+  const ByteView digits = message.subspan(first, text.find_first_not_of("0123456789", first) - first);
+  layout.noteLength(digits, LengthForm::Decimal, message.subspan(headEnd + kEndOfHead.size()), 0, "the body");
 }
 
 }  // namespace pushlab

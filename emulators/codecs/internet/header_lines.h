@@ -17,4 +17,7 @@ void writeHeaderLine(Writer& out, std::string_view name, std::string_view value)
 /// Content-Length or Transfer-Encoding.
 bool isFraming(const http::Header& header);
 
+/// The libraries that parse HTTP and SIP do not say where a header is. The body need not be whole.
+void noteContentLength(ByteView message, Layout& layout);
+
 }  // namespace pushlab

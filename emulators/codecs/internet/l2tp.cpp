@@ -90,10 +90,13 @@ void writeControl(Writer& out, const Control& control) {
 
 /// A vendor's attributes get tags that no standard one has.
 tlv::Element readAvp(Reader& in) {
-  const std::size_t size = in.u16() & 0x03ffU;
+  // The top two of the length's ten bits share an octet with the flags, so an edit repairs only the low eight.
+  const std::size_t high = in.u8() & 3U;
+  LengthField length = in.length<1>();
+  length.value |= high << 8U;
   const unsigned tag = in.u32();
-  in.require(size >= kAvpHeaderSize, "an AVP is shorter than its own header");
-  return {tag, in.take(size - kAvpHeaderSize)};
+  in.require(length.value >= kAvpHeaderSize, "an AVP is shorter than its own header");
+  return {tag, in.takeCounted(length, "an AVP", kAvpHeaderSize)};
 }
 
 Control readControl(Reader& in) {
@@ -160,11 +163,15 @@ Writer encode(const Packet& packet) {
   return out;
 }
 
-Decoded<Packet> decode(ByteView octets) {
-  Reader in(octets);
+Decoded<Packet> decode(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   const unsigned flags = in.u16();
   in.require((flags & 0xfU) == kVersion, "the L2TP version is not 2");
-  if ((flags & kHasLength) != 0) in.require(in.u16() == octets.size(), "the L2TP length is wrong");
+  if ((flags & kHasLength) != 0) {
+    const LengthField length = in.length<2>();
+    in.require(length.value == octets.size(), "the L2TP length is wrong");
+    in.noteLength(length, octets, "the L2TP message");
+  }
   Packet packet{.tunnel = in.u16(), .session = in.u16()};
   if ((flags & kHasSequence) != 0) {
     packet.sent = in.u16();

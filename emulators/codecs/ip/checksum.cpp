@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include "emulators/base/layout.h"
 
 namespace pushlab {
 namespace {
@@ -104,6 +105,14 @@ std::uint16_t transportChecksum(ByteView octets, IpAddress source, IpAddress des
       sumOf(source) + sumOf(destination) + static_cast<std::uint8_t>(protocol) + octets.size();
   return static_cast<std::uint16_t>(~fold(pseudoHeader + onesComplementSum(octets)));
 }
+
+std::uint16_t transportChecksum(ByteView octets, ByteView addresses, ip::Protocol protocol) {
+  const std::size_t size = addresses.size() / 2;
+  return transportChecksum(octets, IpAddress::fromOctets(addresses.first(size)),
+                           IpAddress::fromOctets(addresses.last(size)), protocol);
+}
+
+Bytes internetChecksumRule(ByteView covered, ByteView /*addresses*/) { return bigEndian(internetChecksum(covered), 2); }
 
 std::uint32_t crc32c(ByteView octets, std::uint32_t previous) {
 #ifdef __x86_64__

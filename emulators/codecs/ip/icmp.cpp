@@ -96,12 +96,13 @@ Writer encode(const Message& message, IpAddress source, IpAddress destination) {
 
 Decoded<Message> decode(ByteView octets) { return decode(octets, IpAddress::v4(0), IpAddress::v4(0)); }
 
-Decoded<Message> decode(ByteView octets, IpAddress source, IpAddress destination) {
-  Reader in(octets);
+Decoded<Message> decode(ByteView octets, IpAddress source, IpAddress destination, Layout* layout) {
+  Reader in(octets, layout);
   const bool v4 = source.isV4();
   const std::uint8_t type = v4 ? in.u8() : inV4(kTypes, in.u8(), kUnknownType);
   const std::uint8_t code = v4 ? in.u8() : inV4(kCodes, in.u8(), raw(UnreachableCode::Network));
-  in.skip(2);
+  const ByteView checksum = in.take(2);
+  if (layout != nullptr && v4) layout->noteChecksum(checksum, octets, internetChecksumRule);
   const std::uint16_t id = in.u16();
   const std::uint16_t sequence = in.u16();
   if (!in.ok()) return undecodable(DecodeError::Kind::Truncated, "the ICMP header is cut short");

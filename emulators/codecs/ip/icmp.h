@@ -53,7 +53,7 @@ Decoded<Message> decode(ByteView octets);
 
 // The addresses choose the version, and enter the checksum of ICMPv6.
 Writer encode(const Message& message, IpAddress source, IpAddress destination);
-Decoded<Message> decode(ByteView octets, IpAddress source, IpAddress destination);
+Decoded<Message> decode(ByteView octets, IpAddress source, IpAddress destination, Layout* layout = nullptr);
 inline ip::Protocol protocolFor(IpAddress address) {
   return address.isV4() ? ip::Protocol::Icmp : ip::Protocol::Icmpv6;
 }

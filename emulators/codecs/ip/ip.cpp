@@ -37,11 +37,11 @@ void writeV6Header(Writer& out, const Packet& packet) {
   }
 }
 
-Decoded<Packet> decodeV4(ByteView octets) {
-  Reader in(octets);
+Decoded<Packet> decodeV4(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   Packet packet;
   const std::size_t headerSize = std::size_t{4} * (in.u16() >> 8U & 0xfU);
-  const std::size_t totalSize = in.u16();
+  const LengthField total = in.length<2>();
   packet.id = in.u16();
   const unsigned fragment = in.u16();
   packet.dontFragment = (fragment & kDontFragment) != 0;
@@ -49,27 +49,34 @@ Decoded<Packet> decodeV4(ByteView octets) {
   packet.fragmentOffset = static_cast<std::uint16_t>((fragment & kOffsetMask) * 8);
   packet.ttl = in.u8();
   packet.protocol = Protocol{in.u8()};
-  in.skip(2);
+  const ByteView checksum = in.take(2);
+  const ByteView addresses = in.rest();
   packet.source = IpAddress::v4(in.u32());
   packet.destination = IpAddress::v4(in.u32());
-  in.require(headerSize >= kV4HeaderSize && totalSize >= headerSize, "the IPv4 lengths disagree");
+  in.require(headerSize >= kV4HeaderSize && total.value >= headerSize, "the IPv4 lengths disagree");
   in.skip(headerSize - kV4HeaderSize);
-  if (in.ok() && internetChecksum(octets.first(headerSize)) != 0)
+  if (in.ok() && layout != nullptr) {
+    layout->noteAddresses(addresses.first(8));
+    layout->noteChecksum(checksum, octets.first(headerSize), internetChecksumRule);
+  } else if (in.ok() && internetChecksum(octets.first(headerSize)) != 0) {
     return undecodable(DecodeError::Kind::BadChecksum, "the IPv4 header checksum is wrong");
-  packet.payload = in.take(totalSize - headerSize);
+  }
+  packet.payload = in.takeCounted(total, "the IP packet", headerSize);
   return in.finish(packet);
 }
 
-Decoded<Packet> decodeV6(ByteView octets) {
-  Reader in(octets);
+Decoded<Packet> decodeV6(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   Packet packet;
   in.skip(4);
-  const std::size_t payloadSize = in.u16();
+  const LengthField length = in.length<2>();
   packet.protocol = Protocol{in.u8()};
   packet.ttl = in.u8();
+  const ByteView addresses = in.rest();
   packet.source = IpAddress::fromOctets(in.take(16));
   packet.destination = IpAddress::fromOctets(in.take(16));
-  packet.payload = in.take(payloadSize);
+  if (layout != nullptr && in.ok()) layout->noteAddresses(addresses.first(32));
+  packet.payload = in.takeCounted(length, "the IP packet");
   return in.finish(packet);
 }
 
@@ -82,11 +89,11 @@ Writer encode(const Packet& packet) {
   return out;
 }
 
-Decoded<Packet> decode(ByteView octets) {
+Decoded<Packet> decode(ByteView octets, Layout* layout) {
   if (octets.empty()) return undecodable(DecodeError::Kind::Truncated, "the IP packet is empty");
   switch (octets[0] >> 4U) {
-    case 4: return decodeV4(octets);
-    case 6: return decodeV6(octets);
+    case 4: return decodeV4(octets, layout);
+    case 6: return decodeV6(octets, layout);
     default: return undecodable(DecodeError::Kind::UnknownMessage, "the IP version is neither 4 nor 6");
   }
 }

@@ -32,6 +32,6 @@ struct Packet {
 
 Writer encode(const Packet& packet);
 /// Verifies the header checksum, skips options and drops link padding.
-Decoded<Packet> decode(ByteView octets);
+Decoded<Packet> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::ip

@@ -122,12 +122,16 @@ Writer encode(const Packet& packet) {
   return out;
 }
 
-Decoded<Packet> decode(ByteView octets) {
-  Reader in(octets);
+Decoded<Packet> decode(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   Packet packet{.sourcePort = in.u16(), .destinationPort = in.u16(), .verificationTag = in.u32()};
-  const std::uint32_t checksum = in.u32();
-  if (in.ok() && checksum != checksumOf(octets))
+  const ByteView checksum = in.take(4);
+  if (in.ok() && layout != nullptr) {
+    layout->noteChecksum(checksum, octets,
+                         [](ByteView covered, ByteView) { return bigEndian(__builtin_bswap32(crc32c(covered)), 4); });
+  } else if (in.ok() && Reader(checksum).u32() != checksumOf(octets)) {
     return undecodable(DecodeError::Kind::BadChecksum, "the SCTP checksum is wrong");
+  }
   while (!in.atEnd()) {
     const tlv::Element element = tlv::read<kSigtran>(in);
     Reader value(element.value);

@@ -89,6 +89,6 @@ struct Packet {
 
 Writer encode(const Packet& packet);
 /// Skips chunks of other types. A packet with no known chunk, or with more than the list holds, is an error.
-Decoded<Packet> decode(ByteView octets);
+Decoded<Packet> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::sctp

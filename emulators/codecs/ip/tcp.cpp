@@ -39,6 +39,10 @@ std::optional<std::uint16_t> readMaxSegmentSize(Reader& message, ByteView option
   return size;
 }
 
+Bytes checksumRule(ByteView covered, ByteView addresses) {
+  return bigEndian(transportChecksum(covered, addresses, ip::Protocol::Tcp), 2);
+}
+
 }  // namespace
 
 Writer encode(const Segment& segment, IpAddress source, IpAddress destination) {
@@ -61,16 +65,20 @@ Writer encode(const Segment& segment, IpAddress source, IpAddress destination) {
   return out;
 }
 
-Decoded<Segment> decode(ByteView octets, IpAddress source, IpAddress destination) {
-  Reader in(octets);
+Decoded<Segment> decode(ByteView octets, IpAddress source, IpAddress destination, Layout* layout) {
+  Reader in(octets, layout);
   Segment segment{
       .sourcePort = in.u16(), .destinationPort = in.u16(), .sequence = in.u32(), .acknowledgement = in.u32()};
   const std::size_t headerSize = std::size_t{4} * (in.u8() >> 4U);
   segment.flags = flagsOf(in.u8());
   segment.window = in.u16();
-  in.skip(4);
-  if (in.ok() && transportChecksum(octets, source, destination, ip::Protocol::Tcp) != 0)
+  const ByteView checksum = in.take(2);
+  in.skip(2);
+  if (layout != nullptr) {
+    layout->noteChecksum(checksum, octets, checksumRule);
+  } else if (in.ok() && transportChecksum(octets, source, destination, ip::Protocol::Tcp) != 0) {
     return undecodable(DecodeError::Kind::BadChecksum, "the TCP checksum is wrong");
+  }
   in.require(headerSize >= kHeaderSize, "the TCP data offset lies inside the header");
   segment.maxSegmentSize = readMaxSegmentSize(in, in.take(headerSize - kHeaderSize));
   segment.payload = in.takeRest();

@@ -30,6 +30,6 @@ struct Segment {
 };
 
 Writer encode(const Segment& segment, IpAddress source, IpAddress destination);
-Decoded<Segment> decode(ByteView octets, IpAddress source, IpAddress destination);
+Decoded<Segment> decode(ByteView octets, IpAddress source, IpAddress destination, Layout* layout = nullptr);
 
 }  // namespace pushlab::tcp

@@ -4,6 +4,16 @@
 #include "emulators/codecs/ip/checksum.h"
 
 namespace pushlab::udp {
+namespace {
+
+/// Zero would mean that there is no checksum.
+std::uint16_t nonZero(std::uint16_t checksum) { return checksum == 0 ? 0xffff : checksum; }
+
+Bytes checksumRule(ByteView covered, ByteView addresses) {
+  return bigEndian(nonZero(transportChecksum(covered, addresses, ip::Protocol::Udp)), 2);
+}
+
+}  // namespace
 
 Writer encode(const Datagram& datagram, IpAddress source, IpAddress destination) {
   constexpr std::size_t kChecksumAt = 6;
@@ -13,20 +23,22 @@ Writer encode(const Datagram& datagram, IpAddress source, IpAddress destination)
   out.u16(kHeaderSize + datagram.payload.size());
   out.u16(0);
   out.octets(datagram.payload);
-  const std::uint16_t checksum = transportChecksum(out, source, destination, ip::Protocol::Udp);
-  // Zero would mean that there is no checksum.
-  out.setU16(kChecksumAt, checksum == 0 ? 0xffff : checksum);
+  out.setU16(kChecksumAt, nonZero(transportChecksum(out, source, destination, ip::Protocol::Udp)));
   return out;
 }
 
-Decoded<Datagram> decode(ByteView octets, IpAddress source, IpAddress destination) {
-  Reader in(octets);
+Decoded<Datagram> decode(ByteView octets, IpAddress source, IpAddress destination, Layout* layout) {
+  Reader in(octets, layout);
   Datagram datagram{.sourcePort = in.u16(), .destinationPort = in.u16()};
-  const std::size_t size = in.u16();
-  const bool checked = in.u16() != 0 || !source.isV4();
-  in.require(size >= kHeaderSize, "the UDP length is less than its header");
-  datagram.payload = in.take(size - kHeaderSize);
-  if (in.ok() && checked && transportChecksum(octets.first(size), source, destination, ip::Protocol::Udp) != 0) {
+  const LengthField length = in.length<2>();
+  const ByteView checksum = in.take(2);
+  const bool checked = Reader(checksum).u16() != 0 || !source.isV4();
+  in.require(length.value >= kHeaderSize, "the UDP length is less than its header");
+  datagram.payload = in.takeCounted(length, "the UDP datagram", kHeaderSize);
+  if (layout != nullptr) {
+    layout->noteChecksum(checksum, octets, checksumRule);
+  } else if (in.ok() && checked &&
+             transportChecksum(octets.first(length.value), source, destination, ip::Protocol::Udp) != 0) {
     return undecodable(DecodeError::Kind::BadChecksum, "the UDP checksum is wrong");
   }
   return in.finish(datagram);

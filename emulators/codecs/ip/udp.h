@@ -17,6 +17,6 @@ struct Datagram {
 };
 
 Writer encode(const Datagram& datagram, IpAddress source, IpAddress destination);
-Decoded<Datagram> decode(ByteView octets, IpAddress source, IpAddress destination);
+Decoded<Datagram> decode(ByteView octets, IpAddress source, IpAddress destination, Layout* layout = nullptr);
 
 }  // namespace pushlab::udp

@@ -23,7 +23,7 @@ void writeOptions(Writer& out, const Options& options) {
 
 Options readOptions(Reader& message, ByteView value) {
   Options options;
-  Reader in(value);
+  Reader in = message.within(value);
   if (!in.atEnd()) in.skip(1);
   while (!in.atEnd()) {
     const std::uint16_t container = in.u16();

@@ -110,9 +110,9 @@ void writeConstants(Writer& out, const Message& message) {
 
 tlv::Element readElement(Reader& in) {
   const unsigned type = in.u8();
-  const std::size_t length = in.u16();
+  const LengthField length = in.length<2>();
   const unsigned tag = instance(in.u8() & 0xfU) | type;
-  return {tag, in.take(length)};
+  return {tag, in.takeCounted(length, "a GTP element")};
 }
 
 /// An element may be longer than this release knows (7.7.7).
@@ -239,22 +239,24 @@ Writer encode(const Packet& packet) {
   return out;
 }
 
-Decoded<Header> decodeHeader(ByteView octets) {
-  Reader in(octets);
+Decoded<Header> decodeHeader(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   in.require(isVersion2(octets), "the GTP version is not 2");
   const bool hasTeid = (in.u8() & kHasTeid) != 0;
   Header header{Type{in.u8()}};
-  in.require(in.u16() + 4U == octets.size(), "the GTP length is wrong");
+  const LengthField length = in.length<2>();
+  in.require(length.value == in.remaining(), "the GTP length is wrong");
+  in.noteLength(length, in.rest(), "the GTP message");
   if (hasTeid) header.teid = Teid{in.u32()};
   header.sequence = in.u32() >> 8U;
   header.body = in.takeRest();
   return in.finish(header);
 }
 
-Decoded<Message> decodeBody(const Header& header) {
+Decoded<Message> decodeBody(const Header& header, Layout* layout) {
   if (!isResponse(header.type) && !isResponse(responseTo(header.type)))
     return undecodable(DecodeError::Kind::UnknownMessage, "the GTP message type is unknown");
-  Reader in(header.body);
+  Reader in(header.body, layout);
   const tlv::Elements elements(in, in.takeRest(), readElement);
   Message message{.type = header.type,
                   .cause = readOctet<Cause>(elements, ie::Cause),
@@ -277,9 +279,9 @@ Decoded<Message> decodeBody(const Header& header) {
   return in.finish(std::move(message));
 }
 
-Decoded<Packet> decode(ByteView octets) {
-  return decodeHeader(octets).and_then([](const Header& header) {
-    return decodeBody(header).map([&](Message message) {
+Decoded<Packet> decode(ByteView octets, Layout* layout) {
+  return decodeHeader(octets, layout).and_then([layout](const Header& header) {
+    return decodeBody(header, layout).map([&](Message message) {
       return Packet{header.teid, header.sequence, std::move(message)};
     });
   });

@@ -115,8 +115,8 @@ constexpr Type responseTo(Type request) { return static_cast<Type>(raw(request) 
 inline bool isVersion2(ByteView octets) { return !octets.empty() && octets.front() >> 5U == 2; }
 
 Writer encode(const Packet& packet);
-Decoded<Header> decodeHeader(ByteView octets);
-Decoded<Message> decodeBody(const Header& header);
-Decoded<Packet> decode(ByteView octets);
+Decoded<Header> decodeHeader(ByteView octets, Layout* layout = nullptr);
+Decoded<Message> decodeBody(const Header& header, Layout* layout = nullptr);
+Decoded<Packet> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::gtpv2

@@ -163,11 +163,13 @@ Esm readEsm(Reader& in) {
 }
 
 Esm readContained(Reader& message, ByteView value) {
-  Reader in(value);
+  Reader in = message.within(value);
   Esm session = readEsm(in);
   message.adopt(in);
   return session;
 }
+
+Esm readContainer(Reader& in) { return readContained(in, in.takeCounted(in.length<2>(), "the ESM message")); }
 
 void readIdentity(Reader& in, ByteView value, Emm& message) {
   if (value.size() == kGutiSize && value.front() == kGutiIdentity) {
@@ -183,14 +185,14 @@ void readMandatoryPart(Reader& in, LinkDirection direction, Emm& message) {
       in.skip(1);
       readIdentity(in, tlv::readLv(in), message);
       tlv::readLv(in);
-      message.session = readContained(in, in.take(in.u16()));
+      message.session = readContainer(in);
       return;
     case EmmType::AttachAccept:
       in.skip(1);
       message.updatePeriod = gmm::timerOf(in.u8());
       tlv::readLv(in);
       [[fallthrough]];
-    case EmmType::AttachComplete: message.session = readContained(in, in.take(in.u16())); return;
+    case EmmType::AttachComplete: message.session = readContainer(in); return;
     case EmmType::AttachReject:
     case EmmType::UpdateReject:
     case EmmType::ServiceReject: message.cause = EmmCause{in.u8()}; return;
@@ -328,8 +330,8 @@ Writer encode(const Pdu& pdu) {
   return out;
 }
 
-Decoded<Pdu> decode(ByteView octets, LinkDirection direction) {
-  Reader in(octets);
+Decoded<Pdu> decode(ByteView octets, LinkDirection direction, Layout* layout) {
+  Reader in(octets, layout);
   Pdu pdu;
   if (in.peek() == kServiceRequestHeader) {
     pdu.sequence = static_cast<std::uint8_t>(in.u32() >> 16U & 0x1fU);

@@ -123,6 +123,6 @@ const char* toString(EsmCause cause);
 const char* toString(EmmCause cause);
 
 Writer encode(const Pdu& pdu);
-Decoded<Pdu> decode(ByteView octets, LinkDirection direction);
+Decoded<Pdu> decode(ByteView octets, LinkDirection direction, Layout* layout = nullptr);
 
 }  // namespace pushlab::nas

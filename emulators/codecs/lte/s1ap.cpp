@@ -50,7 +50,7 @@ struct Member {
   bool isOptional = false;
 };
 
-struct Layout {
+struct Definition {
   Type type;
   const char* name;
   Criticality criticality;
@@ -58,9 +58,9 @@ struct Layout {
 };
 
 /// 9.1 and 9.3.3.
-const Layout* layoutOf(Type type) {
+const Definition* definitionOf(Type type) {
   using enum Ie;
-  static const std::vector<Layout> layouts{
+  static const std::vector<Definition> definitions{
       {Type::ErabSetupRequest, "E-RAB Setup Request", Reject, {{MmeId}, {EnbId}, {SetupList}}},
       {Type::ErabSetupResponse,
        "E-RAB Setup Response",
@@ -105,8 +105,8 @@ const Layout* layoutOf(Type type) {
       {Type::ContextReleaseCommand, "UE Context Release Command", Reject, {{BothIds}, {Cause, Ignore}}},
       {Type::ContextReleaseComplete, "UE Context Release Complete", Reject, {{MmeId, Ignore}, {EnbId, Ignore}}},
   };
-  const auto found = std::ranges::find(layouts, type, &Layout::type);
-  return found != layouts.end() ? &*found : nullptr;
+  const auto found = std::ranges::find(definitions, type, &Definition::type);
+  return found != definitions.end() ? &*found : nullptr;
 }
 
 /// Nothing for an element that is no list of bearers.
@@ -304,6 +304,8 @@ void readBearer(per::Decoder& in, Ie item, Message& message) {
 
 void readValue(per::Decoder& in, Ie id, Message& message) {
   if (const auto item = itemOf(id)) {
+    // Saved edits count on the other lists' items keeping their lengths.
+    if (id != Ie::SetupList && id != Ie::ContextSetupList) in.aligned() = Reader(in.aligned().rest());
     for (unsigned left = in.bits(8) + 1; left > 0 && in.aligned().ok(); --left)
       readField(in, [&](Ie, per::Decoder& value) { readBearer(value, *item, message); });
     return;
@@ -335,8 +337,8 @@ void readValue(per::Decoder& in, Ie id, Message& message) {
 }  // namespace
 
 const char* toString(Type type) {
-  const Layout* layout = layoutOf(type);
-  return layout != nullptr ? layout->name : "Unknown S1AP message";
+  const Definition* definition = definitionOf(type);
+  return definition != nullptr ? definition->name : "Unknown S1AP message";
 }
 
 const char* toString(Cause cause) {
@@ -356,16 +358,16 @@ std::uint16_t streamOf(Type type) {
 }
 
 Writer encode(const Message& message) {
-  const Layout& layout = *layoutOf(message.type);
+  const Definition& definition = *definitionOf(message.type);
   const auto present = [&](const Member& member) { return isPresent(member, message); };
   per::Encoder out;
   out.bits(raw(message.type) >> 8U, 1 + 2);
   out.aligned().u8(raw(message.type));
-  out.bits(layout.criticality, 2);
+  out.bits(definition.criticality, 2);
   out.openType([&](per::Encoder& body) {
     body.plainSequence(0);
-    body.aligned().u16(static_cast<std::size_t>(std::ranges::count_if(layout.members, present)));
-    for (const Member& member : layout.members) {
+    body.aligned().u16(static_cast<std::size_t>(std::ranges::count_if(definition.members, present)));
+    for (const Member& member : definition.members) {
       if (!present(member)) continue;
       writeField(body, member.id, member.criticality, [&](per::Encoder& value) { writeValue(value, member, message); });
     }
@@ -373,14 +375,14 @@ Writer encode(const Message& message) {
   return std::move(out.aligned());
 }
 
-Decoded<Message> decode(ByteView octets) {
-  per::Decoder in(octets);
+Decoded<Message> decode(ByteView octets, Layout* layout) {
+  per::Decoder in(octets, layout);
   const unsigned kind = in.bits(1 + 2);
   Message message{static_cast<Type>(kind << 8U | in.aligned().u8())};
-  const Layout* layout = layoutOf(message.type);
-  if (layout == nullptr) return undecodable(DecodeError::Kind::UnknownMessage, "the S1AP procedure is unknown");
+  const Definition* definition = definitionOf(message.type);
+  if (definition == nullptr) return undecodable(DecodeError::Kind::UnknownMessage, "the S1AP procedure is unknown");
   in.bits(2);
-  std::vector<Member> missing = layout->members;
+  std::vector<Member> missing = definition->members;
   in.openType([&](per::Decoder& body) {
     body.bits(1);
     for (unsigned left = body.aligned().u16(); left > 0 && body.aligned().ok(); --left) {

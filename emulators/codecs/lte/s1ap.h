@@ -80,10 +80,15 @@ struct Message {
 
 const char* toString(Type type);
 const char* toString(Cause cause);
+/// The way that the NAS message in one of this type goes.
+constexpr LinkDirection nasDirectionOf(Type type) {
+  return type == Type::InitialUeMessage || type == Type::UplinkNasTransport ? LinkDirection::Uplink
+                                                                            : LinkDirection::Downlink;
+}
 /// Stream 0 is for what concerns no one connection (TS 36.412 7).
 std::uint16_t streamOf(Type type);
 
 Writer encode(const Message& message);
-Decoded<Message> decode(ByteView octets);
+Decoded<Message> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::s1ap

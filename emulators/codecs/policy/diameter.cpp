@@ -152,12 +152,12 @@ void writeCreditControl(Writer& out, const CreditControl& credit) {
 tlv::Element readAvp(Reader& in) {
   const unsigned code = in.u32();
   const bool hasVendor = (in.u8() & kVendorSpecific) != 0;
-  const std::size_t length = in.u24();
+  const LengthField length = in.length<3>();
   const std::size_t header = hasVendor ? 12 : 8;
   const bool isKnown = hasVendor ? in.u32() == k3gpp && isOf3gpp(code) : !isOf3gpp(code);
-  in.require(length >= header, "an AVP is shorter than its own header");
-  const ByteView value = in.take(length - header);
-  in.skip(tlv::paddingFor(length));
+  in.require(length.value >= header, "an AVP is shorter than its own header");
+  const ByteView value = in.takeCounted(length, "an AVP", header);
+  in.skipPadding(tlv::paddingFor(length.value), value, header);
   return {isKnown ? code : 0, value};
 }
 
@@ -266,10 +266,12 @@ Writer encode(const Message& message) {
   return out;
 }
 
-Decoded<Message> decode(ByteView octets) {
-  Reader in(octets);
+Decoded<Message> decode(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   in.require(in.u8() == kVersion, "the Diameter version is not 1");
-  in.require(in.u24() == octets.size(), "the Diameter length is wrong");
+  const LengthField length = in.length<3>();
+  in.require(length.value == octets.size(), "the Diameter length is wrong");
+  in.noteLength(length, octets, "the Diameter message");
   Message message{.isRequest = (in.u8() & kRequest) != 0};
   message.command = Command{in.u24()};
   const std::uint32_t application = in.u32();

@@ -87,6 +87,6 @@ const char* nameOf(const Message& message);
 /// The whole length of the message that starts with this header.
 std::size_t lengthOf(ByteView header);
 Writer encode(const Message& message);
-Decoded<Message> decode(ByteView octets);
+Decoded<Message> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::diameter

@@ -9,7 +9,7 @@
 namespace pushlab::radius {
 namespace {
 
-constexpr tlv::Format kFormat{.lengthCoversHeader = true};
+constexpr tlv::Format kFormat{.lengthCoversHeader = true, .element = "a RADIUS attribute"};
 
 enum class Code : std::uint8_t { Request = 4, Response = 5 };
 
@@ -59,17 +59,24 @@ void seal(Writer& out, const Authenticator& seed, std::string_view secret) {
   std::ranges::copy(digest(out, seed, secret), out.data() + kAuthenticatorAt);
 }
 
+/// Gives the attributes.
+ByteView readAfterCode(Reader& in) {
+  in.skip(1);
+  const LengthField length = in.length<2>();
+  in.skip(Authenticator{}.size());
+  in.require(length.value >= kHeaderSize, "the RADIUS length is less than its header");
+  return in.takeCounted(length, "the RADIUS message", kHeaderSize);
+}
+
 /// The attributes of an authentic packet with this code.
 Decoded<ByteView> open(ByteView octets, Code code, const Authenticator& seed, std::string_view secret) {
   Reader in(octets);
   if (Code{in.u8()} != code) in.fail(DecodeError::Kind::UnknownMessage, "the RADIUS code is not the one expected");
-  in.skip(1);
-  const std::size_t size = in.u16();
-  const ByteView given = in.take(seed.size());
-  in.require(size >= kHeaderSize, "the RADIUS length is less than its header");
-  const ByteView attributes = in.take(size - kHeaderSize);
-  if (in.ok() && CRYPTO_memcmp(given.data(), digest(octets.first(size), seed, secret).data(), given.size()) != 0) {
-    return undecodable(DecodeError::Kind::BadChecksum, "the RADIUS authenticator does not match the shared secret");
+  const ByteView attributes = readAfterCode(in);
+  if (in.ok()) {
+    const Authenticator right = digest(octets.first(kHeaderSize + attributes.size()), seed, secret);
+    if (CRYPTO_memcmp(octets.data() + kAuthenticatorAt, right.data(), right.size()) != 0)
+      return undecodable(DecodeError::Kind::BadChecksum, "the RADIUS authenticator does not match the shared secret");
   }
   return in.finish(attributes);
 }
@@ -88,12 +95,30 @@ IpAddress readAddress(const tlv::Elements& attributes, unsigned v4Type, unsigned
 
 Imsi readImsi(const tlv::Elements& attributes) {
   for (std::size_t i = 0; const auto value = attributes.find(attribute::VendorSpecific, i); ++i) {
-    Reader vendor(*value);
+    Reader vendor = attributes.message().within(*value);
     if (vendor.u32() != k3gpp) continue;
     if (const auto imsi = tlv::readAll<kFormat>(vendor).find(k3gppImsi))
       return Imsi::from(textOf(*imsi)).value_or(Imsi{});
   }
   return {};
+}
+
+Decoded<AccountingRequest> readRequest(Reader& in, std::uint8_t identifier) {
+  const auto attributes = tlv::readAll<kFormat>(in);
+  const auto text = [&](unsigned type) { return textOf(attributes.valueOf(type)); };
+  std::string_view caller = text(attribute::CallingStationId);
+  if (caller.starts_with('+')) caller.remove_prefix(1);
+  return in.finish(AccountingRequest{
+      .identifier = identifier,
+      .status = attributes.needNumber<StatusType>(attribute::StatusType, "Acct-Status-Type is missing"),
+      .sessionId = text(attribute::SessionId),
+      .nasAddress = readAddress(attributes, attribute::NasIpAddress, attribute::NasIpv6Address),
+      .framedAddress = readAddress(attributes, attribute::FramedIpAddress, attribute::FramedIpv6Address),
+      .msisdn = Msisdn::from(caller).value_or(Msisdn{}),
+      .apn = Apn(std::string(text(attribute::CalledStationId))),
+      .userName = text(attribute::UserName),
+      .imsi = readImsi(attributes),
+      .terminateCause = attributes.findNumber<TerminateCause>(attribute::TerminateCause)});
 }
 
 }  // namespace
@@ -176,21 +201,22 @@ Decoded<AccountingRequest> decodeRequest(ByteView octets, std::string_view secre
   const auto body = open(octets, Code::Request, {}, secret);
   if (!body) return tl::unexpected(body.error());
   Reader in(*body);
-  const auto attributes = tlv::readAll<kFormat>(in);
-  const auto text = [&](unsigned type) { return textOf(attributes.valueOf(type)); };
-  std::string_view caller = text(attribute::CallingStationId);
-  if (caller.starts_with('+')) caller.remove_prefix(1);
-  return in.finish(AccountingRequest{
-      .identifier = octets[1],
-      .status = attributes.needNumber<StatusType>(attribute::StatusType, "Acct-Status-Type is missing"),
-      .sessionId = text(attribute::SessionId),
-      .nasAddress = readAddress(attributes, attribute::NasIpAddress, attribute::NasIpv6Address),
-      .framedAddress = readAddress(attributes, attribute::FramedIpAddress, attribute::FramedIpv6Address),
-      .msisdn = Msisdn::from(caller).value_or(Msisdn{}),
-      .apn = Apn(std::string(text(attribute::CalledStationId))),
-      .userName = text(attribute::UserName),
-      .imsi = readImsi(attributes),
-      .terminateCause = attributes.findNumber<TerminateCause>(attribute::TerminateCause)});
+  return readRequest(in, octets[1]);
+}
+
+Decoded<AccountingRequest> decodeUnverified(ByteView octets, Layout* layout) {
+  Reader header(octets, layout);
+  const Code code{header.u8()};
+  Reader in = header.within(readAfterCode(header));
+  if (!header.ok()) return header.finish(AccountingRequest{});
+  if (code != Code::Request)
+    return undecodable(DecodeError::Kind::UnknownMessage, "the RADIUS code is not a request's");
+  if (layout != nullptr) {
+    layout->noteChecksum(
+        octets.subspan(kAuthenticatorAt, Authenticator{}.size()), octets,
+        [](ByteView covered, ByteView) { return copyOf(requestAuthenticator(covered, kDefaultSecret)); });
+  }
+  return readRequest(in, octets[1]);
 }
 
 Decoded<AccountingResponse> decodeResponse(ByteView octets, const Authenticator& request, std::string_view secret) {

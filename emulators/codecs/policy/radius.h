@@ -83,4 +83,7 @@ Writer encode(const AccountingResponse& response, const Authenticator& request, 
 Decoded<AccountingRequest> decodeRequest(ByteView octets, std::string_view secret);
 Decoded<AccountingResponse> decodeResponse(ByteView octets, const Authenticator& request, std::string_view secret);
 
+/// For an onlooker, who lacks the secret. A layout is told of the authenticator that the default secret gives.
+Decoded<AccountingRequest> decodeUnverified(ByteView octets, Layout* layout = nullptr);
+
 }  // namespace pushlab::radius

@@ -10,7 +10,7 @@ enum class Type : std::uint8_t { Data = 0x01, Ack = 0x04, Error = 0x10 };
 
 Message readBody(Reader& in, Type type) {
   switch (type) {
-    case Type::Data: return Data{tlv::readLv(in)};
+    case Type::Data: return Data{tlv::readLv(in, "CP-DATA")};
     case Type::Ack: return Ack{};
     case Type::Error: return Error{Cause{in.u8()}};
   }
@@ -52,10 +52,10 @@ Writer encode(const Packet& packet) {
   return out;
 }
 
-Decoded<Packet> decode(ByteView octets) {
+Decoded<Packet> decode(ByteView octets, Layout* layout) {
   const auto header = l3::decodeHeader(octets);
   if (!header) return tl::unexpected(header.error());
-  Reader in(header->body);
+  Reader in(header->body, layout);
   in.require(header->protocol == l3::Protocol::Sms, "the protocol discriminator is not that of SMS");
   return in.finish(Packet{header->transaction, readBody(in, Type{header->type})});
 }

@@ -50,6 +50,6 @@ struct Packet {
 };
 
 Writer encode(const Packet& packet);
-Decoded<Packet> decode(ByteView octets);
+Decoded<Packet> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::cp

@@ -79,8 +79,8 @@ Writer encode(const Message& message) {
   return out;
 }
 
-Decoded<Message> decode(ByteView octets) {
-  Reader in(octets);
+Decoded<Message> decode(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   return in.finish(read(in));
 }
 

@@ -54,6 +54,6 @@ struct Error {
 using Message = std::variant<Data, Ack, Error>;
 
 Writer encode(const Message& message);
-Decoded<Message> decode(ByteView octets);
+Decoded<Message> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::rp

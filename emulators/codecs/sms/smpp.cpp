@@ -12,7 +12,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr tlv::Format kFormat{.shapeOf = tlv::always<tlv::Shape::Length16>, .wideTag = true};
+constexpr tlv::Format kFormat{
+    .shapeOf = tlv::always<tlv::Shape::Length16>, .wideTag = true, .element = "an SMPP parameter"};
 
 constexpr std::uint32_t kResponse = 0x8000'0000;
 
@@ -185,7 +186,7 @@ ShortMessage readShortMessage(Reader& in) {
   in.skip(1);
   message.dataCoding = in.u8();
   in.skip(1);
-  message.userData = tlv::readLv(in);
+  message.userData = tlv::readLv(in, "the short message");
 
   const auto options = tlv::readAll<kFormat>(in);
   if (message.userData.empty()) message.userData = options.valueOf(tag::MessagePayload);
@@ -307,17 +308,17 @@ Writer encode(const Pdu& pdu) {
   return out;
 }
 
-Decoded<Header> decodeHeader(ByteView octets) {
-  Reader in(octets);
-  const std::size_t length = in.u32();
-  in.require(length >= kHeaderSize, "command_length is less than the SMPP header");
-  return in.finish(Header{in.u32(), Status{in.u32()}, in.u32(), in.take(length - kHeaderSize)});
+Decoded<Header> decodeHeader(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
+  const LengthField length = in.length<4>();
+  in.require(length.value >= kHeaderSize, "command_length is less than the SMPP header");
+  return in.finish(Header{in.u32(), Status{in.u32()}, in.u32(), in.takeCounted(length, "the SMPP PDU", kHeaderSize)});
 }
 
-Decoded<Pdu> decode(ByteView octets) {
-  const auto header = decodeHeader(octets);
+Decoded<Pdu> decode(ByteView octets, Layout* layout) {
+  const auto header = decodeHeader(octets, layout);
   if (!header) return tl::unexpected(header.error());
-  Reader in(header->body);
+  Reader in(header->body, layout);
   return in.finish(Pdu{header->sequence, header->status, readBody(in, *header)});
 }
 

@@ -215,9 +215,9 @@ struct Header {
 Decoded<std::size_t> firstPduLength(ByteView stream, std::size_t limit = kDefaultPduLimit);
 
 Writer encode(const Pdu& pdu);
-Decoded<Pdu> decode(ByteView octets);
+Decoded<Pdu> decode(ByteView octets, Layout* layout = nullptr);
 /// Enough to answer an undecodable PDU with generic_nack.
-Decoded<Header> decodeHeader(ByteView octets);
+Decoded<Header> decodeHeader(ByteView octets, Layout* layout = nullptr);
 
 /// Like nameOf(), but with the mode of a bind: "bind_transceiver_resp".
 const char* commandName(const Message& message);

@@ -69,14 +69,14 @@ Writer encode(const Message& message) {
   return out;
 }
 
-Decoded<Message> decode(ByteView octets) {
-  Reader in(octets);
+Decoded<Message> decode(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   in.require(in.u8() == kVersion, "the M3UA version is not 1");
   in.skip(1);
   const Type type{in.u16()};
-  const std::size_t size = in.u32();
-  in.require(size >= kHeaderSize, "the M3UA length is less than its header");
-  Reader body(in.take(size - kHeaderSize));
+  const LengthField length = in.length<4>();
+  in.require(length.value >= kHeaderSize, "the M3UA length is less than its header");
+  Reader body = in.within(in.takeCounted(length, "the M3UA message", kHeaderSize));
   const Message message = readBody(body, type);
   in.adopt(body);
   return in.finish(message);

@@ -48,6 +48,6 @@ struct Data {
 using Message = std::variant<Data, AspUp, AspUpAck, AspActive, AspActiveAck>;
 
 Writer encode(const Message& message);
-Decoded<Message> decode(ByteView octets);
+Decoded<Message> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::m3ua

@@ -51,10 +51,11 @@ Address readAddress(Reader& message, ByteView value) {
 /// Reads a pointer, and gives the variable part that it points to.
 ByteView readPart(Reader& in) {
   Reader part = in;
-  const std::size_t pointer = in.u8();
-  in.require(pointer != 0, "a pointer to a mandatory SCCP parameter is zero");
-  part.skip(pointer);
-  const ByteView value = tlv::readLv(part);
+  const LengthField pointer = in.length<1>();
+  in.require(pointer.value != 0, "a pointer to a mandatory SCCP parameter is zero");
+  // A pointer is the length of what lies between it and its parameter (2.3).
+  part.takeCounted(pointer, "an SCCP pointer");
+  const ByteView value = tlv::readLv(part, "an SCCP parameter");
   in.adopt(part);
   return value;
 }
@@ -76,8 +77,8 @@ Writer encode(const Unitdata& unitdata) {
   return out;
 }
 
-Decoded<Unitdata> decode(ByteView octets) {
-  Reader in(octets);
+Decoded<Unitdata> decode(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
   if (in.u8() != kUnitdata) in.fail(DecodeError::Kind::UnknownMessage, "the SCCP message is not a UDT");
   in.skip(1);
   return in.finish(Unitdata{readAddress(in, readPart(in)), readAddress(in, readPart(in)), readPart(in)});

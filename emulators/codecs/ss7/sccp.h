@@ -30,6 +30,6 @@ struct Unitdata {
 };
 
 Writer encode(const Unitdata& unitdata);
-Decoded<Unitdata> decode(ByteView octets);
+Decoded<Unitdata> decode(ByteView octets, Layout* layout = nullptr);
 
 }  // namespace pushlab::sccp

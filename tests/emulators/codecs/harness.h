@@ -8,6 +8,7 @@
 
 #include "emulators/base/identities.h"
 #include "emulators/base/ip_address.h"
+#include "emulators/base/layout.h"
 #include "emulators/base/writer.h"
 
 namespace pushlab::test {
@@ -49,9 +50,24 @@ bool failsWith(const Decoded<T>& decoded, DecodeError::Kind kind) {
 /// Checks that octets decode to `message`, and that their decoder survives abuse.
 template <typename Message, typename Decode>
 Bytes roundTrip(const Message& message, ByteView octets, Decode decode, Where where) {
-  const auto decoded = decode(octets);
+  constexpr bool kTakesLayout = !std::is_invocable_v<Decode, ByteView>;
+  const auto decoded = [&] {
+    if constexpr (kTakesLayout) {
+      return decode(octets, nullptr);
+    } else {
+      return decode(octets);
+    }
+  }();
   expectTrue(decoded && *decoded == message, decoded ? "it decodes to something else" : decoded.error().what, where);
-  abuse(octets, [&](ByteView damaged) { static_cast<void>(decode(damaged)); });
+  abuse(octets, [&](ByteView damaged) {
+    if constexpr (kTakesLayout) {
+      Layout layout(damaged);
+      static_cast<void>(decode(damaged, &layout));
+      static_cast<void>(decode(damaged, nullptr));
+    } else {
+      static_cast<void>(decode(damaged));
+    }
+  });
   return copyOf(octets);
 }
 

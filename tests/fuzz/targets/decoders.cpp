@@ -1,5 +1,6 @@
 #include <array>
 
+#include "emulators/base/layout.h"
 #include "emulators/codecs/circuit/at.h"
 #include "emulators/codecs/circuit/bssap.h"
 #include "emulators/codecs/circuit/cc.h"
@@ -66,17 +67,27 @@ bool ofOctets(ByteView octets) {
   return Decode(octets).has_value();
 }
 
+/// A decoder reads further when it has a layout, so it is tried both ways.
+template <auto Decode, typename... Context>
+bool withAndWithoutLayout(ByteView octets, Context... context) {
+  Layout layout(octets);
+  (void)Decode(octets, context..., &layout);
+  return Decode(octets, context..., nullptr).has_value();
+}
+
 template <auto Decode>
 bool of(ByteView octets) {
   if constexpr (std::is_invocable_v<decltype(Decode), ByteView>) {
     return Decode(octets).has_value();
+  } else if constexpr (std::is_invocable_v<decltype(Decode), ByteView, Layout*>) {
+    return withAndWithoutLayout<Decode>(octets);
   } else if constexpr (std::is_invocable_v<decltype(Decode), std::string_view>) {
     return Decode(textOf(octets)).has_value();
-  } else if constexpr (std::is_invocable_v<decltype(Decode), ByteView, LinkDirection>) {
-    const bool isUplink = Decode(octets, LinkDirection::Uplink).has_value();
-    return Decode(octets, LinkDirection::Downlink).has_value() || isUplink;
+  } else if constexpr (std::is_invocable_v<decltype(Decode), ByteView, LinkDirection, Layout*>) {
+    const bool isUplink = withAndWithoutLayout<Decode>(octets, LinkDirection::Uplink);
+    return withAndWithoutLayout<Decode>(octets, LinkDirection::Downlink) || isUplink;
   } else {
-    return Decode(octets, kAnyAddress, kAnyAddress).has_value();
+    return withAndWithoutLayout<Decode>(octets, kAnyAddress, kAnyAddress);
   }
 }
 

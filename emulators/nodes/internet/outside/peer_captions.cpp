@@ -4,6 +4,7 @@
 #include "emulators/codecs/internet/dns.h"
 #include "emulators/codecs/policy/radius.h"
 #include "emulators/codecs/sms/smpp.h"
+#include "emulators/codecs/stack/payload_protocol.h"
 #include "emulators/nodes/common/push/pap_transport.h"
 #include "emulators/transport/ip_stack.h"
 #include "emulators/transport/sip/captions.h"
@@ -52,18 +53,19 @@ const char* httpName(const http::Message& message) {
 }  // namespace
 
 Caption datagramCaption(std::uint16_t nodePort, ByteView octets) {
-  switch (nodePort) {
-    case gtp::kControlPort: return gtpCaption(Protocol::GtpC, octets);
-    case gtp::kUserPort: return gtpCaption(Protocol::GtpU, octets);
-    case dns::kPort: {
+  switch (payloadProtocolAt(ip::Protocol::Udp, nodePort, octets)) {
+    case PayloadProtocol::GtpV2:
+    case PayloadProtocol::GtpControl: return gtpCaption(Protocol::GtpC, octets);
+    case PayloadProtocol::GtpUser: return gtpCaption(Protocol::GtpU, octets);
+    case PayloadProtocol::Dns: {
       const auto message = dns::decode(octets);
       return message ? Caption{nameOf(*message), kReason, Protocol::Dns} : unreadable(Protocol::Dns);
     }
-    case sip::kPort: {
+    case PayloadProtocol::Sip: {
       const auto message = sip::decode(octets);
       return message ? sip::captionOf(*message, kReason) : unreadable(Protocol::Sip);
     }
-    case radius::kAccountingPort:
+    case PayloadProtocol::Radius:
       return radius::isRequest(octets) ? Caption{radius::AccountingRequest::kName, kReason, Protocol::Radius}
                                        : unreadable(Protocol::Radius);
     default: return unreadable(Protocol::Ip);
@@ -71,7 +73,7 @@ Caption datagramCaption(std::uint16_t nodePort, ByteView octets) {
 }
 
 void StreamCaptions::cut(std::uint16_t nodePort, ByteView octets, const Sink& send) {
-  if (nodePort == smpp::kPort) return cutSmpp(octets, send);
+  if (payloadProtocolAt(ip::Protocol::Tcp, nodePort, octets) == PayloadProtocol::Smpp) return cutSmpp(octets, send);
   const auto messages = (http_ ? *http_ : http_.emplace()).feed(octets);
   if (!messages) return send(octets, unreadable(Protocol::Http));
   send(octets, messages->empty() ? kPart : Caption{httpName(messages->back()), kReason, Protocol::Http});

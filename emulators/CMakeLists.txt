@@ -17,6 +17,7 @@ target_compile_definitions(pushlab_codecs PRIVATE OPENSSL_API_COMPAT=10101)
 
 find_package(absl REQUIRED)
 pushlab_library(kernel kernel PUBLIC pushlab_base absl::flat_hash_map absl::flat_hash_set)
+pushlab_library(messages messages PUBLIC pushlab_kernel PRIVATE pushlab_codecs)
 pushlab_library(transport transport PUBLIC pushlab_kernel pushlab_codecs PRIVATE OpenSSL::SSL)
 find_package(nlohmann_json REQUIRED)
 pushlab_library(nodes nodes

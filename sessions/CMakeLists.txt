@@ -6,21 +6,11 @@ find_package(pugixml REQUIRED)
 pushlab_library(sessions ${CMAKE_CURRENT_SOURCE_DIR}
   EXCEPT live
   UNITS "editing|labels|import" "scenario|file/|history"
-  PUBLIC pushlab_kernel
+  PUBLIC pushlab_kernel pushlab_messages
   PRIVATE pushlab_codecs $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> pugixml nlohmann_json::nlohmann_json)
 pushlab_embed(pushlab_sessions scenarioFiles ${PROJECT_SOURCE_DIR}/resources/scenarios *.yaml)
 pushlab_embed(pushlab_sessions wiresharkProfileFiles ${PROJECT_SOURCE_DIR}/resources/wireshark *)
 pushlab_embed(pushlab_sessions wiresharkPluginFiles ${PROJECT_SOURCE_DIR}/dissectors *.lua)
-
-file(GLOB_RECURSE emulator_sources CONFIGURE_DEPENDS
-  ${PROJECT_SOURCE_DIR}/emulators/*.h ${PROJECT_SOURCE_DIR}/emulators/*.cpp)
-set(message_names ${CMAKE_CURRENT_BINARY_DIR}/message_names.inc)
-add_custom_command(OUTPUT ${message_names}
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/emulators -DOUTPUT=${message_names}
-          -P ${PROJECT_SOURCE_DIR}/cmake/MessageNames.cmake
-  DEPENDS ${emulator_sources} ${PROJECT_SOURCE_DIR}/cmake/MessageNames.cmake)
-target_sources(pushlab_sessions PRIVATE ${message_names})
-target_include_directories(pushlab_sessions PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 # Linked statically, since each shared library adds to the start-up of every command.
 find_program(PROTOC protoc REQUIRED)

@@ -2,7 +2,7 @@
 
 #include <fmt/ranges.h>
 #include <algorithm>
-#include "sessions/verdict/message_names.h"
+#include "emulators/messages/registry.h"
 
 namespace pushlab {
 
@@ -38,7 +38,7 @@ void FaultInjector::addTo(Report& report) const {
     const std::string actual =
         progress.struck > 0
             ? fmt::format("done to {} of {}", progress.struck, progress.seen)
-            : doubtAboutMessage(rule.pattern.message).value_or(fmt::format("not done; {} seen", progress.seen));
+            : messages::doubtAbout(rule.pattern.message).value_or(fmt::format("not done; {} seen", progress.seen));
     report.expectations.push_back({.description = std::move(description),
                                    .met = progress.struck > 0 && progress.trouble.empty(),
                                    .actual = progress.trouble.empty() ? actual : progress.trouble,

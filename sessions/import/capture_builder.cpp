@@ -62,7 +62,7 @@ void CaptureBuilder::add(const FileRecord& record, ByteView octets, const FrameS
   scratch_.assign(1, static_cast<char>(words.protocol)).append(words.name).append(words.suffix);
   auto message = messages_.find(scratch_);
   if (message == messages_.end()) {
-    const std::string name = labSpelling(std::string_view(scratch_).substr(1));
+    const std::string name = labSpelling(words.protocol, std::string_view(scratch_).substr(1));
     message =
         messages_.emplace(scratch_, KnownMessage{recorder_.keepText(name), guessRoles(words.protocol, name)}).first;
   }

@@ -96,9 +96,10 @@ bool isAcceptedIn(const Exchange& exchange, const Trace& trace) {
   return values.empty() || values.find("Request accepted") != std::string::npos;
 }
 
-bool isGtpAnswer(const Caption& caption) {
-  return (caption.protocol == Protocol::GtpC || caption.protocol == Protocol::GtpV2) &&
-         std::string_view(caption.message).ends_with("Response");
+bool isGtpAnswerThatMayRefuse(const Caption& caption) {
+  const messages::Entry* known = messages::find(caption);
+  return (caption.protocol == Protocol::GtpC || caption.protocol == Protocol::GtpV2) && known != nullptr &&
+         known->refusal.when == messages::Refusal::When::IfMatched;
 }
 
 }  // namespace
@@ -155,8 +156,8 @@ Departure findDeparture(const CaptureNetwork& network, const Trace& trace, const
            (real.foreign || real.isLost() == ideal.isLost());
   };
   const auto agrees = [&](const Exchange& real, const Exchange& ideal) {
-    return goesAs(real, ideal) &&
-           (!isGtpAnswer(ideal.frame.caption) || isAcceptedIn(real, trace) == isAcceptedIn(ideal, procedure.trace));
+    return goesAs(real, ideal) && (!isGtpAnswerThatMayRefuse(ideal.frame.caption) ||
+                                   isAcceptedIn(real, trace) == isAcceptedIn(ideal, procedure.trace));
   };
   const auto [real, ideal] = std::ranges::mismatch(captured, expected, agrees);
   found.agreed = static_cast<std::size_t>(real - captured.begin());

@@ -79,15 +79,27 @@ constexpr std::array<RoleText, static_cast<std::size_t>(Unknown) + 1> kRoleTexts
                                                                                   {"DNS client"},
                                                                                   {}}};
 
+/// Whether it travels against the first request of its exchange. An answer to an answer does not.
+bool goesBack(const messages::Entry& message) {
+  const messages::Entry* request = message.isAnswer() ? messages::find(message.requests.front()) : nullptr;
+  return request != nullptr && !goesBack(*request);
+}
+
+/// For a message that the lab does not have.
+bool soundsLikeAnAnswer(std::string_view key) {
+  constexpr std::array kAnswers{"response", "resp", "answer", "accept", "reject", "challenge", "ack", "acknowledge"};
+  return std::ranges::any_of(kAnswers, [&](const char* ending) { return key.ends_with(ending); });
+}
+
 }  // namespace
 
 RoleGuess guessRoles(Protocol protocol, std::string_view message) {
-  constexpr std::array kAnswers{"response", "resp", "answer", "accept", "reject", "challenge", "ack", "acknowledge"};
   const std::string key = spellingKey(message);
   const auto* rule = std::ranges::find_if(
       kRoleRules, [&](const RoleRule& known) { return known.protocol == protocol && key.starts_with(known.request); });
   if (rule == kRoleRules.end()) return {};
-  const bool answer = std::ranges::any_of(kAnswers, [&](const char* ending) { return key.ends_with(ending); });
+  const messages::Entry* known = knownMessage(protocol, message);
+  const bool answer = known != nullptr ? goesBack(*known) : soundsLikeAnAnswer(key);
   return answer ? RoleGuess{rule->answerer, rule->asker} : RoleGuess{rule->asker, rule->answerer};
 }
 

@@ -7,7 +7,6 @@
 #include "emulators/base/text.h"
 #include "emulators/kernel/hash_containers.h"
 #include "sessions/support/printable.h"
-#include "sessions/verdict/message_names.h"
 
 namespace pushlab {
 namespace {
@@ -33,9 +32,14 @@ void plain(Wording& words, Text info) { nameUpTo(words, info, {", ", ": ", " (",
 
 void firstWord(Wording& words, Text info) { nameUpTo(words, info, {" ", ",", "["}); }
 
+bool isKnownHeartbeat(Protocol protocol, Text name) {
+  const messages::Entry* known = knownMessage(protocol, name);
+  return known != nullptr && known->purpose == messages::Purpose::Heartbeat;
+}
+
 void gtp(Wording& words, Text info) {
   plain(words, info);
-  words.transport = equalIgnoringCase(info, "Echo request") || equalIgnoringCase(info, "Echo response");
+  words.transport = isKnownHeartbeat(words.protocol, info);
 }
 
 void tcp(Wording& words, Text info) {
@@ -90,7 +94,7 @@ void diameter(Wording& words, Text info) {
 
 void smpp(Wording& words, Text info) {
   nameUpTo(words, info, {":", ",", "["});
-  words.transport = words.name.starts_with("Enquire_link") && !has(info, ",");
+  words.transport = isKnownHeartbeat(words.protocol, words.name) && !has(info, ",");
 }
 
 void sip(Wording& words, Text info) {
@@ -196,7 +200,7 @@ constexpr std::array kDialects{
             }},
     Dialect{"PUSHLAB", Protocol::Notification, plain}};
 
-/// The heartbeats and handshakes of the protocols that need no dialect for it.
+/// Heartbeats and handshakes that the lab does not send, or that Wireshark names in other words than the lab.
 bool isHeartbeat(Text protocol, Text info) {
   constexpr std::array<std::pair<Text, Text>, 11> kHeartbeats{{{"PFCP", "PFCP Heartbeat"},
                                                                {"M3UA", "BEAT"},
@@ -255,19 +259,32 @@ std::string spellingKey(Text name) {
   return key;
 }
 
-std::string labSpelling(Text name) {
+const messages::Entry* knownMessage(Protocol protocol, Text name) {
+  static const auto bySpelling = [] {
+    absl::flat_hash_map<std::pair<Protocol, std::string>, const messages::Entry*> entries;
+    for (const messages::Entry& entry : messages::all())
+      entries.try_emplace({entry.protocol, spellingKey(entry.name)}, &entry);
+    return entries;
+  }();
+  const auto found = bySpelling.find({protocol, spellingKey(name)});
+  return found != bySpelling.end() ? found->second : nullptr;
+}
+
+std::string labSpelling(Protocol protocol, Text name) {
   constexpr std::size_t kLongestName = 100;
-  static const auto spellings = [] {
+  if (const messages::Entry* known = knownMessage(protocol, name)) return std::string(known->name);
+  // Wireshark's protocol may be the carrier's, as with a short message in MAP.
+  static const auto inAnyProtocol = [] {
     absl::flat_hash_map<std::string, Text> all{{"creditcontrolrequest", "Credit-Control-Request"},
                                                {"creditcontrolanswer", "Credit-Control-Answer"}};
     // One word alone may mean something else in another protocol.
-    for (const Text known : messageNames()) {
-      if (known.find_first_of(" _-") != Text::npos || known == "unbind") all.emplace(spellingKey(known), known);
+    for (const messages::Entry& entry : messages::all()) {
+      if (entry.name.find_first_of(" _-") != Text::npos) all.emplace(spellingKey(entry.name), entry.name);
     }
     return all;
   }();
-  const auto known = spellings.find(spellingKey(name));
-  return printable(known != spellings.end() ? known->second : name, kLongestName);
+  const auto known = inAnyProtocol.find(spellingKey(name));
+  return printable(known != inAnyProtocol.end() ? known->second : name, kLongestName);
 }
 
 }  // namespace pushlab

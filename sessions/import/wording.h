@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "emulators/kernel/frame.h"
+#include "emulators/messages/registry.h"
 
 namespace pushlab {
 
@@ -24,7 +25,9 @@ Wording wordingOf(std::string_view protocol, std::string_view info);
 
 /// Only the letters and digits, in lower case, so that two spellings of a message's name compare equal.
 std::string spellingKey(std::string_view name);
+/// The registry's entry for a name in any spelling, or null.
+const messages::Entry* knownMessage(Protocol protocol, std::string_view name);
 /// The name as the lab spells it, if it has such a message, and otherwise as it is. It is printable.
-std::string labSpelling(std::string_view name);
+std::string labSpelling(Protocol protocol, std::string_view name);
 
 }  // namespace pushlab

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "emulators/messages/registry.h"
 #include "sessions/scenario/limits.h"
 #include "sessions/scenario/sections.h"
 
@@ -144,6 +145,8 @@ std::vector<LessonEntry> readLesson(const Entry& lesson, const NetworkPlan& plan
          .occurrence = entry->find("occurrence") != nullptr ? static_cast<std::uint32_t>(entry->get(kOccurrence)) : 0,
          .clause = entry->textOr("clause"),
          .text = std::string(trimmed(entry->required("text").text()))});
+    if (const auto doubt = messages::doubtAbout(entries.back().pattern.message))
+      entry->warn("this lesson will never be shown: " + *doubt);
   }
   return entries;
 }

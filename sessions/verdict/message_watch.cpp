@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include "sessions/verdict/message_names.h"
+#include "emulators/messages/registry.h"
 
 namespace pushlab {
 namespace {
@@ -80,7 +80,7 @@ ExpectationResult MessageWatch::resultOf(const Step& step, const Step* previous)
                            .actual = step.named == 0 ? "not sent" : "sent " + times(step.named),
                            .frame = step.frame};
   if (step.seen != step.named) result.actual += fmt::format(", {} as described", times(step.seen));
-  if (const auto doubt = step.named == 0 ? doubtAboutMessage(expected.pattern.message) : std::nullopt) {
+  if (const auto doubt = step.named == 0 ? messages::doubtAbout(expected.pattern.message) : std::nullopt) {
     result.met = false;
     result.actual += ": " + *doubt;
   }

@@ -8,8 +8,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 # Each may include only itself and those after it.
-LAYERS = ["app", "ui", "sessions/live", "sessions", "dissectors", "emulators/nodes", "emulators/transport", "emulators/codecs", "emulators/kernel",
-          "emulators/base"]
+LAYERS = ["app", "ui", "sessions/live", "sessions", "dissectors", "emulators/nodes", "emulators/transport", "emulators/messages",
+          "emulators/codecs", "emulators/kernel", "emulators/base"]
 # Who alone may include a library's headers.
 LIBRARIES = {r"Q[A-Z]": ("app/", "ui/", "sessions/live/"), r"epan/|wiretap/|wsutil/": ("dissectors/",)}
 SOURCES = {

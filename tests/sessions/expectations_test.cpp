@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
+#include "emulators/messages/registry.h"
 #include "emulators/nodes/catalogue.h"
 #include "sessions/run/lab_session.h"
 #include "sessions/scenario/library.h"
 #include "sessions/verdict/field_judge.h"
 #include "sessions/verdict/junit.h"
-#include "sessions/verdict/message_names.h"
 #include "tests/sessions/scratch.h"
 
 namespace pushlab {
@@ -68,13 +68,39 @@ TEST(Expectations, AMisspeltMessageFailsEvenIfItIsNeverToBeSent) {
   EXPECT_THAT(report.expectations[0].actual, HasSubstr("did you mean 'Paging'"));
 }
 
+TEST(Expectations, AWordThatTheLadderNeverShowsIsNoMessage) {
+  for (const std::string word : {"READY", "IMSI", "T3313", "PAGING-PS"}) {
+    const Report report = finished("{messages: [{message: " + word + ", never: true}]}")->report();
+    EXPECT_FALSE(report.passed()) << word;
+    EXPECT_THAT(report.expectations[0].actual, HasSubstr("unknown message '" + word + "'"));
+    EXPECT_LT(report.expectations[0].actual.size(), 100U);
+  }
+  EXPECT_TRUE(finished("{messages: [{message: tcap abort, never: true}]}")->report().passed());
+}
+
 TEST(Expectations, EveryMessageThatIsSentHasAKnownName) {
   for (const LibraryItem& item : bundledScenarios()) {
     if (item.family == "campaigns") continue;
     const auto session = openSession(item.name, nodeKinds(), {"loss=0.1"});
     session->runToRest();
     session->trace().forEachFrame(
-        [](const Frame& frame) { EXPECT_EQ(doubtAboutMessage(frame.caption.message), std::nullopt); });
+        [](const Frame& frame) { EXPECT_NE(messages::find(frame.caption), nullptr) << frame.caption.message; });
+  }
+}
+
+TEST(Lessons, OneForAnUnknownMessageIsOnlyWarnedOf) {
+  const auto warningsFor = [](const std::string& name) {
+    return finished("{}\nlesson: [{message: " + name + ", text: Hello}]")->scenario().warnings;
+  };
+  EXPECT_THAT(warningsFor("Atach Request"), ElementsAre(HasSubstr("did you mean 'Attach Request'")));
+  EXPECT_THAT(warningsFor("attach request"), testing::IsEmpty());
+}
+
+TEST(Lessons, EveryBundledOneNamesAKnownMessage) {
+  for (const LibraryItem& item : bundledScenarios()) {
+    const ScenarioPtr scenario = loadScenario(item.name, {}, nodeKinds()).value();
+    for (const LessonEntry& entry : scenario->lesson)
+      EXPECT_EQ(messages::doubtAbout(entry.pattern.message), std::nullopt) << item.name;
   }
 }
 

@@ -1,5 +1,6 @@
 #include "sessions/trace/lesson_finder.h"
 #include "tests/emulators/nodes/capture.h"
+#include "tests/emulators/nodes/known_messages.h"
 
 // What every bundled scenario owes its users.
 namespace pushlab::test {
@@ -14,6 +15,12 @@ TEST_P(Catalogue, PassesAndIsCleanInWireshark) {
   EXPECT_TRUE(report.passed()) << toText(report);
   EXPECT_FALSE(report.expectations.empty());
   EXPECT_THAT(Capture(lab).values({"_ws.malformed"}), testing::IsEmpty());
+}
+
+TEST_P(Catalogue, SendsOnlyKnownMessagesAndWiresharkKnowsEach) {
+  Lab lab(bundled(GetParam()), 1);
+  lab.run();
+  EXPECT_THAT(KnownMessages(lab).misfits(), testing::IsEmpty());
 }
 
 TEST_P(Catalogue, HasALessonForEveryMessage) {

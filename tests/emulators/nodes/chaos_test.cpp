@@ -6,6 +6,7 @@
 #include <iostream>
 
 #include "emulators/kernel/operations.h"
+#include "emulators/messages/registry.h"
 #include "sessions/trace/ladder.h"
 #include "tests/emulators/nodes/lab.h"
 
@@ -86,6 +87,10 @@ Texts violationsUnderChaos(const ScenarioPtr& scenario, const std::vector<Frame>
   Lab lab(scenario, seed);
   if (!show) lab.session().stopRecording();
   disturbFrames(lab, random, usual.back().sent + 10min);
+  lab.tamper([](const Frame& frame, Fault&) {
+    if (messages::find(frame.caption) == nullptr)
+      ADD_FAILURE() << frame.caption.message << " is no known message of " << toString(frame.caption.protocol);
+  });
   const std::vector<Stimulus> actions = phoneActions(scenario->plan);
   for (std::uint64_t left = random.below(6); left > 0; --left) {
     Stimulus stimulus = actions[random.below(actions.size())];

@@ -5,6 +5,8 @@
 #include <cctype>
 
 #include "emulators/base/text.h"
+#include "emulators/codecs/ip/sctp.h"
+#include "emulators/codecs/lte/s1ap.h"
 #include "emulators/kernel/hash_containers.h"
 #include "sessions/support/printable.h"
 
@@ -277,6 +279,11 @@ std::string labSpelling(Protocol protocol, Text name) {
   static const auto inAnyProtocol = [] {
     absl::flat_hash_map<std::string, Text> all{{"creditcontrolrequest", "Credit-Control-Request"},
                                                {"creditcontrolanswer", "Credit-Control-Answer"}};
+    // A run's ladder has other names for these, so the registry lacks them.
+    for (const Text carrier : {toString(s1ap::Type::InitialUeMessage), toString(s1ap::Type::UplinkNasTransport),
+                               toString(s1ap::Type::DownlinkNasTransport), toString(s1ap::Type::ErabReleaseCommand),
+                               sctp::InitAck::kName, sctp::CookieEcho::kName, sctp::CookieAck::kName})
+      all.emplace(spellingKey(carrier), carrier);
     // One word alone may mean something else in another protocol.
     for (const messages::Entry& entry : messages::all()) {
       if (entry.name.find_first_of(" _-") != Text::npos) all.emplace(spellingKey(entry.name), entry.name);

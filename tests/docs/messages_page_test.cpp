@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <map>
-
 #include "emulators/messages/registry.h"
 #include "tests/docs/generated_file.h"
 
@@ -27,7 +25,8 @@ std::string purposeCell(const messages::Entry& entry) {
 std::string messageRow(const messages::Entry& entry) {
   using When = messages::Refusal::When;
   const When when = entry.refusal.when;
-  return fmt::format("| {} | {} | {} | {} |\n", entry.name, purposeCell(entry), filterCell(entry.filter),
+  return fmt::format("| {} | {} | {} | {} | {} |\n", toString(entry.protocol), entry.name, purposeCell(entry),
+                     filterCell(entry.filter),
                      when == When::Never    ? "never"
                      : when == When::Always ? "always"
                                             : filterCell(entry.refusal.filter));
@@ -41,18 +40,17 @@ from `emulators/messages/` by `PUSHLAB_UPDATE_DOCS=1 ./check -R docs`.
 
 The filter finds the message in Wireshark, in the frame where it is whole. Where the octets do not show all that the name
 says, as in an HTTP response, it finds the like messages too. From Wireshark 4.2, write `nas-eps` for `nas_eps`.
+
+A SIP status that is not listed goes by its bare phrase, such as Gone or Not Implemented, or else by Unknown.
+
+| Protocol | Name | Role | Filter | Refuses |
+| --- | --- | --- | --- | --- |
 )";
-  std::map<std::string_view, std::string> rows;
   for (const messages::Entry& entry : messages::all()) {
     // These phrases are libosip2's, and differ between its versions.
     const bool isBarePhrase = entry.protocol == Protocol::Sip && entry.isAnswer() && entry.name.front() > '9';
-    if (!isBarePhrase) rows[toString(entry.protocol)] += messageRow(entry);
+    if (!isBarePhrase) page += messageRow(entry);
   }
-  rows[toString(Protocol::Sip)] +=
-      "\nAny other status goes by its bare phrase, such as Gone or Not Implemented, or else by Unknown.\n";
-  for (const auto& [protocol, table] : rows)
-    page +=
-        fmt::format("\n## {}\n\n| Name | Role | Filter | Refuses |\n| --- | --- | --- | --- |\n{}", protocol, table);
   return page;
 }
 

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::uint8_t kIndefinite = 0x80;
 
-unsigned readTag(Reader& in) {
+[[gnu::always_inline]] inline unsigned readTag(Reader& in) {
   const unsigned tag = in.u8();
   if ((tag & 0x1fU) == 0x1f) {
     while (in.u8() >= 0x80) {
@@ -16,7 +16,7 @@ unsigned readTag(Reader& in) {
   return tag;
 }
 
-std::optional<std::size_t> readLength(Reader& in) {
+[[gnu::always_inline]] inline std::optional<std::size_t> readLength(Reader& in) {
   const std::uint8_t first = in.u8();
   if (first < kIndefinite) return first;
   if (first == kIndefinite) return std::nullopt;

@@ -61,7 +61,7 @@ constexpr std::size_t paddingFor(std::size_t size) { return (4 - size % 4) % 4; 
 }
 
 template <const Format& Dialect>
-Element read(Reader& in) {
+[[gnu::always_inline]] inline Element read(Reader& in) {
   const unsigned tag = Dialect.wideTag ? in.u16() : in.u8();
   const Shape shape = Dialect.shapeOf(tag);
   LengthField length;
@@ -146,14 +146,8 @@ class Elements {
  public:
   template <typename ReadElement>
   Elements(Reader& message, ByteView octets, ReadElement readElement) : message_(message) {
-    Reader in = message.within(octets);
-    while (!in.atEnd()) {
-      const Element element = readElement(in);
-      if (count_ == kCapacity) in.fail(DecodeError::Kind::Invalid, "the message has more than 128 elements");
-      if (in.ok())
-        entries_[count_++] = {element.value.data(), static_cast<std::uint32_t>(element.value.size()), element.tag};
-    }
-    message.adopt(in);
+    // The loop is compiled twice, so that the usual one never tests for a layout.
+    message.layout() == nullptr ? index(Reader(octets), readElement) : indexWithLayout(octets, readElement);
   }
 
   /// The value of the first element with this tag, after `skipped` others.
@@ -196,6 +190,21 @@ class Elements {
     unsigned tag;
   };
 
+  template <typename ReadElement>
+  [[gnu::always_inline]] void index(Reader in, ReadElement readElement) {
+    while (!in.atEnd()) {
+      const Element element = readElement(in);
+      if (count_ == kCapacity) in.fail(DecodeError::Kind::Invalid, "the message has more than 128 elements");
+      if (in.ok())
+        entries_[count_++] = {element.value.data(), static_cast<std::uint32_t>(element.value.size()), element.tag};
+    }
+    message_.adopt(in);
+  }
+  template <typename ReadElement>
+  [[gnu::cold, gnu::noinline]] void indexWithLayout(ByteView octets, ReadElement readElement) {
+    index(message_.within(octets), readElement);
+  }
+
   template <typename Number>
   Number toNumber(ByteView value) const {
     message_.require(value.size() == sizeof(Number), "a numeric element has the wrong length");
@@ -212,7 +221,9 @@ class Elements {
 /// Takes all that is left of a message as elements.
 template <const Format& Dialect>
 Elements readAll(Reader& in) {
-  return {in, in.takeRest(), [](Reader& rest) { return read<Dialect>(rest); }};
+  return {in, in.takeRest(), [](Reader & rest) __attribute__((always_inline)){return read<Dialect>(rest);
+}
+};  // namespace pushlab::tlv
 }
 
 }  // namespace pushlab::tlv

@@ -1,5 +1,6 @@
 #include "emulators/codecs/gtp/gtp.h"
 
+#include "emulators/codecs/common/optional_layout.h"
 #include "emulators/codecs/gtp/gtp_elements.h"
 
 namespace pushlab::gtp {
@@ -20,6 +21,27 @@ void skipExtensionHeaders(Reader& in, std::uint8_t nextType) {
     in.skip(size - 2);
     nextType = in.u8();
   }
+}
+
+[[gnu::always_inline]] inline Decoded<Header> readHeader(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
+  const unsigned flags = in.u8();
+  if ((flags & 0xe0U) != kVersion1) in.fail(DecodeError::Kind::UnknownMessage, "the GTP version is not 1");
+  in.require((flags & kNotPrime) != 0, "the message is GTP', not GTP");
+  Header header{.type = Type{in.u8()}};
+  const LengthField length = in.length<2>();
+  header.teid = Teid{in.u32()};
+  Reader rest(in.takeCounted(length, "the GTP message"));
+  if ((flags & (kHasExtension | kHasSequence | kHasNpduNumber)) != 0) {
+    const std::uint16_t sequence = rest.u16();
+    rest.skip(1);
+    const std::uint8_t nextType = rest.u8();
+    if ((flags & kHasSequence) != 0) header.sequence = sequence;
+    if ((flags & kHasExtension) != 0) skipExtensionHeaders(rest, nextType);
+  }
+  header.body = rest.takeRest();
+  in.adopt(rest);
+  return in.finish(header);
 }
 
 }  // namespace
@@ -79,24 +101,7 @@ Writer encode(const Packet& packet) {
 }
 
 Decoded<Header> decodeHeader(ByteView octets, Layout* layout) {
-  Reader in(octets, layout);
-  const unsigned flags = in.u8();
-  if ((flags & 0xe0U) != kVersion1) in.fail(DecodeError::Kind::UnknownMessage, "the GTP version is not 1");
-  in.require((flags & kNotPrime) != 0, "the message is GTP', not GTP");
-  Header header{.type = Type{in.u8()}};
-  const LengthField length = in.length<2>();
-  header.teid = Teid{in.u32()};
-  Reader rest(in.takeCounted(length, "the GTP message"));
-  if ((flags & (kHasExtension | kHasSequence | kHasNpduNumber)) != 0) {
-    const std::uint16_t sequence = rest.u16();
-    rest.skip(1);
-    const std::uint8_t nextType = rest.u8();
-    if ((flags & kHasSequence) != 0) header.sequence = sequence;
-    if ((flags & kHasExtension) != 0) skipExtensionHeaders(rest, nextType);
-  }
-  header.body = rest.takeRest();
-  in.adopt(rest);
-  return in.finish(header);
+  return readWithOptionalLayout<readHeader>(layout, octets);
 }
 
 Decoded<Packet> decode(ByteView octets, Layout* layout) {

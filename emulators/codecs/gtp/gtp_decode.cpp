@@ -244,7 +244,8 @@ class Decoder {
 
   tlv::Elements labElements() {
     Reader extension(elements_.valueOf(ie::PrivateExtension));
-    return {in_, extension.u16() == kLabExtensionId ? extension.takeRest() : ByteView{}, tlv::read<tlv::kPlain>};
+    return {in_, extension.u16() == kLabExtensionId ? extension.takeRest() : ByteView{},
+            [](Reader& rest) { return tlv::read<tlv::kPlain>(rest); }};
   }
 
   Reader& in_;

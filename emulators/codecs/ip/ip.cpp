@@ -2,6 +2,7 @@
 
 #include "emulators/base/identities.h"
 #include "emulators/base/reader.h"
+#include "emulators/codecs/common/optional_layout.h"
 #include "emulators/codecs/ip/checksum.h"
 
 namespace pushlab::ip {
@@ -37,7 +38,7 @@ void writeV6Header(Writer& out, const Packet& packet) {
   }
 }
 
-Decoded<Packet> decodeV4(ByteView octets, Layout* layout) {
+[[gnu::always_inline]] inline Decoded<Packet> decodeV4(ByteView octets, Layout* layout) {
   Reader in(octets, layout);
   Packet packet;
   const std::size_t headerSize = std::size_t{4} * (in.u16() >> 8U & 0xfU);
@@ -92,7 +93,7 @@ Writer encode(const Packet& packet) {
 Decoded<Packet> decode(ByteView octets, Layout* layout) {
   if (octets.empty()) return undecodable(DecodeError::Kind::Truncated, "the IP packet is empty");
   switch (octets[0] >> 4U) {
-    case 4: return decodeV4(octets, layout);
+    case 4: return readWithOptionalLayout<decodeV4>(layout, octets);
     case 6: return decodeV6(octets, layout);
     default: return undecodable(DecodeError::Kind::UnknownMessage, "the IP version is neither 4 nor 6");
   }

@@ -1,5 +1,6 @@
 #include "emulators/codecs/ss7/sccp.h"
 
+#include "emulators/codecs/common/optional_layout.h"
 #include "emulators/codecs/common/tlv.h"
 #include "emulators/codecs/common/values.h"
 
@@ -49,7 +50,7 @@ Address readAddress(Reader& message, ByteView value) {
 }
 
 /// Reads a pointer, and gives the variable part that it points to.
-ByteView readPart(Reader& in) {
+[[gnu::always_inline]] inline ByteView readPart(Reader& in) {
   Reader part = in;
   const LengthField pointer = in.length<1>();
   in.require(pointer.value != 0, "a pointer to a mandatory SCCP parameter is zero");
@@ -58,6 +59,13 @@ ByteView readPart(Reader& in) {
   const ByteView value = tlv::readLv(part, "an SCCP parameter");
   in.adopt(part);
   return value;
+}
+
+[[gnu::always_inline]] inline Decoded<Unitdata> readUnitdata(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
+  if (in.u8() != kUnitdata) in.fail(DecodeError::Kind::UnknownMessage, "the SCCP message is not a UDT");
+  in.skip(1);
+  return in.finish(Unitdata{readAddress(in, readPart(in)), readAddress(in, readPart(in)), readPart(in)});
 }
 
 }  // namespace
@@ -78,10 +86,7 @@ Writer encode(const Unitdata& unitdata) {
 }
 
 Decoded<Unitdata> decode(ByteView octets, Layout* layout) {
-  Reader in(octets, layout);
-  if (in.u8() != kUnitdata) in.fail(DecodeError::Kind::UnknownMessage, "the SCCP message is not a UDT");
-  in.skip(1);
-  return in.finish(Unitdata{readAddress(in, readPart(in)), readAddress(in, readPart(in)), readPart(in)});
+  return readWithOptionalLayout<readUnitdata>(layout, octets);
 }
 
 }  // namespace pushlab::sccp

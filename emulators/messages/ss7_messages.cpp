@@ -16,7 +16,7 @@ std::string componentFilter(unsigned component, map::Operation operation) {
 
 /// A result with no parameter has no operation code either, so only its dialogue's context tells it from others.
 std::string emptyResultFilter(std::optional<tcap::ApplicationContext> context) {
-  const std::string anyEmpty = fmt::format("gsm_map.old.Component == {} && !gsm_old.localValue", kMapResult);
+  std::string anyEmpty = fmt::format("gsm_map.old.Component == {} && !gsm_old.localValue", kMapResult);
   if (!context) return anyEmpty;
   return fmt::format("{} && tcap.application_context_name == 0.4.0.0.1.0.{}.{}", anyEmpty, context->id,
                      context->version);

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::uint8_t kIndefinite = 0x80;
 
-unsigned readTag(Reader& in) {
+[[gnu::always_inline]] inline unsigned readTag(Reader& in) {
   const unsigned tag = in.u8();
   if ((tag & 0x1fU) == 0x1f) {
     while (in.u8() >= 0x80) {
@@ -16,7 +16,7 @@ unsigned readTag(Reader& in) {
   return tag;
 }
 
-std::optional<std::size_t> readLength(Reader& in) {
+[[gnu::always_inline]] inline std::optional<std::size_t> readLength(Reader& in) {
   const std::uint8_t first = in.u8();
   if (first < kIndefinite) return first;
   if (first == kIndefinite) return std::nullopt;
@@ -53,6 +53,24 @@ tlv::Element read(Reader& in) {
   const unsigned tag = readTag(in);
   const auto length = readLength(in);
   return {tag, length ? in.take(*length) : readToEndOfContents(in)};
+}
+
+void noteLengths(ByteView elements, Layout& layout) {
+  constexpr unsigned kConstructed = 0x20;
+  std::vector<ByteView> pending{elements};
+  while (!pending.empty()) {
+    Reader in(pending.back(), &layout);
+    pending.pop_back();
+    while (!in.atEnd()) {
+      const unsigned tag = readTag(in);
+      const ByteView start = in.rest();
+      const auto length = readLength(in);
+      if (!length || !in.ok()) break;
+      const LengthField field{start.first(start.size() - in.remaining()), *length, LengthForm::Ber};
+      const ByteView contents = in.takeCounted(field, "a BER element");
+      if ((tag & kConstructed) != 0) pending.push_back(contents);
+    }
+  }
 }
 
 ByteView expect(Reader& in, unsigned tag, const char* complaint) {

@@ -1,5 +1,6 @@
 #include "emulators/codecs/gtp/gtp.h"
 
+#include "emulators/codecs/common/optional_layout.h"
 #include "emulators/codecs/gtp/gtp_elements.h"
 
 namespace pushlab::gtp {
@@ -20,6 +21,27 @@ void skipExtensionHeaders(Reader& in, std::uint8_t nextType) {
     in.skip(size - 2);
     nextType = in.u8();
   }
+}
+
+[[gnu::always_inline]] inline Decoded<Header> readHeader(ByteView octets, Layout* layout) {
+  Reader in(octets, layout);
+  const unsigned flags = in.u8();
+  if ((flags & 0xe0U) != kVersion1) in.fail(DecodeError::Kind::UnknownMessage, "the GTP version is not 1");
+  in.require((flags & kNotPrime) != 0, "the message is GTP', not GTP");
+  Header header{.type = Type{in.u8()}};
+  const LengthField length = in.length<2>();
+  header.teid = Teid{in.u32()};
+  Reader rest(in.takeCounted(length, "the GTP message"));
+  if ((flags & (kHasExtension | kHasSequence | kHasNpduNumber)) != 0) {
+    const std::uint16_t sequence = rest.u16();
+    rest.skip(1);
+    const std::uint8_t nextType = rest.u8();
+    if ((flags & kHasSequence) != 0) header.sequence = sequence;
+    if ((flags & kHasExtension) != 0) skipExtensionHeaders(rest, nextType);
+  }
+  header.body = rest.takeRest();
+  in.adopt(rest);
+  return in.finish(header);
 }
 
 }  // namespace
@@ -78,31 +100,14 @@ Writer encode(const Packet& packet) {
   return out;
 }
 
-Decoded<Header> decodeHeader(ByteView octets) {
-  Reader in(octets);
-  const unsigned flags = in.u8();
-  if ((flags & 0xe0U) != kVersion1) in.fail(DecodeError::Kind::UnknownMessage, "the GTP version is not 1");
-  in.require((flags & kNotPrime) != 0, "the message is GTP', not GTP");
-  Header header{.type = Type{in.u8()}};
-  const std::size_t length = in.u16();
-  header.teid = Teid{in.u32()};
-  Reader rest(in.take(length));
-  if ((flags & (kHasExtension | kHasSequence | kHasNpduNumber)) != 0) {
-    const std::uint16_t sequence = rest.u16();
-    rest.skip(1);
-    const std::uint8_t nextType = rest.u8();
-    if ((flags & kHasSequence) != 0) header.sequence = sequence;
-    if ((flags & kHasExtension) != 0) skipExtensionHeaders(rest, nextType);
-  }
-  header.body = rest.takeRest();
-  in.adopt(rest);
-  return in.finish(header);
+Decoded<Header> decodeHeader(ByteView octets, Layout* layout) {
+  return readWithOptionalLayout<readHeader>(layout, octets);
 }
 
-Decoded<Packet> decode(ByteView octets) {
-  const auto header = decodeHeader(octets);
+Decoded<Packet> decode(ByteView octets, Layout* layout) {
+  const auto header = decodeHeader(octets, layout);
   if (!header) return tl::unexpected(header.error());
-  auto message = decodeBody(*header);
+  auto message = decodeBody(*header, layout);
   if (!message) return tl::unexpected(message.error());
   return Packet{header->teid, header->sequence, std::move(*message)};
 }

@@ -244,7 +244,8 @@ class Decoder {
 
   tlv::Elements labElements() {
     Reader extension(elements_.valueOf(ie::PrivateExtension));
-    return {in_, extension.u16() == kLabExtensionId ? extension.takeRest() : ByteView{}, tlv::read<tlv::kPlain>};
+    return {in_, extension.u16() == kLabExtensionId ? extension.takeRest() : ByteView{},
+            [](Reader& rest) { return tlv::read<tlv::kPlain>(rest); }};
   }
 
   Reader& in_;
@@ -265,9 +266,9 @@ void readSignalling(Reader& in, Type type, Message& message) {
 
 }  // namespace
 
-Decoded<Message> decodeBody(const Header& header) {
+Decoded<Message> decodeBody(const Header& header, Layout* layout) {
   if (header.type == Type::GPdu) return GPdu{header.body};
-  Reader in(header.body);
+  Reader in(header.body, layout);
   Message message;
   readSignalling(in, header.type, message);
   return in.finish(std::move(message));

@@ -172,9 +172,9 @@ ExitStatus chart(const ChartOptions& options, Graphics& graphics) {
   std::optional<std::vector<bool>> matches;
   {
     Progress progress;
-    const auto survey = [&](FrameId /*id*/, RawFrame frame) { return dissector.survey(frame); };
+    const auto summarise = [&](FrameId /*id*/, RawFrame frame) { return dissector.summarise(frame); };
     std::uint32_t checked = 0;
-    while (!(*import)->read(kFramesBetweenChecks, survey) && !Progress::cancelled()) {
+    while (!(*import)->read(kFramesBetweenChecks, summarise) && !Progress::cancelled()) {
       if (job->output && (*import)->frameCount() > checked + checked / 2) {
         checked = (*import)->frameCount();
         const auto drawable = checkPicture(options, *job, (*import)->snapshot(), graphics);

@@ -108,7 +108,7 @@ class Dissector::Session {
   Session& operator=(const Session&) = delete;
 
   ~Session() {
-    surveying_.reset();
+    summarising_.reset();
     outerHeader_.reset();
     col_cleanup(&columns_);
     for (frame_data& frame : capture_.frames) frame_data_destroy(&frame);
@@ -123,17 +123,17 @@ class Dissector::Session {
     return size();
   }
 
-  FrameSummary survey(RawFrame frame) {
-    if (surveying_) {
-      epan_dissect_reset(surveying_.get());
+  FrameSummary summarise(RawFrame frame) {
+    if (summarising_) {
+      epan_dissect_reset(summarising_.get());
     } else {
-      surveying_ = begin(FALSE, FALSE);
+      summarising_ = begin(FALSE, FALSE);
       outerHeader_.emplace();
     }
     outerHeader_->expect(frame.packet);
-    firstPass(surveying_, frame, &columns_);
+    firstPass(summarising_, frame, &columns_);
     FrameSummary summary{get_column_text(&columns_, ProtocolColumn), get_column_text(&columns_, InfoColumn)};
-    outerHeader_->describe(surveying_->pi, summary);
+    outerHeader_->describe(summarising_->pi, summary);
     return summary;
   }
 
@@ -194,7 +194,7 @@ class Dissector::Session {
       wtap_block_add_string_option(record_.block, OPT_COMMENT, frame.record->comment,
                                    std::strlen(frame.record->comment));
     }
-    wireshark::runPass(pass.get(), pass == surveying_,
+    wireshark::runPass(pass.get(), pass == summarising_,
                        form != nullptr ? form->fileType : WTAP_FILE_TYPE_SUBTYPE_UNKNOWN, record_, packet, state,
                        columns);
     wtap_block_unref(std::exchange(record_.block, nullptr));
@@ -207,7 +207,7 @@ class Dissector::Session {
   epan_t* epan_ = nullptr;
   column_info columns_{};
   /// It is used again for each frame, and holds the texts of the last.
-  Pass surveying_{nullptr, epan_dissect_free};
+  Pass summarising_{nullptr, epan_dissect_free};
   std::optional<wireshark::OuterHeader> outerHeader_;
   const frame_data* first_ = nullptr;
   nstime_t elapsed_{};
@@ -230,7 +230,7 @@ void Dissector::learnTlsKeys(std::string_view keyLog) {
 
 std::uint32_t Dissector::note(RawFrame frame) { return session().note(frame); }
 
-FrameSummary Dissector::survey(RawFrame frame) { return session().survey(frame); }
+FrameSummary Dissector::summarise(RawFrame frame) { return session().summarise(frame); }
 
 std::uint32_t Dissector::noted() const { return session_ ? session_->size() : 0; }
 

@@ -50,7 +50,7 @@ class Dissector {
   /// The cheap first pass over the next frame. Returns its number.
   std::uint32_t note(RawFrame frame);
   /// The same as note(), for a frame of which nothing is known yet.
-  FrameSummary survey(RawFrame frame);
+  FrameSummary summarise(RawFrame frame);
   std::uint32_t noted() const;
 
   // These three throw std::out_of_range for a number that note() has not returned.

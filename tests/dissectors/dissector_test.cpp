@@ -145,10 +145,15 @@ TEST(DisplayFilter, NamesItsMistake) {
 }
 
 // Under valgrind, this shows any pointer that a pass keeps to what is gone.
-TEST(Dissector, SurveysFramesThatItsCallerHasSinceFreed) {
+TEST(DisplayFilter, TakesAProtocolsNameWithADashOrAnUnderscore) {
+  EXPECT_TRUE(DisplayFilter::compile("nas_eps.emm.cause == 7 && nas-eps.esm.cause == 8"));
+  EXPECT_THAT(DisplayFilter::compile("nas_epx.emm.cause == 7").error(), testing::HasSubstr("nas_epx"));
+}
+
+TEST(Dissector, SummarisesFramesThatItsCallerHasSinceFreed) {
   Dissector dissector;
   for (std::uint32_t number = 1; number <= 3; ++number) {
-    EXPECT_EQ(dissector.survey({gtpResponse()}).info, "PDU notification response");
+    EXPECT_EQ(dissector.summarise({gtpResponse()}).info, "PDU notification response");
     EXPECT_EQ(dissector.dissect(number, {gtpResponse()}).value("gtp.cause"), "195");
   }
 }

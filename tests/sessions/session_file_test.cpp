@@ -68,6 +68,19 @@ TEST_F(SessionFile, ItOpensWholeWithoutTheFilesThatItsScenarioIncluded) {
   EXPECT_TRUE(scratch_.read("again.pushlab") == scratch_.read("work.pushlab"));
 }
 
+TEST_F(SessionFile, ItKeepsEachTransitionWithItsReason) {
+  const auto reasonsIn = [](const Trace& trace) {
+    std::vector<std::string> reasons;
+    for (std::size_t i = 0; i < trace.happenings().size(); ++i) {
+      if (const Transition* taken = trace.happenings()[i].transition) reasons.emplace_back(taken->reason);
+    }
+    return reasons;
+  };
+  const std::vector<std::string> reasons = reasonsIn(book_.branches[0].record);
+  EXPECT_FALSE(reasons.empty());
+  EXPECT_EQ(reasonsIn(*loadLabBook(path_, nodeKinds())->branches[0].filed), reasons);
+}
+
 TEST_F(SessionFile, AReplayThatDepartsFromTheRecordIsFoundOut) {
   const auto departureWith = [&](const Branch& behaviour) {
     RecordCheck check(*loadLabBook(path_, nodeKinds())->branches[0].filed);

@@ -92,7 +92,7 @@ TEST_F(Pictures, MarksNotesAndTheFutureChangeOnlyTheirOwnRows) {
   const std::size_t last = chart.rows.size() - 1;
   EXPECT_THAT(changedRows(drawn([](ChartPainter& painter) { painter.mark(4, Qt::red); })), testing::ElementsAre(4));
   EXPECT_THAT(changedRows(drawn([&](ChartPainter& painter) { painter.showNotes(input_.notes); })),
-              testing::ElementsAre(0));
+              testing::ElementsAre(chart.rows.rowOfMessage(0)));
   EXPECT_THAT(changedRows(drawn([&](ChartPainter& painter) { painter.showFutureFrom(last - 1); })),
               testing::ElementsAre(last - 1, last));
 }

@@ -125,7 +125,9 @@ TEST_F(TimeMachine, ItRunsUntilAMessageAStateOrADisplayFilter) {
   type(find<QComboBox>("What")->lineEdit(), "gtp.user_ipv4 == 10.0.0.1\r");
   EXPECT_TRUE(says("Message name", "Create PDP Context Response"));
   EXPECT_EQ(label("Status"), "Paused");
-  runUntil(0, "Attach Request");
+  runUntil(0, "Atach Request");
+  EXPECT_TRUE(says("Complaint", "did you mean 'Attach Request'"));
+  type(find<QComboBox>("What")->lineEdit(), "Attach Request\r");
   EXPECT_TRUE(says("Notice", "came to rest before"));
 }
 

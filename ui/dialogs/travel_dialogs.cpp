@@ -5,6 +5,7 @@
 
 #include <utility>
 #include "emulators/base/typed.h"
+#include "emulators/messages/registry.h"
 #include "sessions/scenario/limits.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/dialogs/form_dialog.h"
@@ -37,11 +38,10 @@ QStringList messageNames(const Lab& lab) {
   return names;
 }
 
-QStringList stateNames(const Lab& lab, NodeId node) {
+QStringList stateNames(const NodePlan& node) {
   QStringList names;
-  const auto& happenings = lab.chart.trace().happenings();
-  for (std::size_t i = 0; i < std::min(happenings.size(), kMostSearched); ++i) {
-    if (happenings[i].kind == Happening::Kind::State && happenings[i].node == node) names << happenings[i].detail;
+  for (const MachineSpec* machine : node.kind->machines) {
+    for (const char* state : machine->states) names << state;
   }
   return names;
 }
@@ -83,7 +83,7 @@ void askWhatToRunUntil(Lab& lab, QWidget* parent) {
     const int chosen = kind->currentIndex();
     node->setEnabled(chosen == kState);
     offer(what, chosen == kMessage ? messageNames(lab)
-                : chosen == kState ? stateNames(lab, static_cast<NodeId>(node->currentIndex()))
+                : chosen == kState ? stateNames(lab.run.plan()[static_cast<NodeId>(node->currentIndex())])
                                    : QStringList{toQt(lab.chart.matcher().filter())});
     what->lineEdit()->setPlaceholderText(QString("such as ") + kExamples[static_cast<std::size_t>(chosen)]);
   };
@@ -95,7 +95,10 @@ void askWhatToRunUntil(Lab& lab, QWidget* parent) {
   dialog->ask([&lab, kind, node, what, dialog]() -> Result<void> {
     const std::string text = what->currentText().trimmed().toStdString();
     if (text.empty()) return failure("Say what to wait for.");
-    if (kind->currentIndex() == kMessage) lab.navigator.runUntil(untilMessage(text, lab.chart.setup().subscriber));
+    if (kind->currentIndex() == kMessage) {
+      if (const auto doubt = messages::doubtAbout(text)) return failure("That can never come: " + *doubt);
+      lab.navigator.runUntil(untilMessage(text, lab.chart.setup().subscriber));
+    }
     if (kind->currentIndex() == kState) {
       lab.navigator.runUntil(untilState(static_cast<NodeId>(node->currentIndex()), text, lab.chart.setup().subscriber));
     }

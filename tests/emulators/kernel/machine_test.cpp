@@ -75,7 +75,7 @@ struct Machines : testing::Test {
 
   NodeKind kind{
       .name = "visitor", .settings = {&kPatience}, .machines = machinesOf<BellStates>(), .make = makeNode<Visitor>};
-  NetworkPlan plan{.nodes = {{.name = "a", .kind = &kind}}};
+  NetworkPlan plan{.nodes = {{.name = "a", .kind = &kind}}, .ports = {{"a", IpAddress::v4(1), NodeId{0}}}};
   SubscriberBase subscribers;
   Diary diary;
   std::optional<Simulation> simulation;

@@ -45,6 +45,16 @@ TEST(Lte, APushForAPhoneOutOfCoverageIsDroppedAfterThreePagings) {
   EXPECT_THAT(lab.inbox(), ElementsAre("as at 31"));
 }
 
+TEST(Applications, WorkOnEitherAccess) {
+  const std::string timeline = "{at: 1s, ue: activate-context}, {at: 3s, ue: fetch}, {at: 5s, ue: ping}";
+  for (const char* network : {kLte, "networks/gprs-with-proxy"}) {
+    Lab lab = onLte(network, timeline);
+    lab.run();
+    EXPECT_GT(lab.count({"HTTP GET"}), 0U) << network;
+    EXPECT_GT(lab.count({"Echo Request"}), 0U) << network;
+  }
+}
+
 TEST(Lte, SwitchingOffEndsEveryConnection) {
   Lab lab = onLte(kTwoGateways, "{at: 1s, ue: connect-pdn}, {at: 2s, ue: power-off}");
   lab.run();

@@ -85,7 +85,7 @@ TEST(Mobility, PeriodicUpdatesFollowReadyBy54Minutes) {
   Lab lab(kPowerOn, {kOff});
   lab.run(3h);
   EXPECT_EQ(lab.gaps({"Routing Area Update Request"}), Seconds(2, 44 + 54 * 60));
-  EXPECT_THAT(lab.timesOf("sgsn", "PPF cleared"), IsEmpty());
+  EXPECT_THAT(lab.timesOf("sgsn", "PPF: cleared"), IsEmpty());
 }
 
 TEST(Mobility, AnUpdateIsRepeatedOnT3330) {
@@ -99,7 +99,7 @@ TEST(Mobility, ASilentPhoneIsNoLongerPagedThenDetachedAndAttachesWhenItIsBack) {
   Lab lab("{at: 0s, ue: leave-coverage}, {at: 59min, as: send-sms, text: Hi}, {at: 70min, ue: enter-coverage}",
           {kWithContext});
   lab.run();
-  EXPECT_THAT(lab.timesOf("sgsn", "PPF cleared"), ElementsAre((54 + 4) * 60));
+  EXPECT_THAT(lab.timesOf("sgsn", "PPF: cleared"), ElementsAre((54 + 4) * 60));
   EXPECT_EQ(lab.count({"Paging"}), 0U);
   EXPECT_EQ(lab.first({"Delete PDP Context Request", "sgsn"}), (54 + 4 + 4) * 60);
   EXPECT_EQ(lab.count({"Routing Area Update Reject"}), 1U);

@@ -1,25 +1,17 @@
 #pragma once
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <map>
-#include <regex>
 #include <set>
 
-#include <fmt/format.h>
 #include "dissectors/dissector.h"
 #include "emulators/codecs/internet/tls_key.h"
 #include "emulators/messages/registry.h"
 #include "tests/emulators/nodes/lab.h"
 
 namespace pushlab::test {
-
-/// Wireshark 4.2 renamed the fields of NAS.
-inline Result<DisplayFilter> compiled(const std::string& filter) {
-  return DisplayFilter::compile(filter).or_else([&](const std::string&) {
-    return DisplayFilter::compile(std::regex_replace(filter, std::regex("nas_eps"), "nas-eps"));
-  });
-}
 
 /// What Wireshark makes of the registry's filters in a run that has ended.
 class KnownMessages {
@@ -35,7 +27,7 @@ class KnownMessages {
   /// In the frame itself or in one of its later hops.
   bool matches(const std::string& filter, const Frame& frame) {
     auto known = filters_.find(filter);
-    if (known == filters_.end()) known = filters_.emplace(filter, compiled(filter).value()).first;
+    if (known == filters_.end()) known = filters_.emplace(filter, DisplayFilter::compile(filter).value()).first;
     const auto matchesAt = [&](FrameId id) {
       const Frame& hop = frames_[raw(id) - 1];
       return dissector_.matches(known->second, raw(id), {hop.octets, hop.sent});

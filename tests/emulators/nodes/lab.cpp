@@ -14,6 +14,7 @@
 #include "emulators/codecs/ip/udp.h"
 #include "emulators/kernel/node.h"
 #include "emulators/nodes/catalogue.h"
+#include <fmt/core.h>
 
 namespace pushlab::test {
 namespace {
@@ -218,7 +219,7 @@ Seconds Lab::timesOf(std::string_view node, std::string_view words) const {
     const TracedHappening& happening = happenings[i];
     const bool isNote = happening.kind == Happening::Kind::Note;
     if (happening.node != id || (!isNote && happening.kind != Happening::Kind::State)) continue;
-    if (words == (isNote ? happening.title : happening.detail)) times.push_back(toSeconds(happening.time));
+    if (words == (isNote ? happening.title : happening.detail) || words == fmt::format("{}: {}", happening.title, happening.detail)) times.push_back(toSeconds(happening.time));
   }
   return times;
 }

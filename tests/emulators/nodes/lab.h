@@ -55,7 +55,7 @@ class Lab {
   double first(const Pick& pick) const { return toSeconds(frames(pick).at(0).sent); }
   /// The time from each frame that fits to the next.
   Seconds gaps(const Pick& pick) const;
-  /// When a node entered a state or made a note with these words.
+  /// When a node entered a state or made a note with these words. A state may follow its machine, as "PPF: set".
   Seconds timesOf(std::string_view node, std::string_view words) const;
   /// One column of a state table.
   Texts column(std::string_view node, std::string_view table, std::string_view heading) const;

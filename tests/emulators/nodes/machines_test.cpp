@@ -29,18 +29,19 @@ TEST(DeclaredMachines, HaveNamesOfTheirOwnAndAClauseAndAReasonForEachTransition)
 TEST(DeclaredMachines, TheRequestedActivationReportsEachStep) {
   Lab lab(bundled("nrca-dedicated"), 1);
   lab.run();
+  const NodeId ggsn = lab.session().scenario().plan.findNode("ggsn").value();
   Texts steps;
   const auto& happenings = lab.session().trace().happenings();
   for (std::size_t i = 0; i < happenings.size(); ++i) {
-    if (happenings[i].transition != nullptr && std::string_view(happenings[i].title) == "Requested activation")
+    if (happenings[i].node == ggsn && std::string_view(happenings[i].title) == "Requested activation")
       steps.emplace_back(happenings[i].transition->to);
   }
   EXPECT_THAT(steps, testing::ElementsAre("asking the HLR", "notifying the SGSN", "awaiting the context", "idle"));
 }
 
 TEST(DeclaredMachines, ALateAnswerIsCountedInTheReportAndInTheNodesState) {
-  Lab lab(kPush);
-  lab.disturb({"Activate PDP Context Accept"}, {.delay = 40s}, 1);
+  Lab lab("{at: 1s, ue: activate-context}, {at: 2s, ue: release-context}");
+  lab.disturb({"Activate PDP Context Accept"}, {.delay = 5s}, 1);
   const Report report = lab.run();
   EXPECT_THAT(toText(report), testing::HasSubstr("Not expected at ue"));
   EXPECT_THAT(lab.column("ue", "Unexpected events", "Event"), testing::ElementsAre("Activate PDP Context Accept"));

@@ -10,7 +10,7 @@ namespace {
 TEST(Registry, WiresharkCompilesEveryFilter) {
   for (const messages::Entry& entry : messages::all()) {
     ASSERT_FALSE(entry.filter.empty()) << entry.name;
-    const auto filter = compiled(entry.refusalFilter().value_or(entry.filter));
+    const auto filter = DisplayFilter::compile(entry.refusalFilter().value_or(entry.filter));
     EXPECT_TRUE(filter) << entry.name << ": " << filter.error();
   }
 }

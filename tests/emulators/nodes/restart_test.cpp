@@ -33,7 +33,7 @@ TEST(Restart, OfAGgsnEndsItsContextsEverywhereAndThePhoneOpensANewOne) {
   EXPECT_EQ(lab.count({"Echo Request", "ggsn", "sgsn"}), 1U);
   EXPECT_EQ(lab.count({"Echo Request", "sgsn", "ggsn"}), 1U);
   EXPECT_EQ(lab.count({"Deactivate PDP Context Request", "sgsn"}), 1U);
-  EXPECT_LT(lab.timesOf("proxy", "address dropped").at(0), 1.1);
+  EXPECT_LT(lab.timesOf("proxy", "no address").at(0), 1.1);
   EXPECT_NE(lab.phone().address, before);
   EXPECT_THAT(lab.column("ggsn", "PDP contexts", "Address"), ElementsAre(lab.phone().address.toString()));
   EXPECT_THAT(lab.inbox(), ElementsAre("Hi"));

@@ -170,7 +170,7 @@ TEST(SipRegistrar, ANonceCountThatWasUsedGetsANewChallenge) {
 TEST(SipRegistrar, ABindingExpiresOnTimeEvenAcrossARestart) {
   Lab lab(sipNetwork("{at: 5s, ue: power-off}, {at: 20s, cscf: restart}", {"ue.sip_registration=1min"}), 1);
   lab.run(2min);
-  EXPECT_THAT(lab.timesOf("cscf", "expired"), ElementsAre(DoubleNear(lab.first({"200 OK"}) + 60, 1e-6)));
+  EXPECT_THAT(lab.timesOf("cscf", "not registered"), ElementsAre(DoubleNear(lab.first({"200 OK"}) + 60, 1e-6)));
   EXPECT_THAT(lab.column("cscf", "Registrations", "MSISDN"), IsEmpty());
 }
 

@@ -51,7 +51,7 @@ FrameSummary Decoder::summarise(unsigned series, FrameId id, RawFrame frame) {
   if (std::exchange(notedSeries_, series) != series || !dissector_ || skipped_ + dissector_->noted() + 1 != raw(id)) {
     startAfter(raw(id) - 1, {});
   }
-  return dissector_->survey(frame);
+  return dissector_->summarise(frame);
 }
 
 std::uint32_t Decoder::reach(const FrameSnapshot& frames, FrameId frame, const std::function<bool()>& wanted) {

@@ -68,6 +68,12 @@ Examples:
 Exit status: 0 if the chart was made, even of a cut-off file, 1 if the capture departs from
 the scenario, 2 for bad input or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
 
+constexpr const char* kMachinesFooter = R"(Examples:
+  pushlab machines                          list them all
+  pushlab machines sgsn                     print the SGSN's transitions, with clauses and reasons
+  pushlab machines ggsn 'Requested activation' -o nrca.svg
+  pushlab machines -o machines.pdf          draw them all, one on each page)";
+
 void addScenarioOptions(CLI::App& command, ScenarioOptions& options) {
   // CLI11 would read 010 as octal, and let -1 wrap round.
   const auto readSeed = [&options](const std::string& text) {
@@ -201,6 +207,17 @@ CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
   return command;
 }
 
+CLI::App* addMachines(CLI::App& program, MachinesOptions& options) {
+  CLI::App* command = program.add_subcommand("machines", "List or draw the nodes' state machines");
+  command->footer(kMachinesFooter);
+  addOptional(*command, "kind", "KIND", options.subject, "A kind of node such as sgsn, or a machine such as TCP");
+  addOptional(*command, "machine", "MACHINE", options.machine, "One of that kind's machines");
+  addOptional(*command, "-o,--output", "FILE", options.output,
+              "Write them as .svg, .png, .pdf or .json, and print no text");
+  command->add_flag("--json", options.json, "Print the states and transitions as one JSON object");
+  return command;
+}
+
 /// Newer versions of CLI11 would reflow the footer, and so ruin its examples.
 std::string helpOf(CLI::App& program) {
   CLI::App& command = program.get_subcommands().empty() ? program : *program.get_subcommands().front();
@@ -268,6 +285,9 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   ChartOptions chartOptions;
   const CLI::App* chartCommand = addChart(program, chartOptions);
 
+  MachinesOptions machinesOptions;
+  const CLI::App* machinesCommand = addMachines(program, machinesOptions);
+
   ServeOptions serveOptions;
   const CLI::App* serveCommand = addServe(program, serveOptions);
 
@@ -297,6 +317,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
     return done ? print(*done + "\n") : complain(done.error());
   }
   if (showCommand->parsed()) return show(showOptions);
+  if (machinesCommand->parsed()) return machines(machinesOptions, graphics, [argv] { return handOver(argv); });
   if (chartCommand->parsed()) return graphics != nullptr ? graphics->chart(chartOptions) : handOver(argv);
   if (serveCommand->parsed()) return graphics != nullptr ? graphics->serve(serveOptions) : handOver(argv);
   if (compareOptions.chart && graphics == nullptr) return handOver(argv);

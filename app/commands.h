@@ -40,6 +40,14 @@ struct ShowOptions {
   bool expand = false;
 };
 
+struct MachinesOptions {
+  /// A kind of node or, with no `machine`, the name of a machine.
+  std::optional<std::string> subject;
+  std::optional<std::string> machine;
+  std::optional<std::string> output;
+  bool json = false;
+};
+
 /// What to show of a run, and how.
 struct ViewOptions {
   bool transport = false;
@@ -99,8 +107,9 @@ struct CompareOptions : ScenarioOptions {
 
 ExitStatus list(const ListOptions& options);
 ExitStatus show(const ShowOptions& options);
-/// With no `graphics`, it calls `handOver` if it turns out to need them.
+/// With no `graphics`, these two call `handOver` if they turn out to need them.
 ExitStatus run(const RunOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver);
+ExitStatus machines(const MachinesOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver);
 /// Runs a session to its end in some other way than flat out. It must ask `mayGoOn` often, and stop if that is false.
 using Driver = std::function<Result<void>(LabSession&, const std::function<bool()>& mayGoOn)>;
 /// Runs the book's branch, writes the files and prints the report.

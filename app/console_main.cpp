@@ -13,6 +13,7 @@
 #include "ui/compare/comparison_scene.h"
 #include "ui/export/chart_picture.h"
 #include "ui/export/handout.h"
+#include "ui/machines/machine_picture.h"
 #include "ui/main_window.h"
 #include "ui/model/capture/capture_import.h"
 #include "ui/model/chart/decoder.h"
@@ -111,6 +112,11 @@ class QtGraphics final : public Graphics {
   Result<std::string> drawHandout(const ExportInput& input) override {
     startOffScreen();
     return ui::exportHandout(input);
+  }
+
+  Result<std::string> drawMachines(const std::vector<ListedMachine>& machines, ChartFormat format) override {
+    startOffScreen();
+    return ui::drawMachines(machines, format);
   }
 
   Result<void> checkFilter(const std::string& filter) override {

@@ -7,6 +7,7 @@
 namespace pushlab {
 class ChartRows;
 struct ExportInput;
+struct ListedMachine;
 struct Measurement;
 }  // namespace pushlab
 
@@ -29,6 +30,7 @@ class Graphics {
   virtual std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) = 0;
   virtual Result<std::string> drawChart(const ExportInput& input, const ExportFormat& format) = 0;
   virtual Result<std::string> drawHandout(const ExportInput& input) = 0;
+  virtual Result<std::string> drawMachines(const std::vector<ListedMachine>& machines, ChartFormat format) = 0;
 
   /// Fails in Wireshark's own words.
   virtual Result<void> checkFilter(const std::string& filter) = 0;

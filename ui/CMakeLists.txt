@@ -1,7 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Svg)
 
 pushlab_library(ui ${CMAKE_CURRENT_SOURCE_DIR}
-  UNITS "chart|panels|topology|presenter|branches" "export/|compare|capture|editing|dialogs"
+  UNITS "chart|panels|topology|presenter|branches" "export/|compare|capture|editing|dialogs" "machines"
   PUBLIC pushlab_sessions pushlab_live pushlab_dissectors Qt6::Widgets Qt6::Charts
   PRIVATE Qt6::Svg)
 # The time goes in Qt and in the engine, so optimising the widgets further would only slow the build.

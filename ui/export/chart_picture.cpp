@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <QPainter>
-#include <QRegularExpression>
 #include <algorithm>
 
 #include "sessions/support/printable.h"
@@ -31,12 +30,6 @@ int widthFor(const Lifelines& lifelines) {
   }
   const int columns = std::min(spacing, kWidestSpacing) * static_cast<int>(lifelines.shown().size());
   return std::max(kNarrowest, ChartGeometry::kGutter + columns + ChartGeometry::kRightMargin);
-}
-
-/// Qt names one family, and a viewer that lacks it would fall back on a serif. A user's quotes are entities by now.
-std::string withFallbackFonts(const std::string& svg) {
-  const QRegularExpression family(R"re(font-family="([^"]+)")re");
-  return toQt(svg).replace(family, R"(font-family="\1, Helvetica, Arial, sans-serif")").toStdString();
 }
 
 }  // namespace
@@ -97,12 +90,8 @@ Result<std::string> ChartPicture::draw(ChartFormat format) const {
   const QStringList title = wrapped(chart_.title(), titleFont, geometry_.width() - 2 * kPictureMargin);
   const int titleHeight = kPictureMargin + kTitleLine * static_cast<int>(title.size());
   const QSize size(geometry_.width(), titleHeight + kHeadHeight + geometry_.height() + kPictureMargin);
-  if (format == ChartFormat::Png && (std::max(size.width(), size.height()) > kLongestPngSide ||
-                                     qint64{size.width()} * size.height() > kLargestPngArea)) {
-    return failure(
-        fmt::format("the chart would be {} by {} pixels, and a PNG may have at most {} each way and {} million in all; "
-                    "filter it, or choose PDF or SVG",
-                    2 * size.width(), 2 * size.height(), 2 * kLongestPngSide, 4 * kLargestPngArea / 1'000'000));
+  if (const auto fitting = checkPictureSize(format, size); !fitting) {
+    return failure("the chart " + fitting.error() + "; filter it, or choose PDF or SVG");
   }
   const std::string file = pictureFile(format, size, [&](QPainter& painter) {
     painter.fillRect(QRect({}, size), lightTheme().surface);

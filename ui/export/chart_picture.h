@@ -16,9 +16,6 @@ class PagedDocument;
 class ChartPicture {
  public:
   static constexpr std::size_t kMostRows = 20'000;
-  /// A PNG has two pixels each way for each of these.
-  static constexpr int kLongestPngSide = 16'000;
-  static constexpr qint64 kLargestPngArea = 20'000'000;
 
   /// Fails if no chart that begins with these rows could be drawn in that format.
   static Result<void> fits(const ChartRows& rows, ChartFormat format);

@@ -23,6 +23,7 @@
 #include "ui/dialogs/dialogs.h"
 #include "ui/dialogs/question.h"
 #include "ui/inspector/inspector.h"
+#include "ui/machines/machine_panel.h"
 #include "ui/panels/panels.h"
 #include "ui/panels/topology_panel.h"
 #include "ui/presenter/presenter.h"
@@ -65,6 +66,19 @@ bool needsKey(const QObject* control, int key) {
     return qobject_cast<const QAbstractButton*>(control) || qobject_cast<const QComboBox*>(control);
   return (key == Qt::Key_Right || key == Qt::Key_Left) &&
          (qobject_cast<const QTreeView*>(control) || qobject_cast<const QTabBar*>(control));
+}
+
+/// A diagram needs more height than a table, so its tab borrows some from the chart for as long as it is chosen.
+void makeRoomFor(QWidget* page, QTabWidget* tabs, QSplitter* column) {
+  const auto before = std::make_shared<QList<int>>();
+  QObject::connect(column, &QSplitter::splitterMoved, tabs, [before] { before->clear(); });
+  QObject::connect(tabs, &QTabWidget::currentChanged, column, [=] {
+    const int wanted = column->height() * 45 / 100;
+    if (!before->isEmpty()) return column->setSizes(std::exchange(*before, {}));
+    if (tabs->currentWidget() != page || !column->isVisible() || tabs->height() >= wanted) return;
+    *before = column->sizes();
+    column->setSizes({column->height() - wanted, wanted});
+  });
 }
 
 void bringUp(QWidget* window) {
@@ -340,8 +354,11 @@ QWidget* MainWindow::makeMiddleColumn() {
   addPage(tabs, makePendingPanel(lab_.run, lab_.chart, lab_.selection), "Pending", "Ctrl+5");
   addPage(tabs, makeCausePanel(lab_.run, lab_.chart, lab_.selection, lab_.judge), "Cause and effect", "Ctrl+6");
   addPage(tabs, new TopologyPanel(lab_.run, lab_.chart, lab_.selection, &commands_), "Topology", "Ctrl+7");
+  QWidget* machines = makeMachinePanel(lab_.run, lab_.chart, lab_.selection);
+  addPage(tabs, machines, "Machines", "Ctrl+8");
   QSplitter* column = split("Middle column", Qt::Vertical, {{top, 400, 1}, {only(Scope::Run, tabs), 190, 0}});
   setLook(column, "surface");
+  makeRoomFor(machines, tabs, column);
   return column;
 }
 

@@ -14,11 +14,11 @@ namespace {
 /// It works with the column's middle at x = 0, and moves everything into view at the end.
 class MachinePlanner {
  public:
-  MachinePlanner(const MachineSpec& machine, int widestLabel) : machine_(machine) {
+  MachinePlanner(const MachineSpec& machine) : machine_(machine) {
     for (const Transition& transition : machine.transitions) {
       const Ends ends{stateIndex(machine, transition.from), stateIndex(machine, transition.to)};
       groups_[ends].push_back(layout_.labels.size());
-      layout_.labels.push_back(measure(transition, ends, widestLabel));
+      layout_.labels.push_back(measure(transition, ends));
     }
     findWidths();
     for (Side* side : {&left_, &right_}) assignLanes(*side);
@@ -64,11 +64,10 @@ class MachinePlanner {
   static int stride(Ends ends) { return static_cast<int>(ends.second) - static_cast<int>(ends.first); }
   static bool runsOn(const Side& side, Ends ends) { return stride(ends) * side.direction > 1; }
 
-  static MachineLayout::Label measure(const Transition& transition, Ends ends, int widestLabel) {
-    // Inside the column there is more room than beside it.
-    const int room = widestLabel + (std::abs(stride(ends)) > 1 ? 0 : 60);
+  static MachineLayout::Label measure(const Transition& transition, Ends ends) {
+    constexpr int kWidestLabel = 220;
     const QFont font = MachineLayout::eventFont();
-    const QStringList lines = wrapped(transition.event, font, room);
+    const QStringList lines = wrapped(transition.event, font, kWidestLabel);
     const int text = std::max(widthOf(lines.first(1), font), widthOf(lines.mid(1), font) + MachineLayout::kIndent);
     const int width = text + (stride(ends) == 0 ? MachineLayout::kLoopWidth : 0) + 2;
     return {QRect(0, 0, width, MachineLayout::kLineHeight * static_cast<int>(lines.size())), lines};
@@ -84,11 +83,13 @@ class MachinePlanner {
     return size;
   }
 
-  void stack(Ends ends, QPoint corner) {
+  /// One under another, from `y` down, and flush with `x`: to its left for arrows that go up, else to its right.
+  void stack(Ends ends, int x, int y) {
     if (!groups_.contains(ends)) return;
     for (const std::size_t transition : groups_.at(ends)) {
-      layout_.labels[transition].rect.moveTopLeft(corner);
-      corner.ry() += layout_.labels[transition].rect.height();
+      QRect& rect = layout_.labels[transition].rect;
+      rect.moveTo(stride(ends) < 0 ? x - rect.width() : x, y);
+      y += rect.height();
     }
   }
 
@@ -138,10 +139,8 @@ class MachinePlanner {
     int y = top;
     if (isEntered && side.direction > 0) y = (side.entryY[state] = top + kEntryRoom) + kBetweenExits;
     for (const Ends& ends : exits) {
-      const QSize size = sizeOf(ends);
-      const int near = halfWidth_ + kBesideLine;
-      stack(ends, {side.direction > 0 ? near : -near - size.width(), y});
-      y = (side.exitY[ends] = y + size.height() + kUnderLabel) + kBetweenExits;
+      stack(ends, side.direction * (halfWidth_ + kBesideLine), y);
+      y = (side.exitY[ends] = y + sizeOf(ends).height() + kUnderLabel) + kBetweenExits;
     }
     if (isEntered && side.direction < 0) y = (side.entryY[state] = y + kEntryRoom) + kBetweenExits;
     return y + kUnderLabel - top;
@@ -149,7 +148,7 @@ class MachinePlanner {
 
   void placeState(std::size_t state, int top) {
     const int staying = sizeOf({state, state}).height();
-    stack({state, state}, {kPadding - halfWidth_, top + MachineLayout::kHeadHeight + 3});
+    stack({state, state}, kPadding - halfWidth_, top + MachineLayout::kHeadHeight + 3);
     const int inside = MachineLayout::kHeadHeight + (staying > 0 ? staying + 8 : 0);
     const int height = std::max({inside, placeSide(left_, state, top), placeSide(right_, state, top)});
     layout_.boxes.emplace_back(-halfWidth_, top, 2 * halfWidth_, height);
@@ -163,10 +162,8 @@ class MachinePlanner {
     const int offset = groups_.contains(down) && groups_.contains(up) ? kStraightOffset : 0;
     for (const Ends& ends : {down, up}) {
       if (!groups_.contains(ends)) continue;
-      const QSize size = sizeOf(ends);
       const int x = stride(ends) * offset;
-      stack(ends,
-            {ends == down ? x + kBesideLine : x - kBesideLine - size.width(), top + (height - size.height()) / 2});
+      stack(ends, x + stride(ends) * kBesideLine, top + (height - sizeOf(ends).height()) / 2);
       QPolygon points{{x, top}, {x, top + height}};
       if (ends == up) std::ranges::reverse(points);
       layout_.arrows.push_back({points, groups_[ends]});
@@ -207,9 +204,7 @@ class MachinePlanner {
 
 }  // namespace
 
-MachineLayout MachineLayout::of(const MachineSpec& machine, int widestLabel) {
-  return MachinePlanner(machine, widestLabel).plan();
-}
+MachineLayout MachineLayout::of(const MachineSpec& machine) { return MachinePlanner(machine).plan(); }
 
 QFont MachineLayout::stateFont() { return literalFont(13, QFont::DemiBold); }
 

@@ -20,9 +20,6 @@ struct MachineLayout {
   /// Of an event's further lines, and of one inside a box, which has a loop before it.
   static constexpr int kIndent = 10;
   static constexpr int kLoopWidth = 16;
-  /// Lengths in pixels at which an event beside the column is wrapped.
-  static constexpr int kWideLabels = 220;
-  static constexpr int kNarrowLabels = 110;
 
   struct Label {
     QRect rect;
@@ -34,7 +31,7 @@ struct MachineLayout {
     std::vector<std::size_t> transitions;
   };
 
-  static MachineLayout of(const MachineSpec& machine, int widestLabel = kWideLabels);
+  static MachineLayout of(const MachineSpec& machine);
   static QFont stateFont();
   static QFont eventFont();
 

@@ -9,6 +9,7 @@
 
 #include "sessions/support/printable.h"
 #include "ui/chart/chart_canvas.h"
+#include "ui/machines/presented_machine.h"
 #include "ui/model/chart/chart_model.h"
 #include "ui/model/chart/chart_selection.h"
 #include "ui/model/chart/explanation.h"
@@ -70,13 +71,14 @@ Presenter::Presenter(CurrentRun& run, ChartModel& chart, ChartSelection& selecti
       navigator_(navigator),
       view_(named(new PresentedChart(chart), "Presented chart")),
       topology_(new TopologyPanel(run, chart, selection, nullptr)),
+      machine_(new PresentedMachine(chart)),
       title_(paragraph("title")),
       name_(named(paragraph("heading"), "Presented message")),
       route_(paragraph("muted")),
       note_(paragraph("note")),
       text_(named(paragraph(), "Presented lesson")),
       clause_(paragraph("clause")),
-      keys_(plainLabel("muted", "→ next     ← back     Esc leave")),
+      keys_(plainLabel("muted", "→ next     ← back     M network or machine     Esc leave")),
       predict_(named(new QCheckBox("Ask the class to predict (P)"), "Ask the class to predict")) {
   setWindowTitle("pushlab presenter");
   setAccessibleName("Presenter");
@@ -90,6 +92,8 @@ Presenter::Presenter(CurrentRun& run, ChartModel& chart, ChartSelection& selecti
   auto* side = new QVBoxLayout;
   side->addWidget(scrolling(lesson), 5);
   side->addWidget(topology_, 4);
+  side->addWidget(machine_, 7);
+  machine_->hide();
   auto* middle = new QHBoxLayout;
   middle->setSpacing(20);
   middle->addWidget(view_, 13);
@@ -128,6 +132,7 @@ void Presenter::resizeEvent(QResizeEvent* /*event*/) {
                                                                                     {note_, 25},
                                                                                     {text_, 27},
                                                                                     {clause_, 22},
+                                                                                    {machine_->title(), 23},
                                                                                     {keys_, 18},
                                                                                     {predict_, 18}}) {
     label->setStyleSheet(QString("font-size: %1px;").arg(unit * parts / 1000));
@@ -148,6 +153,7 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_PageUp:
     case Qt::Key_Backspace: return backwards();
     case Qt::Key_Home: return navigator_.goToMessage(0);
+    case Qt::Key_M: return swapFigure();
     case Qt::Key_P: return predict_->toggle();
     case Qt::Key_Escape: hide(); return parentWidget()->activateWindow();
     default: return QWidget::keyPressEvent(event);
@@ -169,6 +175,12 @@ void Presenter::forwards() {
 
 void Presenter::backwards() { navigator_.stepBack(); }
 
+void Presenter::swapFigure() {
+  topology_->setHidden(machine_->isHidden());
+  machine_->setHidden(!topology_->isHidden());
+  refresh();
+}
+
 void Presenter::say(const QString& name, const QString& route, const QString& text) {
   name_->setText(name);
   route_->setText(route);
@@ -188,6 +200,7 @@ void Presenter::refresh() {
   title_->setText(toQt(printable(run_.scenario().title, 120)));
   view_->present(isAsking() ? newest.value_or(0) + (newest ? 1 : 0) : chart_.shownRows(), newest);
   topology_->showRow(isAsking() ? std::nullopt : newest);
+  machine_->showRow(newest);
   if (isAsking()) return showQuestion(*rowOf(shown));
   if (const auto& verdict = judge_.verdict()) {
     return say("The end", counted(verdict->frames, "frame") + "  ·  " + seconds(verdict->time),

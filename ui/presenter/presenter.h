@@ -14,6 +14,7 @@ class Judge;
 class Navigator;
 class Player;
 class PresentedChart;
+class PresentedMachine;
 class TopologyPanel;
 
 /// The run for a room: full screen, large type, one step for each press, and the lesson beside the chart.
@@ -31,6 +32,7 @@ class Presenter final : public QWidget {
 
   void forwards();
   void backwards();
+  void swapFigure();
   void refresh();
   void showLesson(std::size_t row);
   void showQuestion(std::size_t row);
@@ -44,6 +46,7 @@ class Presenter final : public QWidget {
   Navigator& navigator_;
   PresentedChart* view_;
   TopologyPanel* topology_;
+  PresentedMachine* machine_;
   QLabel* title_;
   QLabel* name_;
   QLabel* route_;

@@ -7,6 +7,7 @@
 #include <QMenuBar>
 #include <QShortcut>
 #include <QSplitter>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QToolButton>
 #include <QTreeView>
@@ -347,6 +348,7 @@ QWidget* MainWindow::makeMiddleColumn() {
       only(Scope::Run, makeTimelinePanel(lab_.run, lab_.chart, lab_.book, lab_.player, lab_.navigator, commands_)));
 
   auto* tabs = named(new QTabWidget, "Views");
+  setLook(tabs->tabBar(), "dense");
   addPage(tabs, makeStatePanel(lab_.run, lab_.chart, lab_.selection), "Node state", "Ctrl+1");
   addPage(tabs, makeTrafficPanel(lab_.run, lab_.chart), "Traffic", "Ctrl+2");
   addPage(tabs, makeExpectationsPanel(lab_.run, lab_.chart, lab_.selection, lab_.judge), "Expectations", "Ctrl+3");

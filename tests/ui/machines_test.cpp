@@ -116,7 +116,7 @@ TEST_F(MachinesTab, AnyTransitionGivesItsClauseAndReasonToThePointerAndTheKeyboa
   EXPECT_TRUE(says("Transition's reason", "to spare the HLR"));
   EXPECT_EQ(label("Transition's occasion"), "Not taken so far");
   QTest::keyClick(diagram(), Qt::Key_Down);
-  EXPECT_TRUE(eventually([&] { return !label("Transition").ends_with("SGSN cached"); }));
+  EXPECT_TRUE(eventually([&] { return !label("Transition").starts_with("wanted, SGSN cached"); }));
 }
 
 TEST_F(MachinesTab, LightsNoStateThatARestartMayHaveWiped) {
@@ -134,12 +134,20 @@ TEST_F(MachinesTab, SaysWhoseStateItShowsOfACrowdAndCanKeepToOneSubscriber) {
   open({"campaign-nrca"});
   hold("GGSN/NA", "Requested activation");
   runToRest();
-  EXPECT_TRUE(says("Machine's remark", "moved last, for #"));
+  EXPECT_TRUE(says("Machine's remark", "moved last, of #"));
   const std::size_t known = rowOf("ggsn", "Requested activation", "SGSN known");
   EXPECT_TRUE(eventually([&] { return diagram()->marks().taken.at(known) > 1; }));
   press(Qt::Key_L, Qt::ControlModifier);
   EXPECT_TRUE(eventually([&] { return diagram()->marks().taken.at(known) == 1; }));
   EXPECT_EQ(findOrNull("Machine's remark"), nullptr);
+}
+
+TEST_F(MachinesTab, SaysSoWhenOneSubscriberHasSeveralRecords) {
+  open({"mnrg-presence"});
+  hold("HLR", "SCTP");
+  runToRest();
+  ASSERT_TRUE(lights("ESTABLISHED"));
+  EXPECT_TRUE(says("Machine's remark", "has run for others too"));
 }
 
 TEST_F(MachinesTab, BorrowsHeightFromTheChartOnlyWhileItIsChosen) {

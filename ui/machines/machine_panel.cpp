@@ -17,6 +17,17 @@
 namespace pushlab::ui {
 namespace {
 
+/// More records have entered the states after the first than have left them, besides the one that is lit.
+bool hasOtherRecords(const MachineSpec& machine, const MachineMarks& marks) {
+  std::vector<std::ptrdiff_t> records(machine.states.size());
+  for (std::size_t i = 0; i < marks.taken.size(); ++i) {
+    records[stateIndex(machine, machine.transitions[i].from)] -= static_cast<std::ptrdiff_t>(marks.taken[i]);
+    records[stateIndex(machine, machine.transitions[i].to)] += static_cast<std::ptrdiff_t>(marks.taken[i]);
+  }
+  if (marks.state) --records[*marks.state];
+  return std::any_of(records.begin() + 1, records.end(), [](std::ptrdiff_t count) { return count > 0; });
+}
+
 class MachinePanel final : public RunPanel {
  public:
   MachinePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection)
@@ -154,8 +165,10 @@ class MachinePanel final : public RunPanel {
       remark_->setText("The node has restarted since, so no state is lit.");
     } else if (chart().hasCrowd() && !chart().setup().subscriber) {
       const SubscriberId whose = happening.origin.subscriber;
-      remark_->setText(QString("The state is that of the record that moved last%1. Ctrl+L follows one subscriber.")
-                           .arg(whose == SubscriberId::None ? "" : ", for #" + QString::number(raw(whose) + 1)));
+      remark_->setText(QString("Lit for the record that moved last%1. Ctrl+L follows one subscriber.")
+                           .arg(whose == SubscriberId::None ? "" : ", of #" + QString::number(raw(whose) + 1)));
+    } else if (hasOtherRecords(*shown.spec, view_->marks())) {
+      remark_->setText("Lit for the record that moved last. This machine has run for others too.");
     }
   }
 

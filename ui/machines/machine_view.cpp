@@ -37,15 +37,20 @@ void MachineView::showOnly(const QString& placeholder) {
   viewport()->update();
 }
 
+void MachineView::magnify(double times) {
+  if (std::exchange(magnification_, times) != times) arrange();
+}
+
 /// It goes by the widget's size, so that a scroll bar's coming and going does not change it.
 double MachineView::scale() const {
   constexpr double kSmallest = 0.75;
   constexpr double kSmallestForHeight = 0.9;
+  constexpr double kLargest = 1.15;
   if (machine_ == nullptr) return 1;
   const QSizeF whole = layout_.size;
   const double forWidth = (width() - verticalScrollBar()->sizeHint().width()) / whole.width();
-  const double forHeight = std::max(kSmallestForHeight, height() / whole.height());
-  return std::clamp(std::min(forWidth, forHeight), kSmallest, largestScale_);
+  const double forHeight = std::max(kSmallestForHeight * magnification_, height() / whole.height());
+  return std::clamp(std::min(forWidth, forHeight), kSmallest, kLargest * magnification_);
 }
 
 QTransform MachineView::toViewport() const {
@@ -137,8 +142,8 @@ bool MachineView::viewportEvent(QEvent* event) {
 }
 
 QString titleOf(const Transition& transition) {
-  return toQt(transition.from) + (transition.changesState() ? " → " + toQt(transition.to) : "") + ": " +
-         toQt(transition.event);
+  return toQt(transition.event) + "\n" + (transition.changesState() ? toQt(transition.from) + " → " : "stays in ") +
+         toQt(transition.to);
 }
 
 }  // namespace pushlab::ui

@@ -18,7 +18,8 @@ class MachineView final : public QAbstractScrollArea {
   /// A pick lasts until another machine or last transition is shown.
   void present(const MachineSpec& machine, MachineMarks marks);
   void showOnly(const QString& placeholder);
-  void setLargestScale(double scale) { largestScale_ = scale; }
+  /// Larger type, for a room.
+  void magnify(double times);
 
   const MachineMarks& marks() const { return marks_; }
   /// Where a transition's event is in the viewport.
@@ -42,10 +43,10 @@ class MachineView final : public QAbstractScrollArea {
   MachineLayout layout_;
   MachineMarks marks_;
   QString placeholder_;
-  double largestScale_ = 1.15;
+  double magnification_ = 1;
 };
 
-/// As "READY → STANDBY: READY timer expires".
+/// The event, and on a second line the states.
 QString titleOf(const Transition& transition);
 
 }  // namespace pushlab::ui

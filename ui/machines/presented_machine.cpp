@@ -18,14 +18,17 @@ PresentedMachine::PresentedMachine(ChartModel& chart)
   layout->setContentsMargins(0, 0, 0, 0);
   layout->addWidget(title_);
   layout->addWidget(view_, 1);
-  view_->setLargestScale(2);
+  view_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  view_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   view_->setFocusPolicy(Qt::NoFocus);
   setAttribute(Qt::WA_TransparentForMouseEvents);
   chart.retraced.listen([this] { follower_.forgetTrace(); });
 }
 
 void PresentedMachine::showRow(std::optional<std::size_t> row) {
+  constexpr double kUnmagnifiedScreen = 600;
   if (!isVisible()) return;
+  view_->magnify(std::max(1.0, window()->height() / kUnmagnifiedScreen));
   const auto shown = follower_.follow(row, row ? happeningsBefore(chart_.trace(), chart_.rows()[*row].frame) : 0);
   title_->clear();
   if (!shown) return view_->showOnly("No state machine has moved yet.");

@@ -50,9 +50,9 @@ class MachineHistory {
   MachineProgress progress(NodeMachine which, std::size_t happenings) const;
   /// The transitions that a frame's sender took before it, in the event that sent it or in one that began the
   /// handshake for which it waited. In order.
-  std::vector<TakenTransition> leadingTo(const Trace& trace, FrameId frame) const;
+  std::vector<TakenTransition> leadingTo(const Trace& trace, FrameId id) const;
   /// The transitions that its receiver took when it arrived. In order.
-  std::vector<TakenTransition> causedBy(const Trace& trace, FrameId frame) const;
+  std::vector<TakenTransition> causedBy(const Trace& trace, FrameId id) const;
 
  private:
   /// Indices into Trace::happenings(), in order.

@@ -72,7 +72,7 @@ TEST_F(MachinesTab, AHeldMachineFollowsStepsBothWaysUntilItIsLetGo) {
   EXPECT_EQ(choice(), "SGSN: MM");
 
   stepTo("Activate PDP Context Request");
-  click("Follow the selected message");
+  click("Hold this machine");
   EXPECT_TRUE(lights("PDP-ACTIVE-PENDING"));
   EXPECT_EQ(choice(), "UE: SM");
 }

@@ -33,11 +33,11 @@ class MachinePanel final : public RunPanel {
   MachinePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection)
       : RunPanel(run, chart), selection_(selection), follower_(chart) {
     arrange();
-    follows_->setToolTip("Show the machine of whichever message is selected");
+    held_->setToolTip("Keep to this machine, whichever message is selected");
     connect(nodes_, &QComboBox::activated, this, [this] { hold(0); });
     connect(machines_, &QComboBox::activated, this, [this](int machine) { hold(machine); });
-    connect(follows_, &QCheckBox::clicked, this, [this](bool follows) {
-      if (!follows) return hold(machines_->currentIndex());
+    connect(held_, &QCheckBox::clicked, this, [this](bool held) {
+      if (held) return hold(machines_->currentIndex());
       follower_.release();
       refreshSoon();
     });
@@ -67,7 +67,7 @@ class MachinePanel final : public RunPanel {
     grid->setContentsMargins(10, 6, 0, 0);
     grid->setVerticalSpacing(4);
     grid->addWidget(nodes_, 0, 0);
-    grid->addWidget(follows_, 0, 1);
+    grid->addWidget(held_, 0, 1);
     grid->addWidget(machines_, 1, 0, 1, 2);
     grid->addWidget(scrolling(words), 2, 0, 1, 2);
     grid->setColumnStretch(0, 1);
@@ -140,8 +140,8 @@ class MachinePanel final : public RunPanel {
     offer(*machines_, machines, shown ? static_cast<int>(shown->which.machine) : -1);
     machines_->setToolTip(shown ? plainToolTip(toQt(shown->spec->help) + "\n" + toQt(shown->spec->clause)) : "");
     machines_->setEnabled(shown.has_value());
-    follows_->setEnabled(shown.has_value());
-    follows_->setChecked(!follower_.isHeld());
+    held_->setEnabled(shown.has_value());
+    held_->setChecked(follower_.isHeld());
   }
 
   void describe(const MachineFollower::Shown& shown) {
@@ -182,7 +182,7 @@ class MachinePanel final : public RunPanel {
   MachineFollower follower_;
   QComboBox* nodes_ = named(new QComboBox, "Machine's node");
   QComboBox* machines_ = named(new QComboBox, "Machine");
-  QCheckBox* follows_ = named(new QCheckBox("Follow"), "Follow the selected message");
+  QCheckBox* held_ = named(new QCheckBox("Hold"), "Hold this machine");
   QLabel* when_ = named(paragraph("muted"), "Transition's occasion");
   QLabel* transition_ = named(paragraph(), "Transition");
   QLabel* reason_ = named(paragraph(), "Transition's reason");

@@ -35,7 +35,7 @@ class MachineFigure {
     painter.setFont(MachineLayout::eventFont());
     painter.setPen(lightTheme().muted);
     for (int line = 0; line < caption_.size(); ++line) painter.drawText(0, kLine * (line + 2) + 3, caption_[line]);
-    painter.translate((width_ - layout_.size.width()) / 2, captionBottom());
+    painter.translate((width_ - layout_.size.width()) / 2.0, captionBottom());
     paintMachine(painter, *spec_, layout_, lightTheme());
   }
 

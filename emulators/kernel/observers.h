@@ -46,6 +46,8 @@ struct Happening {
   bool transport = false;
   /// `detail` is no literal, and lasts only during the call.
   bool composed = false;
+
+  static constexpr const char* kRestarted = "Restarted";
 };
 
 class NodeObserver {

@@ -129,7 +129,7 @@ void Simulation::operate(const Stimulus& stimulus) {
 /// The node is destroyed and made anew, so nothing can survive by oversight.
 void Simulation::restart(NodeId id) {
   std::unique_ptr<Node>& node = nodes_[raw(id)];
-  node->note("Restarted", "all that was not in storage is lost");
+  node->note(Happening::kRestarted, "all that was not in storage is lost");
   queue_.cancelEventsOf(id);
   node.reset();
   NodeStorage& storage = storage_[raw(id)];

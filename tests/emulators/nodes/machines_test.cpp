@@ -58,7 +58,7 @@ TEST_P(Undisturbed, MeetsNothingUnexpectedAndLeavesEveryPassingState) {
   const auto& happenings = lab.session().trace().happenings();
   for (std::size_t i = 0; i < happenings.size(); ++i) {
     const TracedHappening& happening = happenings[i];
-    if (std::string_view(happening.title) == "Restarted")
+    if (std::string_view(happening.title) == Happening::kRestarted)
       std::erase_if(occupants, [&](const auto& entry) { return std::get<NodeId>(entry.first) == happening.node; });
     if (happening.transition == nullptr) continue;
     --occupants[{happening.node, happening.title, happening.transition->from}];

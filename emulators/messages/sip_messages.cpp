@@ -1,42 +1,16 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
 #include <algorithm>
-#include <array>
 
 #include "emulators/base/text.h"
 #include "emulators/codecs/sip/rtp.h"
 #include "emulators/codecs/sip/sip.h"
+#include "emulators/codecs/sip/status_lines.h"
 #include "emulators/messages/table.h"
 
 namespace pushlab::messages {
 namespace {
-
-constexpr auto kSipStatusLines = std::to_array<std::string_view>({"100 Trying",
-                                                                  "180 Ringing",
-                                                                  "183 Session Progress",
-                                                                  "200 OK",
-                                                                  "202 Accepted",
-                                                                  "400 Bad Request",
-                                                                  "401 Unauthorized",
-                                                                  "403 Forbidden",
-                                                                  "404 Not Found",
-                                                                  "405 Method Not Allowed",
-                                                                  "406 Not Acceptable",
-                                                                  "408 Request Timeout",
-                                                                  "412 Conditional Request Failed",
-                                                                  "413 Request Entity Too Large",
-                                                                  "415 Unsupported Media Type",
-                                                                  "423 Interval Too Brief",
-                                                                  "480 Temporarily Unavailable",
-                                                                  "481 Call/Transaction Does Not Exist",
-                                                                  "483 Too Many Hops",
-                                                                  "486 Busy Here",
-                                                                  "487 Request Terminated",
-                                                                  "488 Not Acceptable Here",
-                                                                  "489 Bad Event",
-                                                                  "500 Server Internal Error",
-                                                                  "503 Service Unavailable",
-                                                                  "603 Decline"});
 
 /// A redirection is a refusal too: the request has not been carried out (RFC 3261 21.3).
 std::string_view sipRefusalOf(unsigned status) { return status >= 300 ? kAlways : kNever; }
@@ -44,7 +18,7 @@ std::string_view sipRefusalOf(unsigned status) { return status >= 300 ? kAlways 
 void addSipStatuses(Table& table) {
   constexpr unsigned kLastStatus = 699;
   std::vector<unsigned> named;
-  for (const std::string_view line : kSipStatusLines) {
+  for (const std::string_view line : sip::kStatusLines) {
     named.push_back(parseInteger<unsigned>(line.substr(0, 3)).value());
     table.answerToAny(line, named.back(), sipRefusalOf(named.back()));
   }

@@ -46,6 +46,19 @@ Examples:
 Exit status: 0 if every run passes, 1 if any does not, 2 for bad input or a
 file that cannot be written, 130 if cancelled with Ctrl+C.)";
 
+constexpr const char* kExploreFooter =
+    R"(Each frame is dropped, repeated, and late by 2 s and by 100 s. At each moment, each node is
+restarted, each link is cut, and the phone is switched off, taken out of coverage or moved, for 100 s.
+Each run is judged for safety, for agreement among the nodes, and for whether a fresh push arrives.
+
+Examples:
+  pushlab explore nrca-dedicated
+  pushlab explore mine.yaml --save findings && pushlab run findings/mine-no-recovery-1.yaml
+  pushlab explore mnrg-presence --depth 2 --shard 1/8 --junit explore.xml
+
+Exit status: 0 if no run ends badly, or only as its scenario declares, 1 otherwise,
+2 for bad input or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
+
 constexpr const char* kServeFooter =
     R"(The protocols are smpp, pap, dns, sip, gtp and radius. It prints "ready" on standard
 error once it listens. Ctrl+C, SIGTERM, SIGHUP or a closed pipe ends it, and its files
@@ -127,6 +140,7 @@ void addRun(CLI::App& program, RunOptions& options) {
   command.get_option("--table")->needs(command.get_option("--csv")->needs("--table"));
   addOptional(command, "--session", "FILE", options.session, "Write a .pushlab session, which the console opens");
   addOptional(command, "--branch", "NAME", options.branch, "Run this branch of a session, and not the one last shown");
+  command.add_flag("--settle", options.settle, "Run on until every push has an outcome");
   command.add_flag("--json", options.json, "Print the report as one JSON object, with no ladder");
   addOptional(command, "--filter", "FILTER", options.filter,
               "Show and capture only what this Wireshark display filter matches");
@@ -187,6 +201,30 @@ CLI::App* addServe(CLI::App& program, ServeOptions& options) {
   return command;
 }
 
+void addJobs(CLI::App& command, unsigned& jobs) {
+  command.add_option("--jobs", jobs, "How many runs at a time (default: one for each core)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 256).description(""));
+}
+
+CLI::App* addExplore(CLI::App& program, ExploreOptions& options) {
+  CLI::App* command = program.add_subcommand("explore", "Try every fault in a scenario, and say which end badly");
+  command->footer(kExploreFooter);
+  command->add_option("scenarios", options.scenarios, "Bundled scenarios or YAML files")
+      ->type_name("NAME|FILE")
+      ->required();
+  addScenarioOptions(*command, options);
+  command->add_option("--depth", options.depth, "1 for each single fault (the default), 2 for each pair too")
+      ->type_name("1|2")
+      ->check(CLI::Range(1, 2).description(""));
+  addJobs(*command, options.jobs);
+  addOptional(*command, "--shard", "I/N", options.shard, "Make only the I-th of N equal shares of the runs");
+  addOptional(*command, "--save", "FOLDER", options.save, "Write each finding there, as a scenario that repeats it");
+  addOptional(*command, "--junit", "FILE", options.junit, "Write the verdict as JUnit XML");
+  command->add_flag("--json", options.json, "Print the findings and the coverage as one JSON object");
+  return command;
+}
+
 CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
   CLI::App* command = program.add_subcommand("compare", "Run scenarios side by side, and compare their figures");
   command->footer(kCompareFooter);
@@ -200,9 +238,7 @@ CLI::App* addCompare(CLI::App& program, CompareOptions& options) {
   addOptional(*command, "--csv", "FILE", options.csv, "Write every figure, with a row for each run");
   addOptional(*command, "--chart", "FILE", options.chart,
               "Draw deliveries, latency, HLR load and signalling, as .svg, .png or .pdf");
-  command->add_option("--jobs", options.jobs, "How many runs at a time (default: one for each core)")
-      ->type_name("N")
-      ->check(CLI::Range(1, 256).description(""));
+  addJobs(*command, options.jobs);
   command->add_flag("--json", options.json, "Print the reports as one JSON object, with no table");
   return command;
 }
@@ -285,6 +321,8 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   ChartOptions chartOptions;
   const CLI::App* chartCommand = addChart(program, chartOptions);
 
+  ExploreOptions exploreOptions;
+  const CLI::App* exploreCommand = addExplore(program, exploreOptions);
   MachinesOptions machinesOptions;
   const CLI::App* machinesCommand = addMachines(program, machinesOptions);
 
@@ -317,6 +355,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
     return done ? print(*done + "\n") : complain(done.error());
   }
   if (showCommand->parsed()) return show(showOptions);
+  if (exploreCommand->parsed()) return exploreFaults(exploreOptions);
   if (machinesCommand->parsed()) return machines(machinesOptions, graphics, [argv] { return handOver(argv); });
   if (chartCommand->parsed()) return graphics != nullptr ? graphics->chart(chartOptions) : handOver(argv);
   if (serveCommand->parsed()) return graphics != nullptr ? graphics->serve(serveOptions) : handOver(argv);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,8 +13,10 @@
 #include "emulators/base/typed.h"
 
 namespace pushlab {
+class AtomicFile;
 class LabSession;
 struct LabBook;
+struct PlannedRun;
 struct Scenario;
 }  // namespace pushlab
 
@@ -67,6 +70,7 @@ struct RunOptions : ScenarioOptions, ViewOptions {
   std::optional<std::string> junit;
   std::optional<std::string> session;
   std::optional<std::string> branch;
+  bool settle = false;
   /// As NODE.TABLE.
   std::optional<std::string> table;
   std::optional<std::string> csv;
@@ -95,6 +99,18 @@ struct ChartOptions : ViewOptions {
   bool json = false;
 };
 
+struct ExploreOptions : ScenarioOptions {
+  std::vector<std::string> scenarios;
+  unsigned depth = 1;
+  /// Zero takes one for each core.
+  unsigned jobs = 0;
+  /// As I/N.
+  std::optional<std::string> shard;
+  std::optional<std::string> save;
+  std::optional<std::string> junit;
+  bool json = false;
+};
+
 struct CompareOptions : ScenarioOptions {
   std::vector<std::string> scenarios;
   std::vector<std::string> sweeps;
@@ -116,6 +132,7 @@ using Driver = std::function<Result<void>(LabSession&, const std::function<bool(
 ExitStatus runBook(LabBook& book, const RunOptions& options, Graphics* graphics, const Driver& driver = {});
 /// `graphics` may be null unless a chart is wanted.
 ExitStatus compare(const CompareOptions& options, Graphics* graphics);
+ExitStatus exploreFaults(const ExploreOptions& options);
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics);
 
 /// Writes to standard output, and returns `status` unless that fails.
@@ -128,6 +145,9 @@ ExitStatus cancelled();
 
 /// Fails if `path`, which `option` is to write, is the scenario's own file.
 Result<void> spareScenario(std::string_view option, const std::string& path, const Scenario& scenario);
+/// Null if the option was not given. It is none of the scenarios' own files.
+Result<std::unique_ptr<AtomicFile>> openOutput(std::string_view option, const std::optional<std::string>& path,
+                                               const std::vector<PlannedRun>& runs);
 /// Neither need exist yet.
 bool isSameFile(const std::string& one, const std::string& other);
 

@@ -20,16 +20,6 @@ std::vector<Measurement> runAll(std::vector<PlannedRun> runs, const CompareOptio
   return comparison.results();
 }
 
-/// Null if the option was not given.
-Result<std::unique_ptr<AtomicFile>> openOutput(std::string_view option, const std::optional<std::string>& path,
-                                               const std::vector<PlannedRun>& runs) {
-  if (!path) return nullptr;
-  for (const PlannedRun& run : runs) {
-    if (const auto safe = spareScenario(option, *path, *run.scenario); !safe) return failure(safe.error());
-  }
-  return AtomicFile::create(*path);
-}
-
 }  // namespace
 
 ExitStatus compare(const CompareOptions& options, Graphics* graphics) {

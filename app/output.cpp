@@ -4,7 +4,9 @@
 #include <filesystem>
 
 #include "app/commands.h"
+#include "sessions/compare/comparison.h"
 #include "sessions/scenario/scenario.h"
+#include "sessions/support/atomic_file.h"
 #include "sessions/support/printable.h"
 
 namespace pushlab::app {
@@ -34,6 +36,15 @@ Result<void> spareScenario(std::string_view option, const std::string& path, con
   std::error_code ignored;
   if (!scenario.origin.folder || !std::filesystem::equivalent(path, scenario.origin.path, ignored)) return {};
   return failure(std::string(option) + " would overwrite the scenario '" + printable(path) + "'");
+}
+
+Result<std::unique_ptr<AtomicFile>> openOutput(std::string_view option, const std::optional<std::string>& path,
+                                               const std::vector<PlannedRun>& runs) {
+  if (!path) return nullptr;
+  for (const PlannedRun& run : runs) {
+    if (const auto safe = spareScenario(option, *path, *run.scenario); !safe) return failure(safe.error());
+  }
+  return AtomicFile::create(*path);
 }
 
 bool isSameFile(const std::string& one, const std::string& other) {

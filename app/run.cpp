@@ -58,6 +58,7 @@ ExitStatus runAndReport(LabBook& book, RunOutputs& outputs, const RunOptions& op
   Branch& branch = book.branch();
   RecordCheck check(branch.filed.value_or(Trace{}));
   const std::unique_ptr<LabSession> session = book.replay(branch);
+  if (options.settle) session->settle(true);
   if (branch.filed) session->watch(check);
   if (const auto ready = outputs.attach(*session); !ready) return complain(ready.error());
   if (!options.json || options.session || outputs.needsWholeTrace()) session->startRecording();

@@ -15,6 +15,13 @@ EventBlock& EventBlock::of(Event& event) {
 
 void EventHandle::cancel() { EventBlock::of(*event_).source->queue_.cancel(*event_); }
 
+std::optional<PendingEvent> EventHandle::pending() const {
+  if (!running()) return std::nullopt;
+  PendingEvent pending{.due = event_->due, .origin = event_->origin};
+  EventBlock::of(*event_).source->describe(*event_, pending);
+  return pending;
+}
+
 const Event& EventSource::schedule(Time due, std::uint64_t key, EventHandle* handle) {
   if (handle != nullptr) handle->stop();
   return queue_.add(*this, due, key, handle);

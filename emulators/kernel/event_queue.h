@@ -67,6 +67,7 @@ class EventHandle {
 
   bool running() const { return event_ != nullptr; }
   std::optional<Time> due() const { return running() ? std::optional(event_->due) : std::nullopt; }
+  std::optional<PendingEvent> pending() const;
   void stop() {
     if (running()) cancel();
   }

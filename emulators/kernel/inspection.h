@@ -85,6 +85,8 @@ struct Gauge {
   }
 };
 
+class EventHandle;
+
 /// A push that a node has not finished with.
 struct HeldPush {
   enum class Purpose : std::uint8_t { Delivery, Report };
@@ -92,16 +94,21 @@ struct HeldPush {
   Msisdn recipient;
   /// Report: its fate is settled, but the node has yet to get word of it to the sender.
   Purpose purpose = Purpose::Delivery;
+  /// The timer that would move it. It lasts only until the run goes on.
+  const EventHandle* timer = nullptr;
 };
 
 /// What the nodes own up to once a run has come to rest.
 struct Audit {
   std::vector<HeldPush> held;
-  /// Addresses, tunnels, transactions and timers that should have been released.
-  std::vector<std::string> leaks;
+  /// Addresses, tunnels, transactions and timers that should have been released: how many, and what.
+  std::vector<std::pair<std::size_t, const char*>> leaks;
 
+  void hold(Msisdn recipient, const EventHandle& timer, std::size_t pushes = 1) {
+    held.insert(held.end(), pushes, {recipient, HeldPush::Purpose::Delivery, &timer});
+  }
   void expectNone(std::size_t count, const char* what) {
-    if (count > 0) leaks.push_back(std::to_string(count) + " " + what);
+    if (count > 0) leaks.emplace_back(count, what);
   }
 };
 

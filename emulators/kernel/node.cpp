@@ -118,6 +118,14 @@ void Node::perform(const Stimulus& stimulus) {
   throw std::logic_error(fmt::format("{} has no handler for {}", name(), stimulus.action->name));
 }
 
+void Node::tell(Beliefs& beliefs) const {
+  for (const auto& [tier, fill] : beliefs_) {
+    beliefs.tiers.push_back(tier);
+    BeliefWriter writer(beliefs, tier, id(), subscribers_);
+    fill(writer);
+  }
+}
+
 void Node::followSettings() {
   for (const auto& follow : followers_) follow();
 }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "emulators/kernel/beliefs.h"
 #include "emulators/kernel/event_queue.h"
 #include "emulators/kernel/inspection.h"
 #include "emulators/kernel/node_storage.h"
@@ -119,6 +120,7 @@ class Node {
   void onEach(const Action& action, std::function<void(SubscriberId, const Settings&)> handler);
   void addTable(std::string title, StateTable::Row columns, std::function<void(StateWriter&)> fill);
   void addAudit(std::function<void(Audit&)> audit) { audits_.push_back(std::move(audit)); }
+  void addBeliefs(Tier tier, std::function<void(BeliefWriter&)> fill) { beliefs_.emplace_back(tier, std::move(fill)); }
   void onSettingsChange(std::function<void()> follow) { followers_.push_back(std::move(follow)); }
   /// `recover` is called after a restart, once the whole node has been made.
   void onRestart(std::function<void()> recover) { recoveries_.push_back(std::move(recover)); }
@@ -143,6 +145,7 @@ class Node {
   void recover();
   std::vector<StateTable> state(const StateQuery& query) const;
   Audit audit() const;
+  void tell(Beliefs& beliefs) const;
   const std::deque<Gauge>& gauges() const { return storage_.gauges; }
   const std::vector<UnexpectedEvent>& unexpectedEvents() const { return storage_.unexpected; }
   /// Null if the node keeps no such figure.
@@ -167,6 +170,7 @@ class Node {
   std::vector<std::pair<const Action*, std::function<void(const Stimulus&)>>> handlers_;
   std::vector<TableSource> tables_;
   std::vector<std::function<void(Audit&)>> audits_;
+  std::vector<std::pair<Tier, std::function<void(BeliefWriter&)>>> beliefs_;
   std::vector<std::function<void()>> followers_;
   std::vector<std::function<void()>> recoveries_;
 };

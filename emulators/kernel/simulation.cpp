@@ -68,7 +68,10 @@ class Simulation::Timeline final : public EventSource {
     Stimulus turn = stimulus;
     turn.subscribers = {.first = stimulus.subscribers[entry.turnsTaken++]};
     node.perform(turn);
-    if (entry.turnsTaken < turns) plan(entry.start + stimulus.spread / turns * entry.turnsTaken, event.key);
+    if (entry.turnsTaken == turns) return;
+    // In two parts, since the whole product could overflow.
+    const Duration rest = stimulus.spread % turns * entry.turnsTaken / turns;
+    plan(entry.start + stimulus.spread / turns * entry.turnsTaken + rest, event.key);
   }
 
   Simulation& simulation_;

@@ -44,8 +44,7 @@ std::vector<Entry>& listIn(Entry& document, std::string_view section) {
 Entry documentOf(const ScenarioSource& source, NodeKinds kinds) {
   Entry own = parseYaml(source.text, source.path);
   const bool plain = std::ranges::all_of(own["include"].items(), [](const Entry* name) {
-    return !hasYamlEnding(name->text()) &&
-           (name->text().starts_with("networks/") || name->text().starts_with("lessons/"));
+    return !hasYamlEnding(name->text()) && isSharedPartName(name->text());
   });
   const bool readsFile = std::ranges::any_of(own["subscribers"].members(),
                                              [](const Entry& group) { return group.find("file") != nullptr; });
@@ -139,7 +138,7 @@ Entry expectationOf(const PushFigures& outcome) {
 }  // namespace
 
 Checked<std::string> asScenario(const Scenario& scenario, std::uint64_t seed, const History& history,
-                                const Notes& notes, const Trace& trace, const std::optional<PushFigures>& outcome) try {
+                                const Notes& notes, const Trace& trace, const Demands& demands) try {
   Entry document = documentOf(scenario.origin, scenario.kinds);
   applyOverrides(document, scenario);
   for (const Intervention& intervention : history.interventions) {
@@ -159,7 +158,9 @@ Checked<std::string> asScenario(const Scenario& scenario, std::uint64_t seed, co
   }
   if (!history.empty()) {
     std::erase_if(document.children, [](const Entry& section) { return equalIgnoringCase(section.name, "expect"); });
-    if (outcome) document.put(expectationOf(*outcome));
+    if (demands.pushes) document.put(expectationOf(*demands.pushes));
+    if (demands.agreement) member(document, "expect").put(scalar("agreement", "true"));
+    if (demands.settles) document.put(scalar("until", "settled"));
   }
   const std::string remark = seed == LabSession::kDefaultSeed ? "" : fmt::format("# Run it with --seed {}.\n", seed);
   return remark + toYaml(inReadingOrder(document));

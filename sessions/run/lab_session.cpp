@@ -1,10 +1,12 @@
 #include "sessions/run/lab_session.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <stdexcept>
 
+#include "sessions/verdict/agreement.h"
 #include "sessions/verdict/frame_tally.h"
 #include "sessions/verdict/measures.h"
 #include "sessions/verdict/push_ledger.h"
@@ -34,11 +36,42 @@ void judgePushes(const std::vector<PushExpectation>& expectations, Report& repor
   report.expectations.insert(report.expectations.begin(), results.begin(), results.end());
 }
 
-void forbidUnlessExpected(std::string_view name, std::uint64_t count, const std::vector<PushExpectation>& expectations,
-                          Report& report) {
+void forbidUnlessExpected(Violation::Kind kind, std::string_view name, std::uint64_t count,
+                          const std::vector<PushExpectation>& expectations, Report& report) {
   const bool expected = std::ranges::any_of(
       expectations, [&](const PushExpectation& wanted) { return wanted.figure.name == name && wanted.count > 0; });
-  if (count > 0 && !expected) report.violations.push_back(fmt::format("pushes {}: {}", name, count));
+  if (count > 0 && !expected)
+    report.violations.push_back({kind, fmt::format("pushes {}", name), fmt::format("pushes {}: {}", name, count)});
+}
+
+std::vector<DueTimer> timersOf(const std::vector<HeldPush>& held, const NetworkPlan& plan) {
+  std::vector<DueTimer> timers;
+  for (const HeldPush& push : held) {
+    const auto event = push.timer != nullptr ? push.timer->pending() : std::nullopt;
+    if (!event) continue;
+    const std::string& node = plan[event->node].name;
+    auto known = std::ranges::find_if(
+        timers, [&](const DueTimer& due) { return due.node == node && due.timer == event->title; });
+    if (known == timers.end()) known = timers.insert(known, {node, std::string(event->title), event->due});
+    known->at = std::min(known->at, event->due);
+    ++known->pushes;
+  }
+  std::ranges::stable_sort(timers, {}, &DueTimer::at);
+  return timers;
+}
+
+std::vector<HeldPush> heldIn(const Simulation& simulation, std::vector<Violation>& leaks) {
+  std::vector<HeldPush> held;
+  for (std::size_t i = 0; i < simulation.plan().nodes.size(); ++i) {
+    const Node& node = simulation.node(static_cast<NodeId>(i));
+    const Audit audit = node.audit();
+    held.insert(held.end(), audit.held.begin(), audit.held.end());
+    for (const auto& [count, what] : audit.leaks) {
+      leaks.push_back({Violation::Kind::Leak, fmt::format("{} leaks: {}", node.name(), what),
+                       fmt::format("{} leaks {} {}", node.name(), count, what)});
+    }
+  }
+  return held;
 }
 
 }  // namespace
@@ -49,6 +82,7 @@ LabSession::LabSession(ScenarioPtr scenario, std::uint64_t seed, std::vector<Int
       seed_(seed),
       eventLimit_(eventLimitOf(*scenario_)),
       interventions_(std::move(replay)),
+      settles_(scenario_->settles),
       faults_(*scenario_, std::move(tamperings)),
       tally_(std::make_unique<FrameTally>(*scenario_)),
       ledger_(std::make_unique<PushLedger>()),
@@ -120,7 +154,9 @@ std::optional<Time> LabSession::nextDue() {
 
 bool LabSession::step() {
   if (replayed_ < interventions_.size()) replayDue();
-  return simulation_.step();
+  const bool hasRun = simulation_.step();
+  if (!hasRun) settles_ = false;
+  return hasRun;
 }
 
 bool LabSession::stepToFrame() {
@@ -162,37 +198,61 @@ Report LabSession::progress() const {
   return report;
 }
 
-Report LabSession::report() const {
-  Report report{.scenario = scenario_->origin.name, .seed = seed_, .time = now(), .frames = simulation_.framesSent()};
-  faults_.addTo(report);
-  tally_->addTo(report);
-
-  addTimings(*ledger_, report);
-  addNodeLoads(simulation_, report);
-  std::vector<HeldPush> held;
-  for (std::size_t i = 0; i < scenario_->plan.nodes.size(); ++i) {
-    const Node& node = simulation_.node(static_cast<NodeId>(i));
-    const Audit audit = node.audit();
-    held.insert(held.end(), audit.held.begin(), audit.held.end());
-    for (const std::string& leak : audit.leaks) report.violations.push_back(node.name() + " leaks " + leak);
-    for (const UnexpectedEvent& event : node.unexpectedEvents()) report.unexpected.push_back({node.name(), event});
+bool LabSession::awaitsOutcome() const {
+  const std::size_t submitted = ledger_->records().size();
+  if (ledger_->concluded() < submitted) return true;
+  if (ledger_->delivered() == submitted) return false;
+  if (now() < nextAudit_ && ledger_->delivered() < deliveredByNextAudit_) return true;
+  // A server that asks for no word of a push has done with it, while another node may still hold it.
+  std::vector<Violation> leaks;
+  const std::vector<HeldPush> held = heldIn(simulation_, leaks);
+  const std::uint64_t pending = ledger_->balance(held, scenario_->subscribers).figures.pending;
+  deliveredByNextAudit_ = ledger_->delivered() + pending;
+  for (const HeldPush& push : held) {
+    if (push.timer != nullptr) nextAudit_ = std::max(nextAudit_, push.timer->due().value_or(now()));
   }
+  return pending > 0;
+}
+
+Report LabSession::invariants() const {
+  Report report{.scenario = scenario_->origin.name, .seed = seed_, .time = now(), .frames = simulation_.framesSent()};
+  const std::vector<HeldPush> held = heldIn(simulation_, report.violations);
   const PushLedger::Balance balance = ledger_->balance(held, scenario_->subscribers);
   report.pushes = balance.figures;
+  if (report.pushes.pending > 0) report.due = timersOf(held, scenario_->plan);
   report.violations.insert(report.violations.end(), balance.violations.begin(), balance.violations.end());
+
   if (cutShort_) {
     report.violations.clear();
   } else if (!atRest()) {
     // Work in hand is no leak, so the rest would only mislead.
-    report.violations = {isOver()
-                             ? fmt::format("the run did not come to rest within its limit of {} events", eventLimit_)
-                             : "the run has not come to rest"};
+    report.violations = {{Violation::Kind::NoRest, "the run does not come to rest",
+                          isOver()
+                              ? fmt::format("the run did not come to rest within its limit of {} events", eventLimit_)
+                              : "the run has not come to rest"}};
   }
-
   const auto& expected = scenario_->expectations.pushes;
-  forbidUnlessExpected("duplicated", report.pushes.duplicated, expected, report);
-  forbidUnlessExpected("misdelivered", report.pushes.misdelivered, expected, report);
-  judgePushes(expected, report);
+  forbidUnlessExpected(Violation::Kind::Duplicate, "duplicated", report.pushes.duplicated, expected, report);
+  forbidUnlessExpected(Violation::Kind::WrongPhone, "misdelivered", report.pushes.misdelivered, expected, report);
+  return report;
+}
+
+Report LabSession::report() const {
+  Report report = invariants();
+  faults_.addTo(report);
+  tally_->addTo(report);
+  addTimings(*ledger_, report);
+  addNodeLoads(simulation_, report);
+  for (std::size_t i = 0; i < scenario_->plan.nodes.size(); ++i) {
+    const Node& node = simulation_.node(static_cast<NodeId>(i));
+    for (const UnexpectedEvent& event : node.unexpectedEvents()) report.unexpected.push_back({node.name(), event});
+  }
+  judgePushes(scenario_->expectations.pushes, report);
+  if (scenario_->expectations.agreement) {
+    const std::vector<std::string> found = disagreementsAmong(beliefsIn(simulation_), scenario_->plan);
+    report.expectations.push_back(
+        {"the nodes agree", found.empty(), found.empty() ? "they do" : fmt::format("{}", fmt::join(found, "; "))});
+  }
   return report;
 }
 

@@ -49,7 +49,11 @@ class LabSession {
 
   Time now() const { return simulation_.now(); }
   Moment moment() const { return {simulation_.eventsRun(), now()}; }
-  bool atRest() const { return simulation_.atRest() && replayed_ == interventions_.size(); }
+  bool atRest() const {
+    return simulation_.atRest() && replayed_ == interventions_.size() && !(settles_ && awaitsOutcome());
+  }
+  /// While it is on, the run is not at rest until every push has an outcome.
+  void settle(bool isOn) { settles_ = isOn; }
   std::optional<Time> nextDue();
 
   /// Runs one event, even a background one. Returns false if there is none.
@@ -78,11 +82,14 @@ class LabSession {
 
   /// It audits every node, which takes a while in a large population.
   Report report() const;
+  /// Of that, only the pushes, what is due, and the violations.
+  Report invariants() const;
   /// The counters and the message expectations alone, which cost the same at any size.
   Report progress() const;
 
  private:
   void allowFor(const Stimulus& stimulus);
+  bool awaitsOutcome() const;
   bool isReplayDue();
   void replayDue();
 
@@ -92,6 +99,10 @@ class LabSession {
   std::vector<Intervention> interventions_;
   std::size_t replayed_ = 0;
   bool cutShort_ = false;
+  bool settles_;
+  /// An audit is dear, so after one has found pushes pending, the next waits for either of these.
+  mutable Time nextAudit_;
+  mutable std::uint64_t deliveredByNextAudit_ = 0;
   FaultInjector faults_;
   std::unique_ptr<FrameTally> tally_;
   std::unique_ptr<PushLedger> ledger_;

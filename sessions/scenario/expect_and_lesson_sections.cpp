@@ -8,6 +8,7 @@ namespace pushlab {
 namespace {
 
 constexpr Setting<std::int64_t> kCount{{.name = "count", .least = "0"}};
+constexpr Setting<bool> kAgreement{{.name = "agreement", .fallback = "false"}};
 constexpr Setting<bool> kNever{{.name = "never", .fallback = "false"}};
 
 MessagePattern readPattern(const Entry& entry, const NetworkPlan& plan) {
@@ -96,6 +97,7 @@ std::vector<MessageExpectation> readSequence(const Entry& messages, const Networ
 }
 
 void readBlock(const Entry& block, const NetworkPlan& plan, Expectations& expectations) {
+  expectations.agreement |= block.get(kAgreement);
   block["pushes"].allowOnly(namesOf(kPushFigures));
   for (const PushFigure& figure : kPushFigures) {
     if (const Entry* given = block["pushes"].find(figure.name)) {
@@ -128,7 +130,7 @@ Expectations readExpectations(const Entry& expect, const NetworkPlan& plan, cons
   // A block that does not apply is still read, so that its mistakes do not wait for the day that it does.
   Expectations unused;
   for (const Entry* block : expect.items()) {
-    block->allowOnly({"when", "pushes", "messages", "frames"});
+    block->allowOnly({"when", "pushes", "messages", "frames", kAgreement.name});
     readBlock(*block, plan, applies((*block)["when"], parameters) ? expectations : unused);
   }
   return expectations;

@@ -15,13 +15,17 @@ namespace {
 
 std::string_view familyOf(const EmbeddedFile& file) { return file.path.substr(0, file.path.find('/')); }
 std::string_view fullNameOf(const EmbeddedFile& file) { return file.path.substr(0, file.path.rfind('.')); }
-bool isSharedPart(const EmbeddedFile& file) { return familyOf(file) == "networks" || familyOf(file) == "lessons"; }
+bool isSharedPart(const EmbeddedFile& file) { return isSharedPartName(file.path); }
 
 std::string_view shortNameOf(const EmbeddedFile& file) {
   return isSharedPart(file) ? fullNameOf(file) : fullNameOf(file).substr(familyOf(file).size() + 1);
 }
 
 }  // namespace
+
+bool isSharedPartName(std::string_view name) {
+  return name.starts_with("networks/") || name.starts_with("lessons/") || name.starts_with("losses/");
+}
 
 bool hasYamlEnding(std::string_view path) {
   const std::string lower = lowerCase(path);

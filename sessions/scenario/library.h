@@ -41,5 +41,7 @@ Checked<ScenarioSource> fileSource(const std::string& path);
 Checked<ScenarioSource> findSource(const std::string& nameOrPath);
 
 bool hasYamlEnding(std::string_view path);
+/// Whether a bundled name is that of a part for scenarios to include.
+bool isSharedPartName(std::string_view name);
 
 }  // namespace pushlab

@@ -7,6 +7,9 @@
 namespace pushlab {
 namespace {
 
+enum class Until { Rest, Settled };
+constexpr Setting<Until> kUntil{{.name = "until", .fallback = "rest", .choices = "rest|settled"}};
+
 void readSections(const Entry& document, Scenario& scenario) {
   scenario.title = document.textOr("title", scenario.origin.name);
   scenario.source = document.textOr("source");
@@ -14,6 +17,8 @@ void readSections(const Entry& document, Scenario& scenario) {
   scenario.plan = readNetwork(document, scenario.kinds);
   scenario.subscribers = readSubscribers(document, scenario.plan, scenario.kinds);
   scenario.timeline = readTimeline(document["timeline"], scenario.plan, scenario.subscribers);
+  scenario.settles = document.get(kUntil) == Until::Settled;
+  scenario.losses = readLosses(document["losses"], scenario.plan);
   scenario.faults = readFaults(document["faults"], scenario.plan);
   scenario.expectations = readExpectations(document["expect"], scenario.plan, scenario.parameters);
   scenario.lesson = readLesson(document["lesson"], scenario.plan);

@@ -11,6 +11,7 @@
 #include "emulators/kernel/stimulus.h"
 #include "sessions/editing/tampering.h"
 #include "sessions/scenario/library.h"
+#include "sessions/scenario/losses.h"
 
 namespace pushlab {
 
@@ -116,6 +117,8 @@ struct Expectations {
   std::vector<std::vector<MessageExpectation>> sequences;
   /// Each has a filter, and counts frames as Wireshark would: hops and retransmissions too.
   std::vector<FrameConditions> frames;
+  /// At the end the nodes must agree with each other and with the phones.
+  bool agreement = false;
 };
 
 struct LessonEntry {
@@ -142,7 +145,10 @@ struct Scenario {
   NetworkPlan plan;
   SubscriberBase subscribers;
   std::vector<TimelineStep> timeline;
+  /// It runs on past its rest, until every push has an outcome.
+  bool settles = false;
   std::vector<FaultRule> faults;
+  std::vector<DeclaredLoss> losses;
   Expectations expectations;
   std::vector<LessonEntry> lesson;
 };

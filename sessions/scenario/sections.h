@@ -27,6 +27,7 @@ SubscriberBase readSubscribers(const Entry& document, const NetworkPlan& plan, N
 std::vector<TimelineStep> readTimeline(const Entry& timeline, const NetworkPlan& plan,
                                        const SubscriberBase& subscribers);
 std::vector<FaultRule> readFaults(const Entry& faults, const NetworkPlan& plan);
+std::vector<DeclaredLoss> readLosses(const Entry& losses, const NetworkPlan& plan);
 Expectations readExpectations(const Entry& expect, const NetworkPlan& plan, const std::vector<Parameter>& parameters);
 std::vector<LessonEntry> readLesson(const Entry& lesson, const NetworkPlan& plan);
 

@@ -17,6 +17,10 @@ Json objectOf(const Report& report) {
   json["frames"] = report.frames;
   json["virtual_time_s"] = toSeconds(report.time);
   for (const PushFigure& figure : kPushFigures) json["pushes"][std::string(figure.name)] = report.pushes.*figure.member;
+  json["due"] = Json::array();
+  for (const DueTimer& due : report.due)
+    json["due"].push_back(
+        {{"node", due.node}, {"timer", due.timer}, {"at_s", toSeconds(due.at)}, {"pushes", due.pushes}});
   const auto seconds = [](std::optional<Duration> duration) { return duration ? Json(toSeconds(*duration)) : Json(); };
   const auto percentile = [&](Duration Latency::*member) {
     return seconds(report.latency ? std::optional((*report.latency).*member) : std::nullopt);
@@ -43,7 +47,8 @@ Json objectOf(const Report& report) {
                                          {"event", what.event},
                                          {"count", what.count}});
   }
-  json["invariants"] = {{"held", report.violations.empty()}, {"violations", report.violations}};
+  json["invariants"] = {{"held", report.violations.empty()}, {"violations", Json::array()}};
+  for (const Violation& violation : report.violations) json["invariants"]["violations"].push_back(violation.text);
   json["expectations"] = Json::array();
   for (const ExpectationResult& result : report.expectations) {
     json["expectations"].push_back(

@@ -13,23 +13,17 @@
 namespace pushlab {
 namespace {
 
+/// By Violation::Kind.
 constexpr std::array kInvariants{"the run comes to rest", "no node leaks", "no push is duplicated unexpectedly",
                                  "no push is misdelivered unexpectedly", "each push has one true outcome"};
-
-std::size_t invariantBrokenBy(std::string_view violation) {
-  constexpr std::array<std::string_view, kInvariants.size() - 1> kSigns{"come to rest", " leaks ", "pushes duplicated",
-                                                                        "pushes misdelivered"};
-  const auto shows = [&](std::string_view sign) { return violation.find(sign) != std::string_view::npos; };
-  return static_cast<std::size_t>(std::ranges::find_if(kSigns, shows) - kSigns.begin());
-}
 
 /// The same cases in every run, so that a build server can follow each through time.
 std::vector<ExpectationResult> invariantsOf(const Report& report) {
   std::vector<ExpectationResult> results;
   for (const char* invariant : kInvariants) results.push_back({.description = invariant, .met = true});
-  for (const std::string& violation : report.violations) {
-    ExpectationResult& result = results[invariantBrokenBy(violation)];
-    result.actual += (result.met ? "" : "; ") + violation;
+  for (const Violation& violation : report.violations) {
+    ExpectationResult& result = results[raw(violation.kind)];
+    result.actual += (result.met ? "" : "; ") + violation.text;
     result.met = false;
   }
   for (ExpectationResult& result : results) {
@@ -58,35 +52,51 @@ void addCases(pugi::xml_node suite, const std::string& group, const std::vector<
   }
 }
 
+void addCounts(pugi::xml_node element) {
+  set(element, "tests", std::to_string(element.select_nodes(".//testcase").size()));
+  set(element, "failures", std::to_string(element.select_nodes(".//failure").size()));
+  set(element, "errors", std::to_string(element.select_nodes(".//error").size()));
+}
+
 }  // namespace
 
-std::string toJunit(const Report& report) {
+std::string toJunit(const std::vector<JunitSuite>& suites) {
   pugi::xml_document document;
-  pugi::xml_node suites = document.append_child("testsuites");
-  pugi::xml_node suite = suites.append_child("testsuite");
-  set(suites, "name", "pushlab");
-  set(suite, "name", report.scenario);
-
-  pugi::xml_node properties = suite.append_child("properties");
-  const auto addProperty = [&](const char* name, const std::string& value) {
-    const pugi::xml_node property = properties.append_child("property");
-    set(property, "name", name);
-    set(property, "value", value);
-  };
-  addProperty("seed", std::to_string(report.seed));
-  addProperty("frames", std::to_string(report.frames));
-  addProperty("virtual_time_s", fmt::format("{:.3f}", toSeconds(report.time)));
-
-  addCases(suite, report.scenario + ".expectations", report.expectations);
-  addCases(suite, report.scenario + ".invariants", invariantsOf(report));
-  for (const pugi::xml_node element : {suites, suite}) {
-    set(element, "tests", std::to_string(suite.select_nodes("testcase").size()));
-    set(element, "failures", std::to_string(suite.select_nodes("testcase/failure").size()));
-    set(element, "errors", std::to_string(suite.select_nodes("testcase/error").size()));
+  pugi::xml_node all = document.append_child("testsuites");
+  set(all, "name", "pushlab");
+  for (const JunitSuite& each : suites) {
+    pugi::xml_node suite = all.append_child("testsuite");
+    set(suite, "name", each.name);
+    pugi::xml_node properties = suite.append_child("properties");
+    for (const auto& [name, value] : each.properties) {
+      const pugi::xml_node property = properties.append_child("property");
+      set(property, "name", name);
+      set(property, "value", value);
+    }
+    for (const JunitGroup& group : each.groups) {
+      addCases(suite, each.name + "." + group.name, group.cases);
+      for (const auto& [name, reason] : group.skipped) {
+        pugi::xml_node test = suite.append_child("testcase");
+        set(test, "classname", each.name + "." + group.name);
+        set(test, "name", name);
+        set(test.append_child("skipped"), "message", reason);
+      }
+    }
+    addCounts(suite);
   }
+  addCounts(all);
   std::ostringstream text;
   document.save(text, "  ");
   return text.str();
+}
+
+std::string toJunit(const Report& report) {
+  return toJunit(
+      std::vector{JunitSuite{report.scenario,
+                             {{"seed", std::to_string(report.seed)},
+                              {"frames", std::to_string(report.frames)},
+                              {"virtual_time_s", fmt::format("{:.3f}", toSeconds(report.time))}},
+                             {{"expectations", report.expectations}, {"invariants", invariantsOf(report)}}}});
 }
 
 }  // namespace pushlab

@@ -12,10 +12,11 @@ class Offenders {
     if (count_++ == 0) first_ = recipient;
   }
 
-  void report(std::string_view what, const SubscriberBase& subscribers, std::vector<std::string>& violations) const {
+  void report(std::string_view what, const SubscriberBase& subscribers, std::vector<Violation>& violations) const {
     if (count_ == 0) return;
     violations.push_back(
-        fmt::format("pushes {}: {} (the first is to {})", what, count_, subscribers.msisdn(first_).toString()));
+        {Violation::Kind::Outcome, fmt::format("pushes {}", what),
+         fmt::format("pushes {}: {} (the first is to {})", what, count_, subscribers.msisdn(first_).toString())});
   }
 
  private:
@@ -118,9 +119,9 @@ PushLedger::Balance PushLedger::balance(const std::vector<HeldPush>& held, const
 
   forgotten.report("with no outcome, which no node holds", subscribers, balance.violations);
   falselyConfirmed.report("confirmed but never shown", subscribers, balance.violations);
-  if (concludedTwice_ > 0) balance.violations.push_back(fmt::format("pushes concluded twice: {}", concludedTwice_));
-  if (concludedUnsubmitted_ > 0) {
-    balance.violations.push_back(fmt::format("pushes concluded but never submitted: {}", concludedUnsubmitted_));
+  for (const auto& [what, count] : {std::pair("pushes concluded twice", concludedTwice_),
+                                    std::pair("pushes concluded but never submitted", concludedUnsubmitted_)}) {
+    if (count > 0) balance.violations.push_back({Violation::Kind::Outcome, what, fmt::format("{}: {}", what, count)});
   }
   return balance;
 }

@@ -9,6 +9,7 @@
 #include "emulators/kernel/neighbour_hash.h"
 #include "emulators/kernel/observers.h"
 #include "sessions/scenario/scenario.h"
+#include "sessions/verdict/violation.h"
 
 namespace pushlab {
 
@@ -30,7 +31,7 @@ class PushLedger final : public PushObserver {
   struct Balance {
     PushFigures figures;
     /// What must not be so once a run has come to rest.
-    std::vector<std::string> violations;
+    std::vector<Violation> violations;
   };
 
   void submitted(Time time, const PushRef& push, std::string_view text) override;

@@ -23,6 +23,11 @@ std::string toText(const Report& report) {
     text += fmt::format(" {} {}{}", report.pushes.*figure.member, figure.name,
                         &figure == &kPushFigures.back() ? "\n" : ",");
   }
+  for (const DueTimer& due : report.due) {
+    text +=
+        fmt::format("Due:     {} of {} at {:.3f} s{}; --settle runs on\n", due.timer, printable(due.node),
+                    toSeconds(due.at), due.pushes > 1 ? fmt::format(", for the first of {} pushes", due.pushes) : "");
+  }
   if (report.deliveryTime && report.latency) {
     text +=
         fmt::format("Timing:  {:.3f} s to the last delivery; latency {:.3f} s (p50), {:.3f} s (p95), {:.3f} s (p99)\n",
@@ -46,7 +51,7 @@ std::string toText(const Report& report) {
                        : fmt::format("  FAIL  {}: {}\n", printable(result.description), printable(result.actual));
   }
   if (report.violations.empty()) text += "  ok    the lab's invariants\n";
-  for (const std::string& violation : report.violations) text += fmt::format("  FAIL  invariant: {}\n", violation);
+  for (const Violation& violation : report.violations) text += fmt::format("  FAIL  invariant: {}\n", violation.text);
   return text + fmt::format("\nVerdict: {} ({}, seed {})\n", report.passed() ? "pass" : "fail",
                             printable(report.scenario), report.seed);
 }

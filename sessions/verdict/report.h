@@ -5,6 +5,7 @@
 
 #include "emulators/kernel/machine_spec.h"
 #include "sessions/scenario/scenario.h"
+#include "sessions/verdict/violation.h"
 
 namespace pushlab {
 
@@ -58,6 +59,14 @@ struct UnexpectedAtNode {
   UnexpectedEvent what;
 };
 
+/// A timer that would move pushes that are pending. Of several with one name, it is the first.
+struct DueTimer {
+  std::string node;
+  std::string timer;
+  Time at;
+  std::uint64_t pushes = 0;
+};
+
 /// How a run stands.
 struct Report {
   std::string scenario;
@@ -68,6 +77,8 @@ struct Report {
   std::uint64_t lost = 0;
   std::vector<InterfaceTraffic> interfaces;
   PushFigures pushes;
+  /// Soonest first.
+  std::vector<DueTimer> due;
   /// From the first submission to the last delivery. Nothing if no push was delivered.
   std::optional<Duration> deliveryTime;
   std::optional<Latency> latency;
@@ -79,7 +90,7 @@ struct Report {
   std::vector<UnexpectedAtNode> unexpected;
   std::vector<ExpectationResult> expectations;
   /// The invariants that do not hold.
-  std::vector<std::string> violations;
+  std::vector<Violation> violations;
 
   bool passed() const;
 };

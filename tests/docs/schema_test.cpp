@@ -125,6 +125,7 @@ Json expectationSchema() {
     pushes[std::string(figure.name)] = described("Counted for each recipient");
   return only({{"when", described("The values of parameters for which this block counts")},
                {"pushes", only(pushes)},
+               {"agreement", described("Whether the nodes must agree at the end")},
                {"messages", listOf(only(messages))},
                {"frames", listOf(only(frames))}});
 }
@@ -163,6 +164,12 @@ Json scenarioSchema() {
                                              {"octets", "The new octets, in hexadecimal"},
                                              {"replacing", "How many octets they replace"},
                                              {"repair", "Whether lengths and checksums follow"}})));
+  sections["until"] = described("rest, or settled to run on until every push has an outcome");
+  sections["losses"] = listOf(only(fieldsOf({{"end", "no-recovery, duplicate or wrong-phone"},
+                                             {"phone", "How the phone ends: no-context, other-address or unchanged"},
+                                             {"after", "The faults that may lead to it, such as 'restart ggsn'"},
+                                             {"clause", "Where the architecture has this weakness"},
+                                             {"text", "Why the push is lost"}})));
   sections["lesson"] = listOf(only(fieldsOf({{"message", "Its name in the ladder"},
                                              {"from", "Its sender"},
                                              {"to", "Its receiver"},

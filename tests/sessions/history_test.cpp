@@ -123,7 +123,7 @@ TEST(History, TamperingKeepsWhatWasDoneBeforeTheFrameArrivedAndRenumbersAroundAC
 
 TEST(History, AScenarioKeepsOverridesForOneApnAndThoseThatOutrankACase) {
   const auto first = ran("threat-nrca-flood", {"ggsn.activation_limit=7", "ggsn.apns.push.accounting=proxy"});
-  const auto yaml = asScenario(first->scenario(), 1, {}, {}, first->trace(), first->report().pushes);
+  const auto yaml = asScenario(first->scenario(), 1, {}, {}, first->trace(), {first->report().pushes});
   ASSERT_TRUE(yaml);
   EXPECT_EQ(namesIn(*ran(*yaml)), namesIn(*first)) << *yaml;
 }
@@ -142,7 +142,7 @@ TEST(History, WhatWasDoneByHandRunsTheSameAsAScenario) {
 
   const Notes notes{{framesNamed(*byHand, "Create PDP Context Request").at(1).id, "Look: here"}};
   const auto yaml =
-      asScenario(byHand->scenario(), 1, byHand->history(), notes, byHand->trace(), byHand->report().pushes);
+      asScenario(byHand->scenario(), 1, byHand->history(), notes, byHand->trace(), {byHand->report().pushes});
   ASSERT_TRUE(yaml);
   const auto written = ran(*yaml);
   EXPECT_EQ(namesIn(*written), namesIn(*byHand)) << *yaml;

@@ -114,7 +114,7 @@ TEST_F(SavedFiles, ADamagedCsvNamesItsLineAndCause) {
 TEST_F(SavedFiles, AStepReachesEveryRowAndASessionNeedsTheFileNoMore) {
   const LabBook book{withPeople("imsi,msisdn\n001010000000009,447700900009\n001010000000005,447700900005\n").value()};
   const std::string saved = encodeLabBook(book).value();
-  const std::string written = asScenario(*book.scenario, 1, {}, {}, {}, std::nullopt).value();
+  const std::string written = asScenario(*book.scenario, 1, {}, {}, {}, {}).value();
   std::filesystem::remove(folder_.path("people.csv"));
   for (const ScenarioPtr& scenario : {decodeLabBook(saved, nodeKinds()).value().scenario, load(written).value()}) {
     LabSession session(scenario);

@@ -43,7 +43,7 @@ class ExpectationsPanel final : public RunPanel {
     const int scrolled = list_->verticalScrollBar()->value();
     list_->clear();
     for (const ExpectationResult& result : report.expectations) add(result, over && result.judged);
-    for (const std::string& violation : report.violations) add({"An invariant of the lab", false, violation}, over);
+    for (const Violation& violation : report.violations) add({"An invariant of the lab", false, violation.text}, over);
     if (report.violations.empty()) {
       add({"Each push has one outcome, and nothing leaks", over, over ? "holds" : "checked at the end"}, over);
     }

@@ -27,6 +27,12 @@ std::vector<eps::Ebi> Context::bearersUp() const {
 Contexts::Contexts(Node& node)
     : node_(node), supportsDataOff_(node.live(kSupportsDataOff)), updatePeriod_(node.live(kT3412)) {
   describe();
+  node.addBeliefs(Tier::Serving, [this](BeliefWriter& out) {
+    contexts_.forEach([&](SubscriberId user, const Context& context) {
+      out.attached(user);
+      for (const Connection& one : context.connections) out.context(user, raw(one.bearer), one.address);
+    });
+  });
   node.addAudit([this](Audit& audit) {
     const auto isUnsettled = [](const Context& context) {
       return context.state != EmmStates::Registered || context.update != AreaUpdateStates::None ||

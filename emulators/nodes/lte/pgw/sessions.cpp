@@ -29,6 +29,9 @@ Sessions::Sessions(IpStack& ip, Gtpv2Endpoint& gtp)
       });
     });
   });
+  node_.addBeliefs(Tier::Gateway, [this](BeliefWriter& out) {
+    sessions_.forEach([&](Teid, const Session& one) { out.context(one.imsi, raw(one.bearer), one.address); });
+  });
   node_.addAudit([this](Audit& audit) {
     audit.expectNone(addresses_.inUse() - sessions_.size(), "addresses belong to no PDN connection");
   });

@@ -18,6 +18,9 @@ Connections::Connections(Node& node) : node_(node) {
                     });
                   });
                 });
+  node.addBeliefs(Tier::Relay, [this](BeliefWriter& out) {
+    connections_.forEach([&](Teid, const Connection& one) { out.context(one.imsi, raw(one.bearer), {}); });
+  });
   node.addAudit([this](Audit& audit) {
     audit.expectNone(where([](const Connection& one) { return !one.isEstablished(); }).size(),
                      "PDN connections await their P-GW");

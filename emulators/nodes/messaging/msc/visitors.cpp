@@ -28,6 +28,11 @@ Visitors::Visitors(Node& node, MapService& map, Channels& channels)
         visitors_[id].state = Current<VisitorStates>::startingAs(VisitorStates::Attached);
       });
 
+  node.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    visitors_.forEach([&](SubscriberId user, const Visitor& visitor) {
+      if (visitor.mnrf == MnrfStates::Set) out.absent(user, "the MNRF flag");
+    });
+  });
   node.addTable("Visitors", {"IMSI", "State", "MNRF"}, [this](StateWriter& out) {
     visitors_.visitWhile([&](SubscriberId id, const Visitor& visitor) {
       return out.add(id, [&]() -> StateTable::Row {

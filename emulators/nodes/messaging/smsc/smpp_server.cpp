@@ -33,6 +33,9 @@ SmppServer::SmppServer(TcpStack& tcp, StoreAndForward& store)
       }) {
   links_.listen();
   store.reportTo(*this);
+  node_.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    alerts_.forEach([&](Msisdn user, const auto& /*alerts*/) { out.absent(user, "a client's wish for an alert"); });
+  });
   node_.addAudit([this](Audit& audit) {
     receipts_.forEach([&](std::uint32_t, const Receipt& receipt) {
       audit.held.push_back({receipt.recipient, HeldPush::Purpose::Report});

@@ -52,10 +52,15 @@ void StoreAndForward::describe() {
                      });
                    });
                  });
+  node_.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    mailboxes_.forEach([&](Msisdn user, const Mailbox& mailbox) {
+      if (mailbox.state == MailboxStates::AwaitingAlert) out.absent(user, "a message that waits for an alert");
+    });
+  });
   node_.addAudit([this](Audit& audit) {
     std::size_t stuck = 0;
     messages_.forEach([&](std::uint64_t, const Stored& stored) {
-      audit.held.push_back({stored.message.recipient});
+      audit.hold(stored.message.recipient, mailboxes_[stored.message.recipient].timer);
       if (!stored.validity.running() || !mailboxes_[stored.message.recipient].timer.running()) ++stuck;
     });
     audit.expectNone(stuck, "stored messages will never be tried again");

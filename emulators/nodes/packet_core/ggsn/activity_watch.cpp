@@ -13,6 +13,9 @@ ActivityWatch::ActivityWatch(Node& node, MapService& map, GtpEndpoint& lab)
     map_.respond(invocation, map::NoteMsPresentForGprsResult{}, "the news has been taken");
     announce(note.imsi);
   });
+  node.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    watches_.forEach([&](Imsi user, const Watch&) { out.absent(user, "a watch"); });
+  });
   node.addTable("Watched users", {"IMSI", "MSISDN", "Proxies"}, [this](StateWriter& out) {
     watches_.visitWhile([&](Imsi imsi, const Watch& watch) {
       return out.add(imsi, [&]() -> StateTable::Row {

@@ -95,6 +95,10 @@ void Contexts::describe() {
                      });
                    });
                  });
+  node_.addBeliefs(Tier::Gateway, [this](BeliefWriter& out) {
+    contexts_.forEach(
+        [&](const Key& key, const Context& context) { out.context(key.imsi, raw(key.nsapi), context.address); });
+  });
   node_.addAudit([this](Audit& audit) {
     std::size_t primaries = 0;
     forEachPrimary([&](const Context&) { ++primaries; });

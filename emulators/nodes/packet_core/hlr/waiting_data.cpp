@@ -12,6 +12,9 @@ WaitingData::WaitingData(Node& node, MapService& map, SgsnLookup sgsnOf)
   map.serve<map::FailureReport>(handle);
   map.serve<map::ReadyForSm>(handle);
 
+  node.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    entries_.forEach([&](SubscriberId user, const Entry&) { out.absent(user, "the MNRG flag"); });
+  });
   node.addTable("Waiting data", {"IMSI", "MNRG", "Reason", "Service centres", "GGSNs"}, [this](StateWriter& out) {
     const auto digits = [](NodeNumber number) { return number.toString(); };
     entries_.visitWhile([&](SubscriberId id, const Entry& entry) {

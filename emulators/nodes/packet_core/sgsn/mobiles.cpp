@@ -81,6 +81,15 @@ void Mobiles::describe() {
                              dueCell(context->timer)};
                    });
                  });
+  host_.addBeliefs(Tier::Serving, [this](BeliefWriter& out) {
+    for (std::uint32_t i = 0; i < host_.subscribers().size(); ++i) {
+      const MmContext* context = contexts_.find(i);
+      if (context == nullptr || !context->attached()) continue;
+      out.attached(SubscriberId{i});
+      if (context->mnrg == MnrgStates::Set) out.absent(SubscriberId{i}, "the MNRG flag");
+      if (!context->mayBePaged()) out.absent(SubscriberId{i}, "paging stopped");
+    }
+  });
   host_.addAudit([this](Audit& audit) {
     std::size_t mistimed = 0;
     for (std::uint32_t i = 0; i < host_.subscribers().size(); ++i) {

@@ -42,6 +42,10 @@ void PdpContexts::describe() {
                      });
                    });
                  });
+  node_.addBeliefs(Tier::Serving, [this](BeliefWriter& out) {
+    contexts_.forEach(
+        [&](Teid, const PdpContext& context) { out.context(context.subscriber, raw(context.nsapi), context.address); });
+  });
   node_.addAudit([this](Audit& audit) {
     std::size_t stray = 0;
     contexts_.forEach([&](Teid, const PdpContext& context) {

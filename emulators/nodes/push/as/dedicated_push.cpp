@@ -61,9 +61,14 @@ void DedicatedPush::describe() {
       });
     });
   });
+  node_.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    users_.forEach([&](Msisdn msisdn, const User& user) {
+      if (user.state == ConnectionStates::Watched) out.absent(msisdn, "a waiting push");
+    });
+  });
   node_.addAudit([this](Audit& audit) {
     users_.forEach([&](Msisdn msisdn, const User& user) {
-      if (user.state == ConnectionStates::Watched) audit.held.insert(audit.held.end(), user.waiting.size(), {msisdn});
+      if (user.state == ConnectionStates::Watched) audit.hold(msisdn, user.validity, user.waiting.size());
     });
   });
 }

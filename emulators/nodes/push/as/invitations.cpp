@@ -45,7 +45,7 @@ Invitations::Invitations(IpStack& ip, SmsSender& sms, PushBook& book)
   });
   node_.addAudit([this](Audit& audit) {
     guests_.forEach([&](SubscriberId id, const Guest& guest) {
-      audit.held.insert(audit.held.end(), guest.waiting.size(), {node_.subscribers().msisdn(id)});
+      audit.hold(node_.subscribers().msisdn(id), guest.timer, guest.waiting.size());
     });
     audit.expectNone(confirming_.size(), "pushes await a confirmation");
   });

@@ -44,8 +44,7 @@ void RegisteredPush::describe() {
     });
   });
   node_.addAudit([this](Audit& audit) {
-    waits_.forEach(
-        [&](Msisdn user, const Wait& wait) { audit.held.insert(audit.held.end(), wait.copies.size(), {user}); });
+    waits_.forEach([&](Msisdn user, const Wait& wait) { audit.hold(user, wait.validity, wait.copies.size()); });
   });
 }
 

@@ -37,10 +37,13 @@ SmsPush::SmsPush(TcpStack& tcp, PushBook& book)
       });
     });
   });
+  node_.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    kept_.forEach([&](SubscriberId user, const auto& /*serials*/) { out.absent(user, "a short message"); });
+  });
   node_.addAudit([this](Audit& audit) {
     kept_.forEach([&](SubscriberId user, const std::vector<std::uint32_t>& serials) {
       for (const std::uint32_t serial : serials) {
-        if (book_.find(serial)->wait.running()) audit.held.push_back({node_.subscribers().msisdn(user)});
+        if (book_.find(serial)->wait.running()) audit.hold(node_.subscribers().msisdn(user), book_.find(serial)->wait);
       }
     });
   });

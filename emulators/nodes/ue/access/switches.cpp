@@ -19,6 +19,11 @@ Switches::Switches(Node& node) : node_(node) {
   node.onEach(kPowerOff, [this](SubscriberId id, const Settings&) { switchOff(id); });
   node.onEach(kLeaveCoverage, [this](SubscriberId id, const Settings&) { setCoverage(id, false); });
   node.onEach(kEnterCoverage, [this](SubscriberId id, const Settings&) { setCoverage(id, true); });
+  node.addBeliefs(Tier::Phone, [this](BeliefWriter& out) {
+    for (std::uint32_t i = 0; i < handsets_.size(); ++i) {
+      if (isOn(SubscriberId{i}) && !isInCoverage(SubscriberId{i})) out.unheard(SubscriberId{i});
+    }
+  });
   node.onRestart([this] { powerCycle(); });
   if (!node.isFirstStart()) return;
   handsets_.resize(node.subscribers().size());

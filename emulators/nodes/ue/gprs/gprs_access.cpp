@@ -13,6 +13,18 @@ namespace {
 class GprsAccess final : public Access {
  public:
   explicit GprsAccess(const AccessSite& site) : host_(site.host), switches_(site.switches) {
+    host_.addBeliefs(Tier::Phone, [this](BeliefWriter& out) {
+      for (std::uint32_t i = 0; i < host_.subscribers().size(); ++i) {
+        const SubscriberId user{i};
+        if (mobility_.isAttached(user)) out.attached(user);
+        for (const Nsapi nsapi : SessionManagement::kNsapis) {
+          const SessionManagement::Context* context = sessions_.find(user, nsapi);
+          if (context != nullptr)
+            out.context(user, raw(nsapi),
+                        nsapi == gprs::kSecondaryNsapi ? primaries_.addressOf(user) : context->address);
+        }
+      }
+    });
     host_.addTable("Handsets", {"IMSI", "MSISDN", "Coverage", "GMM", "P-TMSI", "SM", "Address"},
                    [this](StateWriter& out) {
                      out.addEach([this](SubscriberId user) -> StateTable::Row {

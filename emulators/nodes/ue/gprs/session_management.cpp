@@ -24,7 +24,7 @@ SessionManagement::Context* SessionManagement::find(SubscriberId subscriber, Nsa
 
 std::optional<SessionManagement::ContextId> SessionManagement::holderOf(SubscriberId subscriber,
                                                                         l3::TransactionId transaction) {
-  for (const Nsapi nsapi : {gprs::kFirstNsapi, gprs::kSecondaryNsapi, kDataNsapi}) {
+  for (const Nsapi nsapi : kNsapis) {
     const Context* context = find(subscriber, nsapi);
     if (context != nullptr && context->transaction == transaction) return idOf(subscriber, nsapi);
   }

@@ -92,6 +92,7 @@ class SessionManagement {
 
   /// The NSAPI of a second primary context.
   static constexpr Nsapi kDataNsapi{7};
+  static constexpr std::array kNsapis{gprs::kFirstNsapi, gprs::kSecondaryNsapi, kDataNsapi};
 
   using Event = EventOf<SmStates>;
 

@@ -61,6 +61,14 @@ Connections::Connections(Node& node, BaseStation& station, Mobility& mobility, D
       });
     });
   });
+  node.addBeliefs(Tier::Phone, [this](BeliefWriter& out) {
+    phones_.forEach([&](SubscriberId user, const Phone& phone) {
+      if (mobility_.isAttached(user)) out.attached(user);
+      for (const Connection& one : phone.connections) {
+        if (one.exists()) out.context(user, raw(one.bearer), one.address);
+      }
+    });
+  });
   node.addAudit([this](Audit& audit) {
     std::size_t packets = 0;
     phones_.forEach([&](SubscriberId, const Phone& phone) { packets += phone.waiting.size(); });

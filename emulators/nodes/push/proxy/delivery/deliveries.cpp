@@ -99,8 +99,10 @@ void Deliveries::describe() {
   node_.addAudit([this](Audit& audit) {
     std::size_t stuck = 0;
     deliveries_.forEach([&](std::uint64_t, const Delivery& delivery) {
-      if (delivery.state == DeliveryStates::Stored || delivery.state == DeliveryStates::Scheduled)
-        return audit.held.push_back({delivery.recipient});
+      if (delivery.state == DeliveryStates::Stored)
+        return audit.hold(delivery.recipient, store_.timerOf(delivery.recipient));
+      if (delivery.state == DeliveryStates::Scheduled)
+        return audit.hold(delivery.recipient, deadlines_.dueTimerOf(*delivery.push));
       stuck += delivery.state != DeliveryStates::BySms ? 1 : 0;
     });
     audit.expectNone(stuck, "deliveries wait for nothing");

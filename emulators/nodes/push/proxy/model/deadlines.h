@@ -26,6 +26,8 @@ class Deadlines {
   /// Gives a push that has no deadline the usual one.
   void limit(const SharedPush& push);
   bool hasExpired(const Push& push);
+  /// For a push that is not due yet.
+  const EventHandle& dueTimerOf(const Push& push) { return watches_[push.firstSerial].dueTimer; }
   void forget(const Push& push) { watches_.erase(push.firstSerial); }
 
  private:

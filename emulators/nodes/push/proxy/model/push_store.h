@@ -30,6 +30,8 @@ class PushStore {
   void add(Msisdn user, std::uint64_t serial);
   void remove(Msisdn user, std::uint64_t serial);
   void release(Msisdn user);
+  /// For a user who has something in the store.
+  const EventHandle& timerOf(Msisdn user) { return shelves_[user].timer; }
 
   /// Returns false, and sends nothing, if a request is on its way already.
   bool trigger(Msisdn user);

@@ -41,6 +41,9 @@ Connections::Connections(Node& node, HttpServer& http, GtpEndpoint& lab, UserDir
     lab_.respond(exchange, Teid{}, gtp::UeAvailableResponse{}, "the news has been taken");
     announce(news.msisdn);
   });
+  node.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
+    subscribers_.forEach([&](Msisdn user, const auto& /*servers*/) { out.absent(user, "a server's subscription"); });
+  });
   describe("Connections", holders_);
   describe("Subscriptions", subscribers_);
 }

@@ -47,8 +47,7 @@ Json objectOf(const Report& report) {
                                          {"event", what.event},
                                          {"count", what.count}});
   }
-  json["invariants"] = {{"held", report.violations.empty()}, {"violations", Json::array()}};
-  for (const Violation& violation : report.violations) json["invariants"]["violations"].push_back(violation.text);
+  json["invariants"] = {{"held", report.violations.empty()}, {"violations", textsOf(report.violations)}};
   json["expectations"] = Json::array();
   for (const ExpectationResult& result : report.expectations) {
     json["expectations"].push_back(

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 namespace pushlab {
 
@@ -15,5 +16,11 @@ struct Violation {
   /// With this run's figures.
   std::string text;
 };
+
+inline std::vector<std::string> textsOf(const std::vector<Violation>& violations) {
+  std::vector<std::string> texts;
+  for (const Violation& violation : violations) texts.push_back(violation.text);
+  return texts;
+}
 
 }  // namespace pushlab

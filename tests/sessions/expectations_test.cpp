@@ -135,7 +135,7 @@ TEST(Junit, TextStaysTextAndEachInvariantHasItsCase) {
   const test::Scratch scratch;
   scratch.write("a.xml", toJunit({.scenario = "a\xff\x01",
                                   .expectations = {{.description = "<a b=\"c\"> ]]> &", .actual = "x\ny"}},
-                                  .violations = {"ggsn leaks 1 address"}}));
+                                  .violations = {{Violation::Kind::Leak, "ggsn leaks", "ggsn leaks 1 address"}}}));
   const auto value = [&](const std::string& path) {
     return test::shell(scratch, "xmllint --xpath 'string(" + path + ")' a.xml").out;
   };

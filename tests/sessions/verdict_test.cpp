@@ -42,7 +42,7 @@ TEST_F(Ledger, ShowingsGoToTheOldestPushAndThenCountAsDuplicates) {
   for (const auto time : {1s, 2s, 3s}) ledger_.shown(Time(time), kAda, "hi");
   EXPECT_EQ(balance().figures, (PushFigures{.submitted = 2, .delivered = 2, .duplicated = 1}));
   EXPECT_EQ(ledger_.records()[0].shown, Time(1s));
-  EXPECT_THAT(balance().violations, IsEmpty());
+  EXPECT_THAT(textsOf(balance().violations), IsEmpty());
 }
 
 TEST_F(Ledger, APushShownToAnotherUserIsMisdeliveredAndNotAlsoFailed) {
@@ -56,13 +56,14 @@ TEST_F(Ledger, OnlyAPushHeldForDeliveryIsPending) {
   EXPECT_EQ(balance({{kAdasNumber}}).figures, (PushFigures{.submitted = 1, .pending = 1}));
   const auto reporting = balance({{kAdasNumber, HeldPush::Purpose::Report}});
   EXPECT_EQ(reporting.figures, (PushFigures{.submitted = 1, .failed = 1}));
-  EXPECT_THAT(reporting.violations, IsEmpty());
-  EXPECT_THAT(balance().violations, ElementsAre(HasSubstr("no outcome")));
+  EXPECT_THAT(textsOf(reporting.violations), IsEmpty());
+  EXPECT_THAT(textsOf(balance().violations), ElementsAre(HasSubstr("no outcome")));
 }
 
 TEST_F(Ledger, AFalseOrSecondConclusionIsAViolation) {
   ledger_.concluded({}, submit(kAda, "hi", PushResult::Confirmed), PushResult::Failed);
-  EXPECT_THAT(balance().violations, ElementsAre(HasSubstr("confirmed but never shown"), HasSubstr("concluded twice")));
+  EXPECT_THAT(textsOf(balance().violations),
+              ElementsAre(HasSubstr("confirmed but never shown"), HasSubstr("concluded twice")));
 }
 
 TEST_F(Ledger, AConfirmedRepeatOfAFailedTextIsNoViolation) {
@@ -70,7 +71,7 @@ TEST_F(Ledger, AConfirmedRepeatOfAFailedTextIsNoViolation) {
   submit(kAda, "hi", PushResult::Confirmed);
   ledger_.shown({}, kAda, "hi");
   EXPECT_EQ(balance().figures, (PushFigures{.submitted = 2, .delivered = 1, .failed = 1}));
-  EXPECT_THAT(balance().violations, IsEmpty());
+  EXPECT_THAT(textsOf(balance().violations), IsEmpty());
 }
 
 const std::string kAttach = "include: networks/gprs\ntimeline: [{at: 0s, ue: power-on}]\n";
@@ -104,11 +105,11 @@ TEST(Expectations, CountsLeaveOutRetransmissionsAndRepeats) {
 TEST(Invariants, ARunThatIsNotAtRestOrShowsAStrayPushFails) {
   const auto session = openSession(kAttach, nodeKinds());
   session->stepToFrame();
-  EXPECT_THAT(session->report().violations, ElementsAre(HasSubstr("not come to rest")));
+  EXPECT_THAT(textsOf(session->report().violations), ElementsAre(HasSubstr("not come to rest")));
   EXPECT_TRUE(session->runToRest());
   EXPECT_TRUE(session->report().passed());
   session->simulation().observers().pushes.front()->shown(session->now(), kAda, "from nowhere");
-  EXPECT_THAT(session->report().violations, Contains("pushes misdelivered: 1"));
+  EXPECT_THAT(textsOf(session->report().violations), Contains("pushes misdelivered: 1"));
   EXPECT_FALSE(session->report().passed());
 }
 

@@ -106,12 +106,12 @@ Texts violationsUnderChaos(const ScenarioPtr& scenario, const std::vector<Frame>
   const auto lacksOutcome = [](const std::string& violation) {
     return violation.starts_with("pushes with no outcome");
   };
-  if (std::ranges::any_of(lab.session().report().violations, lacksOutcome)) {
+  if (std::ranges::any_of(textsOf(lab.session().report().violations), lacksOutcome)) {
     lab.session().runUntil(usual.back().sent + 73h);
     lab.session().runToRest();
   }
   if (show) std::cout << textLadder(scenario->plan, lab.session().trace());
-  Texts violations = lab.session().report().violations;
+  Texts violations = textsOf(lab.session().report().violations);
   // A forged text, number or id rightly counts as a push gone astray.
   std::erase_if(violations, [](const std::string& violation) {
     return violation.starts_with("pushes misdelivered") || violation.starts_with("pushes duplicated") ||

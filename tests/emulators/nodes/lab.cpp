@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include <fmt/core.h>
 #include "emulators/base/text.h"
 #include "emulators/codecs/gprs/bssgp.h"
 #include "emulators/codecs/gprs/llc.h"
@@ -14,7 +15,6 @@
 #include "emulators/codecs/ip/udp.h"
 #include "emulators/kernel/node.h"
 #include "emulators/nodes/catalogue.h"
-#include <fmt/core.h>
 
 namespace pushlab::test {
 namespace {
@@ -188,7 +188,7 @@ Report Lab::run(Duration least) {
   if (least > Duration::zero()) session_.runUntil(Time(least));
   session_.runToRest();
   Report report = session_.report();
-  EXPECT_EQ(report.violations, Texts{}) << "seed " << session_.seed();
+  EXPECT_EQ(textsOf(report.violations), Texts{}) << "seed " << session_.seed();
   return report;
 }
 
@@ -219,7 +219,9 @@ Seconds Lab::timesOf(std::string_view node, std::string_view words) const {
     const TracedHappening& happening = happenings[i];
     const bool isNote = happening.kind == Happening::Kind::Note;
     if (happening.node != id || (!isNote && happening.kind != Happening::Kind::State)) continue;
-    if (words == (isNote ? happening.title : happening.detail) || words == fmt::format("{}: {}", happening.title, happening.detail)) times.push_back(toSeconds(happening.time));
+    if (words == (isNote ? happening.title : happening.detail) ||
+        words == fmt::format("{}: {}", happening.title, happening.detail))
+      times.push_back(toSeconds(happening.time));
   }
   return times;
 }

@@ -13,7 +13,7 @@ INSTANTIATE_TEST_SUITE_P(Each, NetworkScenario, testing::ValuesIn(scenariosOf({"
 void expectSoundRun(Lab& lab, const std::string& what) {
   lab.session().stopRecording();
   lab.session().runToRest();
-  Texts violations = lab.session().report().violations;
+  Texts violations = textsOf(lab.session().report().violations);
   std::erase_if(violations, [](const std::string& violation) { return violation.starts_with("pushes misdelivered"); });
   EXPECT_EQ(violations, Texts{}) << what;
 }
@@ -70,7 +70,7 @@ TEST_P(NetworkScenario, LeaksNothingWhenAMessageIsDamagedInAWayThatNoChecksumSho
     lab.session().runUntil(Time(80h));
     lab.session().runToRest();
     // A text or a number that has been changed on the way is rightly counted as a push gone astray.
-    Texts violations = lab.session().report().violations;
+    Texts violations = textsOf(lab.session().report().violations);
     std::erase_if(violations, [](const std::string& one) {
       return one.starts_with("pushes misdelivered") || one.starts_with("pushes confirmed but never shown");
     });

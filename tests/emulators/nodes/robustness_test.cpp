@@ -1,4 +1,3 @@
-
 #include <fmt/ranges.h>
 #include <array>
 
@@ -66,7 +65,7 @@ void damageEachFrame(const ScenarioPtr& scenario) {
     lab.session().runUntil(Time(kEveryDeadline));
     lab.session().runToRest();
     // A text or a number that has been changed on the way is rightly counted as a push gone astray.
-    Texts violations = lab.session().report().violations;
+    Texts violations = textsOf(lab.session().report().violations);
     std::erase_if(violations, [](const std::string& violation) {
       return violation.starts_with("pushes misdelivered") || violation.starts_with("pushes confirmed but never shown");
     });

@@ -32,8 +32,9 @@ struct Belief {
 
 struct Beliefs {
   std::vector<Belief> all;
-  /// Those that the network has a node for.
-  std::vector<Tier> tiers;
+  std::vector<std::pair<NodeId, Tier>> tiers;
+  /// Those behind a link that is cut.
+  std::vector<Tier> cutOff;
 };
 
 /// Takes one node's beliefs. A user is given by id, IMSI or MSISDN, and one who is no subscriber is left out.

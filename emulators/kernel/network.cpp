@@ -140,7 +140,7 @@ bool Network::transmit(PortId from, IpAddress destination, ByteView packet, cons
               .caption = caption,
               .octets = packet};
   Fault fault = drawFault(channel, packet);
-  if (interceptor_) interceptor_(frame, fault);
+  for (const Interceptor& interceptor : interceptors_) interceptor(frame, fault);
   frame.arrives += fault.delay;
   if (fault.replacement) {
     frame.octets = *fault.replacement;

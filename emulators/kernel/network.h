@@ -34,7 +34,7 @@ class Network {
   /// Returns false if no link of the port leads to `destination`.
   bool transmit(PortId from, IpAddress destination, ByteView packet, const Caption& caption);
 
-  void intercept(Interceptor interceptor) { interceptor_ = std::move(interceptor); }
+  void intercept(Interceptor interceptor) { interceptors_.push_back(std::move(interceptor)); }
   std::uint32_t framesSent() const { return framesSent_; }
 
   // Frames that are in flight already are not affected.
@@ -62,7 +62,7 @@ class Network {
   Random& random_;
   const Observers& observers_;
   Receiver receiver_;
-  Interceptor interceptor_;
+  std::vector<Interceptor> interceptors_;
   std::vector<LinkState> links_;
   /// By sending port.
   std::vector<std::vector<std::unique_ptr<Channel>>> channels_;

@@ -120,7 +120,7 @@ void Node::perform(const Stimulus& stimulus) {
 
 void Node::tell(Beliefs& beliefs) const {
   for (const auto& [tier, fill] : beliefs_) {
-    beliefs.tiers.push_back(tier);
+    beliefs.tiers.emplace_back(id(), tier);
     BeliefWriter writer(beliefs, tier, id(), subscribers_);
     fill(writer);
   }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include <algorithm>
 #include "emulators/kernel/ids.h"
 #include "emulators/kernel/machine_spec.h"
 #include "emulators/kernel/settings.h"
@@ -48,11 +49,14 @@ std::unique_ptr<Node> makeNode(Simulation& simulation, NodeId id) {
   return std::make_unique<ConcreteNode>(simulation, id);
 }
 
-/// Joins the settings, the actions or the machines of the parts that a node is made of.
+/// Joins the settings, the actions or the machines of the parts that a node is made of. They may share some.
 template <typename Item = SettingSpec>
 std::vector<const Item*> joined(std::initializer_list<std::type_identity_t<std::vector<const Item*>>> lists) {
   std::vector<const Item*> all;
-  for (const auto& list : lists) all.insert(all.end(), list.begin(), list.end());
+  for (const auto& list : lists) {
+    std::ranges::copy_if(list, std::back_inserter(all),
+                         [&](const Item* item) { return std::ranges::count(all, item) == 0; });
+  }
   return all;
 }
 

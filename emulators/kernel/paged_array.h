@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <memory>
 #include <vector>
@@ -26,7 +28,7 @@ class PagedArray {
   }
 
  private:
-  static constexpr std::size_t kPageSize = 256;
+  static constexpr std::size_t kPageSize = std::clamp<std::size_t>(std::bit_floor(16384 / sizeof(T)), 16, 256);
 
   void addPage(std::size_t page) {
     if (page >= pages_.size()) pages_.resize(page + 1);

@@ -112,26 +112,33 @@ std::string SettingSpec::doubtAbout(std::string_view text) const {
 }
 
 Result<void> Settings::set(const SettingSpec& spec, std::string_view text) {
-  if (const auto parsed = spec.parse(text); !parsed) return failure(parsed.error());
-  std::string kept(text);
-  std::erase_if(given_, [&](const auto& entry) { return entry.first == &spec; });
-  given_.emplace_back(&spec, std::move(kept));
+  auto parsed = spec.parse(text);
+  if (!parsed) return failure(parsed.error());
+  Given given{&spec, std::string(text), std::move(*parsed)};
+  std::erase_if(given_, [&](const Given& entry) { return entry.spec == &spec; });
+  given_.push_back(std::move(given));
   return {};
 }
 
-bool Settings::has(const SettingSpec& spec) const {
-  return std::ranges::any_of(given_, [&](const auto& entry) { return entry.first == &spec; });
+void Settings::prepareDefaults(const SettingList& specs) {
+  std::map<const SettingSpec*, Value> defaults;
+  for (const SettingSpec* spec : specs) {
+    if (auto parsed = spec->parse(spec->fallback)) defaults[spec] = std::move(*parsed);
+  }
+  defaults_ = std::make_shared<const std::map<const SettingSpec*, Value>>(std::move(defaults));
 }
 
+bool Settings::has(const SettingSpec& spec) const { return std::ranges::count(given_, &spec, &Given::spec) > 0; }
+
 std::string_view Settings::text(const SettingSpec& spec) const {
-  for (const auto& [given, text] : given_) {
-    if (given == &spec) return text;
-  }
-  return spec.fallback;
+  const auto given = std::ranges::find(given_, &spec, &Given::spec);
+  return given != given_.end() ? given->text : spec.fallback;
 }
 
 Value Settings::value(const SettingSpec& spec) const {
-  auto parsed = spec.parse(text(spec));
+  if (const auto given = std::ranges::find(given_, &spec, &Given::spec); given != given_.end()) return given->value;
+  if (defaults_ && defaults_->contains(&spec)) return defaults_->at(&spec);
+  auto parsed = spec.parse(spec.fallback);
   if (!parsed) throw std::logic_error(fmt::format("the default of {} is wrong: {}", spec.name, parsed.error()));
   return std::move(*parsed);
 }

@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include <map>
+#include <memory>
 #include "emulators/base/identities.h"
 #include "emulators/base/ip_address.h"
 #include "emulators/base/time.h"
@@ -94,6 +96,8 @@ class Settings {
  public:
   /// Fails, and changes nothing, if `text` does not suit the setting.
   Result<void> set(const SettingSpec& spec, std::string_view text);
+  /// Reads the defaults now, and not each time that a node is made.
+  void prepareDefaults(const SettingList& specs);
   bool has(const SettingSpec& spec) const;
   Value value(const SettingSpec& spec) const;
   /// The value as it was spelled.
@@ -109,7 +113,14 @@ class Settings {
   }
 
  private:
-  std::vector<std::pair<const SettingSpec*, std::string>> given_;
+  struct Given {
+    const SettingSpec* spec;
+    std::string text;
+    Value value;
+  };
+
+  std::vector<Given> given_;
+  std::shared_ptr<const std::map<const SettingSpec*, Value>> defaults_;
 };
 
 }  // namespace pushlab

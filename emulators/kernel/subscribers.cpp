@@ -31,6 +31,8 @@ std::optional<SubscriberId> SubscriberBase::findIn(const Index& index, Number fi
 }
 
 Result<void> SubscriberBase::add(SubscriberGroup group, const NetworkPlan& plan) {
+  if (!group.usesGprs && group.start == SubscriberGroup::Start::WithContext)
+    return failure("a phone without GPRS cannot start with a context");
   if (group.count == 0) return failure("a group needs at least one subscriber");
   if (group.count > kMaxSubscribers - size_) {
     return failure(fmt::format("the population is above the limit of {} subscribers", kMaxSubscribers));

@@ -27,6 +27,8 @@ struct SubscriberGroup {
   NodeId ggsn{};
   /// False for a SIM that the HLR and the address resolver have never heard of.
   bool provisioned = true;
+  /// False for a phone that has only the CS domain.
+  bool usesGprs = true;
   /// What the address resolver says of their push subscription.
   bool pushAllowed = true;
   /// The values of the node kinds' subscriber settings. See ByGroup.
@@ -37,6 +39,7 @@ struct SubscriberGroup {
   std::uint32_t firstContext = 0;
   IpAddress firstAddress;
 
+  bool startsWithGprs() const { return start != Start::Off && usesGprs; }
   SubscriberId at(std::uint32_t offset) const { return static_cast<SubscriberId>(raw(first) + offset); }
 };
 

@@ -32,9 +32,10 @@ void addSms(Table& table) {
   // The RP message types of TS 24.011 8.2.2.
   table.request(kDeliver, "gsm_a.rp.msg_type == 1");
   table.request(kSubmit, "gsm_a.rp.msg_type == 0");
+  table.request("CP-DATA (RP-SMMA)", "gsm_a.rp.msg_type == 6");
   table.answerToAny("CP-DATA (RP-ACK)", "gsm_a.rp.msg_type in {2, 3}");
   table.answerToAny("CP-DATA (RP-ERROR)", "gsm_a.rp.msg_type in {4, 5}", kAlways);
-  const Table::Names anyData{kDeliver, kSubmit, "CP-DATA (RP-ACK)", "CP-DATA (RP-ERROR)"};
+  const Table::Names anyData{kDeliver, kSubmit, "CP-DATA (RP-SMMA)", "CP-DATA (RP-ACK)", "CP-DATA (RP-ERROR)"};
   table.answerTo(anyData, cp::Ack::kName, 0x04);
   table.answerTo(anyData, cp::Error::kName, 0x10, kAlways);
 

@@ -22,9 +22,10 @@ void DnsClient::update(IpAddress server, dns::Update update, const char* reason)
   update.id = number.id;
   if (const auto older = updates_.take(update.name)) requests_.cancel(*older);
   updates_[update.name] = number.key();
-  requests_.send(number.key(), ip_.flowTo({server, dns::kPort}, number.port), dns::encode(update),
-                 {dns::Update::kName, reason, Protocol::Dns},
-                 [this, name = update.name](const dns::Response*) { updates_.erase(name); });
+  requests_.send(
+      number.key(), ip_.flowTo({server, dns::kPort}, number.port), dns::encode(update),
+      {dns::Update::kName, reason, Protocol::Dns},
+      [this, name = update.name](const dns::Response*) { updates_.erase(name); }, Persists::Yes);
 }
 
 void DnsClient::receive(const Flow& flow, ByteView octets) {

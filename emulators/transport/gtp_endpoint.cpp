@@ -51,6 +51,24 @@ void GtpEndpoint::send(IpAddress peer, Teid teid, const gtp::Message& request, c
                 caption(request, reason), std::move(done));
 }
 
+void GtpEndpoint::insist(News news) {
+  const gtp::Message request = news.request;
+  const auto [peer, teid, reason] = std::tuple(news.peer, news.teid, news.reason);
+  send(peer, teid, request, reason, [this, news = std::move(news)](const gtp::Packet* response) {
+    if (response == nullptr) return insistLater(news);
+    if (news.settled) news.settled();
+  });
+}
+
+void GtpEndpoint::insistLater(News news) {
+  ++news.tries;
+  const bool goesOn = retries_.later(news.tries, [this, news] {
+    if (!news.stillHolds || news.stillHolds()) return insist(news);
+    if (news.settled) news.settled();
+  });
+  if (!goesOn && news.settled) news.settled();
+}
+
 void GtpEndpoint::respond(const Exchange& exchange, Teid teid, const gtp::Message& response, const char* reason) {
   responses_.respond(exchange.key, exchange.flow, gtp::encode({teid, exchange.sequence, response}),
                      caption(response, reason));
@@ -75,7 +93,12 @@ void GtpEndpoint::receiveResponse(const Flow& flow, const gtp::Header& header) {
       slowRequests_ && awaitsActivation(static_cast<gtp::Type>(raw(header.type) - 1)) ? *slowRequests_ : requests_;
   const auto* request = requests.find(key, flow.remote.address);
   if (request == nullptr || raw(gtp::decodeHeader(request->octets)->type) + 1 != raw(header.type)) {
-    return ip_.node().note("Response discarded", "no request awaits it");
+    ip_.node().note("Response discarded", "no request awaits it");
+    if (!onStrayCreation_ || header.type != gtp::Type::CreatePdpContextResponse) return;
+    const auto stray = gtp::decodeBody(header);
+    const auto* creation = stray ? std::get_if<gtp::CreatePdpContextResponse>(&*stray) : nullptr;
+    return creation != nullptr && gtp::isAcceptance(creation->cause) ? onStrayCreation_(header.teid, *creation)
+                                                                     : void();
   }
   auto message = gtp::decodeBody(header);
   if (!message) return ip_.node().discard(message.error());

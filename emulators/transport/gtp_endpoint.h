@@ -23,7 +23,7 @@ class GtpEndpoint {
                                               .clause = "TS 29.060 14.2",
                                               .least = "1",
                                               .most = "20"}};
-  static SettingList settings() { return {&kT3, &kN3}; }
+  static SettingList settings() { return {&kT3, &kN3, &Retries::kPause}; }
 
   /// A request that has come in. Keep it to answer later.
   struct Exchange {
@@ -71,6 +71,28 @@ class GtpEndpoint {
     send(peer, teid, request, reason, {});
   }
 
+  /// News that the peer must have in the end.
+  struct News {
+    IpAddress peer;
+    Teid teid{};
+    gtp::Message request;
+    const char* reason = "";
+    /// Asked before each further try.
+    std::function<bool()> stillHolds;
+    /// It has been answered, overtaken or given up for good.
+    std::function<void()> settled;
+    unsigned tries = 0;
+  };
+  void insist(News news);
+  /// For news whose first try has failed.
+  void insistLater(News news);
+  Retries& retries() { return retries_; }
+
+  /// `handle(teid, response)` hears of each acceptance of a Create that no request awaits.
+  void watchStrayCreations(std::function<void(Teid, const gtp::CreatePdpContextResponse&)> handle) {
+    onStrayCreation_ = std::move(handle);
+  }
+
   /// For the Recovery element (TS 29.060 7.7.11).
   std::uint8_t restartCounter() const { return static_cast<std::uint8_t>(ip_.node().restarts()); }
   /// The same, for a message that carries it only once there has been a restart.
@@ -98,6 +120,8 @@ class GtpEndpoint {
   /// For the lab's requests that are answered only once an activation has ended.
   std::optional<Requests> slowRequests_;
   ResponseCache responses_;
+  Retries retries_{ip_.node()};
+  std::function<void(Teid, const gtp::CreatePdpContextResponse&)> onStrayCreation_;
   std::function<void(IpAddress, std::uint8_t)> onRecovery_;
   std::array<std::function<void(const Exchange&, const gtp::Message&)>, 256> handlers_;
 };

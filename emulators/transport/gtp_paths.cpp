@@ -10,12 +10,12 @@ GtpPaths::GtpPaths(Node& node, GtpEndpoint& gtp, const std::vector<Peer>& peers,
   for (const Peer& peer : peers) {
     Path& path = paths_[peer.address];
     if (node.isFirstStart()) path.restartCounter = 0;
-    node.onRestart([this, address = peer.address] { echo(address, "this node has restarted"); });
+    node.onRestart([this, address = peer.address] { echo(address, "this node has restarted", 1); });
   }
   gtp.watchRecovery(std::bind_front(&GtpPaths::heard, this));
   gtp.serve<gtp::EchoRequest>([this](const GtpEndpoint::Exchange& exchange, const gtp::EchoRequest&) {
     // Asking first means that the peer still awaits its own answer, and so does not ask yet again.
-    if (paths_.find(exchange.peer()) != nullptr) echo(exchange.peer(), "the peer may have restarted");
+    if (paths_.find(exchange.peer()) != nullptr) echo(exchange.peer(), "the peer may have restarted", 1);
     gtp_.answerEcho(exchange);
   });
 
@@ -33,15 +33,18 @@ void GtpPaths::check(IpAddress peer, std::function<void(bool answered)> done) {
   echo(peer, "the path is checked");
 }
 
-void GtpPaths::echo(IpAddress peer, const char* reason) {
+void GtpPaths::echo(IpAddress peer, const char* reason, unsigned attempt) {
   const bool isUnderWay = paths_[peer].state == GtpPathStates::Checking;
   machine_.take(paths_[peer].state, "check wanted");
   if (isUnderWay) return;
-  gtp_.request<gtp::EchoResponse>(peer, Teid{}, gtp::EchoRequest{}, reason, [this, peer](const auto* response) {
-    Path& path = paths_[peer];
-    response != nullptr ? machine_.take(path.state, "echo answered") : machine_.take(path.state, "no answer");
-    if (const auto done = std::exchange(path.onChecked, {})) done(response != nullptr);
-  });
+  gtp_.request<gtp::EchoResponse>(
+      peer, Teid{}, gtp::EchoRequest{}, reason, [this, peer, reason, attempt](const auto* response) {
+        if (response == nullptr && attempt > 0)
+          gtp_.retries().later(attempt, [=, this] { echo(peer, reason, attempt + 1); });
+        Path& path = paths_[peer];
+        response != nullptr ? machine_.take(path.state, "echo answered") : machine_.take(path.state, "no answer");
+        if (const auto done = std::exchange(path.onChecked, {})) done(response != nullptr);
+      });
 }
 
 void GtpPaths::heard(IpAddress peer, std::uint8_t restartCounter) {

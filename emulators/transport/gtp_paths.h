@@ -48,7 +48,8 @@ class GtpPaths {
     std::function<void(bool)> onChecked;
   };
 
-  void echo(IpAddress peer, const char* reason);
+  /// Word of a restart must get through, so its attempts are counted, from 1, and go on.
+  void echo(IpAddress peer, const char* reason, unsigned attempt = 0);
   void heard(IpAddress peer, std::uint8_t restartCounter);
 
   Node& node_;

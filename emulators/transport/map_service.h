@@ -2,6 +2,7 @@
 
 #include "emulators/codecs/ss7/map.h"
 #include "emulators/codecs/ss7/tcap.h"
+#include "emulators/transport/retries.h"
 #include "emulators/transport/sccp_service.h"
 
 namespace pushlab {
@@ -19,7 +20,7 @@ class MapService {
                                          .fallback = "2min",
                                          .help = "The same for MT Forward SM, which has to wait for the phone",
                                          .clause = "TS 29.002 17.1.2"}};
-  static SettingList settings() { return {&kTimer, &kLongTimer, &SctpStack::kRto}; }
+  static SettingList settings() { return {&kTimer, &kLongTimer, &SctpStack::kRto, &Retries::kPause}; }
 
   /// A time-out, an abort and a reject all come as SystemFailure.
   template <typename Argument>
@@ -71,6 +72,16 @@ class MapService {
     invoke(peer, argument, reason, [](const Outcome<Argument>&) {});
   }
 
+  /// For news that the peer must have in the end. `settled` is called once it has, or the tries have run out.
+  template <typename Argument>
+  void insist(const sccp::Address& peer, const Argument& argument, const char* reason,
+              std::function<void()> settled = {}, unsigned tries = 1) {
+    invoke(peer, argument, reason, [=, this](const Outcome<Argument>& outcome) {
+      const bool isUnheard = !outcome && outcome.error().code == map::ErrorCode::SystemFailure;
+      if (isUnheard && retries_.later(tries, [=, this] { insist(peer, argument, reason, settled, tries + 1); })) return;
+      if (settled) settled();
+    });
+  }
   /// For an operation that has no outcome. Both sides end the dialogue without a word.
   template <typename Argument>
   void announce(const sccp::Address& peer, const Argument& argument, const char* reason) {
@@ -131,6 +142,7 @@ class MapService {
   SccpService sccp_;
   Timer timer_;
   Timer longTimer_;
+  Retries retries_{node_};
   std::vector<std::pair<map::Operation, std::function<void(const Invocation&, ByteView)>>> handlers_;
   Table<std::uint32_t, Transaction> transactions_;
   std::uint32_t lastTransaction_;

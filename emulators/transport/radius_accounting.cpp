@@ -29,13 +29,16 @@ void RadiusClient::send(IpAddress server, radius::AccountingRequest request, con
   const Subject subject = subjectOf(server, request);
   const auto slot = outstanding_.ensure(subject);
   if (const std::uint64_t older = std::exchange(*outstanding_.at(slot), number.key())) requests_.cancel(older);
-  requests_.send(number.key(), ip_.flowTo({server, radius::kAccountingPort}, number.port),
-                 radius::encode(request, secret_), {nameOf(request.status), reason, Protocol::Radius},
-                 [this, slot](const radius::AccountingResponse*) {
-                   const Subject settled = outstanding_.keyAt(slot);
-                   outstanding_.erase(settled);
-                   if (onSettled_) onSettled_(settled);
-                 });
+  requests_.send(
+      number.key(), ip_.flowTo({server, radius::kAccountingPort}, number.port), radius::encode(request, secret_),
+      {nameOf(request.status), reason, Protocol::Radius},
+      [this, slot](const radius::AccountingResponse*) {
+        const Subject settled = outstanding_.keyAt(slot);
+        outstanding_.erase(settled);
+        if (onSettled_) onSettled_(settled);
+      },
+      // A late word of a failure would be taken for that of a newer attempt.
+      request.status == radius::StatusType::Failed ? Persists::No : Persists::Yes);
 }
 
 void RadiusClient::receive(const Flow& flow, ByteView octets) {
@@ -60,6 +63,13 @@ void RadiusServer::receive(const Flow& flow, ByteView octets) {
   if (!responses_.admit(key, flow)) return;
   responses_.respond(key, flow, radius::encode(radius::AccountingResponse{request->identifier}, authenticator, secret_),
                      {radius::AccountingResponse::kName, "the record has been taken", Protocol::Radius});
+  // A Start that was late may come after its Stop.
+  const std::uint64_t session =
+      fingerprint(octetsOf(request->sessionId), request->nasAddress.low() ^ request->framedAddress.low());
+  if (request->status == radius::StatusType::Stop) responses_.remember(session);
+  if (request->status == radius::StatusType::Start && !node_.plan().isOutside(flow.remote.address) &&
+      responses_.remembers(session))
+    return node_.note("Record ignored", "its session has stopped already");
   handler_(*request);
 }
 

@@ -26,7 +26,7 @@ class RadiusClient {
                                                     .clause = "RFC 5080 2.2.1",
                                                     .least = "1",
                                                     .most = "20"}};
-  static SettingList settings() { return {&kRadiusSecret, &kTimer, &kAttempts}; }
+  static SettingList settings() { return {&kRadiusSecret, &kTimer, &kAttempts, &Retries::kPause}; }
 
   /// Whose state a request gives, and to whom.
   struct Subject {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "emulators/transport/ip_stack.h"
+#include "emulators/transport/retries.h"
 
 namespace pushlab {
 
@@ -20,6 +21,9 @@ struct RetryPolicy {
   void (*markRepeat)(Bytes& request) = nullptr;
 };
 
+/// Whether a request that has been given up is made again after a pause. Its node must then have Retries::kPause.
+enum class Persists : bool { No, Yes };
+
 /// Requests that are repeated until they are answered or the attempts run out.
 template <typename Response>
 class RequestTable {
@@ -34,18 +38,27 @@ class RequestTable {
     Completion complete;
     std::int64_t attempts = 0;
     Duration wait{};
+    Persists persists = Persists::No;
+    std::uint8_t rounds = 0;
+    /// Stopped during a pause.
     EventHandle timer;
   };
 
   RequestTable(IpStack& ip, RetryPolicy policy)
       : ip_(ip), policy_(policy), timer_(ip.node(), policy.timer, [this](std::uint64_t key) { expire(key); }) {
-    ip.node().addAudit([this](Audit& audit) { audit.expectNone(requests_.size(), "requests await a response"); });
+    ip.node().addAudit([this](Audit& audit) {
+      std::size_t waiting = 0;
+      requests_.forEach([&](std::uint64_t, const Request& request) { waiting += request.rounds == 0 ? 1U : 0U; });
+      audit.expectNone(waiting, "requests await a response");
+    });
   }
 
   /// A request that still waits under the same key is given up.
-  void send(std::uint64_t key, const Flow& flow, ByteView octets, const Caption& caption, Completion complete) {
+  void send(std::uint64_t key, const Flow& flow, ByteView octets, const Caption& caption, Completion complete,
+            Persists persists = Persists::No) {
     auto displaced = requests_.take(key);
-    Request& request = requests_[key] = {flow, copyOf(octets), caption, std::move(complete), 0, timer_.duration()};
+    Request& request =
+        requests_[key] = {flow, copyOf(octets), caption, std::move(complete), 0, timer_.duration(), persists};
     transmit(key, request);
     if (displaced && displaced->complete) displaced->complete(nullptr);
   }
@@ -75,11 +88,22 @@ class RequestTable {
     timer_.start(request.timer, key, isShort ? timer_.duration() : request.wait);
   }
 
+  bool pause(std::uint64_t key, Request& request) {
+    if (!retries_) retries_.emplace(ip_.node());
+    return retries_->later(++request.rounds, [this, key] {
+      Request* paused = requests_.find(key);
+      if (paused == nullptr || paused->timer.running()) return;
+      paused->attempts = 0;
+      paused->wait = timer_.duration();
+      transmit(key, *paused);
+    });
+  }
+
   void expire(std::uint64_t key) {
     Request& request = *requests_.find(key);
     if (request.attempts >= policy_.attempts) {
       ip_.node().note("No response", request.caption.message);
-      return complete(key, nullptr);
+      return request.persists == Persists::Yes && pause(key, request) ? void() : complete(key, nullptr);
     }
     request.caption.retransmission = true;
     request.wait = std::max(request.wait, std::min(2 * request.wait, policy_.longestWait));
@@ -90,6 +114,7 @@ class RequestTable {
   IpStack& ip_;
   RetryPolicy policy_;
   Timer timer_;
+  std::optional<Retries> retries_;
   Table<std::uint64_t, Request> requests_;
 };
 

@@ -3,9 +3,9 @@
 namespace pushlab {
 namespace {
 
-// A request is remembered for between one and two of these. One is longer than any of the protocols goes on repeating
-// a request with its default timers.
-constexpr std::chrono::seconds kPeriod{60};
+// A request is remembered for between one and two of these. One is as long as a packet is taken to live (RFC
+// 9293 3.4.2).
+constexpr std::chrono::seconds kPeriod{120};
 
 }  // namespace
 

@@ -14,6 +14,11 @@ class ResponseCache {
   bool admit(std::uint64_t key, const Flow& flow);
 
   void respond(std::uint64_t key, const Flow& flow, ByteView response, const Caption& caption);
+  // For a fact that is to last as long as a request.
+  void remember(std::uint64_t key) { current_.requests.emplace(key, 0); }
+  bool remembers(std::uint64_t key) const {
+    return current_.requests.contains(key) || previous_.requests.contains(key);
+  }
 
  private:
   struct Response {

@@ -234,6 +234,7 @@ NetworkPlan readNetwork(const Entry& document, NodeKinds kinds) {
     const Entry& entry = *declared[i].entry;
     NodePlan& node = plan.nodes[i];
     node.settings = readSettings(entry, node.kind->settings, nodeKeys(), plan);
+    node.settings.prepareDefaults(node.kind->settings);
     node.apns = readApns(entry["apns"], *node.kind, plan);
     std::ranges::copy(addPorts(plan, static_cast<NodeId>(i), entry), std::back_inserter(portEntries));
     if (const Entry* address6 = entry.find("address6")) addAddress6(plan, static_cast<NodeId>(i), *address6);

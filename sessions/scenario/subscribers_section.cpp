@@ -14,10 +14,11 @@ constexpr Setting<Imsi> kImsi{{.name = "imsi"}};
 constexpr Setting<Apn> kApn{{.name = "apn"}};
 constexpr Setting<std::int64_t> kGroupSize{{.name = "count", .fallback = "1", .least = "1", .most = "10000000"}};
 constexpr Setting<Start> kStart{{.name = "start", .fallback = "off", .choices = "off|attached|with-context"}};
+constexpr Setting<bool> kUsesGprs{{.name = "gprs", .fallback = "on"}};
 constexpr Setting<bool> kProvisioned{{.name = "provisioned", .fallback = "on"}};
 constexpr Setting<bool> kPushAllowed{{.name = "push_allowed", .fallback = "on"}};
 
-Names commonKeys() { return {"imsi", "msisdn", "apn", "start", "sgsn", "ggsn", "provisioned", "push_allowed"}; }
+Names commonKeys() { return {"imsi", "msisdn", "apn", "start", "sgsn", "ggsn", "provisioned", "gprs", "push_allowed"}; }
 
 SettingList declaredSettings(NodeKinds kinds) {
   SettingList declared;
@@ -61,6 +62,7 @@ SubscriberGroup readGroup(const Entry& entry, const SettingList& declared, const
           .sgsn = servingNode(entry, "sgsn", start != Start::Off && !isLte, plan),
           .ggsn = servingNode(entry, "ggsn", start == Start::WithContext, plan),
           .provisioned = entry.get(kProvisioned),
+          .usesGprs = entry.get(kUsesGprs),
           .pushAllowed = entry.get(kPushAllowed),
           .profile = std::move(profile)};
 }

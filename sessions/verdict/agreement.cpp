@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 namespace pushlab {
@@ -22,15 +23,15 @@ const char* nameOf(Tier tier) {
 /// All that is believed of one user.
 class UserBeliefs {
  public:
-  UserBeliefs(std::span<const Belief> beliefs, const std::vector<Tier>& tiers, const NetworkPlan& plan,
+  UserBeliefs(std::span<const Belief> beliefs, const Beliefs& all, const NetworkPlan& plan,
               std::set<std::string>& found)
-      : beliefs_(beliefs), tiers_(tiers), plan_(plan), found_(found) {}
+      : beliefs_(beliefs), all_(all), plan_(plan), found_(found) {}
 
   void compare() {
     for (const Belief& belief : beliefs_) {
       if (belief.kind == Belief::Kind::Context) compareContext(belief);
       if (belief.kind == Belief::Kind::Attached) compareAttachment(belief);
-      if (belief.kind == Belief::Kind::Absent && !isUnheard() && has(Belief::Kind::Attached, Tier::Phone))
+      if (belief.kind == Belief::Kind::Absent && canAgree(Tier::Phone) && has(Belief::Kind::Attached, Tier::Phone))
         found_.insert(fmt::format("{} keeps {} for a phone that can be reached", holderOf(belief), belief.what));
     }
   }
@@ -42,7 +43,8 @@ class UserBeliefs {
   /// A phone that is out of coverage cannot know what the network has done meanwhile.
   bool isUnheard() const { return has(Belief::Kind::Unheard, Tier::Phone); }
   bool canAgree(Tier tier) const {
-    return std::ranges::count(tiers_, tier) > 0 && (tier != Tier::Phone || !isUnheard());
+    return std::ranges::count(all_.tiers, tier, &std::pair<NodeId, Tier>::second) > 0 &&
+           std::ranges::count(all_.cutOff, tier) == 0 && (tier != Tier::Phone || !isUnheard());
   }
   std::string holderOf(const Belief& belief) const {
     return belief.tier == Tier::Phone ? nameOf(belief.tier) : plan_[belief.node].name;
@@ -75,7 +77,7 @@ class UserBeliefs {
   }
 
   std::span<const Belief> beliefs_;
-  const std::vector<Tier>& tiers_;
+  const Beliefs& all_;
   const NetworkPlan& plan_;
   std::set<std::string>& found_;
 };
@@ -86,6 +88,22 @@ Beliefs beliefsIn(const Simulation& simulation) {
   Beliefs beliefs;
   for (std::size_t i = 0; i < simulation.plan().nodes.size(); ++i)
     simulation.node(static_cast<NodeId>(i)).tell(beliefs);
+  // Those who are cut off can neither learn nor tell.
+  const NetworkPlan& plan = simulation.plan();
+  for (std::size_t i = 0; i < plan.links.size(); ++i) {
+    if (!simulation.isCut(static_cast<LinkId>(i))) continue;
+    const auto isEnd = [&](const auto& entry) {
+      return entry.first == plan[plan.links[i].a].node || entry.first == plan[plan.links[i].b].node;
+    };
+    Tier nearer = Tier::Elsewhere;
+    Tier further = Tier::Phone;
+    for (const auto& entry : beliefs.tiers | std::views::filter(isEnd)) {
+      nearer = std::min(nearer, entry.second);
+      further = std::max(further, entry.second);
+    }
+    if (nearer < further && further != Tier::Elsewhere)
+      beliefs.cutOff.push_back(nearer == Tier::Phone ? nearer : further);
+  }
   std::ranges::stable_sort(beliefs.all, {}, &Belief::user);
   return beliefs;
 }
@@ -94,7 +112,7 @@ std::vector<std::string> disagreementsAmong(const Beliefs& beliefs, const Networ
   std::set<std::string> found;
   for (auto first = beliefs.all.begin(); first != beliefs.all.end();) {
     const auto end = std::find_if(first, beliefs.all.end(), [&](const Belief& one) { return one.user != first->user; });
-    UserBeliefs({first, end}, beliefs.tiers, plan, found).compare();
+    UserBeliefs({first, end}, beliefs, plan, found).compare();
     first = end;
   }
   return {found.begin(), found.end()};

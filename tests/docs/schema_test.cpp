@@ -83,6 +83,7 @@ Json groupSchema() {
                                         {"file", "A CSV file with a row for each subscriber"},
                                         {"sgsn", "The SGSN in whose area they start"},
                                         {"ggsn", "Where the contexts that they start with end"},
+                                        {"gprs", "Off for phones that have only the CS domain"},
                                         {"provisioned", "Whether the HLR knows them"},
                                         {"push_allowed", "Whether their subscription allows pushes"}}));
   fields["start"] = suggesting(described("Their state when the run begins"), {"off", "attached", "with-context"});

@@ -31,7 +31,8 @@ enum : std::uint8_t {
   AllocatedPtmsi = 0x18,
   PtmsiSignature = 0x19,
   Cause = 0x25,
-  DrxParameter = 0x27
+  DrxParameter = 0x27,
+  ContextStatus = 0x32
 };
 }
 
@@ -96,6 +97,15 @@ struct Encoder {
     writeIdentity(out, *ptmsi);
   }
 
+  void contextStatus(std::optional<ContextStatus> status) const {
+    if (!status) return;
+    out.u8(ie::ContextStatus);
+    tlv::nestLv(out, [&] {
+      out.u8(*status & 0xffU);
+      out.u8(unsigned{*status} >> 8U);
+    });
+  }
+
   void operator()(const AttachRequest& message) const {
     begin(Type::AttachRequest);
     tlv::writeLv(out, kMsNetworkCapability);
@@ -128,13 +138,16 @@ struct Encoder {
     begin(Type::UpdateRequest, kNoCipheringKey | raw(message.type));
     writeRoutingArea(out, message.oldArea);
     tlv::writeLv(out, kRadioAccessCapability);
+    contextStatus(message.contexts);
   }
+
   void operator()(const RoutingAreaUpdateAccept& message) const {
     begin(Type::UpdateAccept, 0);
     out.u8(codeTimer(message.periodicUpdateTimer));
     writeRoutingArea(out, message.area);
     allocatedPtmsi(message.ptmsi);
     readyTimer(message.readyTimer);
+    contextStatus(message.contexts);
   }
   void operator()(const RoutingAreaUpdateComplete& /*message*/) const { begin(Type::UpdateComplete); }
   void operator()(const RoutingAreaUpdateReject& message) const {
@@ -157,9 +170,16 @@ AttachRequest readAttachRequest(Reader& in) {
   return message;
 }
 
+/// An optional element that is wrong counts as absent (8.7.1).
+std::optional<ContextStatus> contextStatusIn(const tlv::Elements& elements) {
+  const ByteView value = elements.valueOf(ie::ContextStatus);
+  return value.size() < 2 ? std::nullopt : std::optional(static_cast<ContextStatus>(value[1] << 8U | value[0]));
+}
+
 RoutingAreaUpdateRequest readUpdateRequest(Reader& in) {
-  const RoutingAreaUpdateRequest message{.type = static_cast<UpdateType>(in.u8() & 7U), .oldArea = readArea(in)};
+  RoutingAreaUpdateRequest message{.type = static_cast<UpdateType>(in.u8() & 7U), .oldArea = readArea(in)};
   tlv::readLv(in);
+  message.contexts = contextStatusIn(tlv::readAll<kFormat>(in));
   return message;
 }
 
@@ -171,6 +191,7 @@ Accept readAccept(Reader& in) {
   message.area = readArea(in);
   const auto elements = tlv::readAll<kFormat>(in);
   if (const auto timer = elements.findNumber<std::uint8_t>(ie::ReadyTimer)) message.readyTimer = timerOf(*timer);
+  if constexpr (std::is_same_v<Accept, RoutingAreaUpdateAccept>) message.contexts = contextStatusIn(elements);
   if (const auto ptmsi = elements.find(ie::AllocatedPtmsi)) message.ptmsi = readPtmsi(in, *ptmsi);
   return message;
 }

@@ -43,6 +43,9 @@ inline constexpr Duration kTimerDeactivated = Duration::max();
 /// zero. Encoding rounds in the same way.
 Duration nearestTimer(Duration wanted);
 
+/// 10.5.7.1: a bit for each NSAPI whose context is not inactive.
+using ContextStatus = std::uint16_t;
+
 struct AttachRequest {
   static constexpr const char* kName = "Attach Request";
   MobileIdentity identity;
@@ -107,6 +110,7 @@ struct RoutingAreaUpdateRequest {
   static constexpr const char* kName = "Routing Area Update Request";
   UpdateType type = UpdateType::RoutingArea;
   RoutingArea oldArea;
+  std::optional<ContextStatus> contexts;
 
   bool operator==(const RoutingAreaUpdateRequest&) const = default;
 };
@@ -117,6 +121,7 @@ struct RoutingAreaUpdateAccept {
   RoutingArea area;
   std::optional<Duration> readyTimer;
   std::optional<Ptmsi> ptmsi;
+  std::optional<ContextStatus> contexts;
 
   bool operator==(const RoutingAreaUpdateAccept&) const = default;
 };

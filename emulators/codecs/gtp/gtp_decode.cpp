@@ -95,6 +95,10 @@ class Decoder {
   }
 
   void read(UpdatePdpContextRequest& message) {
+    if (!elements_.has(ie::DataTeid) && !elements_.has(ie::GsnAddress)) {
+      message = {.imsi = optionalImsi(), .recovery = recovery(), .nsapi = nsapi(), .isFromGgsn = true};
+      return;
+    }
     message = {.imsi = optionalImsi(),
                .area = optionalArea(),
                .recovery = recovery(),
@@ -150,6 +154,16 @@ class Decoder {
                .apn = optionalApn(),
                .msisdn = optionalMsisdn(),
                .userId = textOf(labElements().valueOf(raw(LabElement::UserId)))};
+    if (elements_.has(ie::QosProfile)) message.qos = qos();
+  }
+
+  void read(SgsnContextAcknowledge& message) {
+    message = {.cause = cause(), .sgsnUserAddress = optionalGsnAddress(0)};
+    while (const auto value = elements_.find(ie::DataTeidTwo, message.dataTeids.size())) {
+      Reader in(*value);
+      const auto which = static_cast<Nsapi>(in.u8() & 0x0fU);
+      message.dataTeids.emplace_back(which, Teid{in.u32()});
+    }
   }
 
   void read(NotificationResponse& message) { message = {cause(), optionalImsi(), optionalMsisdn()}; }

@@ -18,6 +18,7 @@ enum : std::uint8_t {
   SelectionMode = 15,
   DataTeid = 16,
   ControlTeid = 17,
+  DataTeidTwo = 18,
   Teardown = 19,
   Nsapi = 20,
   ChargingId = 127,

@@ -44,14 +44,16 @@ class Encoder {
     number(ie::Recovery, message.recovery);
     if (!isAcceptance(message.cause)) return;
     number(ie::DataTeid, message.dataTeid);
-    number(ie::ControlTeid, message.controlTeid);
+    if (message.controlTeid != Teid{}) number(ie::ControlTeid, message.controlTeid);
     number(ie::ChargingId, message.chargingId);
-    put(message.address, message.ggsnControlAddress, message.ggsnUserAddress, message.qos);
+    if (!message.address.address.empty()) put(message.address);
+    put(message.ggsnControlAddress, message.ggsnUserAddress, message.qos);
   }
 
   void operator()(const UpdatePdpContextRequest& message) {
     put(message.imsi, message.area);
     number(ie::Recovery, message.recovery);
+    if (message.isFromGgsn) return put(message.nsapi);
     number(ie::DataTeid, message.dataTeid);
     if (message.controlTeid != Teid{}) number(ie::ControlTeid, message.controlTeid);
     put(message.nsapi, message.sgsnControlAddress, message.sgsnUserAddress, message.qos);
@@ -60,7 +62,7 @@ class Encoder {
   void operator()(const UpdatePdpContextResponse& message) {
     put(message.cause);
     number(ie::Recovery, message.recovery);
-    if (!isAcceptance(message.cause)) return;
+    if (!isAcceptance(message.cause) || message.ggsnControlAddress.empty()) return;
     number(ie::DataTeid, message.dataTeid);
     if (message.controlTeid != Teid{}) number(ie::ControlTeid, message.controlTeid);
     number(ie::ChargingId, message.chargingId);
@@ -101,8 +103,20 @@ class Encoder {
     put(message.sgsnControlAddress);
   }
 
+  void operator()(const SgsnContextAcknowledge& message) {
+    put(message.cause);
+    for (const auto& [nsapi, teid] : message.dataTeids) {
+      element(ie::DataTeidTwo, [&] {
+        out_.u8(raw(nsapi));
+        out_.u32(raw(teid));
+      });
+    }
+    put(message.sgsnUserAddress);
+  }
+
   void operator()(const NotificationRequest& message) {
     put(message.imsi, message.apn, message.msisdn);
+    if (message.qos) put(*message.qos);
     if (message.userId.empty()) return;
     labExtension(
         [&] { tlv::write<tlv::kPlain>(out_, raw(LabElement::UserId), octetsOf(message.userId.substr(0, 0xff))); });

@@ -23,6 +23,8 @@ struct NotificationRequest {
   Msisdn msisdn;
   /// Up to 255 octets.
   std::string_view userId;
+  /// What the server has asked for (TR 23.974 6.3).
+  std::optional<Qos> qos;
 
   bool operator==(const NotificationRequest&) const = default;
 };

@@ -70,6 +70,9 @@ struct SgsnContextAcknowledge {
   static constexpr Type kType = Type::SgsnContextAcknowledge;
   static constexpr const char* kName = "SGSN Context Acknowledge";
   Cause cause = Cause::RequestAccepted;
+  /// Where the old SGSN is to forward packets.
+  std::vector<std::pair<Nsapi, Teid>> dataTeids;
+  IpAddress sgsnUserAddress;
 
   bool operator==(const SgsnContextAcknowledge&) const = default;
 };

@@ -60,6 +60,8 @@ struct UpdatePdpContextRequest {
   IpAddress sgsnControlAddress;
   IpAddress sgsnUserAddress;
   Qos qos;
+  /// It then only checks that the context is still there, and has just the IMSI, the recovery and the NSAPI.
+  bool isFromGgsn = false;
 
   bool operator==(const UpdatePdpContextRequest&) const = default;
 };

@@ -143,6 +143,7 @@ const char* toString(TerminateCause cause) {
     case TerminateCause::IdleTimeout: return "Idle Timeout";
     case TerminateCause::SessionTimeout: return "Session Timeout";
     case TerminateCause::AdminReset: return "Admin Reset";
+    case TerminateCause::PortError: return "Port Error";
     case TerminateCause::NasError: return "NAS Error";
     case TerminateCause::NasRequest: return "NAS Request";
     case TerminateCause::NasReboot: return "NAS Reboot";

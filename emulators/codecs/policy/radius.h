@@ -30,6 +30,7 @@ enum class TerminateCause : std::uint32_t {
   IdleTimeout = 4,
   SessionTimeout = 5,
   AdminReset = 6,
+  PortError = 8,
   NasError = 9,
   NasRequest = 10,
   NasReboot = 11,

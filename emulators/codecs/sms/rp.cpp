@@ -7,7 +7,7 @@ namespace pushlab::rp {
 namespace {
 
 /// The uplink values (8.2.2); the downlink ones are one more.
-enum class Type : std::uint8_t { Data = 0, Ack = 2, Error = 4 };
+enum class Type : std::uint8_t { Data = 0, Ack = 2, Error = 4, MemoryAvailable = 6 };
 
 template <typename AnyMessage>
 void writeHeader(Writer& out, Type type, const AnyMessage& message) {
@@ -24,6 +24,8 @@ void write(Writer& out, const Data& data) {
 }
 
 void write(Writer& out, const Ack& ack) { writeHeader(out, Type::Ack, ack); }
+
+void write(Writer& out, const MemoryAvailable& news) { writeHeader(out, Type::MemoryAvailable, news); }
 
 void write(Writer& out, const Error& error) {
   writeHeader(out, Type::Error, error);
@@ -44,6 +46,9 @@ Message read(Reader& in) {
       return data;
     }
     case Type::Ack: return Ack{direction, reference};
+    case Type::MemoryAvailable:
+      if (direction == LinkDirection::Downlink) break;
+      return MemoryAvailable{direction, reference};
     case Type::Error: {
       const ByteView cause = tlv::readLv(in);
       in.require(!cause.empty(), "RP-ERROR has an empty cause");

@@ -51,7 +51,15 @@ struct Error {
   bool operator==(const Error&) const = default;
 };
 
-using Message = std::variant<Data, Ack, Error>;
+struct MemoryAvailable {
+  static constexpr const char* kName = "RP-SMMA";
+  LinkDirection direction = LinkDirection::Uplink;
+  std::uint8_t reference = 0;
+
+  bool operator==(const MemoryAvailable&) const = default;
+};
+
+using Message = std::variant<Data, Ack, Error, MemoryAvailable>;
 
 Writer encode(const Message& message);
 Decoded<Message> decode(ByteView octets, Layout* layout = nullptr);

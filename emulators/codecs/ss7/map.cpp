@@ -117,6 +117,8 @@ void describe(auto& fields, Is<SendRoutingInfoForSmResult> auto& result) {
   fields.sequence(constructed(0), Presence::Mandatory, true, [&](auto& location) {
     location.mandatory(primitive(1), result.networkNodeNumber, "the network node number is missing");
     location.flag(primitive(5), result.gprsNode);
+    location.sequence(constructed(6), Presence::Optional, !result.additionalNumber.empty(),
+                      [&](auto& choice) { choice.optional(primitive(0), result.additionalNumber); });
   });
 }
 

@@ -231,6 +231,8 @@ struct SendRoutingInfoForSmResult {
   NodeNumber networkNodeNumber;
   /// The number is an SGSN's.
   bool gprsNode = true;
+  /// The MSC of a phone that is in both domains.
+  NodeNumber additionalNumber;
 
   bool operator==(const SendRoutingInfoForSmResult&) const = default;
 };

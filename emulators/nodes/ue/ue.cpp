@@ -44,6 +44,7 @@ class Ue final : public Host, public Handsets {
   Ue(Simulation& simulation, NodeId id, const AccessKind& carrier)
       : Host(simulation, id, carrier.mtu), carrier_(carrier.make(siteBeside(nullptr))) {
     carrier_->deliverTo(applications_);
+    applications_.messages().storeIn(memory_);
     for (const AccessKind* kind : furtherKinds()) {
       auto access = isLinkedTo(kind->peer()) ? kind->make(siteBeside(carrier_.get())) : nullptr;
       if (access) further_.emplace_back(std::move(access))->deliverTo(applications_);
@@ -67,6 +68,7 @@ class Ue final : public Host, public Handsets {
   std::optional<TcpStack> stationTcp_;
   std::unique_ptr<Access> carrier_;
   Applications applications_{*carrier_->data()};
+  SmsMemory memory_{*this, *carrier_};
   std::vector<std::unique_ptr<Access>> further_;
   std::optional<IsmsPhone> isms_;
   /// With iSMS, the user agent is the one in the tunnel.
@@ -98,11 +100,11 @@ const NodeKind& ueKind() {
       .settings = withAccesses({}, &AccessKind::settings,
                                joined({Applications::settings(), SipPhone::settings(), IsmsPhone::settings()})),
       .actions = withAccesses(Switches::actions(), &AccessKind::actions,
-                              joined<Action>({Applications::actions(), SipPhone::actions()})),
+                              joined<Action>({Applications::actions(), SmsMemory::actions(), SipPhone::actions()})),
       .subscriberSettings = withAccesses({}, &AccessKind::subscriberSettings,
                                          joined({Applications::subscriberSettings(), SipPhone::subscriberSettings()})),
       .machines =
-          withAccesses(machinesOf<PowerStates, CoverageStates>(), &AccessKind::machines,
+          withAccesses(machinesOf<PowerStates, CoverageStates, MemoryStates>(), &AccessKind::machines,
                        joined<MachineSpec>({Applications::machines(), SipPhone::machines(), IsmsPhone::machines()})),
       .make = makeNode<Ue>};
   return kind;

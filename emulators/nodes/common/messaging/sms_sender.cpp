@@ -33,10 +33,8 @@ SmsSender::~SmsSender() = default;
 
 /// As when a session closes, the unanswered ones count as failed.
 void SmsSender::resume() {
-  if (!awaitingReceipt_.empty()) {
-    receiptTimer_.start(receiptWait_);
-    bind();
-  }
+  if (!awaitingReceipt_.empty()) receiptTimer_.start(receiptWait_);
+  if (!awaitingReceipt_.empty() || (available() && wantsAlerts_ != nullptr && *wantsAlerts_)) bind();
   failAll(unanswered_);
 }
 

@@ -14,8 +14,6 @@ AccountingRelay::AccountingRelay(IpStack& ip, RadiusServer::Handler onRecord)
       send(subject.server, record);
     });
   });
-  node_.addAudit(
-      [this](Audit& audit) { audit.expectNone(unanswered_.size(), "accounting records are not passed on"); });
 }
 
 void AccountingRelay::relay(const radius::AccountingRequest& request) {

@@ -15,6 +15,7 @@ Failure failureOf(gtp::Cause cause) {
     case gtp::Cause::MsNotGprsRespondingRejection: return Failure::NotResponding;
     case gtp::Cause::MsRefuses:
     case gtp::Cause::MsRefusesRejection: return Failure::Refused;
+    case gtp::Cause::ServiceNotSupported: return Failure::NetworkRefuses;
     default: return Failure::NetworkFailure;
   }
 }
@@ -34,6 +35,8 @@ EventOf<RequestedActivationStates> eventOf(Failure failure) {
     case Failure::NotResponding: return "phone is silent";
     case Failure::Refused: return "phone refuses";
     case Failure::NoContext: return "wait runs out";
+    case Failure::NetworkRefuses: return "SGSN refuses";
+    case Failure::NoAddress: return "no address";
     case Failure::NetworkFailure: break;
   }
   return "network fails";
@@ -49,6 +52,8 @@ const char* toString(Failure failure) {
     case Failure::NotResponding: return "the phone does not respond";
     case Failure::Refused: return "the phone has refused";
     case Failure::NetworkFailure: return "the network has failed";
+    case Failure::NetworkRefuses: return "the SGSN has refused";
+    case Failure::NoAddress: return "the address pool is used up";
   }
   return "";
 }
@@ -66,9 +71,7 @@ ContextRequester::ContextRequester(Node& node, MapService& map, GtpEndpoint& gtp
   gtp.serve<gtp::PduNotificationRejectRequest>(
       [this](const auto& exchange, const auto& reject) { on(exchange, reject); });
   node.subscribers().forEach(
-      [&](const SubscriberGroup& group) {
-        return caches_ && node.isFirstStart() && group.start != SubscriberGroup::Start::Off;
-      },
+      [&](const SubscriberGroup& group) { return caches_ && node.isFirstStart() && group.startsWithGprs(); },
       [&](const SubscriberGroup& group, SubscriberId id) {
         lastSgsn_[raw(id)] = node.plan().peer(group.sgsn).address;
       });
@@ -141,6 +144,15 @@ void ContextRequester::fulfilled(Imsi imsi) {
   if (attempt == nullptr) return;
   machine_.take(attempt->state, "context is up");
   attempts_.erase(imsi);
+}
+
+void ContextRequester::lacksAddress(Imsi imsi) {
+  if (Attempt* attempt = attempts_.find(imsi)) fail(*attempt, Failure::NoAddress);
+}
+
+const Qos* ContextRequester::qosFor(Imsi imsi) {
+  const Attempt* attempt = attempts_.find(imsi);
+  return attempt != nullptr && attempt->request.qos ? &*attempt->request.qos : nullptr;
 }
 
 void ContextRequester::askHlr(Ticket ticket) {

@@ -55,7 +55,13 @@ struct RequestedActivationStates {
        "network fails",
        Idle,
        "TS 23.060 9.2.2.2.2",
-       "The HLR or the SGSN has not answered, or cannot do what was asked."},
+       "The HLR or the SGSN has not answered, or has failed."},
+      {Notifying, "SGSN refuses", Idle, "TS 29.060 7.3.9", "The SGSN will not ask the phone for such a context."},
+      {{AskingHlr, Notifying, Awaiting},
+       "no address",
+       Idle,
+       "TS 29.060 7.3.2",
+       "The phone has asked for the context, and the GGSN has no address for it."},
       {Awaiting, "wait runs out", Idle, "TS 23.060 9.2.2.2.2", "Neither a context nor a refusal has come."},
       {{AskingHlr, Notifying, Awaiting},
        "context is up",
@@ -88,7 +94,16 @@ class ContextRequester {
   static SettingList settings() { return {&kHlrSetting, &kHlrRate, &kCache, &kWait, &kStandIn}; }
 
   /// NoContext: the SGSN agreed to ask the phone, and nothing has been heard since.
-  enum class Failure { UnknownUser, Detached, NotResponding, Refused, NetworkFailure, NoContext };
+  enum class Failure {
+    UnknownUser,
+    Detached,
+    NotResponding,
+    Refused,
+    NetworkFailure,
+    NoContext,
+    NetworkRefuses,
+    NoAddress
+  };
 
   struct Request {
     Imsi imsi;
@@ -97,6 +112,7 @@ class ContextRequester {
     /// Whoever wants to know of a failure.
     IpAddress client;
     PdpAddress address;
+    std::optional<Qos> qos;
   };
   using FailureHandler = std::function<void(const Request&, Failure)>;
 
@@ -109,6 +125,10 @@ class ContextRequester {
   bool isAsking(Imsi imsi) { return attempts_.find(imsi) != nullptr; }
   /// The user has a context, for whatever reason.
   void fulfilled(Imsi imsi);
+  /// The phone has asked for its context, and there was no address to give.
+  void lacksAddress(Imsi imsi);
+  /// Null if nobody has asked for one.
+  const Qos* qosFor(Imsi imsi);
   void remember(Imsi imsi, IpAddress sgsn);
 
  private:

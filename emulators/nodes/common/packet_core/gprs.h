@@ -66,7 +66,11 @@ constexpr Teid sgsnTeid(SubscriberId subscriber, Nsapi nsapi) {
   return Teid{std::uint32_t{raw(nsapi)} << 24U | (raw(subscriber) + 1)};
 }
 constexpr SubscriberId holderOfSgsnTeid(Teid teid) { return SubscriberId{(raw(teid) & 0x00ff'ffffU) - 1U}; }
-constexpr Nsapi nsapiOfSgsnTeid(Teid teid) { return static_cast<Nsapi>(raw(teid) >> 24U); }
+constexpr Nsapi nsapiOfSgsnTeid(Teid teid) { return static_cast<Nsapi>(raw(teid) >> 24U & 0x0fU); }
+/// A control TEID also has a generation, which keeps a late message for one context from the next with that NSAPI.
+constexpr Teid withGeneration(Teid teid, std::uint8_t generation) {
+  return Teid{(raw(teid) & 0x0fff'ffffU) | std::uint32_t{generation} << 28U};
+}
 constexpr std::uint32_t slotOfGgsnTeid(Teid teid) { return (raw(teid) & 0x00ff'ffffU) - 1U; }
 constexpr Teid ggsnTeid(std::uint32_t slot, std::uint8_t generation = 0) {
   return Teid{std::uint32_t{generation} << 24U | (slot + 1)};
@@ -91,7 +95,7 @@ void forEachAttached(const SubscriberBase& subscribers, Visit&& visit) {
       const auto subscriber = static_cast<SubscriberId>(index);
       const SubscriberGroup& group = subscribers.groupOf(subscriber);
       const double share = ++rank / static_cast<double>(size);
-      if (group.start != SubscriberGroup::Start::Off) visit(group, subscriber, share);
+      if (group.startsWithGprs()) visit(group, subscriber, share);
     }
   }
 }

@@ -19,12 +19,21 @@ class WaitingRoom {
   WaitingRoom(Node& node, const TimerSpec& timer, Outcome onTimeout)
       : timer_(node, timer, [this, onTimeout](std::uint64_t user) { release(Msisdn::unpack(user), onTimeout); }) {}
 
+  /// `remind` is called once for a party that has waited for `time`.
+  void remindAfter(Node& node, const char* title, Duration time, std::function<void(Msisdn)> remind) {
+    reminder_.emplace(node, title, TimerText::Sort::Guard, time, [this, remind = std::move(remind)](std::uint64_t key) {
+      timer_.start(parties_[Msisdn::unpack(key)].timer, key,
+                   std::max(timer_.duration() - reminder_->duration(), Duration::zero()));
+      remind(Msisdn::unpack(key));
+    });
+  }
+
   /// Returns true for the first to wait for this user, who must then go after the news.
   bool join(Msisdn user, Waiter waiter) {
     Party& party = parties_[user];
     party.waiters.push_back(std::move(waiter));
     if (party.waiters.size() > 1) return false;
-    timer_.start(party.timer, user.packed());
+    (reminder_ && reminder_->duration() < timer_.duration() ? *reminder_ : timer_).start(party.timer, user.packed());
     return true;
   }
 
@@ -42,6 +51,7 @@ class WaitingRoom {
   };
 
   Timer timer_;
+  std::optional<Timer> reminder_;
   Table<Msisdn, Party> parties_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "emulators/base/identities.h"
 #include "emulators/base/ip_address.h"
+#include "emulators/codecs/gprs/qos.h"
 #include "emulators/codecs/internet/http.h"
 
 namespace pushlab {
@@ -25,6 +26,9 @@ struct UserNotice {
   IpAddress address;
   /// In words, for people.
   std::string state;
+  /// In a connection request (TR 23.974 6.3).
+  std::optional<TrafficClass> trafficClass;
+  std::uint32_t kilobits = 0;
 
   static std::optional<UserNotice> parse(std::string_view body);
   http::Request request(std::string_view target) const;

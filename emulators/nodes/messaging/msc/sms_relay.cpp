@@ -48,7 +48,11 @@ void SmsRelay::received(SubscriberId subscriber, ByteView octets) {
   if (reply && std::holds_alternative<rp::Ack>(*reply)) {
     return map_.respond(invocation, map::MtForwardSmResult{}, "the phone has the message");
   }
-  map_.refuse(invocation, {map::ErrorCode::SmDeliveryFailure}, "the phone has refused the message");
+  map::Error error{map::ErrorCode::SmDeliveryFailure};
+  const auto* refusal = reply ? std::get_if<rp::Error>(&*reply) : nullptr;
+  if (refusal != nullptr && refusal->cause == rp::Cause::MemoryCapacityExceeded)
+    error.failureCause = map::DeliveryFailureCause::MemoryCapacityExceeded;
+  map_.refuse(invocation, error, "the phone has refused the message");
 }
 
 void SmsRelay::lost(SubscriberId subscriber, Channels::Loss loss) {

@@ -48,7 +48,7 @@ void Visitors::heardFrom(SubscriberId subscriber) {
   machine_.take(visitor.state, "phone is heard");
   if (visitor.mnrf == MnrfStates::Cleared) return;
   mnrf_.take(visitor.mnrf, "phone is heard");
-  map_.inform(hlr_, map::ReadyForSm{.imsi = node_.subscribers().imsi(subscriber), .gprs = false},
+  map_.insist(hlr_, map::ReadyForSm{.imsi = node_.subscribers().imsi(subscriber), .gprs = false},
               "a phone that missed a short message is back");
 }
 

@@ -18,6 +18,10 @@ struct MailboxStates {
   static constexpr auto kRules = rules<State>({
       {Idle, "message stored", Routing, "TS 23.040 10.1", "Only the HLR knows which node serves the number."},
       {Routing, "route known", Forwarding, "TS 23.040 10.1", "The serving node is asked to deliver the first message."},
+      {Forwarding, "first path fails", kSame, "TS 23.040 8.1.1",
+       "The SGSN cannot reach the phone, so its MSC is tried at once."},
+      {Forwarding, "memory is full", AwaitingAlert, "TS 23.040 3.2.6",
+       "The messages are kept, and the HLR will say when the phone has room."},
       {Forwarding, "more to send", kSame, "TS 23.040 3.2.4",
        "The phone has taken one, so the next follows by the same route."},
       {{Routing, Forwarding},

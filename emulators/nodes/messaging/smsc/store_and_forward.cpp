@@ -25,6 +25,8 @@ StoreAndForward::StoreAndForward(Node& node, MapService& map)
 
 void StoreAndForward::resume() {
   mailboxes_.forEach([this](Msisdn recipient, const Mailbox& mailbox) {
+    // The HLR may not have heard that a client waits, so the client had better try again.
+    if (mailbox.queue.empty() && mailbox.atHlr == WaitingListStates::Listed) listener_->userIsBack(recipient);
     if (mailbox.queue.empty()) return;
     node_.about(recipient);
     for (const std::uint64_t id : mailbox.queue) {
@@ -54,7 +56,8 @@ void StoreAndForward::describe() {
                  });
   node_.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
     mailboxes_.forEach([&](Msisdn user, const Mailbox& mailbox) {
-      if (mailbox.state == MailboxStates::AwaitingAlert) out.absent(user, "a message that waits for an alert");
+      if (mailbox.state == MailboxStates::AwaitingAlert && !mailbox.isFull)
+        out.absent(user, "a message that waits for an alert");
     });
   });
   node_.addAudit([this](Audit& audit) {
@@ -125,7 +128,7 @@ void StoreAndForward::forwarded(Msisdn recipient, std::size_t parts) {
   Mailbox& mailbox = mailboxes_[recipient];
   if (mailbox.atHlr == WaitingListStates::Listed) {
     waitingList_.take(mailbox.atHlr, "message delivered");
-    map_.inform(
+    map_.insist(
         hlr_,
         map::ReportSmDeliveryStatus{
             recipient, node_.self().number, map::DeliveryOutcome::SuccessfulTransfer, {}, mailbox.route.gprsNode},
@@ -141,32 +144,46 @@ void StoreAndForward::forwarded(Msisdn recipient, std::size_t parts) {
 /// The errors fall into the classes of TS 23.040 3.3.1.
 void StoreAndForward::failed(Msisdn recipient, const map::Error& error, bool atHlr) {
   Mailbox& mailbox = mailboxes_[recipient];
+  mailbox.isFull = error.code == map::ErrorCode::SmDeliveryFailure &&
+                   error.failureCause == map::DeliveryFailureCause::MemoryCapacityExceeded;
   switch (error.code) {
-    case map::ErrorCode::UnknownSubscriber:
     case map::ErrorCode::CallBarred:
     case map::ErrorCode::FacilityNotSupported:
+      if (retriesBarred_) return pause(recipient, "temporary failure");
+      [[fallthrough]];
+    case map::ErrorCode::UnknownSubscriber:
       while (!mailbox.queue.empty()) finish(mailbox.queue.front(), smpp::MessageState::Undeliverable);
       return;
     case map::ErrorCode::AbsentSubscriberSm:
     case map::ErrorCode::UnidentifiedSubscriber: break;
-    default: return pause(recipient, "temporary failure");
+    default:
+      if (!mailbox.isFull) return pause(recipient, "temporary failure");
+  }
+  if (hasSecondPath_ && !atHlr && !mailbox.isFull && !mailbox.route.additionalNumber.empty()) {
+    mailbox.route = {mailbox.route.imsi, mailbox.route.additionalNumber, false};
+    machine_.take(mailbox.state, "first path fails");
+    return forward(recipient);
   }
   if (mailbox.alerted) return attempt(recipient, "absent, but alerted");
   waitingList_.take(mailbox.atHlr, "user is absent");
   if (!atHlr) {
-    map_.inform(hlr_,
-                map::ReportSmDeliveryStatus{.msisdn = recipient,
-                                            .serviceCentre = node_.self().number,
-                                            .diagnostic = error.diagnostic.value_or(
-                                                mailbox.route.gprsNode ? map::AbsentDiagnostic::UnidentifiedViaSgsn
-                                                                       : map::AbsentDiagnostic::UnidentifiedViaMsc),
-                                            .gprs = mailbox.route.gprsNode},
-                "the HLR must say when the user is back");
+    map::ReportSmDeliveryStatus report{
+        .msisdn = recipient, .serviceCentre = node_.self().number, .gprs = mailbox.route.gprsNode};
+    if (mailbox.isFull) {
+      report.outcome = map::DeliveryOutcome::MemoryCapacityExceeded;
+    } else {
+      report.diagnostic = error.diagnostic.value_or(report.gprs ? map::AbsentDiagnostic::UnidentifiedViaSgsn
+                                                                : map::AbsentDiagnostic::UnidentifiedViaMsc);
+    }
+    map_.insist(hlr_, report,
+                mailbox.isFull ? "the HLR must say when the phone has room" : "the HLR must say when the user is back");
   }
   for (const std::uint64_t id : std::vector(mailbox.queue)) {
     if (messages_[id].message.wantsAlert) listener_->givenBack(remove(id));
   }
-  if (!mailbox.queue.empty()) pause(recipient, "user is absent");
+  if (!mailbox.queue.empty())
+    pause(recipient,
+          mailbox.isFull ? EventOf<MailboxStates>("memory is full") : EventOf<MailboxStates>("user is absent"));
 }
 
 void StoreAndForward::pause(Msisdn recipient, EventOf<MailboxStates> event) {

@@ -33,7 +33,19 @@ class StoreAndForward {
                                         .help = "It can deliver through an SGSN; otherwise only through an MSC",
                                         .fallback = "on",
                                         .clause = "TS 23.040 8.1"}};
-  static SettingList settings() { return {&kGprs, &kHlrSetting, &kHlrRate, &kValidity, &kRetry, &kAbsentRetry}; }
+  static constexpr Setting<bool> kSecondPath{
+      {.name = "second_path",
+       .help = "Try the MSC at once when the SGSN cannot reach a phone that is in both domains",
+       .fallback = "off",
+       .clause = "TS 23.040 8.1.1"}};
+  static constexpr Setting<bool> kRetriesBarred{
+      {.name = "retry_barred",
+       .help = "Take Call barred and Facility not supported as temporary, as the standard does",
+       .fallback = "off",
+       .clause = "TS 23.040 3.3.1"}};
+  static SettingList settings() {
+    return {&kGprs, &kSecondPath, &kRetriesBarred, &kHlrSetting, &kHlrRate, &kValidity, &kRetry, &kAbsentRetry};
+  }
 
   class Listener {
    public:
@@ -72,6 +84,8 @@ class StoreAndForward {
     Current<WaitingListStates> atHlr;
     /// An alert has come during the attempt, so an "absent" may be stale.
     bool alerted = false;
+    /// The latest attempt has failed for lack of room in the phone.
+    bool isFull = false;
     std::vector<std::uint64_t> queue;
     CalendarTime lastTimeStamp;
     map::SendRoutingInfoForSmResult route;
@@ -102,6 +116,8 @@ class StoreAndForward {
   Listener* listener_ = nullptr;
   std::function<void(const ShortMessage&, smpp::MessageState)> sipHandler_;
   const bool& usesGprs_;
+  const bool& hasSecondPath_ = node_.live(kSecondPath);
+  const bool& retriesBarred_ = node_.live(kRetriesBarred);
   const sccp::Address& hlr_;
   Machine<MailboxStates> machine_{node_};
   Machine<WaitingListStates> waitingList_{node_};

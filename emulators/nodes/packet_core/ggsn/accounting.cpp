@@ -25,6 +25,8 @@ TerminateCause terminateCauseOf(ContextRequester::Failure failure) {
     case Failure::NoContext:
     case Failure::NotResponding: return TerminateCause::LostCarrier;
     case Failure::Refused: return TerminateCause::UserRequest;
+    case Failure::NetworkRefuses: return TerminateCause::AdminReset;
+    case Failure::NoAddress: return TerminateCause::PortError;
     case Failure::NetworkFailure: break;
   }
   return TerminateCause::NasError;

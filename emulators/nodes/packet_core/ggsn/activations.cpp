@@ -7,6 +7,10 @@ using Failure = ContextRequester::Failure;
 Activations::Activations(Node& node, MapService& map, GtpEndpoint& gtp, Contexts& contexts, Addresses& addresses)
     : addresses_(addresses),
       requester_(node, map, gtp, std::bind_front(&Activations::failed, this)),
+      absences_(node, map,
+                [this](Imsi imsi) {
+                  for (ActivationListener* listener : listeners_) listener->present(imsi);
+                }),
       limit_(node, kLimit, "refused_activations"),
       mayEndElsewhere_(std::ranges::count(node.plan().nodes, node.plan()[node.id()].kind, &NodePlan::kind) > 1) {
   contexts.addListener(*this);
@@ -23,6 +27,7 @@ void Activations::request(ContextRequester::Request request) {
 
 void Activations::succeeded(Imsi imsi, IpAddress address) {
   requester_.fulfilled(imsi);
+  absences_.clear(imsi);
   addresses_.pin(imsi, false);
   for (ActivationListener* listener : listeners_) listener->succeeded(imsi, address);
 }
@@ -39,6 +44,8 @@ gtp::Cause causeOf(Failure failure) {
     case Failure::NoContext:
     case Failure::NotResponding: return gtp::Cause::MsNotGprsRespondingRejection;
     case Failure::Refused: return gtp::Cause::MsRefusesRejection;
+    case Failure::NetworkRefuses: return gtp::Cause::ServiceNotSupported;
+    case Failure::NoAddress: return gtp::Cause::AllDynamicAddressesOccupied;
     case Failure::NetworkFailure: break;
   }
   return gtp::Cause::SystemFailure;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vector>
+#include "emulators/nodes/common/packet_core/absence_reports.h"
 #include "emulators/nodes/common/packet_core/context_requester.h"
 #include "emulators/nodes/common/support/rate_limit.h"
 #include "emulators/nodes/packet_core/ggsn/contexts.h"
@@ -13,6 +14,8 @@ class ActivationListener {
   virtual ~ActivationListener() = default;
   /// The context may be at another GGSN.
   virtual void succeeded(Imsi /*imsi*/, IpAddress /*address*/) {}
+  /// The HLR says that the phone has been heard from.
+  virtual void present(Imsi /*imsi*/) {}
   virtual void failed(const ContextRequester::Request& request, ContextRequester::Failure failure) = 0;
 };
 
@@ -36,11 +39,16 @@ class Activations final : private ContextListener {
   /// The phone is offered the address that is kept for it, if there is one. The listeners hear later, never at once.
   void request(ContextRequester::Request request);
   void succeeded(Imsi imsi, IpAddress address);
+  AbsenceReports& absences() { return absences_; }
   /// With several GGSNs a context may come up at another, of which this one hears nothing (TR 23.974 7.2.2.3).
   bool mayEndElsewhere() const { return mayEndElsewhere_; }
 
  private:
   void activated(const Context& context) override { succeeded(context.imsi, context.address); }
+  void lacksAddress(Imsi imsi) override { requester_.lacksAddress(imsi); }
+  void negotiate(Imsi imsi, Qos& qos) override {
+    if (const Qos* wanted = requester_.qosFor(imsi)) qos = *wanted;
+  }
   void ended(const Context& context, EndCause /*cause*/) override {
     requester_.remember(context.imsi, context.sgsnControl.address);
   }
@@ -48,6 +56,7 @@ class Activations final : private ContextListener {
 
   Addresses& addresses_;
   ContextRequester requester_;
+  AbsenceReports absences_;
   RateLimit<IpAddress> limit_;
   bool mayEndElsewhere_;
   std::vector<ActivationListener*> listeners_;

@@ -73,6 +73,7 @@ Contexts::Contexts(Node& node, GtpEndpoint& gtp, Addresses& addresses)
                            .sgsnControl = sgsn,
                            .sgsnUser = sgsn,
                            .nsapi = gprs::kFirstNsapi,
+                           .isProven = true,
                            .state = Current<ContextStates>::startingAs(ContextStates::Active)},
                           {}, 0);
       });
@@ -109,6 +110,13 @@ void Contexts::describe() {
 Context* Contexts::find(Teid teid) {
   Context* context = contexts_.at(gprs::slotOfGgsnTeid(teid));
   return context != nullptr && context->teid == teid ? context : nullptr;
+}
+
+Context* Contexts::find(Teid control, Nsapi nsapi) {
+  Context* named = find(control);
+  if (named == nullptr || named->nsapi == nsapi) return named;
+  Context* sibling = contexts_.find({named->imsi, nsapi});
+  return sibling != nullptr && sibling->address == named->address ? sibling : nullptr;
 }
 
 Context* Contexts::find(IpAddress address) {
@@ -213,12 +221,18 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpCon
                            request.address.address == standIn_ ? PdpAddress{request.address.type} : request.address,
                            static_cast<std::uint8_t>(lastChargingId_));
   if (!context) {
-    return refuse(context.error(), context.error() == gtp::Cause::AllDynamicAddressesOccupied
-                                       ? "the address pool is used up"
-                                       : "it has no such address for the user");
+    if (context.error() != gtp::Cause::AllDynamicAddressesOccupied)
+      return refuse(context.error(), "it has no such address for the user");
+    refuse(context.error(), "the address pool is used up");
+    for (ContextListener* listener : listeners_) listener->lacksAddress(request.imsi);
+    return;
   }
   machine_.take((*context)->state, "SGSN creates it");
-  accept(exchange, **context, request.qos, "an address has been allocated");
+  Qos qos = request.qos;
+  for (ContextListener* listener : listeners_) listener->negotiate(request.imsi, qos);
+  const bool isAsked = request.address.address == (*context)->address;
+  accept(exchange, **context, qos, isAsked ? IpAddress{} : (*context)->address,
+         isAsked ? "the phone has the address that it asked for" : "an address has been allocated");
   for (ContextListener* listener : listeners_) listener->activated(**context);
 }
 
@@ -244,17 +258,19 @@ void Contexts::addSecondary(const GtpEndpoint::Exchange& exchange, const gtp::Cr
                             .filterPort = request.filterPort},
                            {}, static_cast<std::uint8_t>(lastChargingId_));
   machine_.take((*context)->state, "SGSN creates it");
-  accept(exchange, **context, request.qos, "the new context shares the primary's address");
+  accept(exchange, **context, request.qos, {}, "the new context shares the primary's address");
 }
 
+/// The response has only an address and a control TEID that the SGSN does not know yet (7.3.2).
 void Contexts::accept(const GtpEndpoint::Exchange& exchange, const Context& context, const Qos& qos,
-                      const char* reason) {
+                      IpAddress allocated, const char* reason) {
+  for (ContextListener* listener : listeners_) listener->created();
   gtp_.respond(exchange, context.sgsnControl.teid,
                gtp::CreatePdpContextResponse{.recovery = gtp_.restartCounter(),
                                              .dataTeid = context.teid,
-                                             .controlTeid = context.teid,
+                                             .controlTeid = context.isSecondary() ? Teid{} : context.teid,
                                              .chargingId = context.chargingId,
-                                             .address = pdpAddressOf(context.address),
+                                             .address = pdpAddressOf(allocated),
                                              .ggsnControlAddress = node_.self().address,
                                              .ggsnUserAddress = node_.self().address,
                                              .qos = qos},
@@ -262,12 +278,16 @@ void Contexts::accept(const GtpEndpoint::Exchange& exchange, const Context& cont
 }
 
 void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpContextRequest& request) {
-  Context* context = find(exchange.teid);
+  Context* context = find(exchange.teid, request.nsapi);
+  if (request.isFromGgsn)
+    return gtp_.respond(exchange, Teid{}, gtp::UpdatePdpContextResponse{gtp::Cause::MandatoryIeMissing},
+                        "it names no tunnel");
   if (context == nullptr) {
     return gtp_.respond(exchange, Teid{}, gtp::UpdatePdpContextResponse{gtp::Cause::NonExistent, gtp_.restartNews()},
                         "there is no such context");
   }
   machine_.take(context->state, "SGSN updates it");
+  context->isProven = true;
   context->sgsnControl.address = request.sgsnControlAddress;
   if (request.controlTeid != Teid{}) context->sgsnControl.teid = request.controlTeid;
   context->sgsnUser = {request.sgsnUserAddress, request.dataTeid};
@@ -285,12 +305,16 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpCon
 }
 
 void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& request) {
-  Context* context = find(exchange.teid);
+  Context* context = find(exchange.teid, request.nsapi);
   // An SGSN that the user has left must not end the context.
-  if (context == nullptr || context->nsapi != request.nsapi || context->sgsnControl.address != exchange.peer()) {
+  if (context == nullptr || context->sgsnControl.address != exchange.peer()) {
     return gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{gtp::Cause::NonExistent},
                         "there is no such context");
   }
+  // 7.3.5.
+  if (request.teardown) context = find(context->address);
+  if (!request.teardown && !context->isSecondary() && context->secondaries == 0)
+    return node_.note("Message discarded", "the last context of an address goes only with a Teardown Ind");
   machine_.take(context->state, "SGSN deletes it");
   gtp_.respond(exchange, context->sgsnControl.teid, gtp::DeletePdpContextResponse{},
                context->isSecondary() || addresses_.reservationTime(context->apn) > Duration::zero() ||
@@ -312,11 +336,22 @@ void Contexts::end(Context& context, EndCause cause, const char* reason) {
   context.idleTimer.stop();
   gtp_.request<gtp::DeletePdpContextResponse>(context.sgsnControl.address, context.sgsnControl.teid,
                                               gtp::DeletePdpContextRequest{!context.isSecondary(), context.nsapi},
-                                              reason, [this, cause, teid = context.teid](const auto* /*response*/) {
-                                                if (Context* doomed = find(teid)) remove(*doomed, cause);
+                                              reason, [this, cause, reason, teid = context.teid](const auto* response) {
+                                                Context* doomed = find(teid);
+                                                if (doomed == nullptr) return;
+                                                if (response == nullptr) gtp_.insistLater(farewellTo(*doomed, reason));
+                                                remove(*doomed, cause);
                                               });
   if (context.isSecondary()) return;
   for (ContextListener* listener : listeners_) listener->ending(context);
+}
+
+GtpEndpoint::News Contexts::farewellTo(const Context& context, const char* reason) {
+  return {.peer = context.sgsnControl.address,
+          .teid = context.sgsnControl.teid,
+          .request = gtp::DeletePdpContextRequest{!context.isSecondary(), context.nsapi},
+          .reason = reason,
+          .stillHolds = [this, key = Key{context.imsi, context.nsapi}] { return contexts_.find(key) == nullptr; }};
 }
 
 /// This is rare enough to search for, where an index would cost every context memory.

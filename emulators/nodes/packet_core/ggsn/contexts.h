@@ -71,6 +71,8 @@ struct Context {
   std::uint8_t secondaries = 0;
   /// TctxtLim applies, because a DNS query or a packet brought it up.
   bool limited = false;
+  /// The SGSN has shown that it has the context.
+  bool isProven = false;
   Current<ContextStates> state;
   EventHandle idleTimer;
 
@@ -84,6 +86,11 @@ enum class EndCause { BySgsn, Idle, Replaced, TunnelLost, SgsnRestarted, ByOpera
 class ContextListener {
  public:
   virtual ~ContextListener() = default;
+  /// The context that is about to be accepted may be given another QoS.
+  virtual void negotiate(Imsi /*imsi*/, Qos& /*qos*/) {}
+  virtual void lacksAddress(Imsi /*imsi*/) {}
+  /// For a secondary context too.
+  virtual void created() {}
   virtual void activated(const Context& /*context*/) {}
   /// Its tunnel may now end at another SGSN.
   virtual void moved(const Context& /*context*/) {}
@@ -119,6 +126,9 @@ class Contexts {
 
   void addListener(ContextListener& listener) { listeners_.push_back(&listener); }
 
+  /// For one whose message is to leave before the others'.
+  void addFirstListener(ContextListener& listener) { listeners_.insert(listeners_.begin(), &listener); }
+
   Context* find(Teid teid);
   // These two find primary contexts.
   Context* find(IpAddress address);
@@ -133,6 +143,10 @@ class Contexts {
       if (!context.isSecondary()) visit(context);
     });
   }
+  template <typename Visit>
+  void forEach(Visit visit) const {
+    contexts_.forEach([&](const Key&, const Context& context) { visit(context); });
+  }
   bool empty() const { return contexts_.empty(); }
 
   /// The context has carried a packet.
@@ -141,6 +155,9 @@ class Contexts {
   void limit(IpAddress address);
   /// The SGSN has said that it has no such tunnel (TS 29.060 7.3.7).
   void tunnelLost(const TunnelEnd& sgsnUser);
+  void remove(Context& context, EndCause cause);
+  /// The Delete for a context that is gone here, and of which the SGSN may not know.
+  GtpEndpoint::News farewellTo(const Context& context, const char* reason);
   /// TS 23.007 18.
   void sgsnRestarted(IpAddress sgsn);
 
@@ -161,9 +178,11 @@ class Contexts {
 
   tl::expected<Context*, gtp::Cause> add(Context context, const PdpAddress& wanted, std::uint8_t generation);
   std::vector<Context*> of(Imsi imsi);
+  /// A primary context and its secondary ones share a control TEID.
+  Context* find(Teid control, Nsapi nsapi);
   void addSecondary(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpContextRequest& request);
-  void accept(const GtpEndpoint::Exchange& exchange, const Context& context, const Qos& qos, const char* reason);
-  void remove(Context& context, EndCause cause);
+  void accept(const GtpEndpoint::Exchange& exchange, const Context& context, const Qos& qos, IpAddress allocated,
+              const char* reason);
   void on(const GtpEndpoint::Exchange& exchange, const gtp::CreatePdpContextRequest& request);
   void on(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpContextRequest& request);
   void on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& request);

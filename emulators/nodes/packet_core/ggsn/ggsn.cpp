@@ -1,6 +1,7 @@
 #include "emulators/nodes/common/support/kinds.h"
 #include "emulators/nodes/common/support/peers.h"
 #include "emulators/nodes/packet_core/ggsn/activity_watch.h"
+#include "emulators/nodes/packet_core/ggsn/context_checks.h"
 #include "emulators/nodes/packet_core/ggsn/name_service.h"
 #include "emulators/nodes/packet_core/ggsn/notification_agent.h"
 #include "emulators/nodes/packet_core/ggsn/path_watch.h"
@@ -18,7 +19,6 @@ class Ggsn final : public Host {
   Ggsn(Simulation& simulation, NodeId id) : Host(simulation, id, IpStack::kBackboneMtu) {
     contexts_.addListener(accounting_);
     contexts_.addListener(stateNotifier_);
-    contexts_.addListener(activityWatch_);
     onRestart([this] { accounting_.reportRestart(stateNotifier_.targets()); });
   }
 
@@ -33,12 +33,13 @@ class Ggsn final : public Host {
   ggsn::Activations activations_{*this, map_, gtp_, contexts_, addresses_};
   GtpPaths paths_{*this, gtp_, neighboursOf(*this, sgsnKind()),
                   [this](IpAddress sgsn) { contexts_.sgsnRestarted(sgsn); }};
-  ggsn::PathWatch pathWatch_{*this, paths_, contexts_};
+  ggsn::PathWatch pathWatch_{*this, gtp_, paths_, contexts_};
+  ggsn::ContextChecks checks_{*this, gtp_, contexts_};
   ggsn::UserPlane userPlane_{*this, contexts_, addresses_, activations_};
   ggsn::Accounting accounting_{ip()};
   ggsn::StateNotifier stateNotifier_{*this, lab_};
   ggsn::NotificationAgent agent_{lab_, contexts_, activations_, accounting_};
-  ggsn::ActivityWatch activityWatch_{*this, map_, lab_};
+  ggsn::ActivityWatch activityWatch_{*this, lab_, activations_};
   DnsClient dns_{ip()};
   ggsn::ResolverUpdates resolverUpdates_{*this, lab_, dns_, contexts_, activations_};
   ggsn::PushRequests pushRequests_{*this, lab_, dns_, contexts_, addresses_, activations_};
@@ -57,7 +58,7 @@ const NodeKind& ggsnKind() {
       .settings =
           joined({ggsn::Addresses::settings(),
                   ggsn::Contexts::settings(),
-                  {&ggsn::PathWatch::kInterval},
+                  {&ggsn::PathWatch::kInterval, &ggsn::ContextChecks::kInterval, &ggsn::ActivityWatch::kRetry},
                   ggsn::UserPlane::settings(),
                   ggsn::Accounting::settings(),
                   {&ggsn::StateNotifier::kTarget, &ggsn::ResolverUpdates::kResolver, &ggsn::AddressQueries::kTiming},
@@ -69,8 +70,9 @@ const NodeKind& ggsnKind() {
                   MapService::settings()}),
       .actions = {&ggsn::Contexts::endAction()},
       .subscriberSettings = {&ggsn::Screening::kUsersSources},
-      .machines = machinesOf<RequestedActivationStates, ggsn::ContextStates, ggsn::ReservationStates, PolicyLinkStates,
-                             GtpPathStates, M3uaStates, SctpStates, TcpStates>(),
+      .machines =
+          machinesOf<RequestedActivationStates, AbsenceStates, ggsn::WatchStates, ggsn::ContextStates,
+                     ggsn::ReservationStates, PolicyLinkStates, GtpPathStates, M3uaStates, SctpStates, TcpStates>(),
       .make = makeNode<Ggsn>};
   return kind;
 }

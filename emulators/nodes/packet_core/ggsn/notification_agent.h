@@ -26,7 +26,7 @@ class NotificationAgent final : private ActivationListener {
       return respond(gtp::Cause::NoResourcesAvailable, kAsksTooOften);
     respond(gtp::Cause::RequestAccepted, "the outcome will follow by RADIUS");
     if (context != nullptr) return accounting_.reportExisting(exchange.peer(), *context);
-    activations_.request({request.imsi, request.msisdn, request.apn, exchange.peer()});
+    activations_.request({request.imsi, request.msisdn, request.apn, exchange.peer(), {}, request.qos});
   }
 
   void failed(const ContextRequester::Request& request, ContextRequester::Failure failure) override {

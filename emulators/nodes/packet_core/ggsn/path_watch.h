@@ -16,8 +16,9 @@ class PathWatch final : public ContextListener {
                                         .sort = TimerText::Sort::Background,
                                         .least = "0"}};
 
-  PathWatch(Node& node, GtpPaths& paths, Contexts& contexts)
+  PathWatch(Node& node, GtpEndpoint& gtp, GtpPaths& paths, Contexts& contexts)
       : node_(node),
+        gtp_(gtp),
         paths_(paths),
         contexts_(contexts),
         timer_(node, kInterval, std::bind_front(&PathWatch::ask, this)) {
@@ -31,6 +32,8 @@ class PathWatch final : public ContextListener {
   struct Watched {
     IpAddress sgsn;
     EventHandle echoTimer;
+    /// For when the path is back.
+    std::vector<GtpEndpoint::News> farewells;
   };
 
   bool isOn() const { return timer_.duration() > Duration::zero(); }
@@ -50,14 +53,29 @@ class PathWatch final : public ContextListener {
 
   void ask(std::size_t place) {
     paths_.check(watched_[place].sgsn, [this, place](bool answered) {
-      if (answered) return wait(place);
-      node_.note("Path has failed", "the SGSN's contexts are deleted");
-      // The tunnels are as dead as after a restart.
-      contexts_.sgsnRestarted(watched_[place].sgsn);
+      answered ? sayFarewells(watched_[place]) : giveUp(watched_[place]);
+      if (answered || !watched_[place].farewells.empty()) wait(place);
     });
   }
 
+  void giveUp(Watched& path) {
+    node_.note("Path has failed", "the SGSN's contexts are deleted");
+    contexts_.forEachPrimary([&](const Context& context) {
+      if (context.sgsnControl.address == path.sgsn)
+        path.farewells.push_back(contexts_.farewellTo(context, "the context was deleted while the path was down"));
+    });
+    // The tunnels are as dead as after a restart.
+    contexts_.sgsnRestarted(path.sgsn);
+  }
+
+  void sayFarewells(Watched& path) {
+    for (GtpEndpoint::News& farewell : std::exchange(path.farewells, {})) {
+      if (farewell.stillHolds()) gtp_.insist(std::move(farewell));
+    }
+  }
+
   Node& node_;
+  GtpEndpoint& gtp_;
   GtpPaths& paths_;
   Contexts& contexts_;
   Timer timer_;

@@ -7,7 +7,8 @@ namespace pushlab::ggsn {
 ResolverUpdates::ResolverUpdates(Node& node, GtpEndpoint& lab, DnsClient& dns, Contexts& contexts,
                                  Activations& activations)
     : dns_(dns), resolver_(node, kResolver) {
-  contexts.addListener(*this);
+  // Step 11 comes before the Push Confirm of step 12.
+  contexts.addFirstListener(*this);
   lab.serve<gtp::UpdateArRequest>([this, &lab, &activations](const auto& exchange, const gtp::UpdateArRequest& news) {
     if (news.address.address.empty())
       return lab.respond(exchange, Teid{}, gtp::UpdateArResponse{gtp::Cause::MandatoryIeIncorrect},

@@ -34,12 +34,12 @@ class StateNotifier final : public ContextListener {
   void notify(const Context& context) {
     const IpAddress target = target_[context.apn];
     if (target.empty()) return;
-    lab_.inform(target, Teid{},
-                gtp::StateNotificationRequest{.address = pdpAddressOf(context.address),
-                                              .apn = context.apn,
-                                              .msisdn = context.msisdn,
-                                              .state = gtp::ContextState::Inactive},
-                "the address is no longer the user's");
+    lab_.insist({target, Teid{},
+                 gtp::StateNotificationRequest{.address = pdpAddressOf(context.address),
+                                               .apn = context.apn,
+                                               .msisdn = context.msisdn,
+                                               .state = gtp::ContextState::Inactive},
+                 "the address is no longer the user's"});
   }
 
   GtpEndpoint& lab_;

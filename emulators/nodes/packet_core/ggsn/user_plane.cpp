@@ -74,6 +74,7 @@ bool UserPlane::answerPing(const Context& context, const ip::Packet& packet) {
 bool UserPlane::uplink(Teid teid, ByteView octets) {
   Context* context = contexts_.find(teid);
   if (context == nullptr) return false;
+  context->isProven = true;
   contexts_.touch(*context);
   auto packet = ip::decode(octets);
   if (!packet) {

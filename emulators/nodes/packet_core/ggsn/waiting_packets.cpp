@@ -24,6 +24,7 @@ WaitingPackets::WaitingPackets(Node& node, Contexts& contexts, Activations& acti
 
 void WaitingPackets::hold(const Lease& lease, IpAddress source, ByteView packet) {
   if (!activates_[lease.apn]) return outlet_.bounce(packet, "no context has that address");
+  if (activations_.absences().isSet(lease.imsi)) return outlet_.bounce(packet, "the phone is known to be detached");
   const Queue* known = queues_.find(lease.imsi);
   if (known != nullptr && std::ssize(known->packets) >= forOneUser_)
     return drop("too many wait for the user's context");
@@ -58,6 +59,8 @@ void WaitingPackets::succeeded(Imsi imsi, IpAddress address) {
 
 void WaitingPackets::failed(const ContextRequester::Request& request, ContextRequester::Failure failure) {
   const Queue queue = take(request.imsi);
+  if (!queue.packets.empty() && failure == ContextRequester::Failure::Detached)
+    activations_.absences().set(request.imsi);
   for (const Bytes& packet : queue.packets) outlet_.bounce(packet, toString(failure));
 }
 

@@ -37,7 +37,7 @@ class CircuitLocations {
                       [this, id = *subscriber](const auto& outer, const auto& inserted) {
                         if (!inserted) return map_.refuse(outer, {}, "the subscription could not be handed over");
                         map_.respond(outer, map::UpdateLocationResult{node_.self().number}, "the MSC is on record");
-                        waiting_.alert(id);
+                        waiting_.heard(id);
                       });
   }
 

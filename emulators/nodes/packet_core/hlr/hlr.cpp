@@ -25,7 +25,7 @@ const NodeKind& hlrKind() {
       .name = "hlr",
       .title = "HLR",
       .help = "Home location register: subscriptions, where each user is, and who waits for them",
-      .settings = joined({hlr::RoutingQueries::settings(), MapService::settings()}),
+      .settings = joined({hlr::RoutingQueries::settings(), {&hlr::WaitingData::kCheck}, MapService::settings()}),
       .actions = hlr::Subscriptions::actions(),
       .subscriberSettings = hlr::Subscriptions::subscriberSettings(),
       .machines = machinesOf<hlr::WaitingStates, M3uaStates, SctpStates>(),

@@ -15,7 +15,7 @@ Locations::Locations(Node& node, MapService& map, WaitingData& waiting, Subscrip
     }
   });
   for (const SubscriberGroup& group : node.subscribers().groups()) {
-    if (group.start == SubscriberGroup::Start::Off || !node.isFirstStart()) continue;
+    if (!group.startsWithGprs() || !node.isFirstStart()) continue;
     const Peer sgsn = node.plan().peer(group.sgsn);
     for (std::uint32_t i = 0; i < group.count; ++i) locations_[raw(group.at(i))] = {sgsn.number, sgsn.address};
   }
@@ -47,7 +47,7 @@ void Locations::update(const MapService::Invocation& invocation, const map::Upda
                       if (!inserted) return map_.refuse(outer, {}, "the subscription could not be handed over");
                       map_.respond(outer, map::UpdateGprsLocationResult{node_.self().number},
                                    "the new SGSN is on record");
-                      waiting_.alert(id);
+                      waiting_.heard(id);
                     });
 }
 

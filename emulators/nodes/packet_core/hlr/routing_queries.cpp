@@ -59,7 +59,8 @@ void RoutingQueries::answer(const MapService::Invocation& invocation, const map:
   const WaitingData::Entry* entry = waiting_.find(*subscriber);
   if (!server.empty() && (entry == nullptr || query.priority)) {
     return map_.respond(invocation,
-                        map::SendRoutingInfoForSmResult{node_.subscribers().imsi(*subscriber), server, byGprs},
+                        map::SendRoutingInfoForSmResult{node_.subscribers().imsi(*subscriber), server, byGprs,
+                                                        byGprs ? circuitLocations_.mscOf(*subscriber) : NodeNumber{}},
                         byGprs ? "this SGSN serves the user" : "this MSC serves the user");
   }
   const auto unregistered =

@@ -64,16 +64,20 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, cons
   if (ggsn.empty()) return reject(sm::Cause::MissingOrUnknownApn, "no GGSN serves the APN");
 
   // A context with the same NSAPI is dropped without a word: the GGSN replaces its own (TS 24.008 6.1.3.1.5).
-  const PdpContext& context = contexts_.add(
-      {.subscriber = subscriber, .nsapi = request.nsapi, .sapi = request.sapi, .transaction = transaction, .apn = apn},
-      "phone asks for it");
+  const PdpContext& context = contexts_.add({.subscriber = subscriber,
+                                             .nsapi = request.nsapi,
+                                             .sapi = request.sapi,
+                                             .transaction = transaction,
+                                             .apn = apn,
+                                             .address = address.address},
+                                            "phone asks for it");
   gtp_.request<gtp::CreatePdpContextResponse>(
       ggsn, Teid{},
       gtp::CreatePdpContextRequest{.imsi = node_.subscribers().imsi(subscriber),
                                    .area = mobiles_.area(),
                                    .recovery = gtp_.restartCounter(),
                                    .dataTeid = context.teid(),
-                                   .controlTeid = context.teid(),
+                                   .controlTeid = context.controlTeid(),
                                    .nsapi = request.nsapi,
                                    .address = address,
                                    .apn = apn,
@@ -83,7 +87,7 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction, cons
                                    .qos = request.qos},
       "the phone has asked for a context",
       [this, ticket = PdpContexts::ticketOf(context), requester = offer.requester](const auto* response) {
-        if (const PdpContext* created = on(ticket, false, response)) reports_.activated(*created, requester);
+        if (const PdpContext* created = on(ticket, std::nullopt, response)) reports_.activated(*created, requester);
       });
 }
 
@@ -110,7 +114,7 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction,
       primary->ggsnControl.address, primary->ggsnControl.teid,
       gtp::CreatePdpContextRequest{.recovery = gtp_.restartCounter(),
                                    .dataTeid = context.teid(),
-                                   .controlTeid = context.teid(),
+                                   .controlTeid = context.controlTeid(),
                                    .nsapi = request.nsapi,
                                    .sgsnControlAddress = node_.self().address,
                                    .sgsnUserAddress = node_.self().address,
@@ -118,19 +122,23 @@ void Activation::on(SubscriberId subscriber, l3::TransactionId transaction,
                                    .linkedNsapi = primary->nsapi,
                                    .filterPort = request.filterPort},
       "the phone has asked for a second context on its address",
-      [this, ticket = PdpContexts::ticketOf(context)](const auto* response) { on(ticket, true, response); });
+      [this, ticket = PdpContexts::ticketOf(context), control = primary->ggsnControl.teid](const auto* response) {
+        on(ticket, control, response);
+      });
 }
 
-const PdpContext* Activation::on(PdpContexts::Ticket ticket, bool isSecondary,
+const PdpContext* Activation::on(PdpContexts::Ticket ticket, std::optional<Teid> primary,
                                  const gtp::CreatePdpContextResponse* response) {
+  const bool isSecondary = primary.has_value();
   const bool created = response != nullptr && gtp::isAcceptance(response->cause);
   PdpContext* context = contexts_.find(ticket);
   const bool barred = context != nullptr && subscriptions_.of(context->subscriber).barred;
   if (created && context == nullptr) contexts_.machine().takeFrom(PdpStates::Inactive, "GGSN accepts");
   if (created && (context == nullptr || barred)) {
-    gtp_.inform(response->ggsnControlAddress, response->controlTeid,
-                gtp::DeletePdpContextRequest{!isSecondary, gprs::nsapiOfSgsnTeid(ticket.teid)},
-                barred ? "the operator has barred the user" : "the phone no longer wants the context");
+    gtp_.insist({response->ggsnControlAddress, isSecondary ? *primary : response->controlTeid,
+                 gtp::DeletePdpContextRequest{!isSecondary, gprs::nsapiOfSgsnTeid(ticket.teid)},
+                 barred ? "the operator has barred the user" : "the phone no longer wants the context",
+                 [this, ticket, isSecondary] { return !isSecondary || contexts_.find(ticket.teid) == nullptr; }});
   }
   if (context == nullptr) return nullptr;
   if (!created || barred) {
@@ -144,8 +152,9 @@ const PdpContext* Activation::on(PdpContexts::Ticket ticket, bool isSecondary,
     return nullptr;
   }
   contexts_.machine().take(context->state, "GGSN accepts");
-  if (!isSecondary) context->address = response->address.address;
-  context->ggsnControl = {response->ggsnControlAddress, response->controlTeid};
+  if (!isSecondary && !response->address.address.empty()) context->address = response->address.address;
+  context->ggsnControl = {response->ggsnControlAddress,
+                          response->controlTeid != Teid{} ? response->controlTeid : primary.value_or(Teid{})};
   context->ggsnUser = {response->ggsnUserAddress, response->dataTeid};
   accept(*context, response->qos, false);
   for (const Bytes& packet : contexts_.takeHeld(*context)) userPlane_.downlink(ticket.teid, packet);

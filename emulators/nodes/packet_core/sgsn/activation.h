@@ -21,8 +21,9 @@ class Activation {
 
  private:
   bool isRepeat(SubscriberId subscriber, l3::TransactionId transaction, Nsapi nsapi, const Qos& qos);
-  /// Null if the context has not come up.
-  const PdpContext* on(PdpContexts::Ticket ticket, bool isSecondary, const gtp::CreatePdpContextResponse* response);
+  /// Null if the context has not come up. A secondary one has the control TEID of its `primary` at the GGSN.
+  const PdpContext* on(PdpContexts::Ticket ticket, std::optional<Teid> primary,
+                       const gtp::CreatePdpContextResponse* response);
   void accept(const PdpContext& context, const Qos& qos, bool isRepeat);
 
   Node& node_;

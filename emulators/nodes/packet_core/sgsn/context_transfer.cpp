@@ -5,12 +5,25 @@
 namespace pushlab::sgsn {
 
 ContextTransfer::ContextTransfer(Node& node, Mobiles& mobiles, PdpContexts& contexts, GtpEndpoint& gtp)
-    : node_(node), mobiles_(mobiles), contexts_(contexts), gtp_(gtp) {
+    : node_(node),
+      mobiles_(mobiles),
+      contexts_(contexts),
+      gtp_(gtp),
+      forwarding_(node, kForwarding, [this](std::uint64_t teid) { forwardings_.erase(static_cast<Teid>(teid)); }) {
   gtp.serve<gtp::SgsnContextRequest>(std::bind_front(&ContextTransfer::handOver, this));
-  gtp.serve<gtp::SgsnContextAcknowledge>([this](const auto& exchange, const gtp::SgsnContextAcknowledge& ack) {
-    const auto subscriber = mobiles_.find(mobiles_.ptmsiOf(gprs::holderOfSgsnTeid(exchange.teid)));
-    if (subscriber && gtp::isAcceptance(ack.cause)) mobiles_.handedOver(*subscriber);
-  });
+  gtp.serve<gtp::SgsnContextAcknowledge>(std::bind_front(&ContextTransfer::acknowledged, this));
+}
+
+void ContextTransfer::acknowledged(const GtpEndpoint::Exchange& exchange, const gtp::SgsnContextAcknowledge& ack) {
+  const auto subscriber = mobiles_.find(mobiles_.ptmsiOf(gprs::holderOfSgsnTeid(exchange.teid)));
+  if (!subscriber || !gtp::isAcceptance(ack.cause)) return;
+  for (const auto& [nsapi, teid] : ack.dataTeids) {
+    const Teid own = gprs::sgsnTeid(*subscriber, nsapi);
+    if (forwarding_.duration() == Duration::zero() || mobiles_[*subscriber].isConfirmedByHlr()) break;
+    Forwarding& forwarding = forwardings_[own] = {{ack.sgsnUserAddress, teid}};
+    forwarding_.start(forwarding.timer, raw(own));
+  }
+  mobiles_.handedOver(*subscriber);
 }
 
 void ContextTransfer::handOver(const GtpEndpoint::Exchange& exchange, const gtp::SgsnContextRequest& request) {
@@ -56,7 +69,12 @@ void ContextTransfer::fetch(SubscriberId subscriber, Tlli tlli, const RoutingAre
             response->imsi != node_.subscribers().imsi(subscriber)) {
           return done(false);
         }
-        gtp_.respond(exchange, response->controlTeid, gtp::SgsnContextAcknowledge{}, "the contexts have arrived");
+        gtp::SgsnContextAcknowledge ack;
+        for (const gtp::PdpContext& handed : response->pdpContexts) {
+          ack.dataTeids.emplace_back(handed.nsapi, gprs::sgsnTeid(subscriber, handed.nsapi));
+          ack.sgsnUserAddress = node_.self().address;
+        }
+        gtp_.respond(exchange, response->controlTeid, ack, "the contexts have arrived");
         // One count stands for this function, so that the end comes once even with no context.
         const auto remaining = std::make_shared<std::size_t>(response->pdpContexts.size() + 1);
         const auto countDown = [remaining, done] {
@@ -82,18 +100,35 @@ void ContextTransfer::adopt(SubscriberId subscriber, const gtp::PdpContext& hand
                                              .ggsnControl = {handed.ggsnControlAddress, handed.ggsnControlTeid},
                                              .ggsnUser = {handed.ggsnUserAddress, handed.ggsnDataTeid}},
                                             "handed over");
-  // If the GGSN has lost the context, its Error Indication will say so with the first packet.
-  gtp_.request<gtp::UpdatePdpContextResponse>(handed.ggsnControlAddress, handed.ggsnControlTeid,
+  forwardings_.erase(context.teid());
+  moveTunnel(PdpContexts::ticketOf(context), handed.qos, done);
+}
+
+/// With no answer the tunnel may still end at the old SGSN, so the update goes on without the phone's waiting for it.
+void ContextTransfer::moveTunnel(PdpContexts::Ticket ticket, const Qos& qos, const std::function<void()>& done,
+                                 unsigned attempt) {
+  const PdpContext* context = contexts_.find(ticket);
+  if (context == nullptr || context->state != PdpStates::Active) return;
+  if (attempt > 1 && mobiles_[context->subscriber].location == LocationStates::HandedOver) return;
+  gtp_.request<gtp::UpdatePdpContextResponse>(context->ggsnControl.address, context->ggsnControl.teid,
                                               gtp::UpdatePdpContextRequest{.area = mobiles_.area(),
                                                                            .recovery = gtp_.restartNews(),
-                                                                           .dataTeid = context.teid(),
-                                                                           .controlTeid = context.teid(),
-                                                                           .nsapi = handed.nsapi,
+                                                                           .dataTeid = context->teid(),
+                                                                           .controlTeid = context->controlTeid(),
+                                                                           .nsapi = context->nsapi,
                                                                            .sgsnControlAddress = node_.self().address,
                                                                            .sgsnUserAddress = node_.self().address,
-                                                                           .qos = handed.qos},
-                                              "the tunnel must now end at this SGSN",
-                                              [done](const auto* /*response*/) { done(); });
+                                                                           .qos = qos},
+                                              "the tunnel must now end at this SGSN", [=, this](const auto* response) {
+                                                if (response == nullptr)
+                                                  gtp_.retries().later(
+                                                      attempt, [=, this] { moveTunnel(ticket, qos, {}, attempt + 1); });
+                                                PdpContext* moved = contexts_.find(ticket);
+                                                if (response != nullptr && !gtp::isAcceptance(response->cause) &&
+                                                    moved != nullptr && moved->state == PdpStates::State::Active)
+                                                  contexts_.remove(*moved, "GGSN refuses the move");
+                                                if (done) done();
+                                              });
 }
 
 }  // namespace pushlab::sgsn

@@ -31,6 +31,8 @@ Deactivation::Deactivation(Node& node, Mobiles& mobiles, PdpContexts& contexts, 
                    .giveUp = [this](Teid teid) { finish(teid, "phone does not answer"); }}) {
   mobiles.addListener(*this);
   gtp.serve<gtp::DeletePdpContextRequest>(std::bind_front(&Deactivation::on, this));
+  gtp.serve<gtp::UpdatePdpContextRequest>(std::bind_front(&Deactivation::check, this));
+  gtp.watchStrayCreations(std::bind_front(&Deactivation::strayCreation, this));
   node.addAudit([this](Audit& audit) { audit.expectNone(requests_.size(), "deactivations are unfinished"); });
 }
 
@@ -42,7 +44,8 @@ void Deactivation::requested(SubscriberId subscriber, l3::TransactionId transact
   PdpContext* context = contexts_.find(subscriber, transaction);
   if (context == nullptr) {
     contexts_.machine().takeFrom(PdpStates::Inactive, "phone deactivates");
-    return accept();
+    return sendSm(mobiles_, subscriber, {transaction, sm::Status{sm::Cause::InvalidTransactionId}},
+                  "there is no such context");
   }
   if (context->state == PdpStates::Creating || context->state == PdpStates::Deactivating) {
     context->state == PdpStates::Creating ? contexts_.remove(*context, "phone deactivates")
@@ -55,9 +58,10 @@ void Deactivation::requested(SubscriberId subscriber, l3::TransactionId transact
   gtp_.request<gtp::DeletePdpContextResponse>(
       context->ggsnControl.address, context->ggsnControl.teid,
       gtp::DeletePdpContextRequest{!context->isSecondary, context->nsapi}, "the phone has released the context",
-      [this, accept, ticket = PdpContexts::ticketOf(*context)](const auto* /*response*/) {
+      [this, accept, ticket = PdpContexts::ticketOf(*context)](const auto* response) {
         PdpContext* deleted = contexts_.find(ticket);
         if (deleted == nullptr) return;
+        if (response == nullptr) gtp_.insistLater(deletionOf(*deleted, "the phone has released the context"));
         contexts_.remove(*deleted, "GGSN has finished");
         accept();
       });
@@ -70,11 +74,57 @@ void Deactivation::accepted(SubscriberId subscriber, l3::TransactionId transacti
 }
 
 void Deactivation::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& /*request*/) {
-  PdpContext* context = contexts_.find(exchange.teid);
+  PdpContext* context = contexts_.findByControl(exchange.teid);
   if (context != nullptr && context->state == PdpStates::Active)
     return begin(*context, "GGSN deactivates", sm::Cause::RegularDeactivation, exchange);
   gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{gtp::Cause::NonExistent},
                "there is no such active context");
+}
+
+/// TS 29.060 7.3.3.
+void Deactivation::check(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpContextRequest& request) {
+  const PdpContext* context = contexts_.findByControl(exchange.teid);
+  if (!request.isFromGgsn || context == nullptr)
+    return gtp_.respond(exchange, Teid{}, gtp::UpdatePdpContextResponse{gtp::Cause::NonExistent},
+                        "there is no such context");
+  gtp_.respond(exchange, context->ggsnControl.teid, gtp::UpdatePdpContextResponse{}, "the context is still here");
+}
+
+/// A GGSN has taken a late request for a new one, and so has replaced any context with that NSAPI.
+void Deactivation::strayCreation(Teid teid, const gtp::CreatePdpContextResponse& response) {
+  PdpContext* context = contexts_.find(gprs::withGeneration(teid, 0));
+  const TunnelEnd stray{response.ggsnControlAddress, response.controlTeid};
+  if (stray.teid == Teid{} || (context != nullptr && context->ggsnControl == stray)) return;
+  // A response that was only late is older than the context, and its Delete finds nothing.
+  gtp_.request<gtp::DeletePdpContextResponse>(
+      stray.address, stray.teid, gtp::DeletePdpContextRequest{.nsapi = gprs::nsapiOfSgsnTeid(teid)},
+      "no request awaits that context",
+      [this, stray,
+       ticket = context != nullptr ? PdpContexts::ticketOf(*context) : PdpContexts::Ticket{}](const auto* deleted) {
+        PdpContext* replaced = contexts_.find(ticket);
+        const bool wasNewer = deleted == nullptr || gtp::isAcceptance(deleted->cause);
+        if (!wasNewer || replaced == nullptr || replaced->ggsnControl.address != stray.address) return;
+        if (deleted == nullptr) gtp_.insist(deletionOf(*replaced, "the GGSN may have replaced the context"));
+        lost(*replaced);
+      });
+}
+
+/// A secondary context has no TEID of its own, so its Delete must not reach the next with that NSAPI.
+GtpEndpoint::News Deactivation::deletionOf(const PdpContext& context, const char* reason) {
+  GtpEndpoint::News news{context.ggsnControl.address, context.ggsnControl.teid,
+                         gtp::DeletePdpContextRequest{!context.isSecondary, context.nsapi}, reason};
+  news.stillHolds = [this, teid = context.teid(), ggsn = context.ggsnControl] {
+    const PdpContext* next = contexts_.find(teid);
+    return next == nullptr || next->ggsnControl != ggsn;
+  };
+  return news;
+}
+
+void Deactivation::keepOnly(SubscriberId subscriber, gmm::ContextStatus status) {
+  for (unsigned lacking = mobiles_[subscriber].nsapis & ~unsigned{status}; lacking != 0; lacking &= lacking - 1) {
+    PdpContext* context = contexts_.find(gprs::sgsnTeid(subscriber, static_cast<Nsapi>(std::countr_zero(lacking))));
+    if (context != nullptr && context->state == PdpStates::Active) drop(*context, "the phone has no such context");
+  }
 }
 
 void Deactivation::lost(PdpContext& context) {
@@ -86,8 +136,7 @@ void Deactivation::barred(SubscriberId subscriber) {
   for (const Nsapi nsapi : primariesOf(contexts_, subscriber)) {
     PdpContext& context = *contexts_.find(gprs::sgsnTeid(subscriber, nsapi));
     if (context.state != PdpStates::Active) continue;
-    gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid, gtp::DeletePdpContextRequest{.nsapi = nsapi},
-                "the operator has barred the user");
+    gtp_.insist(deletionOf(context, "the operator has barred the user"));
     begin(context, "user is barred", sm::Cause::OperatorDeterminedBarring, std::nullopt);
   }
 }
@@ -142,10 +191,8 @@ void Deactivation::disowned(SubscriberId subscriber, l3::TransactionId transacti
 
 void Deactivation::drop(PdpContext& context, const char* reason) {
   if (context.state == PdpStates::Deactivating) return finish(context.teid(), "ended locally");
-  if (context.state == PdpStates::Active && reason != nullptr) {
-    gtp_.inform(context.ggsnControl.address, context.ggsnControl.teid,
-                gtp::DeletePdpContextRequest{!context.isSecondary, context.nsapi}, reason);
-  }
+  if (context.state == PdpStates::Active && reason != nullptr) gtp_.insist(deletionOf(context, reason));
+  if (context.state == PdpStates::Deleting) gtp_.insistLater(deletionOf(context, "the phone has released the context"));
   contexts_.remove(context, "ended locally");
 }
 

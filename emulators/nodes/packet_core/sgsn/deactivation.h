@@ -23,6 +23,8 @@ class Deactivation final : public DetachListener {
 
   /// The phone has said by SM Status that it has no such context (TS 24.008 6.1.3.6).
   void disowned(SubscriberId subscriber, l3::TransactionId transaction);
+  /// The phone has listed its contexts in an update (TS 24.008 4.7.5.1.3).
+  void keepOnly(SubscriberId subscriber, gmm::ContextStatus status);
   /// The GGSN has no such context any more.
   void lost(PdpContext& context);
   /// The operator has barred the user (TS 23.060 9.2.4.2).
@@ -39,6 +41,9 @@ class Deactivation final : public DetachListener {
   };
 
   void on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& request);
+  void check(const GtpEndpoint::Exchange& exchange, const gtp::UpdatePdpContextRequest& request);
+  void strayCreation(Teid teid, const gtp::CreatePdpContextResponse& response);
+  GtpEndpoint::News deletionOf(const PdpContext& context, const char* reason);
   void begin(PdpContext& context, PdpContexts::Event event, sm::Cause cause,
              const std::optional<GtpEndpoint::Exchange>& ggsn);
   /// Null if there is no such request, or its context has gone.

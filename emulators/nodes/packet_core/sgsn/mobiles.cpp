@@ -47,17 +47,14 @@ Mobiles::Mobiles(Host& host, GbLink& gb, MapService& map)
   if (!host.isFirstStart()) return;
 
   const SubscriberBase& subscribers = host.subscribers();
-  subscribers.forEach(
-      [&](const SubscriberGroup& group) {
-        return group.start != SubscriberGroup::Start::Off && group.sgsn == host.id();
-      },
-      [&](const SubscriberGroup& group, SubscriberId id) {
-        (*this)[id] = {.state = Current<MmStates>::startingAs(MmStates::Standby),
-                       .location = Current<LocationStates>::startingAs(LocationStates::Confirmed),
-                       .tlli = localTlli(ptmsiOf(id)),
-                       .msisdn = subscribers.msisdn(id),
-                       .subscribedApn = group.apn};
-      });
+  subscribers.forEach([&](const SubscriberGroup& group) { return group.startsWithGprs() && group.sgsn == host.id(); },
+                      [&](const SubscriberGroup& group, SubscriberId id) {
+                        (*this)[id] = {.state = Current<MmStates>::startingAs(MmStates::Standby),
+                                       .location = Current<LocationStates>::startingAs(LocationStates::Confirmed),
+                                       .tlli = localTlli(ptmsiOf(id)),
+                                       .msisdn = subscribers.msisdn(id),
+                                       .subscribedApn = group.apn};
+                      });
   gprs::forEachAttached(subscribers, [&](const SubscriberGroup& group, SubscriberId id, double left) {
     if (group.sgsn != host.id()) return;
     host.about(id);
@@ -130,7 +127,7 @@ void Mobiles::heard(SubscriberId subscriber, Tlli tlli) {
   if (context.location == LocationStates::Stale) confirmLocation(subscriber);
   if (context.mnrg == MnrgStates::Set) {
     mnrg_.take(context.mnrg, "phone is heard");
-    map_.inform(hlr_, map::ReadyForSm{host_.subscribers().imsi(subscriber)},
+    map_.insist(hlr_, map::ReadyForSm{host_.subscribers().imsi(subscriber)},
                 "a phone that could not be reached is back");
   }
   if (wasStandby) endPaging(subscriber, "phone answers", true);
@@ -166,6 +163,11 @@ void Mobiles::givenOut(SubscriberId subscriber) {
   locations_.take((*this)[subscriber].location, "contexts given out");
 }
 
+void Mobiles::handedOver(SubscriberId subscriber) {
+  locations_.take((*this)[subscriber].location, "new SGSN acknowledges");
+  endPaging(subscriber, "phone leaves", false);
+}
+
 void Mobiles::enterStandby(SubscriberId subscriber, EventOf<MmStates> event) {
   MmContext& context = (*this)[subscriber];
   const bool wasReady = context.state == MmStates::Ready;
@@ -193,7 +195,7 @@ void Mobiles::forget(SubscriberId subscriber) {
   mnrg_.end(context.mnrg, "user has moved");
   ppf_.end(context.ppf, "user has moved");
   locations_.end(context.location, "user has moved");
-  context = {};
+  context = {.contextsMade = context.contextsMade};
 }
 
 void Mobiles::leave(SubscriberId subscriber, DetachListener::Cause cause) {

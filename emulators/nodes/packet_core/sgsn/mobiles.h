@@ -18,6 +18,7 @@ struct MmContext {
   Current<PpfStates> ppf;
   Current<LocationStates> location;
   std::uint8_t lastTransaction = 0;
+  std::uint8_t contextsMade = 0;
   LlcSender llc;
   /// One bit for each NSAPI that has a PDP context.
   std::uint16_t nsapis = 0;
@@ -107,7 +108,7 @@ class Mobiles {
   void confirmedByHlr(SubscriberId subscriber);
   /// Another SGSN has asked for the contexts, and then acknowledged them.
   void givenOut(SubscriberId subscriber);
-  void handedOver(SubscriberId subscriber) { locations_.take((*this)[subscriber].location, "new SGSN acknowledges"); }
+  void handedOver(SubscriberId subscriber);
   /// Drops the MM context, because the user is now served elsewhere.
   void forget(SubscriberId subscriber);
   void setMnrg(SubscriberId subscriber);

@@ -66,6 +66,7 @@ PdpContext& PdpContexts::add(PdpContext context, Event event) {
 PdpContext& PdpContexts::insert(PdpContext context) {
   mobiles_[context.subscriber].nsapis |= static_cast<std::uint16_t>(1U << raw(context.nsapi));
   context.serial = ++lastSerial_;
+  context.generation = static_cast<std::uint8_t>(mobiles_[context.subscriber].contextsMade++ + node_.restarts() * 5);
   PdpContext& added = contexts_[context.teid()];
   added = std::move(context);
   count_.set(contexts_.size());

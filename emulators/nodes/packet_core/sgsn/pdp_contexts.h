@@ -16,6 +16,7 @@ struct PdpContext {
   Current<PdpStates> state;
   /// It shares the address of the subscriber's primary context, and ends with that.
   bool isSecondary = false;
+  std::uint8_t generation = 0;
   std::uint16_t nextNpdu = 0;
   /// Tells it from an earlier context with the same NSAPI, whose responses may still come.
   std::uint32_t serial = 0;
@@ -25,6 +26,7 @@ struct PdpContext {
   TunnelEnd ggsnUser;
 
   Teid teid() const { return gprs::sgsnTeid(subscriber, nsapi); }
+  Teid controlTeid() const { return gprs::withGeneration(teid(), generation); }
 };
 
 /// The SGSN's PDP contexts.
@@ -48,7 +50,7 @@ class PdpContexts {
   /// `removed` also hears of a context that is replaced.
   void onRemoval(std::function<void(Teid)> removed) { removed_ = std::move(removed); }
   bool hasSecondary(const PdpContext& context);
-  /// Keeps a packet that has overtaken the Create PDP Context Response, for as long as its context is being created.
+  /// Keeps a packet that has overtaken the Create PDP Context Response, or the accept of an update.
   void hold(const PdpContext& context, ByteView packet);
   std::vector<Bytes> takeHeld(const PdpContext& context) {
     return held_.take(context.teid()).value_or(std::vector<Bytes>{});
@@ -57,6 +59,10 @@ class PdpContexts {
   static Ticket ticketOf(const PdpContext& context) { return {context.teid(), context.serial}; }
   PdpContext* find(Teid teid) { return contexts_.find(teid); }
   PdpContext* find(Ticket ticket);
+  PdpContext* findByControl(Teid teid) {
+    PdpContext* context = find(gprs::withGeneration(teid, 0));
+    return context != nullptr && context->controlTeid() == teid ? context : nullptr;
+  }
   PdpContext* find(SubscriberId subscriber, l3::TransactionId transaction);
   /// By search: it is needed only after an Error Indication.
   PdpContext* findByGgsnEnd(const TunnelEnd& ggsnUser);

@@ -5,11 +5,12 @@
 namespace pushlab::sgsn {
 
 Registration::Registration(Node& node, Mobiles& mobiles, ContextTransfer& transfer, MapService& map,
-                           Subscriptions& subscriptions)
+                           Subscriptions& subscriptions, Sessions sessions)
     : node_(node),
       mobiles_(mobiles),
       transfer_(transfer),
       map_(map),
+      sessions_(std::move(sessions)),
       hlr_(hlrOf(node)),
       accept_(node, kT3350, gprs::kTransmissions,
               {.guard = [this](SubscriberId id) -> Guard& { return procedures_[id].guard; },
@@ -101,9 +102,13 @@ void Registration::on(Tlli tlli, std::optional<SubscriberId> known, const gmm::R
     return sendTo(tlli, gmm::RoutingAreaUpdateReject{gmm::Cause::ImplicitlyDetached}, "the phone is not attached here");
   }
   mobiles_.heard(*known, tlli);
-  send(*known, gmm::RoutingAreaUpdateAccept{.periodicUpdateTimer = mobiles_.updatePeriod(), .area = mobiles_.area()},
-       {.reason = "the phone is still attached",
-        .role = request.type == gmm::UpdateType::Periodic ? Role::Periodic : Role::Message});
+  if (request.contexts) sessions_.listed(*known, *request.contexts);
+  send(
+      *known,
+      gmm::RoutingAreaUpdateAccept{
+          .periodicUpdateTimer = mobiles_.updatePeriod(), .area = mobiles_.area(), .contexts = mobiles_[*known].nsapis},
+      {.reason = "the phone is still attached",
+       .role = request.type == gmm::UpdateType::Periodic ? Role::Periodic : Role::Message});
 }
 
 void Registration::arrive(Tlli tlli, const RoutingArea& oldArea) {
@@ -184,12 +189,14 @@ void Registration::updateLocation(Ticket ticket) {
 void Registration::accept(SubscriberId subscriber) {
   mobiles_.admit(subscriber);
   accept_.start(subscriber);
+  sessions_.arrived(subscriber);
 }
 
 void Registration::sendAccept(SubscriberId subscriber, bool isRepeat) {
   const Caption caption{.reason = "the phone is registered here, under a new P-TMSI", .retransmission = isRepeat};
   const auto accepting = [&](auto message) {
     message = {mobiles_.updatePeriod(), mobiles_.area(), mobiles_.readyTime(), mobiles_.ptmsiOf(subscriber)};
+    if constexpr (requires { message.contexts; }) message.contexts = mobiles_[subscriber].nsapis;
     send(subscriber, message, caption);
   };
   procedures_[subscriber].kind == Procedure::Kind::Attach ? accepting(gmm::AttachAccept{})

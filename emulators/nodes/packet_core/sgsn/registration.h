@@ -63,7 +63,15 @@ class Registration {
                                      .help = "How long to wait for the phone to confirm a new P-TMSI",
                                      .clause = "TS 24.008 11.2.2"}};
 
-  Registration(Node& node, Mobiles& mobiles, ContextTransfer& transfer, MapService& map, Subscriptions& subscriptions);
+  struct Sessions {
+    /// The phone has listed its contexts.
+    std::function<void(SubscriberId, gmm::ContextStatus)> listed;
+    /// A phone that has come with its contexts can be sent packets.
+    std::function<void(SubscriberId)> arrived;
+  };
+
+  Registration(Node& node, Mobiles& mobiles, ContextTransfer& transfer, MapService& map, Subscriptions& subscriptions,
+               Sessions sessions);
 
   /// `known` is the subscriber whose MM context the TLLI belongs to, if any.
   void receive(Tlli tlli, std::optional<SubscriberId> known, const gmm::Message& message);
@@ -110,6 +118,7 @@ class Registration {
   Mobiles& mobiles_;
   ContextTransfer& transfer_;
   MapService& map_;
+  Sessions sessions_;
   const sccp::Address& hlr_;
   Machine<RegistrationStates> machine_{node_};
   GuardedRequest<SubscriberId> accept_;

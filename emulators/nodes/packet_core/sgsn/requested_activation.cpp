@@ -35,8 +35,8 @@ void RequestedActivation::on(const GtpEndpoint::Exchange& exchange, const gtp::P
   MmContext& mobile = mobiles_[*subscriber];
   if (!mobile.attached() || !mobile.mayBePaged()) {
     mobiles_.setMnrg(*subscriber);
-    if (!mobile.attached()) return respond(gtp::Cause::MsGprsDetached, "the phone has detached");
-    return respond(gtp::Cause::MsNotGprsRespondingRejection, "the phone has missed its periodic update");
+    return respond(gtp::Cause::MsGprsDetached,
+                   mobile.attached() ? "the phone has missed its periodic update" : "the phone has detached");
   }
   const auto isComing = [&](const PdpContext* context) {
     return context->state == PdpStates::Creating && context->apn == request.apn;
@@ -93,7 +93,6 @@ void RequestedActivation::giveUp(SubscriberId subscriber, EventOf<InvitationStat
   if (!invitation) return;
   machine_.take(invitation->state, event);
   const bool refusal = cause == gtp::Cause::MsRefuses;
-  if (!refusal) mobiles_.setMnrg(subscriber);
   gtp_.inform(invitation->requester.address, invitation->requester.teid,
               gtp::PduNotificationRejectRequest{cause, gprs::sgsnTeid(subscriber, Nsapi{}), invitation->address,
                                                 invitation->apn},

@@ -36,12 +36,16 @@ void ResolverReports::activated(const PdpContext& context, IpAddress requester) 
       reports_[context.teid()] = {requester,
                                   {node_.subscribers().imsi(context.subscriber), pdpAddressOf(context.address),
                                    context.apn, mobiles_[context.subscriber].msisdn, gtp::ContextState::Active}};
-  lab_.inform(requester, Teid{}, report.news, "the context that it asked for is up, at another GGSN");
+  lab_.insist({requester, Teid{}, report.news, "the context that it asked for is up, at another GGSN",
+               [this, teid = context.teid(), news = report.news] {
+                 const Report* present = reports_.find(teid);
+                 return present != nullptr && present->news == news;
+               }});
 }
 
 void ResolverReports::reportEnd(Report report) {
   report.news.state = gtp::ContextState::Inactive;
-  lab_.inform(report.requester, Teid{}, report.news, "this SGSN no longer has the context");
+  lab_.insist({report.requester, Teid{}, report.news, "this SGSN no longer has the context"});
 }
 
 }  // namespace pushlab::sgsn

@@ -98,10 +98,17 @@ class Sgsn final : public Host {
   PdpContexts contexts_{*this, mobiles_};
   ContextTransfer transfer_{*this, mobiles_, contexts_, gtp_};
   Subscriptions subscriptions_{*this, [this](SubscriberId id) { deactivation_.barred(id); }};
-  Registration registration_{*this, mobiles_, transfer_, map_, subscriptions_};
+  Registration registration_{
+      *this,
+      mobiles_,
+      transfer_,
+      map_,
+      subscriptions_,
+      {[this](SubscriberId id, gmm::ContextStatus status) { deactivation_.keepOnly(id, status); },
+       [this](SubscriberId id) { userPlane_.sendHeld(id); }}};
   RequestedActivation requestedActivation_{*this, mobiles_, contexts_, subscriptions_, gtp_};
   Deactivation deactivation_{*this, mobiles_, contexts_, gtp_};
-  UserPlane userPlane_{ip(), mobiles_, contexts_, deactivation_};
+  UserPlane userPlane_{ip(), mobiles_, contexts_, deactivation_, transfer_};
   ResolverReports resolverReports_{ip(), mobiles_, contexts_};
   Activation activation_{*this, mobiles_, contexts_, userPlane_, gtp_, subscriptions_, resolverReports_};
   SmsRelay smsRelay_{*this, mobiles_, map_};
@@ -116,14 +123,15 @@ const NodeKind& sgsnKind() {
       .name = "sgsn",
       .title = "SGSN",
       .help = "Serving GPRS support node: mobility, paging, contexts and SMS for the phones in its routing area",
-      .settings = joined({{&kHlrSetting},
-                          GgsnSelection::settings(),
-                          {&RequestedActivation::kTakesNull, &ResolverReports::kIsOn},
-                          Mobiles::settings(),
-                          {&Registration::kT3350, &RequestedActivation::kT3385, &Deactivation::kT3395},
-                          SmsRelay::settings(),
-                          GtpEndpoint::settings(),
-                          MapService::settings()}),
+      .settings = joined(
+          {{&kHlrSetting},
+           GgsnSelection::settings(),
+           {&RequestedActivation::kTakesNull, &ResolverReports::kIsOn},
+           Mobiles::settings(),
+           {&Registration::kT3350, &RequestedActivation::kT3385, &Deactivation::kT3395, &ContextTransfer::kForwarding},
+           SmsRelay::settings(),
+           GtpEndpoint::settings(),
+           MapService::settings()}),
       .machines = machinesOf<MmStates, MnrgStates, PpfStates, LocationStates, RegistrationStates, PagingStates,
                              InvitationStates, PdpStates, SmsRelayStates, SmsSubmissionStates, GtpPathStates,
                              M3uaStates, SctpStates>(),

@@ -36,27 +36,41 @@ void SmsSubmission::receive(SubscriberId subscriber, ByteView octets) {
   const auto relayed = rp::decode(data->payload);
   if (!relayed) return node_.discard(relayed.error());
   if (const auto* message = std::get_if<rp::Data>(&*relayed)) forward(subscriber, transaction, *message);
+  if (const auto* news = std::get_if<rp::MemoryAvailable>(&*relayed))
+    reportRoom(subscriber, transaction, news->reference);
 }
 
-void SmsSubmission::forward(SubscriberId subscriber, l3::TransactionId transaction, const rp::Data& data) {
+/// Returns what takes the outcome of the MAP operation, and answers the phone with it.
+auto SmsSubmission::begin(SubscriberId subscriber, l3::TransactionId transaction, std::uint8_t reference,
+                          const char* success) {
   end(subscriber, "broken off");
   machine_.take((submissions_[subscriber] = {transaction}).state, "message from the phone");
-  const auto report = [this, subscriber, transaction,
-                       reference = data.reference](const MapService::Outcome<map::MoForwardSm>& outcome) {
+  return [=, this](const auto& outcome) {
     Submission* submission = submissions_.find(subscriber);
     if (submission == nullptr || submission->transaction != transaction) return;
     rp::Message reply = rp::Ack{LinkDirection::Downlink, reference};
-    submission->caption = {"CP-DATA (RP-ACK)", "the SMS centre has the message", Protocol::Sms};
+    submission->caption = {"CP-DATA (RP-ACK)", success, Protocol::Sms};
     if (!outcome) {
       const bool refused = outcome.error().code != map::ErrorCode::SystemFailure;
       reply = rp::Error{LinkDirection::Downlink, reference,
                         refused ? rp::Cause::TransferRejected : rp::Cause::TemporaryFailure};
-      submission->caption = {"CP-DATA (RP-ERROR)", "the SMS centre has not taken the message", Protocol::Sms};
+      submission->caption = {"CP-DATA (RP-ERROR)", "the network has not taken the message", Protocol::Sms};
     }
     submission->cpData = copyOf(cp::encode({transaction, cp::Data{rp::encode(reply)}}));
     machine_.take(submission->state, "centre has answered");
     cpData_.start(subscriber);
   };
+}
+
+/// TS 23.040 10.3.
+void SmsSubmission::reportRoom(SubscriberId subscriber, l3::TransactionId transaction, std::uint8_t reference) {
+  const auto report = begin(subscriber, transaction, reference, "the HLR knows that the phone has room");
+  map_.invoke(hlr_, map::ReadyForSm{node_.subscribers().imsi(subscriber), map::AlertReason::MemoryAvailable},
+              "the phone has room again", report);
+}
+
+void SmsSubmission::forward(SubscriberId subscriber, l3::TransactionId transaction, const rp::Data& data) {
+  const auto report = begin(subscriber, transaction, data.reference, "the SMS centre has the message");
   map_.invoke({sccp::Subsystem::Msc, data.serviceCentre},
               map::MoForwardSm{data.serviceCentre, node_.subscribers().msisdn(subscriber), data.payload},
               "the phone has sent a short message", report);

@@ -4,6 +4,7 @@
 #include "emulators/codecs/sms/rp.h"
 #include "emulators/kernel/guarded_request.h"
 #include "emulators/kernel/state_machine.h"
+#include "emulators/nodes/common/support/peers.h"
 #include "emulators/nodes/packet_core/sgsn/mobiles.h"
 
 namespace pushlab::sgsn {
@@ -19,7 +20,7 @@ struct SmsSubmissionStates {
                                             .passing = {Forwarding, Answering}};
   static constexpr auto kRules = rules<State>({
       {Idle, "message from the phone", Forwarding, "TS 23.040 10.2",
-       "Only the SMS centre can accept the message, so it is passed on."},
+       "Only the SMS centre can accept a message, and only the HLR word of free memory, so it is passed on."},
       {{Forwarding, Answering},
        "CP-DATA repeated",
        kSame,
@@ -57,6 +58,8 @@ class SmsSubmission final : public DetachListener {
     Current<SmsSubmissionStates> state;
   };
 
+  auto begin(SubscriberId subscriber, l3::TransactionId transaction, std::uint8_t reference, const char* success);
+  void reportRoom(SubscriberId subscriber, l3::TransactionId transaction, std::uint8_t reference);
   void forward(SubscriberId subscriber, l3::TransactionId transaction, const rp::Data& data);
   void answer(SubscriberId subscriber, bool isRepeat);
   void end(SubscriberId subscriber, EventOf<SmsSubmissionStates> event);
@@ -64,6 +67,7 @@ class SmsSubmission final : public DetachListener {
   Node& node_;
   Mobiles& mobiles_;
   MapService& map_;
+  const sccp::Address& hlr_ = hlrOf(node_);
   Machine<SmsSubmissionStates> machine_{node_};
   GuardedRequest<SubscriberId> cpData_;
   Table<SubscriberId, Submission> submissions_;

@@ -26,7 +26,7 @@ class Subscriptions {
     const DataApns second(node.subscribers());
     node.subscribers().forEach(
         [&](const SubscriberGroup& group) {
-          return node.isFirstStart() && group.start != SubscriberGroup::Start::Off && group.sgsn == node.id() &&
+          return node.isFirstStart() && group.startsWithGprs() && group.sgsn == node.id() &&
                  (visited[group.first] || !statics[group.first].empty() || !second[group.first].empty());
         },
         [&](const SubscriberGroup&, SubscriberId id) {

@@ -11,10 +11,12 @@ std::uint64_t journeyIn(ByteView octets) {
 
 }  // namespace
 
-UserPlane::UserPlane(IpStack& ip, Mobiles& mobiles, PdpContexts& contexts, Deactivation& deactivation)
+UserPlane::UserPlane(IpStack& ip, Mobiles& mobiles, PdpContexts& contexts, Deactivation& deactivation,
+                     ContextTransfer& transfer)
     : node_(ip.node()),
       mobiles_(mobiles),
       contexts_(contexts),
+      transfer_(transfer),
       waitingOctets_(node_.gauge("waiting_octets")),
       tunnels_(ip, std::bind_front(&UserPlane::downlink, this),
                [&contexts, &deactivation](const TunnelEnd& end) {
@@ -22,10 +24,26 @@ UserPlane::UserPlane(IpStack& ip, Mobiles& mobiles, PdpContexts& contexts, Deact
                }),
       reassembler_(node_, std::bind_front(&UserPlane::uplink, this)) {}
 
+bool UserPlane::forward(Teid teid, ByteView packet) {
+  const TunnelEnd* newSgsn = transfer_.forwardingOf(teid);
+  if (newSgsn == nullptr) return false;
+  const PdpContext* context = contexts_.find(teid);
+  if (context != nullptr && mobiles_[context->subscriber].location != LocationStates::HandedOver) return false;
+  tunnels_.send(*newSgsn, packet, journeyIn(packet));
+  return true;
+}
+
+void UserPlane::sendHeld(SubscriberId subscriber) {
+  for (const PdpContext* context : contexts_.of(subscriber)) {
+    for (const Bytes& packet : contexts_.takeHeld(*context)) downlink(context->teid(), packet);
+  }
+}
+
 bool UserPlane::downlink(Teid teid, ByteView packet) {
+  if (forward(teid, packet)) return true;
   PdpContext* context = contexts_.find(teid);
   if (context == nullptr) return false;
-  if (context->state == PdpStates::Creating) {
+  if (context->state == PdpStates::Creating || !mobiles_[context->subscriber].attached()) {
     contexts_.hold(*context, packet);
   } else if (context->state != PdpStates::Active) {
     node_.note("Packet discarded", "its context is not active");
@@ -38,7 +56,7 @@ bool UserPlane::downlink(Teid teid, ByteView packet) {
                      waitingOctets_.add(-std::ssize(held));
                      PdpContext* still = contexts_.find(ticket);
                      if (reached && still != nullptr) return transmit(*still, held);
-                     node_.note("Packet discarded", "the phone cannot be reached");
+                     if (!forward(ticket.teid, held)) node_.note("Packet discarded", "the phone cannot be reached");
                    });
   }
   return true;

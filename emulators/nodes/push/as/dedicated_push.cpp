@@ -4,11 +4,28 @@
 
 namespace pushlab::as {
 
+namespace {
+
+enum class WantedClass : std::uint8_t { Any, Conversational, Streaming, Interactive, Background };
+constexpr Setting<WantedClass> kTrafficClass{{.name = "qos",
+                                              .help = "The traffic class to ask for, if a context has to be opened",
+                                              .fallback = "any",
+                                              .clause = "TR 23.974 6.3",
+                                              .choices = "any|conversational|streaming|interactive|background"}};
+constexpr Setting<std::int64_t> kBitRate{{.name = "kbit_s",
+                                          .help = "The bit rate towards the phone that goes with that class",
+                                          .fallback = "64",
+                                          .clause = "TR 23.974 6.3",
+                                          .least = "1",
+                                          .most = "8640"}};
+
+}  // namespace
+
 const Action& DedicatedPush::action() {
   static const Action action{"connect-and-push",
                              "Dedicated connection",
                              "Ask the proxy for the user's address, unless it is known, and push straight to it",
-                             {&PushBook::kText, &PushBook::kSize, &PushBook::kLink},
+                             {&PushBook::kText, &PushBook::kSize, &PushBook::kLink, &kTrafficClass, &kBitRate},
                              Action::Effect::Push};
   return action;
 }
@@ -21,7 +38,7 @@ DedicatedPush::DedicatedPush(IpStack& ip, HttpClient& client, HttpServer& server
       proxy_(proxy),
       waitsForUser_(node_.live(kWaitForUser)),
       validity_(node_, kValidity, [this](std::uint64_t msisdn) { giveUp(Msisdn::unpack(msisdn)); }) {
-  onPush(node_, book, action(), [this](Copy copy, const Stimulus&) { push(copy); });
+  onPush(node_, book, action(), [this](Copy copy, const Stimulus& stimulus) { push(copy, stimulus.arguments); });
   onDeadAddress(ip, [this](IpAddress address) {
     Msisdn holder;
     users_.visitWhile([&](Msisdn msisdn, const User& user) {
@@ -47,7 +64,10 @@ void DedicatedPush::resume() {
     node_.about(msisdn);
     machine_.takeFrom(before.state, "restart");
     if (before.waiting.empty()) return;
-    User& user = users_[msisdn] = {.waiting = before.waiting, .deadline = before.deadline};
+    User& user = users_[msisdn] = {.trafficClass = before.trafficClass,
+                                   .kilobits = before.kilobits,
+                                   .waiting = before.waiting,
+                                   .deadline = before.deadline};
     if (user.deadline) validity_.start(user.validity, msisdn.packed(), *user.deadline - node_.now());
     connect(msisdn, "push to send");
   });
@@ -84,7 +104,7 @@ void DedicatedPush::listen(HttpServer& server, std::string_view target,
                });
 }
 
-void DedicatedPush::push(Copy copy) {
+void DedicatedPush::push(Copy copy, const Settings& arguments) {
   if (proxy_.address.empty()) {
     node_.note("Push not sent", "there is no proxy");
     book_.conclude(copy, PushResult::Failed);
@@ -93,6 +113,10 @@ void DedicatedPush::push(Copy copy) {
   const Msisdn msisdn = node_.subscribers().msisdn(copy.recipient);
   User& user = users_[msisdn];
   user.waiting.push_back(copy);
+  if (arguments.has(kTrafficClass) && arguments[kTrafficClass] != WantedClass::Any) {
+    user.trafficClass = static_cast<TrafficClass>(arguments[kTrafficClass]);
+    user.kilobits = static_cast<std::uint16_t>(arguments[kBitRate]);
+  }
   if (user.state == ConnectionStates::Unconnected) return connect(msisdn, "push to send");
   machine_.take(user.state, "push to send");
   if (user.state == ConnectionStates::Connected) sendWaiting(user);
@@ -101,11 +125,14 @@ void DedicatedPush::push(Copy copy) {
 void DedicatedPush::ask(Msisdn msisdn, std::string_view target, const Caption& caption,
                         void (DedicatedPush::*answered)(Msisdn, const http::Response*)) {
   users_[msisdn].lastRequest = ++lastRequest_;
-  client_.request(proxy_, UserNotice{msisdn}.request(target), caption,
-                  [this, msisdn, answered, request = lastRequest_](const http::Response* response) {
-                    const User* user = users_.find(msisdn);
-                    if (user != nullptr && user->lastRequest == request) (this->*answered)(msisdn, response);
-                  });
+  client_.request(
+      proxy_,
+      UserNotice{.user = msisdn, .trafficClass = users_[msisdn].trafficClass, .kilobits = users_[msisdn].kilobits}
+          .request(target),
+      caption, [this, msisdn, answered, request = lastRequest_](const http::Response* response) {
+        const User* user = users_.find(msisdn);
+        if (user != nullptr && user->lastRequest == request) (this->*answered)(msisdn, response);
+      });
 }
 
 void DedicatedPush::forget(Msisdn msisdn) {

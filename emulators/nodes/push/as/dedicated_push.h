@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include "emulators/codecs/gprs/qos.h"
 #include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/common/users/user_notice.h"
 #include "emulators/nodes/push/as/push_book.h"
@@ -71,6 +72,8 @@ class DedicatedPush {
  private:
   struct User {
     Current<ConnectionStates> state;
+    std::optional<TrafficClass> trafficClass;
+    std::uint16_t kilobits = 0;
     IpAddress address;
     std::vector<Copy> waiting;
     /// Tells the answer to its latest request from that to an earlier one.
@@ -84,7 +87,7 @@ class DedicatedPush {
     Table<Msisdn, User> users;
   };
 
-  void push(Copy copy);
+  void push(Copy copy, const Settings& arguments);
   void ask(Msisdn msisdn, std::string_view target, const Caption& caption,
            void (DedicatedPush::*answered)(Msisdn, const http::Response*));
   void connect(Msisdn msisdn, EventOf<ConnectionStates> event);

@@ -26,7 +26,6 @@ class NotificationServer final : public Host {
         });
       });
     });
-    addAudit([this](Audit& audit) { audit.expectNone(errands_.size(), "notifications are not passed on"); });
   }
 
  private:
@@ -44,9 +43,10 @@ class NotificationServer final : public Host {
   void send(std::uint64_t serial) {
     const Errand& errand = *errands_.find(serial);
     about(errand.news.msisdn);
-    lab_.request<gtp::StateNotificationResponse>(errand.server, Teid{}, errand.news,
-                                                 "the server may be using the address",
-                                                 [this, serial](const auto* /*response*/) { errands_.erase(serial); });
+    lab_.insist({.peer = errand.server,
+                 .request = errand.news,
+                 .reason = "the server may be using the address",
+                 .settled = [this, serial] { errands_.erase(serial); }});
   }
 
   const std::vector<Peer>& servers_ = derived([this] { return peers(kServers); });

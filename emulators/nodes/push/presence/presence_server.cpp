@@ -1,5 +1,6 @@
 #include <vector>
 #include "emulators/kernel/state_machine.h"
+#include "emulators/nodes/common/packet_core/absence_reports.h"
 #include "emulators/nodes/common/packet_core/context_requester.h"
 #include "emulators/nodes/common/packet_core/gprs.h"
 #include "emulators/nodes/common/push/presence_event.h"
@@ -36,6 +37,11 @@ constexpr Setting<bool> kActivates{
      .fallback = "on",
      .clause = "TR 23.976 5.1.5.2"}};
 
+constexpr Setting<bool> kWatchesAttach{
+    {.name = "watch_attach",
+     .help = "Have the HLR say when a user who was found detached is back, and then tell the watchers",
+     .fallback = "off",
+     .clause = "TR 23.976 5.1.5.3"}};
 constexpr Setting<NodeName> kReportingGgsn{
     {.name = "ggsn",
      .help = "A GGSN that it asks for contexts; with none it asks the SGSN itself",
@@ -84,6 +90,18 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
                                             });
   }
 
+  void failed(const ContextRequester::Request& request, ContextRequester::Failure failure) {
+    if (watchesAttach_ && failure == ContextRequester::Failure::Detached) absences_.set(request.imsi);
+    giveUp(request.msisdn, toString(failure));
+  }
+
+  void attached(Imsi imsi) {
+    const auto subscriber = subscribers().find(imsi);
+    if (!subscriber || !watchers_.isWatched(subscribers().msisdn(*subscriber))) return;
+    watchers_.notify(subscribers().msisdn(*subscriber), presence_event::kAttachedNote, "the phone has attached");
+    wanted(subscribers().msisdn(*subscriber));
+  }
+
   void giveUp(Msisdn user, const char* reason) { watchers_.notify(user, presence_event::kUnreachableNote, reason); }
 
   /// A record may give only the IMSI, or the number as the user's name.
@@ -104,6 +122,7 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
     if (record.status == radius::StatusType::Start) {
       if (address.empty()) return note("Record ignored", "it gives no address");
       requester_.fulfilled(record.imsi);
+      absences_.clear(record.imsi);
       machine_.takeFrom(addressOf(user).empty() ? PresenceStates::Closed : PresenceStates::Open, "accounting Start");
       addresses_[user] = address;
       total("presence_changes").add(1);
@@ -135,6 +154,7 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
   const Apn& apn_ = live(kPushApn);
   const bool& activates_ = live(kActivates);
   const IpAddress& ggsn_ = pushlab::addressOf(*this, kReportingGgsn);
+  const bool& watchesAttach_ = live(kWatchesAttach);
   Machine<PresenceStates> machine_{*this};
   Table<Msisdn, IpAddress> addresses_;
   // Towards the HLR and the SGSN it stands in for a GGSN.
@@ -143,8 +163,8 @@ class PresenceServer final : public Host, private presence::Watchers::Source {
   GtpEndpoint lab_{ip(), gtp::kLabPort};
   RadiusServer radius_{ip(), std::bind_front(&PresenceServer::account, this)};
   presence::Watchers watchers_{ip(), *this};
-  ContextRequester requester_{*this, map_, gtp_,
-                              [this](const auto& request, auto failure) { giveUp(request.msisdn, toString(failure)); }};
+  ContextRequester requester_{*this, map_, gtp_, std::bind_front(&PresenceServer::failed, this)};
+  AbsenceReports absences_{*this, map_, std::bind_front(&PresenceServer::attached, this)};
 };
 
 }  // namespace
@@ -154,14 +174,14 @@ const NodeKind& presenceServerKind() {
       .name = "presence",
       .title = "Presence",
       .help = "Presence server: tells its watchers each user's address, and can have a context opened",
-      .settings = joined({{&kPushApn, &kActivates, &kReportingGgsn},
+      .settings = joined({{&kPushApn, &kActivates, &kWatchesAttach, &kReportingGgsn},
                           ContextRequester::settings(),
                           RadiusServer::settings(),
                           SipEndpoint::settings(),
                           GtpEndpoint::settings(),
                           MapService::settings()}),
-      .machines = machinesOf<PresenceStates, RequestedActivationStates, sip::ClientStates, sip::ServerStates,
-                             M3uaStates, SctpStates>(),
+      .machines = machinesOf<PresenceStates, RequestedActivationStates, AbsenceStates, sip::ClientStates,
+                             sip::ServerStates, M3uaStates, SctpStates>(),
       .make = makeNode<PresenceServer>};
   return kind;
 }

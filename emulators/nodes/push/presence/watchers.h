@@ -20,6 +20,7 @@ class Watchers final : private sip::Notifier::Package {
 
   Watchers(IpStack& ip, Source& source);
 
+  bool isWatched(Msisdn user) { return notifier_.subscriptionsOf(user) != nullptr; }
   /// Tells each watcher of the user what the source now says.
   void notify(Msisdn user, std::string_view note, const char* reason);
 

@@ -26,6 +26,8 @@ class SmsSubmitter {
   virtual ~SmsSubmitter() = default;
   virtual bool isBusy(SubscriberId subscriber) = 0;
   virtual void submit(SubscriberId subscriber, const at::Pdu& pdu, Completion done) = 0;
+  /// Tells the network that the phone has room for messages again.
+  virtual void reportRoom(SubscriberId subscriber, Completion done) = 0;
 };
 
 /// GSM cells, which an access shares with the others that use the same radio.

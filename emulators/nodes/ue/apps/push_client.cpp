@@ -32,14 +32,24 @@ PushClient::PushClient(Node& node, PacketAccess& sessions, const Terminals& term
 }
 
 void PushClient::receiveSms(SubscriberId subscriber, const SmsOrigin& origin, const wsp::Push& push) {
-  if (push.contentType.media == sia::kContentType) return initiateSession(subscriber, push.body);
+  if (push.contentType.media == sia::kContentType) {
+    const std::string trusted = node_.setting(kTrustedSender);
+    if (trusted == kTrustedSender.fallback || parseMsisdn(trusted) == parseMsisdn(origin.originator))
+      return initiateSession(subscriber, push.body);
+    return node_.note("Session initiation ignored", "the phone does not trust its sender");
+  }
   viewer_.take(subscriber, {push.contentType.media, push.body, push.tag, "WAP push by SMS", origin.originator});
 }
 
-/// WAP-235 8.3.
+/// WAP-235 8.1.3, 8.2.3.
 void PushClient::initiateSession(SubscriberId subscriber, ByteView request) {
   auto contacts = sia::decode(request);
   if (!contacts) return node_.discard(contacts.error());
+  if (const Duration lockout = node_.setting(kLockout); lockout > Duration::zero()) {
+    if (node_.now() < lockedUntil_[subscriber])
+      return node_.note("Session initiation ignored", "another came a moment ago");
+    lockedUntil_[subscriber] = node_.now() + lockout;
+  }
   node_.note("Session initiation", "a server has asked the phone to get in touch");
   if (contacts->wspContacts.empty()) return requests_.enrol(subscriber, std::move(contacts->httpContacts));
 
@@ -71,13 +81,20 @@ std::uint64_t PushClient::connect(SubscriberId subscriber, Endpoint server, cons
                      {wsp::Connect::kName, reason, Protocol::Wap}, std::move(done));
 }
 
-void PushClient::connectToProxy(SubscriberId subscriber) {
+void PushClient::connectToProxy(SubscriberId subscriber, unsigned attempt) {
   const Terminal& terminal = terminals_[subscriber];
   const IpAddress proxy = terminal.proxy.facing(sessions_.addressOf(subscriber));
   if (proxy.empty() || terminal.protocol != OverTheAir::Wsp) return;
   if (const auto earlier = connecting_.take(subscriber)) wtp_.cancel(*earlier);
   connecting_[subscriber] = connect(subscriber, {proxy, wtp::kPort}, "confirmed pushes need a session",
-                                    [this, subscriber](const ByteView* /*reply*/) { connecting_.erase(subscriber); });
+                                    [this, subscriber, attempt](const ByteView* reply) {
+                                      connecting_.erase(subscriber);
+                                      if (reply != nullptr) return;
+                                      retries_.later(attempt, [=, this, address = sessions_.addressOf(subscriber)] {
+                                        if (!address.empty() && address == sessions_.addressOf(subscriber))
+                                          connectToProxy(subscriber, attempt + 1);
+                                      });
+                                    });
 }
 
 void PushClient::visit(SubscriberId subscriber) {
@@ -98,6 +115,12 @@ void PushClient::receiveConnectionless(const Flow& flow, ByteView octets) {
   const auto pushed = wsp::decodeConnectionless(octets);
   if (!pushed) return node_.discard(pushed.error());
   const wsp::Push& push = pushed->push;
+  if (push.contentType.media == sia::kContentType) {
+    const SubscriberId subscriber{flow.interface};
+    if (flow.remote.address == terminals_[subscriber].proxy.facing(flow.remote.address))
+      return connectToProxy(subscriber);
+    return node_.note("Session initiation ignored", "over IP, the phone obeys only its proxy");
+  }
   viewer_.take(SubscriberId{flow.interface},
                {push.contentType.media, push.body, push.tag, kBearer, flow.remote.address.toString()});
 }

@@ -6,6 +6,7 @@
 #include "emulators/nodes/ue/apps/proxy_requests.h"
 #include "emulators/nodes/ue/apps/push_viewer.h"
 #include "emulators/nodes/ue/apps/sms_origin.h"
+#include "emulators/transport/retries.h"
 #include "emulators/transport/wtp_endpoint.h"
 
 namespace pushlab::ue {
@@ -19,7 +20,22 @@ class PushClient final : public ContextListener {
        .help = "The proxy to which a phone opens a WSP session when its context comes up",
        .fallback = "proxy",
        .choices = "proxy"}};
-  static SettingList settings() { return joined({{&kProxy}, WtpEndpoint::settings()}); }
+  static constexpr Setting<Duration> kLockout{
+      {.name = "sir_lockout",
+       .help = "How long after one Session Initiation Request a phone ignores others",
+       .fallback = "0",
+       .clause = "WAP-235 8.3",
+       .most = "30d"}};
+  static constexpr Setting<std::string> kTrustedSender{
+      {.name = "sir_sender",
+       .help = "The only number whose Session Initiation Requests by SMS are obeyed; none for any",
+       .fallback = "none",
+       .clause = "WAP-235 8.3",
+       .least = "1",
+       .most = "20"}};
+  static SettingList settings() {
+    return joined({{&kProxy, &kLockout, &kTrustedSender, &Retries::kPause}, WtpEndpoint::settings()});
+  }
 
   PushClient(Node& node, PacketAccess& sessions, const Terminals& terminals, PushViewer& viewer,
              ProxyRequests& requests);
@@ -38,7 +54,7 @@ class PushClient final : public ContextListener {
   };
 
   void initiateSession(SubscriberId subscriber, ByteView request);
-  void connectToProxy(SubscriberId subscriber);
+  void connectToProxy(SubscriberId subscriber, unsigned attempt = 1);
   void visit(SubscriberId subscriber);
   std::uint64_t connect(SubscriberId subscriber, Endpoint server, const char* reason, WtpEndpoint::Completion done);
   bool hasSessionWith(SubscriberId subscriber, IpAddress server);
@@ -51,6 +67,8 @@ class PushClient final : public ContextListener {
   PushViewer& viewer_;
   ProxyRequests& requests_;
   WtpEndpoint wtp_;
+  Retries retries_{node_};
+  Table<SubscriberId, Time> lockedUntil_;
   /// The transaction of each Connect to the proxy that is still unanswered.
   Table<SubscriberId, std::uint64_t> connecting_;
   Table<SubscriberId, Visit> visits_;

@@ -16,6 +16,10 @@ void ShortMessages::take(SubscriberId subscriber, ByteView rpMessage, const Arri
     return answer(rp::encode(rp::Error{.reference = data->reference}),
                   {"CP-DATA (RP-ERROR)", "the message could not be decoded", Protocol::Sms});
   }
+  if (memory_ != nullptr && memory_->refuses(subscriber)) {
+    return answer(rp::encode(rp::Error{.reference = data->reference, .cause = rp::Cause::MemoryCapacityExceeded}),
+                  {"CP-DATA (RP-ERROR)", "the phone has no room for the message", Protocol::Sms});
+  }
   answer(rp::encode(rp::Ack{.reference = data->reference}),
          {"CP-DATA (RP-ACK)", "the phone has stored the message", Protocol::Sms});
   store(subscriber, data->serviceCentre, *message);

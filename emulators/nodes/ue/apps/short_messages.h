@@ -6,6 +6,7 @@
 #include "emulators/kernel/table.h"
 #include "emulators/nodes/ue/access/services.h"
 #include "emulators/nodes/ue/apps/inbox.h"
+#include "emulators/nodes/ue/apps/sms_memory.h"
 #include "emulators/nodes/ue/apps/sms_origin.h"
 
 namespace pushlab::ue {
@@ -22,6 +23,8 @@ class ShortMessages {
 
   /// Gives an application the texts that are addressed to its port.
   void listen(std::uint16_t port, TextHandler handler) { applications_[port] = std::move(handler); }
+  /// Without it there is always room.
+  void storeIn(SmsMemory& memory) { memory_ = &memory; }
   void take(SubscriberId subscriber, ByteView rpMessage, const Arrivals::Answer& answer);
 
  private:
@@ -35,6 +38,7 @@ class ShortMessages {
   Node& node_;
   Inbox& inbox_;
   PushHandler onPush_;
+  SmsMemory* memory_ = nullptr;
   std::map<std::uint16_t, TextHandler> applications_;
   Table<std::uint64_t, std::map<std::uint8_t, Bytes>>& parts_ = node_.stored<Stored>().parts;
 };

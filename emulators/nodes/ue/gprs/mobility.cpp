@@ -63,6 +63,11 @@ Mobility::Request::Steps Mobility::stepsOfRequest() {
 void Mobility::startAttached() {
   for (const SubscriberGroup& group : node_.subscribers().groups()) {
     if (group.start == SubscriberGroup::Start::Off) continue;
+    if (!group.usesGprs) {
+      for (std::uint32_t i = 0; i < group.count; ++i)
+        of(group.at(i)).state = Current<GmmStates>::startingAs(GmmStates::Deregistered);
+      continue;
+    }
     const Settings& sgsn = node_.plan()[group.sgsn].settings;
     const Duration readyTime = gmm::nearestTimer(sgsn[gprs::kReady]);
     const Duration updatePeriod = gmm::nearestTimer(sgsn[gprs::kPeriodicUpdate]);
@@ -119,6 +124,7 @@ void Mobility::registerIfDue(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
   if (!switches_.isOnAir(subscriber)) return;
   if (registration.state == GmmStates::Deregistered) {
+    if (!node_.subscribers().groupOf(subscriber).usesGprs) return;
     machine_.take(registration.state, "attach is due");
     assignTlli(subscriber);
     return attach_.start(subscriber);
@@ -140,9 +146,11 @@ void Mobility::request(SubscriberId subscriber, bool isRepeat) {
                    {.reason = "the phone wants packet service", .retransmission = isRepeat});
   }
   const bool moved = registration.areaUpdateDue;
+  gmm::ContextStatus contexts = 0;
+  for (AttachListener* listener : listeners_) contexts |= listener->contextsOf(subscriber);
   sendGmm(subscriber,
           gmm::RoutingAreaUpdateRequest{moved ? gmm::UpdateType::RoutingArea : gmm::UpdateType::Periodic,
-                                        registration.area},
+                                        registration.area, contexts},
           {.reason = moved ? "the phone has entered another routing area" : "T3312 has run out",
            .role = moved ? Role::Message : Role::Periodic,
            .retransmission = isRepeat});
@@ -207,9 +215,9 @@ void Mobility::accepted(SubscriberId subscriber, GmmStates::State awaiting, cons
     registration.updatePeriod = accept.periodicUpdateTimer;
     registration.readyTime = accept.readyTimer.value_or(registration.readyTime);
     if (accept.ptmsi) registration.ptmsi = accept.ptmsi;
-    assignTlli(subscriber);
     machine_.take(registration.state,
                   awaiting == GmmStates::State::Attaching ? Event("Attach Accept") : Event("update accepted"));
+    assignTlli(subscriber);
     if (!registration.idleTimer.running()) restartReady(subscriber);
   }
   if (accept.ptmsi && accept.ptmsi == registration.ptmsi && isAttached(subscriber)) {
@@ -218,8 +226,14 @@ void Mobility::accepted(SubscriberId subscriber, GmmStates::State awaiting, cons
   } else if (!isAwaited) {
     machine_.unexpected(registration.state, Accept::kName);
   }
-  if (!isAwaited || awaiting != GmmStates::State::Attaching) return;
-  for (AttachListener* listener : listeners_) listener->attached(subscriber);
+  if (!isAwaited) return;
+  for (AttachListener* listener : listeners_) {
+    if constexpr (std::is_same_v<Accept, gmm::AttachAccept>) {
+      listener->attached(subscriber);
+    } else if (accept.contexts) {
+      listener->networkHas(subscriber, *accept.contexts);
+    }
+  }
 }
 
 /// TS 24.008 4.7.3.1.4, 4.7.5.1.4.
@@ -229,6 +243,7 @@ void Mobility::rejected(SubscriberId subscriber, GmmStates::State awaiting, gmm:
   const bool mustAttach = cause == gmm::Cause::ImplicitlyDetached || cause == gmm::Cause::MsIdentityCannotBeDerived;
   if (mustAttach ? awaiting == GmmStates::Attaching : !barsThePhone(cause)) return fail(subscriber);
   if (cause != gmm::Cause::ImplicitlyDetached) registration.ptmsi.reset();
+  for (AttachListener* listener : listeners_) listener->givenUp(subscriber);
   deregister(subscriber, mustAttach ? Event("phone is not known") : Event("SIM refused"));
   registerIfDue(subscriber);
 }
@@ -236,6 +251,7 @@ void Mobility::rejected(SubscriberId subscriber, GmmStates::State awaiting, gmm:
 void Mobility::detachedByNetwork(SubscriberId subscriber, const gmm::DownlinkDetachRequest& request) {
   if (!isAttached(subscriber)) return machine_.unexpected(of(subscriber).state, "network detaches it");
   sendGmm(subscriber, gmm::UplinkDetachAccept{}, {.reason = "the network has detached the phone"});
+  for (AttachListener* listener : listeners_) listener->givenUp(subscriber);
   deregister(subscriber, "network detaches it");
   if (request.reattachRequired) registerIfDue(subscriber);
 }
@@ -251,9 +267,9 @@ void Mobility::deregister(SubscriberId subscriber, Event event) {
 void Mobility::assignTlli(SubscriberId subscriber) {
   const std::optional<Ptmsi> ptmsi = of(subscriber).ptmsi;
 
-  const Tlli tlli = !ptmsi                    ? randomTlli(node_.random().next32() << 24U | raw(subscriber))
-                    : isElsewhere(subscriber) ? foreignTlli(*ptmsi)
-                                              : localTlli(*ptmsi);
+  const Tlli tlli = !ptmsi ? randomTlli(node_.random().next32() << 24U | raw(subscriber))
+                    : isElsewhere(subscriber) || of(subscriber).state == GmmStates::Attaching ? foreignTlli(*ptmsi)
+                                                                                              : localTlli(*ptmsi);
   Handset& handset = radio_[subscriber];
   if (tlli != handset.tlli) handset.oldTlli = std::exchange(handset.tlli, tlli);
 }

@@ -14,6 +14,11 @@ class AttachListener {
   virtual ~AttachListener() = default;
   virtual void attached(SubscriberId /*subscriber*/) {}
   virtual void detached(SubscriberId /*subscriber*/) {}
+  /// The network has given the phone up, and detached() follows.
+  virtual void givenUp(SubscriberId /*subscriber*/) {}
+  // The two ends compare their contexts in each update (TS 24.008 4.7.5.1.3).
+  virtual gmm::ContextStatus contextsOf(SubscriberId /*subscriber*/) { return 0; }
+  virtual void networkHas(SubscriberId /*subscriber*/, gmm::ContextStatus /*contexts*/) {}
 };
 
 /// GPRS mobility management in the handset (TS 24.008 4.7).

@@ -12,6 +12,7 @@ PrimaryContexts::PrimaryContexts(Node& node, Mobility& mobility, SessionManageme
       reestablishes_(node.live(kReestablishes)),
       types_(node.subscribers(), kPdpType),
       pushSession_(node, kReleaseAfter, gprs::forSubscriber(this, &PrimaryContexts::release)),
+      retry_(node, kRetry, gprs::forSubscriber(this, &PrimaryContexts::reopen)),
       ip_(node, {}, IpStack::kEthernetMtu,
           [this](std::uint32_t interface, IpAddress, ByteView packet, const Caption& caption) {
             sendPacket(SubscriberId{interface}, packet, caption);
@@ -47,11 +48,19 @@ void PrimaryContexts::attached(SubscriberId subscriber) {
   if (std::exchange(of(subscriber).openOnAttach, false) || alwaysOn_) open(subscriber, Purpose::Keep);
 }
 
+/// TS 24.008 4.7.5.1.4.
+void PrimaryContexts::givenUp(SubscriberId subscriber) {
+  Context& context = of(subscriber);
+  context.openOnAttach |= reestablishes_ && (context.state == SmStates::Active ||
+                                             context.state == SmStates::ActivePending || context.guard.timer.running());
+}
+
 void PrimaryContexts::prepare(SubscriberId subscriber, Apn apn, IpAddress address, Purpose purpose) {
   Context& context = of(subscriber);
   context.apn = std::move(apn);
   context.address = address;
   context.purpose = purpose;
+  context.isOfferedIpv6 = false;
 }
 
 bool PrimaryContexts::open(SubscriberId subscriber, Purpose purpose) {
@@ -84,12 +93,13 @@ void PrimaryContexts::invited(SubscriberId subscriber, l3::TransactionId transac
     sessions_.end(subscriber, gprs::kFirstNsapi, "network asks anew");
   }
   prepare(subscriber, request.apn, request.address.address, Purpose::OneSession);
+  context.isOfferedIpv6 = request.address.type == PdpType::Ipv6;
   sessions_.activate(subscriber, gprs::kFirstNsapi, "network asks for it", transaction);
 }
 
 PrimaryContexts::Request PrimaryContexts::activation(SubscriberId subscriber) {
   const Context& context = of(subscriber);
-  const PdpAddress address = context.address.empty() && types_[subscriber] == IpVersion::V6
+  const PdpAddress address = context.address.empty() && (context.isOfferedIpv6 || types_[subscriber] == IpVersion::V6)
                                  ? PdpAddress{PdpType::Ipv6}
                                  : pdpAddressOf(context.address);
   return {sm::ActivateRequest{.nsapi = gprs::kFirstNsapi, .address = address, .apn = context.apn},
@@ -104,16 +114,20 @@ void PrimaryContexts::activated(SubscriberId subscriber) {
 
 void PrimaryContexts::release(SubscriberId subscriber) {
   of(subscriber).openOnAttach = false;
+  if (of(subscriber).state == SmStates::Inactive) of(subscriber).guard.timer.stop();
   sessions_.release(subscriber, gprs::kFirstNsapi);
 }
 
 void PrimaryContexts::ended(SubscriberId subscriber, SmStates::State before, std::optional<sm::Cause> byNetwork) {
   if (before == SmStates::InactivePending) return;
   reportDown(subscriber);
-  if (before != SmStates::Active || !byNetwork) return;
-  if (byNetwork == sm::Cause::ReactivationRequested ||
-      (reestablishes_ && byNetwork != sm::Cause::OperatorDeterminedBarring))
-    open(subscriber, of(subscriber).purpose);
+  if (!byNetwork || of(subscriber).state != SmStates::Inactive) return;
+  const bool isMishap = (alwaysOn_ || reestablishes_) &&
+                        (byNetwork == sm::Cause::NetworkFailure || byNetwork == sm::Cause::InsufficientResources);
+  if (byNetwork == sm::Cause::ReactivationRequested) return reopen(subscriber);
+  if (before == SmStates::ActivePending)
+    return isMishap ? retry_.start(of(subscriber).guard.timer, raw(subscriber)) : void();
+  if (isMishap || (reestablishes_ && byNetwork != sm::Cause::OperatorDeterminedBarring)) reopen(subscriber);
 }
 
 SessionManagement::Context* PrimaryContexts::otherWith(SubscriberId subscriber, IpAddress address) {

@@ -20,10 +20,11 @@ class PrimaryContexts final : public PacketAccess, private SessionManagement::Ow
        .help = "How long a context that was opened for a push or a click may stay idle; 0 for ever",
        .clause = "TR 23.974 B.2.1",
        .least = "0"}};
-  static constexpr Setting<bool> kAlwaysOn{{.name = "always_on",
-                                            .help = "Open a context after every attach",
-                                            .fallback = "off",
-                                            .clause = "TR 23.974 B.2.2"}};
+  static constexpr Setting<bool> kAlwaysOn{
+      {.name = "always_on",
+       .help = "Open a context after every attach, and again if the network loses it or fails to give it",
+       .fallback = "off",
+       .clause = "TR 23.974 B.2.2"}};
   static constexpr Setting<bool> kAcceptRequests{{.name = "accept_activation",
                                                   .help = "Open a context when the network asks for one",
                                                   .fallback = "on",
@@ -33,7 +34,13 @@ class PrimaryContexts final : public PacketAccess, private SessionManagement::Ow
        .help = "Open the context again when the network ends it, unless the cause is barring",
        .fallback = "off",
        .clause = "TR 23.976 5.1.4.6"}};
-  static SettingList settings() { return {&kAlwaysOn, &kReestablishes, &kAcceptRequests, &kReleaseAfter}; }
+  static constexpr TimerSpec kRetry{
+      {.title = "Context retry",
+       .name = "context_retry",
+       .fallback = "5min",
+       .help = "With always_on or reestablish: the pause after an activation that the network has failed",
+       .sort = TimerText::Sort::Background}};
+  static SettingList settings() { return {&kAlwaysOn, &kRetry, &kReestablishes, &kAcceptRequests, &kReleaseAfter}; }
 
   PrimaryContexts(Node& node, Mobility& mobility, SessionManagement& sessions);
 
@@ -53,6 +60,8 @@ class PrimaryContexts final : public PacketAccess, private SessionManagement::Ow
     Purpose purpose = Purpose::Keep;
     /// The user asked for a context before the handset was attached.
     bool openOnAttach = false;
+    /// The network has offered an address of this type.
+    bool isOfferedIpv6 = false;
     Apn apn;
   };
 
@@ -64,6 +73,8 @@ class PrimaryContexts final : public PacketAccess, private SessionManagement::Ow
   void releasing(SubscriberId subscriber) override { reportDown(subscriber); }
   void ended(SubscriberId subscriber, SmStates::State before, std::optional<sm::Cause> byNetwork) override;
   void attached(SubscriberId subscriber) override;
+  void givenUp(SubscriberId subscriber) override;
+  void reopen(SubscriberId subscriber) { open(subscriber, of(subscriber).purpose); }
   void detached(SubscriberId subscriber) override { sessions_.end(subscriber, gprs::kFirstNsapi, "ended locally"); }
 
   void prepare(SubscriberId subscriber, Apn apn, IpAddress address, Purpose purpose);
@@ -82,6 +93,7 @@ class PrimaryContexts final : public PacketAccess, private SessionManagement::Ow
   const bool& reestablishes_;
   ByGroup<IpVersion> types_;
   Timer pushSession_;
+  Timer retry_;
   IpStack ip_;
   SndcpReassembler reassembler_;
   PagedArray<Context> contexts_;

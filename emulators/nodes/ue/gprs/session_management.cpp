@@ -7,13 +7,29 @@ SessionManagement::SessionManagement(Node& node, Mobility& mobility)
       firstMachine_(node),
       otherMachine_(node, {}),
       activation_(node, kT3380, gprs::kTransmissions, stepsOf("T3380 expires")),
-      deactivation_(node, kT3390, gprs::kTransmissions, stepsOf("T3390 expires")) {}
+      deactivation_(node, kT3390, gprs::kTransmissions, stepsOf("T3390 expires")) {
+  mobility.addListener(*this);
+}
+
+gmm::ContextStatus SessionManagement::contextsOf(SubscriberId subscriber) {
+  unsigned contexts = 0;
+  for (const Nsapi nsapi : kNsapis) contexts |= find(subscriber, nsapi) != nullptr ? 1U << raw(nsapi) : 0;
+  return static_cast<gmm::ContextStatus>(contexts);
+}
+
+void SessionManagement::networkHas(SubscriberId subscriber, gmm::ContextStatus contexts) {
+  for (const Nsapi nsapi : kNsapis) {
+    const Context* context = (contexts >> raw(nsapi) & 1U) == 0 ? find(subscriber, nsapi) : nullptr;
+    if (context != nullptr && context->state == SmStates::Active)
+      end(idOf(subscriber, nsapi), "network lacks it", sm::Cause::NetworkFailure);
+  }
+}
 
 SessionManagement::Request::Steps SessionManagement::stepsOf(Event expiry) {
   return {.guard = [this](ContextId id) -> Guard& { return at(id).guard; },
           .send = std::bind_front(&SessionManagement::request, this),
           .expired = [this, expiry](ContextId id) { take(id, expiry); },
-          .giveUp = [this](ContextId id) { end(id, "no answer"); }};
+          .giveUp = [this](ContextId id) { end(id, "no answer", sm::Cause::NetworkFailure); }};
 }
 
 SessionManagement::Context* SessionManagement::find(SubscriberId subscriber, Nsapi nsapi) {
@@ -69,12 +85,12 @@ void SessionManagement::end(SubscriberId subscriber, Nsapi nsapi, Event event) {
   if (find(subscriber, nsapi) != nullptr) end(idOf(subscriber, nsapi), event);
 }
 
-void SessionManagement::end(ContextId id, Event event, std::optional<sm::Cause> byNetwork) {
+void SessionManagement::end(ContextId id, Event event, std::optional<sm::Cause> byNetwork, bool acknowledges) {
   Context& context = at(id);
   const SmStates::State before = context.state;
   if (!take(id, event)) return;
   context.guard.timer.stop();
-  if (byNetwork)
+  if (acknowledges)
     send(subscriberOf(id), {context.transaction, sm::DeactivateAccept{}}, "the phone has dropped the context");
   ownerOf(id).ended(subscriberOf(id), before, byNetwork);
 }
@@ -109,16 +125,21 @@ void SessionManagement::receive(SubscriberId subscriber, l3::TransactionId trans
                  [&](const sm::RequestActivation& request) { invited_(subscriber, transaction, request); },
                  [&](const sm::ActivateAccept& accept) { isPrimary ? accepted(*id, accept.address) : disown(); },
                  [&](const sm::ActivateSecondaryAccept&) { isSecondary ? accepted(*id, std::nullopt) : disown(); },
-                 [&](const sm::ActivateReject&) { isPrimary ? end(*id, "rejected") : stray(); },
+                 [&](const sm::ActivateReject& reject) { isPrimary ? end(*id, "rejected", reject.cause) : stray(); },
                  [&](const sm::ActivateSecondaryReject&) { isSecondary ? end(*id, "rejected") : stray(); },
                  [&](const sm::DeactivateRequest& request) {
-                   if (id) return end(*id, "network ends it", request.cause);
+                   if (id) return end(*id, "network ends it", request.cause, true);
                    firstMachine_.takeFrom(SmStates::Inactive, "network ends it");
-                   send(subscriber, {transaction, sm::DeactivateAccept{}}, "the phone has no such context");
+                   send(subscriber, {transaction, sm::Status{sm::Cause::InvalidTransactionId}},
+                        "the phone has no such context");
                  },
                  [&](const sm::DeactivateAccept&) { id ? end(*id, "release accepted") : stray(); },
                  [&](const sm::Status& status) {
-                   id&& status.cause == sm::Cause::InvalidTransactionId ? end(*id, "ended locally") : stray();
+                   // 6.1.3.6.
+                   const bool aborts =
+                       id && status.cause == sm::Cause::MessageTypeNonExistent && at(*id).state != SmStates::Active;
+                   aborts || (id && status.cause == sm::Cause::InvalidTransactionId) ? end(*id, "ended locally")
+                                                                                     : stray();
                  },
                  [&](const auto&) { complain(sm::Cause::MessageTypeNonExistent); },
              },

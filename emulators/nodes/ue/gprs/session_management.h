@@ -65,8 +65,10 @@ struct SmStates {
        Inactive,
        "TS 24.008 6.1.3.4.2",
        "The phone drops the context, and says so."},
-      {Inactive, "network ends it", kSame, "TS 24.008 6.1.3.4.2",
-       "The phone has no such context, which is what the network wants."},
+      {Inactive, "network ends it", kSame, "TS 24.008 8.3.2",
+       "The phone has no such context, and an SM Status says so."},
+      {Active, "network lacks it", Inactive, "TS 24.008 4.7.5.1.3",
+       "The network's list of the phone's contexts leaves this one out."},
       {{ActivePending, Active, InactivePending},
        "ended locally",
        Inactive,
@@ -77,7 +79,7 @@ struct SmStates {
 
 /// Session management in the handset (TS 24.008 6.1), for all its PDP contexts. Each NSAPI has an owner, which keeps
 /// the records, says what to ask for, and hears what comes of it.
-class SessionManagement {
+class SessionManagement final : private AttachListener {
  public:
   static constexpr TimerSpec kT3380{{.title = "T3380",
                                      .name = "t3380",
@@ -122,7 +124,8 @@ class SessionManagement {
     virtual const char* reasonToRelease() const = 0;
     virtual void activated(SubscriberId /*subscriber*/) {}
     virtual void releasing(SubscriberId /*subscriber*/) {}
-    /// `byNetwork` is the cause of the network's Deactivate PDP Context Request, if that has ended it.
+    /// `byNetwork` is the cause of the network's Deactivate PDP Context Request or of its reject, if that has ended it.
+    /// It is NetworkFailure if the network has not answered, or has lost the context.
     virtual void ended(SubscriberId subscriber, SmStates::State before, std::optional<sm::Cause> byNetwork) = 0;
   };
 
@@ -164,12 +167,14 @@ class SessionManagement {
   Context& at(ContextId id) { return *ownerOf(id).find(subscriberOf(id)); }
   bool take(ContextId id, Event event) { return machineOf(nsapiOf(id)).take(at(id).state, event); }
 
+  gmm::ContextStatus contextsOf(SubscriberId subscriber) override;
+  void networkHas(SubscriberId subscriber, gmm::ContextStatus contexts) override;
   Request::Steps stepsOf(Event expiry);
   std::optional<ContextId> holderOf(SubscriberId subscriber, l3::TransactionId transaction);
   l3::TransactionId newTransaction(SubscriberId subscriber);
   void request(ContextId id, bool isRepeat);
   void accepted(ContextId id, const std::optional<PdpAddress>& address);
-  void end(ContextId id, Event event, std::optional<sm::Cause> byNetwork = std::nullopt);
+  void end(ContextId id, Event event, std::optional<sm::Cause> byNetwork = std::nullopt, bool acknowledges = false);
 
   Mobility& mobility_;
   Machine<SmStates> firstMachine_;

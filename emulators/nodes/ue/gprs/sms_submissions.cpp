@@ -11,9 +11,8 @@ SmsSubmissions::SmsSubmissions(Node& node, Mobility& mobility)
               {.guard = [this](SubscriberId id) -> Guard& { return transfers_[id].guard; },
                .send =
                    [this](SubscriberId id, bool isRepeat) {
-                     mobility_.send(id, llc::Sapi::Sms, transfers_[id].cpData,
-                                    {"CP-DATA (SMS-SUBMIT)", "the phone has a short message to send", Protocol::Sms,
-                                     Role::Message, isRepeat});
+                     transfers_[id].caption.retransmission = isRepeat;
+                     mobility_.send(id, llc::Sapi::Sms, transfers_[id].cpData, transfers_[id].caption);
                    },
                .expired = [this](SubscriberId id) { machine_.take(transfers_[id].state, "TC1 expires"); },
                .giveUp = std::bind_front(&SmsSubmissions::timeOut, this)}),
@@ -22,11 +21,22 @@ SmsSubmissions::SmsSubmissions(Node& node, Mobility& mobility)
 }
 
 void SmsSubmissions::submit(SubscriberId subscriber, const at::Pdu& pdu, Completion done) {
+  begin(subscriber, rp::Data{LinkDirection::Uplink, ++lastReference_, pdu.serviceCentre, pdu.tpdu},
+        {"CP-DATA (SMS-SUBMIT)", "the phone has a short message to send", Protocol::Sms}, std::move(done));
+}
+
+void SmsSubmissions::reportRoom(SubscriberId subscriber, Completion done) {
+  begin(subscriber, rp::MemoryAvailable{.reference = ++lastReference_},
+        {"CP-DATA (RP-SMMA)", "the phone has refused a message, and now has room", Protocol::Sms}, std::move(done));
+}
+
+void SmsSubmissions::begin(SubscriberId subscriber, const rp::Message& message, const Caption& caption,
+                           Completion done) {
   if (!mobility_.isAttached(subscriber)) return done(at::Failure::NoNetworkService);
   const l3::TransactionId transaction = gprs::nextTransaction(lastTransaction_);
-  const Writer rpData = rp::encode(rp::Data{LinkDirection::Uplink, ++lastReference_, pdu.serviceCentre, pdu.tpdu});
-  Transfer& transfer =
-      transfers_[subscriber] = {transaction, copyOf(cp::encode({transaction, cp::Data{rpData}})), std::move(done)};
+  const Writer rpData = rp::encode(message);
+  Transfer& transfer = transfers_[subscriber] = {transaction, copyOf(cp::encode({transaction, cp::Data{rpData}})),
+                                                 std::move(done), caption};
   tr1m_.start(transfer.rpTimer, raw(subscriber));
   machine_.take(transfer.state, "message to send");
   cpData_.start(subscriber);

@@ -2,6 +2,7 @@
 
 #include "emulators/codecs/circuit/at.h"
 #include "emulators/codecs/sms/cp.h"
+#include "emulators/codecs/sms/rp.h"
 #include "emulators/kernel/guarded_request.h"
 #include "emulators/kernel/state_machine.h"
 #include "emulators/nodes/ue/access/services.h"
@@ -45,6 +46,7 @@ class SmsSubmissions final : public SmsSubmitter, private AttachListener {
 
   bool isBusy(SubscriberId subscriber) override { return transfers_.find(subscriber) != nullptr; }
   void submit(SubscriberId subscriber, const at::Pdu& pdu, Completion done) override;
+  void reportRoom(SubscriberId subscriber, Completion done) override;
   /// A CP message of a transaction that the phone began.
   void receive(SubscriberId subscriber, ByteView octets);
   void detached(SubscriberId subscriber) override { finish(subscriber, at::Failure::NoNetworkService); }
@@ -54,11 +56,13 @@ class SmsSubmissions final : public SmsSubmitter, private AttachListener {
     l3::TransactionId transaction;
     Bytes cpData;
     Completion done;
+    Caption caption;
     [[no_unique_address]] Guard guard;
     Current<SubmissionStates> state;
     EventHandle rpTimer;
   };
 
+  void begin(SubscriberId subscriber, const rp::Message& message, const Caption& caption, Completion done);
   void timeOut(SubscriberId subscriber) { finish(subscriber, at::Failure::NetworkTimeout); }
   void finish(SubscriberId subscriber, std::optional<at::Failure> failure);
 

@@ -1,9 +1,15 @@
 #include "emulators/nodes/push/proxy/bearers/wsp_sessions.h"
 
+#include "emulators/codecs/wap/sia.h"
 #include "emulators/codecs/wap/wsp.h"
 #include "emulators/nodes/common/push/wap_push.h"
 
 namespace pushlab::proxy {
+namespace {
+
+constexpr std::chrono::seconds kConnectWait{20};
+
+}  // namespace
 
 WspSessions::WspSessions(IpStack& ip, AddressCache& cache, const Terminals& terminals,
                          std::function<void(Msisdn)> onConnect)
@@ -13,7 +19,22 @@ WspSessions::WspSessions(IpStack& ip, AddressCache& cache, const Terminals& term
       onConnect_(std::move(onConnect)),
       wtp_(ip, wtp::kPort, std::bind_front(&WspSessions::receive, this)),
       waiting_(ip.node(), kWait, false) {
-  cache.addListener(*this);
+  cache.addFirstListener(*this);
+  waiting_.remindAfter(ip.node(), "Connect wait", kConnectWait, std::bind_front(&WspSessions::callIn, this));
+}
+
+/// The phone may hold a session that the proxy has forgotten with the address, and then would not connect by itself.
+void WspSessions::callIn(Msisdn user) {
+  const IpAddress address = cache_.find(user)->address;
+  const sia::Request request{.wspContacts = {{terminals_[user].proxy.facing(address), wtp::kPort}}};
+  ip_.sendUdp(flowTo(user, {address, wsp::kPushPort}, wsp::kConnectionlessPort),
+              connectionlessPush({std::string(sia::kContentType), copyOf(sia::encode(request))}, 0),
+              {wsp::Push::kName, "a push waits, and the phone has not opened its session", Protocol::Wap});
+}
+
+void WspSessions::bound(Msisdn user, IpAddress address) {
+  const auto session = early_.empty() ? std::nullopt : early_.take(user);
+  if (session && session->address == address) cache_.bind(user, address, session->port);
 }
 
 void WspSessions::receive(const WtpEndpoint::Exchange& exchange, ByteView octets) {
@@ -24,6 +45,11 @@ void WspSessions::receive(const WtpEndpoint::Exchange& exchange, ByteView octets
   }
   wtp_.respond(exchange, wsp::encode(wsp::ConnectReply{++lastSession_}),
                {wsp::ConnectReply::kName, "the session is open", Protocol::Wap});
+  const AddressCache::Binding* known = cache_.find(connect->msisdn);
+  if (!learnsAddress_ && (known == nullptr || known->address != exchange.flow.remote.address)) {
+    early_[connect->msisdn] = exchange.flow.remote;
+    return;
+  }
   cache_.bind(connect->msisdn, exchange.flow.remote.address, exchange.flow.remote.port);
   waiting_.release(connect->msisdn, true);
   onConnect_(connect->msisdn);

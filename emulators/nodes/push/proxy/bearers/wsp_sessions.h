@@ -15,7 +15,11 @@ class WspSessions final : private AddressCache::Listener {
                                     .name = "session_wait",
                                     .fallback = "80s",
                                     .help = "How long a confirmed push waits for the phone to open its WSP session"}};
-  static SettingList settings() { return joined({{&kWait}, WtpEndpoint::settings()}); }
+  static constexpr Setting<bool> kLearnsAddress{
+      {.name = "address_from_connect",
+       .help = "Take a phone's WSP Connect as word of its address; off to believe only the network",
+       .fallback = "on"}};
+  static SettingList settings() { return joined({{&kWait, &kLearnsAddress}, WtpEndpoint::settings()}); }
 
   using Completion = std::function<void(bool)>;
 
@@ -35,13 +39,18 @@ class WspSessions final : private AddressCache::Listener {
  private:
   Flow flowTo(Msisdn user, Endpoint phone, std::uint16_t localPort) const;
   void receive(const WtpEndpoint::Exchange& exchange, ByteView octets);
+  void callIn(Msisdn user);
+  void bound(Msisdn user, IpAddress address) override;
   void released(Msisdn user, IpAddress address) override;
 
   IpStack& ip_;
   AddressCache& cache_;
   const Terminals& terminals_;
   std::function<void(Msisdn)> onConnect_;
+  const bool& learnsAddress_ = ip_.node().live(kLearnsAddress);
   WtpEndpoint wtp_;
+  /// Sessions from an address that the network has yet to name.
+  Table<Msisdn, Endpoint> early_;
   WaitingRoom<bool> waiting_;
   /// The transactions that were begun since the user last had none outstanding, and how many are still open.
   struct Outstanding {

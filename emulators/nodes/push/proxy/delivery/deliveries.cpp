@@ -48,6 +48,7 @@ bool fitsInSms(ByteView pdu, std::int64_t parts) {
 Deliveries::Deliveries(TcpStack& tcp, NetworkSide& network, const Terminals& terminals, Subscriptions& subscriptions,
                        WspSessions& sessions, HttpPush& http, Handler onOutcome)
     : node_(tcp.ip().node()),
+      network_(network),
       locator_(network.locator()),
       directory_(network.directory()),
       terminals_(terminals),
@@ -65,6 +66,7 @@ Deliveries::Deliveries(TcpStack& tcp, NetworkSide& network, const Terminals& ter
       deadlines_(node_, std::bind_front(&Deliveries::fallDue, this), std::bind_front(&Deliveries::expire, this)),
       queue_(node_, kRate, std::bind_front(&Deliveries::attempt, this)) {
   network.cache().addListener(*this);
+  network.onAvailable(std::bind_front(&Deliveries::present, this));
   describe();
   deliveries_.forEach(
       [this](std::uint64_t, const Delivery& delivery) { waitingOctets_.add(std::ssize(delivery.push->content.body)); });
@@ -268,6 +270,10 @@ void Deliveries::fallBack(std::uint64_t serial, Obstacle obstacle) {
   if (deadlines_.hasExpired(push)) return finish(serial, Outcome::expired());
 
   const Terminal& terminal = terminals_[delivery.recipient];
+  if (waitsForUser_ && obstacle == Obstacle::Absent) {
+    store(serial, false);
+    return network_.watch(delivery.recipient);
+  }
   const bool maySms = sms_.available() && push.priority >= smsPriority_ && terminal.bearers != Bearers::Ip;
   if (!maySms && !push.deadline)
     return finish(serial, {MessageState::Undeliverable, Code::ServiceFailure, toString(obstacle)});

@@ -38,8 +38,13 @@ class Deliveries final : private AddressCache::Listener {
        .fallback = "low",
        .clause = "TR 23.974 7.5.7",
        .choices = "low|medium|high"}};
+  static constexpr Setting<bool> kWaitsForUser{
+      {.name = "wait_for_user",
+       .help = "Store a push for an absent user, and have the GGSN say when they are back",
+       .fallback = "off",
+       .clause = "TR 23.974 6.4.1.1, 7.2.6"}};
   static SettingList settings() {
-    return joined({{&kRate, &kSmsParts, &kSmsPriority, &Deadlines::kValidity, &PushStore::kRetry},
+    return joined({{&kRate, &kSmsParts, &kSmsPriority, &kWaitsForUser, &Deadlines::kValidity, &PushStore::kRetry},
                    SmsSender::settings(),
                    SipPush::settings()});
   }
@@ -98,6 +103,7 @@ class Deliveries final : private AddressCache::Listener {
   void bound(Msisdn user, IpAddress /*address*/) override { present(user); }
 
   Node& node_;
+  NetworkSide& network_;
   Locator& locator_;
   UserDirectory& directory_;
   const Terminals& terminals_;
@@ -107,6 +113,7 @@ class Deliveries final : private AddressCache::Listener {
   Handler onOutcome_;
   const std::int64_t& smsParts_ = node_.live(kSmsParts);
   const pap::Priority& smsPriority_ = node_.live(kSmsPriority);
+  const bool& waitsForUser_ = node_.live(kWaitsForUser);
   Machine<DeliveryStates> machine_{node_};
   SipPush sip_;
   SmsSender sms_;

@@ -43,6 +43,8 @@ class AddressCache {
   AddressCache(Node& node, const Apn& apn);
 
   void addListener(Listener& listener) { listeners_.push_back(&listener); }
+  /// For one that completes a binding, before the others act on it.
+  void addFirstListener(Listener& listener) { listeners_.insert(listeners_.begin(), &listener); }
 
   const Binding* find(Msisdn user) { return bindings_.find(user); }
   /// A port of zero leaves a session on the same address as it is.

@@ -17,6 +17,8 @@ unsigned statusOf(Obstacle obstacle) {
     case Obstacle::Barred:
     case Obstacle::Refused: return 403;
     case Obstacle::Absent: return UserNotice::kAbsentStatus;
+    case Obstacle::NetworkRefuses:
+    case Obstacle::NoAddress: return 502;
     case Obstacle::NetworkFailure: break;
   }
   return 504;
@@ -40,6 +42,17 @@ Connections::Connections(Node& node, HttpServer& http, GtpEndpoint& lab, UserDir
   lab.serve<gtp::UeAvailableRequest>([this](const auto& exchange, const gtp::UeAvailableRequest& news) {
     lab_.respond(exchange, Teid{}, gtp::UeAvailableResponse{}, "the news has been taken");
     announce(news.msisdn);
+    onAvailable_(news.msisdn);
+  });
+  // The GGSN may not have had the request.
+  node.onRestart([this] {
+    std::vector<Msisdn> users;
+    subscribers_.forEach([&](Msisdn user, const auto& /*servers*/) { users.push_back(user); });
+    for (const Msisdn user : users) {
+      node_.about(user);
+      // Without a watch, the servers had better try again.
+      watch(user, [this, user](std::optional<Obstacle> obstacle) { obstacle ? announce(user) : void(); });
+    }
   });
   node.addBeliefs(Tier::Elsewhere, [this](BeliefWriter& out) {
     subscribers_.forEach([&](Msisdn user, const auto& /*servers*/) { out.absent(user, "a server's subscription"); });
@@ -61,7 +74,10 @@ void Connections::describe(const char* title, const Servers& servers) {
 void Connections::route(std::string_view path, void (Connections::*handle)(const HttpServer::Exchange&, Msisdn)) {
   http_.route("POST", path, [this, handle](const HttpServer::Exchange& exchange, const http::Request& request) {
     const auto notice = UserNotice::parse(request.body);
-    if (!notice) return http_.respond(exchange, 400, "the request names no user");
+    if (!notice) return http_.respond(exchange, 400, "the request names no user, or a QoS that there is not");
+    locator_.wantQos(notice->user, notice->trafficClass
+                                       ? std::optional(downlinkQos(*notice->trafficClass, notice->kilobits))
+                                       : std::nullopt);
     (this->*handle)(exchange, notice->user);
   });
 }
@@ -74,21 +90,31 @@ void Connections::connect(const HttpServer::Exchange& exchange, Msisdn user) {
   });
 }
 
-void Connections::subscribe(const HttpServer::Exchange& exchange, Msisdn user) {
-  directory_.lookUp(user, [this, exchange, user](const Found<Imsi>& imsi) {
-    if (!imsi) return refuse(exchange, user, imsi.error(), kSubscribeResponse);
+void Connections::watch(Msisdn user, std::function<void(std::optional<Obstacle>)> done) {
+  if (!done) done = [](std::optional<Obstacle>) {};
+  directory_.lookUp(user, [this, user, done](const Found<Imsi>& imsi) {
+    if (!imsi) return done(imsi.error());
     lab_.request<gtp::SubscribeResponse>(
-        ggsn_, Teid{}, gtp::SubscribeRequest{*imsi, user}, "a server wants to know when the user is back",
-        [this, exchange, user](const auto* response) {
-          if (response == nullptr || !gtp::isAcceptance(response->cause)) {
-            return refuse(exchange, user, Obstacle::NetworkFailure, kSubscribeResponse);
-          }
-          http_.respond(exchange, UserNotice{.user = user, .state = "watched"}.response(201), kSubscribeResponse,
-                        "the network is watching for the user");
-          if (cache_.find(user) != nullptr) announce(user);
+        ggsn_, Teid{}, gtp::SubscribeRequest{*imsi, user}, "a push waits for the user to be back",
+        [done](const auto* response) {
+          if (response == nullptr) return done(Obstacle::NetworkFailure);
+          done(gtp::isAcceptance(response->cause) ? std::nullopt : std::optional(Obstacle::NetworkRefuses));
         });
-    // On the list at once, because the news may overtake a response that had to be repeated.
-    addOnce(subscribers_[user], exchange.client);
+  });
+}
+
+void Connections::subscribe(const HttpServer::Exchange& exchange, Msisdn user) {
+  // On the list at once, because the news may overtake a response that had to be repeated.
+  addOnce(subscribers_[user], exchange.client);
+  watch(user, [this, exchange, user](std::optional<Obstacle> obstacle) {
+    if (obstacle) {
+      std::erase(subscribers_[user], exchange.client);
+      if (subscribers_[user].empty()) subscribers_.erase(user);
+      return refuse(exchange, user, *obstacle, kSubscribeResponse);
+    }
+    http_.respond(exchange, UserNotice{.user = user, .state = "watched"}.response(201), kSubscribeResponse,
+                  "the network is watching for the user");
+    if (cache_.find(user) != nullptr) announce(user);
   });
 }
 

@@ -15,6 +15,10 @@ class Connections final : private AddressCache::Listener {
   Connections(Node& node, HttpServer& http, GtpEndpoint& lab, UserDirectory& directory, AddressCache& cache,
               Locator& locator, Courier& courier);
 
+  /// Has the GGSN say when a user is back. `done` hears why it will not.
+  void watch(Msisdn user, std::function<void(std::optional<Obstacle>)> done = {});
+  void onAvailable(std::function<void(Msisdn)> handler) { onAvailable_ = std::move(handler); }
+
  private:
   using Servers = Table<Msisdn, std::vector<IpAddress>>;
 
@@ -42,6 +46,7 @@ class Connections final : private AddressCache::Listener {
   Locator& locator_;
   Courier& courier_;
   const IpAddress& ggsn_;
+  std::function<void(Msisdn)> onAvailable_;
   /// Those who hold each user's address.
   Servers& holders_ = node_.stored<Stored>().holders;
   /// Those who wait for each user to come back.

@@ -10,6 +10,8 @@ Obstacle obstacleOf(radius::TerminateCause cause) {
     case radius::TerminateCause::UserError: return Obstacle::UnknownUser;
     case radius::TerminateCause::UserRequest: return Obstacle::Refused;
     case radius::TerminateCause::NasError: return Obstacle::NetworkFailure;
+    case radius::TerminateCause::AdminReset: return Obstacle::NetworkRefuses;
+    case radius::TerminateCause::PortError: return Obstacle::NoAddress;
     default: return Obstacle::Absent;
   }
 }
@@ -35,14 +37,13 @@ GgsnClient::GgsnClient(IpStack& ip, GtpEndpoint& lab, const Apn& apn, AddressCac
 void GgsnClient::wake(Msisdn user, Imsi imsi) { ask(rota_.begin(user, imsi), user, imsi); }
 
 void GgsnClient::ask(IpAddress ggsn, Msisdn user, Imsi imsi) {
-  lab_.request<gtp::NotificationResponse>(ggsn, Teid{}, gtp::NotificationRequest{imsi, apn_, user},
-                                          "the cache has no address for the user", [this, user](const auto* response) {
-                                            const bool failed =
-                                                response == nullptr || !gtp::isAcceptance(response->cause);
-                                            if (const auto next = rota_.after(user, failed))
-                                              return ask(next->ggsn, user, next->imsi);
-                                            if (failed) locator_.fail(user, Obstacle::NetworkFailure);
-                                          });
+  lab_.request<gtp::NotificationResponse>(
+      ggsn, Teid{}, gtp::NotificationRequest{imsi, apn_, user, {}, locator_.qosFor(user)},
+      "the cache has no address for the user", [this, user](const auto* response) {
+        const bool failed = response == nullptr || !gtp::isAcceptance(response->cause);
+        if (const auto next = rota_.after(user, failed)) return ask(next->ggsn, user, next->imsi);
+        if (failed) locator_.fail(user, response != nullptr ? Obstacle::NetworkRefuses : Obstacle::NetworkFailure);
+      });
 }
 
 void GgsnClient::account(const radius::AccountingRequest& record) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/codecs/gprs/qos.h"
 #include "emulators/nodes/common/support/waiting_room.h"
 #include "emulators/nodes/push/proxy/reaching/address_cache.h"
 #include "emulators/nodes/push/proxy/reaching/user_directory.h"
@@ -45,6 +46,11 @@ class Locator final : private AddressCache::Listener {
     });
   }
 
+  /// For a context that has to be opened, until the next call (TR 23.974 6.3).
+  void wantQos(Msisdn user, const std::optional<Qos>& qos) { qos ? void(wanted_[user] = *qos) : wanted_.erase(user); }
+  std::optional<Qos> qosFor(Msisdn user) {
+    return wanted_.empty() || wanted_.find(user) == nullptr ? std::nullopt : std::optional(wanted_[user]);
+  }
   /// For an address that may be in the cache already.
   void found(Msisdn user, IpAddress address) {
     cache_.bind(user, address);
@@ -59,6 +65,7 @@ class Locator final : private AddressCache::Listener {
   UserDirectory& directory_;
   AddressCache& cache_;
   WaitingRoom<Found<IpAddress>> waiting_;
+  Table<Msisdn, Qos> wanted_;
   Waker* waker_ = nullptr;
 };
 

@@ -78,6 +78,10 @@ NetworkSide::~NetworkSide() = default;
 AddressCache& NetworkSide::cache() { return parts_->cache; }
 UserDirectory& NetworkSide::directory() { return parts_->directory; }
 Locator& NetworkSide::locator() { return parts_->locator; }
+void NetworkSide::watch(Msisdn user) { parts_->connections.watch(user); }
+void NetworkSide::onAvailable(std::function<void(Msisdn)> handler) {
+  parts_->connections.onAvailable(std::move(handler));
+}
 SipEndpoint& NetworkSide::sip() { return parts_->presence.endpoint(); }
 
 }  // namespace pushlab::proxy

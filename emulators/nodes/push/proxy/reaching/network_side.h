@@ -23,6 +23,9 @@ class NetworkSide {
   UserDirectory& directory();
   Locator& locator();
   SipEndpoint& sip();
+  /// Has the GGSN say when the user is back, which `handler` then hears.
+  void watch(Msisdn user);
+  void onAvailable(std::function<void(Msisdn)> handler);
 
  private:
   struct Parts;

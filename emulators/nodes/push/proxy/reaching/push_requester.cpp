@@ -12,6 +12,9 @@ Obstacle obstacleOf(gtp::Cause cause) {
     case gtp::Cause::MsRefusesRejection: return Obstacle::Refused;
     case gtp::Cause::MsGprsDetached:
     case gtp::Cause::MsNotGprsRespondingRejection: return Obstacle::Absent;
+    case gtp::Cause::AllDynamicAddressesOccupied: return Obstacle::NoAddress;
+    case gtp::Cause::NoResourcesAvailable:
+    case gtp::Cause::ServiceNotSupported: return Obstacle::NetworkRefuses;
     default: return Obstacle::NetworkFailure;
   }
 }

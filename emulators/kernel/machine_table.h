@@ -81,8 +81,8 @@ struct MachineTable {
 
   /// An event goes by the first rule that has it.
   static constexpr std::uint8_t indexOf(std::string_view event) {
-    for (std::uint8_t i = 0; i < Declared::kRules.size(); ++i) {
-      if (event == Declared::kRules[i].event) return i;
+    for (std::size_t i = 0; i < Declared::kRules.size(); ++i) {
+      if (event == Declared::kRules[i].event) return static_cast<std::uint8_t>(i);
     }
     throw std::logic_error("the table has no such event");
   }

@@ -194,6 +194,13 @@ Report LabSession::progress() const {
                 .pushes = {.submitted = ledger_->records().size(), .delivered = ledger_->delivered()}};
   faults_.addTo(report);
   tally_->addTo(report);
+  if (scenario_->expectations.agreement) {
+    const std::vector<std::string> found = disagreementsAmong(beliefsIn(simulation_), scenario_->plan);
+    // Before the messages, which must stay last for Wireshark's judgement to find them.
+    report.expectations.insert(
+        report.expectations.begin(),
+        {"the nodes agree", found.empty(), found.empty() ? "they do" : fmt::format("{}", fmt::join(found, "; "))});
+  }
   judgePushes(scenario_->expectations.pushes, report);
   return report;
 }
@@ -247,12 +254,14 @@ Report LabSession::report() const {
     const Node& node = simulation_.node(static_cast<NodeId>(i));
     for (const UnexpectedEvent& event : node.unexpectedEvents()) report.unexpected.push_back({node.name(), event});
   }
-  judgePushes(scenario_->expectations.pushes, report);
   if (scenario_->expectations.agreement) {
     const std::vector<std::string> found = disagreementsAmong(beliefsIn(simulation_), scenario_->plan);
-    report.expectations.push_back(
+    // Before the messages, which must stay last for Wireshark's judgement to find them.
+    report.expectations.insert(
+        report.expectations.begin(),
         {"the nodes agree", found.empty(), found.empty() ? "they do" : fmt::format("{}", fmt::join(found, "; "))});
   }
+  judgePushes(scenario_->expectations.pushes, report);
   return report;
 }
 

@@ -93,7 +93,8 @@ Beliefs beliefsIn(const Simulation& simulation) {
   for (std::size_t i = 0; i < plan.links.size(); ++i) {
     if (!simulation.isCut(static_cast<LinkId>(i))) continue;
     const auto isEnd = [&](const auto& entry) {
-      return entry.first == plan[plan.links[i].a].node || entry.first == plan[plan.links[i].b].node;
+      return entry.second != Tier::Elsewhere &&
+             (entry.first == plan[plan.links[i].a].node || entry.first == plan[plan.links[i].b].node);
     };
     Tier nearer = Tier::Elsewhere;
     Tier further = Tier::Phone;
@@ -101,8 +102,7 @@ Beliefs beliefsIn(const Simulation& simulation) {
       nearer = std::min(nearer, entry.second);
       further = std::max(further, entry.second);
     }
-    if (nearer < further && further != Tier::Elsewhere)
-      beliefs.cutOff.push_back(nearer == Tier::Phone ? nearer : further);
+    if (nearer < further) beliefs.cutOff.push_back(nearer == Tier::Phone ? nearer : further);
   }
   std::ranges::stable_sort(beliefs.all, {}, &Belief::user);
   return beliefs;

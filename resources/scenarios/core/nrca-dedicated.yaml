@@ -6,6 +6,7 @@ summary: >
 include: [networks/gprs-with-proxy]
 
 nodes:
+  proxy: {address_from_connect: off}
   ggsn: {accounting: proxy}
 subscribers:
   user: {start: attached}

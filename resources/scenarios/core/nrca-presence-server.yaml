@@ -6,7 +6,7 @@ summary: >
 include: [networks/gprs-with-presence]
 
 nodes:
-  proxy: {without_address: presence}
+  proxy: {without_address: presence, address_from_connect: off}
   ggsn:  {accounting: presence}
 subscribers:
   user: {start: attached}

@@ -6,6 +6,7 @@ summary: >
 include: [networks/push-requests, networks/second-ggsn]
 
 nodes:
+  proxy: {address_from_connect: off}
   sgsn: {ggsn: ggsn2, update_ar: on}
 
 timeline:

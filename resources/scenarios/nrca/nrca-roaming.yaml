@@ -9,6 +9,7 @@ parameters:
   visited_ggsn: {default: off, help: Let the subscription allow a GGSN of the visited network}
 
 nodes:
+  proxy: {address_from_connect: off}
   ggsn:  {accounting: proxy}
   ggsn2: {kind: ggsn, title: Visited GGSN, address: 192.0.2.120, pool: 172.16.0.0/12}
   sgsn2: {visited_ggsn: ggsn2}

@@ -9,6 +9,7 @@ parameters:
   same_ggsn: {default: off, help: Have the SGSN choose the GGSN that asked}
 
 nodes:
+  proxy: {address_from_connect: off}
   ggsn:  {accounting: proxy}
   ggsn2: {accounting: proxy}
   sgsn:  {ggsn: ggsn2, prefer_requester: $same_ggsn}

@@ -33,6 +33,12 @@ expect:
     - {to: ggsn,  message: WSP ConfirmedPush, count: 1}
     - {to: ggsn2, message: WSP ConfirmedPush, count: 1}
 
+losses:
+  - end: no-recovery
+    phone: no-context
+    clause: TR 23.974 7.5
+    text: This network has neither SMS nor network-requested activation, so only the user can open a lost context again.
+
 lesson:
   - message: Create PDP Context Response
     from: ggsn2

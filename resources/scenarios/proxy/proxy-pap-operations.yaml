@@ -25,6 +25,12 @@ expect:
     - {message: PAP Cancel Response}
     - {from: proxy, message: WSP ConfirmedPush, count: 1}
 
+losses:
+  - end: no-recovery
+    phone: no-context
+    clause: TR 23.974 7.5
+    text: This user takes pushes by IP alone, so only the user can open the context again once it is lost.
+
 lesson:
   - message: PAP Push
     occurrence: 1

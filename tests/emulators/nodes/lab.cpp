@@ -5,6 +5,8 @@
 #include <stdexcept>
 
 #include <fmt/core.h>
+#include "dissectors/display_filter.h"
+#include "dissectors/dissector.h"
 #include "emulators/base/text.h"
 #include "emulators/codecs/gprs/bssgp.h"
 #include "emulators/codecs/gprs/llc.h"
@@ -15,6 +17,7 @@
 #include "emulators/codecs/ip/udp.h"
 #include "emulators/kernel/node.h"
 #include "emulators/nodes/catalogue.h"
+#include "sessions/verdict/field_judge.h"
 
 namespace pushlab::test {
 namespace {
@@ -40,6 +43,18 @@ subscribers:
 ScenarioPtr checked(const Checked<ScenarioPtr>& scenario) {
   if (!scenario) throw std::invalid_argument(scenario.error().toString());
   return *scenario;
+}
+
+Result<std::vector<bool>> matchesOf(const std::string& text, const std::vector<Frame>& frames) {
+  Dissector dissector;
+  for (const Frame& frame : frames) dissector.note({frame.octets, frame.sent});
+  const auto filter = DisplayFilter::compile(text);
+  if (!filter) return failure(filter.error());
+  std::vector<bool> matches;
+  matches.reserve(frames.size());
+  for (const Frame& frame : frames)
+    matches.push_back(dissector.matches(*filter, raw(frame.id), {frame.octets, frame.sent}));
+  return matches;
 }
 
 using Change = std::function<void(Bytes&)>;
@@ -188,6 +203,8 @@ Report Lab::run(Duration least) {
   if (least > Duration::zero()) session_.runUntil(Time(least));
   session_.runToRest();
   Report report = session_.report();
+  judgeFields(report, session_.scenario(), session_.trace(),
+              [this](const std::string& text) { return matchesOf(text, frames()); });
   EXPECT_EQ(textsOf(report.violations), Texts{}) << "seed " << session_.seed();
   return report;
 }

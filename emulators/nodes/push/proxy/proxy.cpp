@@ -28,8 +28,8 @@ class Proxy final : public Host {
   TcpStack tcp_{ip()};
   HttpServer http_{tcp_};
   Courier courier_{tcp_};
-  NetworkSide network_{tcp_, http_, courier_};
   Terminals terminals_{*this, self()};
+  NetworkSide network_{tcp_, http_, courier_, terminals_};
   Charging charging_{*this};
   Subscriptions subscriptions_{*this, http_, network_.cache(), terminals_, charging_};
   WspSessions sessions_{ip(), network_.cache(), terminals_, [this](Msisdn user) { deliveries_.present(user); }};

@@ -9,6 +9,8 @@ namespace pushlab::ue {
 namespace {
 
 constexpr const char* kBearer = "WAP push";
+/// A phone that kept trying would never fall quiet, and so never make the periodic update that finds a dead context.
+constexpr unsigned kMostConnects = 5;
 
 }  // namespace
 
@@ -89,7 +91,7 @@ void PushClient::connectToProxy(SubscriberId subscriber, unsigned attempt) {
   connecting_[subscriber] = connect(subscriber, {proxy, wtp::kPort}, "confirmed pushes need a session",
                                     [this, subscriber, attempt](const ByteView* reply) {
                                       connecting_.erase(subscriber);
-                                      if (reply != nullptr) return;
+                                      if (reply != nullptr || attempt >= kMostConnects) return;
                                       retries_.later(attempt, [=, this, address = sessions_.addressOf(subscriber)] {
                                         if (!address.empty() && address == sessions_.addressOf(subscriber))
                                           connectToProxy(subscriber, attempt + 1);

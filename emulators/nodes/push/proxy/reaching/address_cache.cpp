@@ -52,12 +52,13 @@ void AddressCache::release(Msisdn user, IpAddress address) {
   for (Listener* listener : listeners_) listener->released(user, address);
 }
 
-void AddressCache::releaseAt(IpAddress address) {
+std::vector<Msisdn> AddressCache::usersAt(IpAddress address) {
   if (!users_) {
     users_.emplace();
     bindings_.forEach([this](Msisdn user, const Binding& binding) { (*users_)[binding.address].push_back(user); });
   }
-  while (const std::vector<Msisdn>* users = users_->find(address)) release(users->front(), address);
+  const std::vector<Msisdn>* users = users_->find(address);
+  return users != nullptr ? *users : std::vector<Msisdn>{};
 }
 
 void AddressCache::releaseAll(const Pools& pools) {

@@ -52,8 +52,8 @@ class AddressCache {
   /// Late news of an address that the user has since replaced changes nothing.
   void release(Msisdn user, IpAddress address);
   void releaseAll(const Pools& pools);
-  /// Takes the address from whoever seems to have it.
-  void releaseAt(IpAddress address);
+  /// Whoever seems to have the address.
+  std::vector<Msisdn> usersAt(IpAddress address);
 
   bool empty() const { return bindings_.empty(); }
   /// `visit(user, binding)` must not change the cache.

@@ -2,13 +2,17 @@
 
 namespace pushlab::proxy {
 
-IcmpWatch::IcmpWatch(IpStack& ip, AddressCache& cache)
+IcmpWatch::IcmpWatch(IpStack& ip, AddressCache& cache, const Terminals& terminals)
     : ip_(ip),
       cache_(cache),
       interval_(ip.node().live<Duration>(kKeepAlive)),
       timer_(ip.node(), kKeepAlive, [this](std::uint64_t) { pingAll(); }) {
-  ip.onBounce([this](const Bounce& bounce) {
-    if (bounce.code == icmp::UnreachableCode::Host) cache_.releaseAt(bounce.flow.remote.address);
+  ip.onBounce([this, &terminals](const Bounce& bounce) {
+    if (bounce.code != icmp::UnreachableCode::Host) return;
+    // The same address in another private network is another phone's.
+    for (const Msisdn user : cache_.usersAt(bounce.flow.remote.address)) {
+      if (terminals[user].proxy.interface == bounce.flow.interface) cache_.release(user, bounce.flow.remote.address);
+    }
   });
   ip.onEchoReply([this](const Flow&, const icmp::EchoReply&) { ip_.node().total("keep_alive_replies").add(1); });
   ip.node().onSettingsChange([this] { schedule(); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulators/nodes/common/users/terminals.h"
 #include "emulators/nodes/push/proxy/reaching/address_cache.h"
 #include "emulators/transport/ip_stack.h"
 
@@ -17,7 +18,7 @@ class IcmpWatch {
                                          .sort = TimerText::Sort::Background,
                                          .least = "0"}};
 
-  IcmpWatch(IpStack& ip, AddressCache& cache);
+  IcmpWatch(IpStack& ip, AddressCache& cache, const Terminals& terminals);
 
  private:
   void schedule();

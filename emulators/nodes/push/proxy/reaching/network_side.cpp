@@ -37,7 +37,8 @@ struct NetworkSide::Parts {
     if (choice == WithoutAddress::PushRequest) locator.wakeWith(pushRequester);
   }
 
-  Parts(TcpStack& stack, HttpServer& server, Courier& post) : tcp(stack), http(server), courier(post) {
+  Parts(TcpStack& stack, HttpServer& server, Courier& post, const Terminals& provisioned)
+      : tcp(stack), http(server), courier(post), terminals(provisioned) {
     chooseWaker();
     node.onSettingsChange([this] { chooseWaker(); });
   }
@@ -45,6 +46,7 @@ struct NetworkSide::Parts {
   TcpStack& tcp;
   HttpServer& http;
   Courier& courier;
+  const Terminals& terminals;
   IpStack& ip = tcp.ip();
   Node& node = ip.node();
   GtpEndpoint lab{ip, gtp::kLabPort};
@@ -56,7 +58,7 @@ struct NetworkSide::Parts {
   PresenceWatcher presence{ip, cache, locator};
   DialUp dialUp{ip, cache, locator};
   Connections connections{node, http, lab, directory, cache, locator, courier};
-  IcmpWatch icmp{ip, cache};
+  IcmpWatch icmp{ip, cache, terminals};
   PolicySessions policy{tcp, cache};
 };
 
@@ -70,8 +72,8 @@ SettingList NetworkSide::settings() {
                  PolicySessions::settings()});
 }
 
-NetworkSide::NetworkSide(TcpStack& tcp, HttpServer& http, Courier& courier)
-    : parts_(std::make_unique<Parts>(tcp, http, courier)) {}
+NetworkSide::NetworkSide(TcpStack& tcp, HttpServer& http, Courier& courier, const Terminals& terminals)
+    : parts_(std::make_unique<Parts>(tcp, http, courier, terminals)) {}
 
 NetworkSide::~NetworkSide() = default;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include "emulators/nodes/common/users/terminals.h"
 #include "emulators/nodes/push/proxy/reaching/courier.h"
 #include "emulators/nodes/push/proxy/reaching/locator.h"
 #include "emulators/transport/http_server.h"
@@ -16,7 +17,7 @@ class NetworkSide {
  public:
   static SettingList settings();
 
-  NetworkSide(TcpStack& tcp, HttpServer& http, Courier& courier);
+  NetworkSide(TcpStack& tcp, HttpServer& http, Courier& courier, const Terminals& terminals);
   ~NetworkSide();
 
   AddressCache& cache();

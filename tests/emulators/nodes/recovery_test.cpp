@@ -1,0 +1,80 @@
+// The ways back from a failed delivery, and that each scenario depends on the mechanism that it shows.
+#include <gmock/gmock.h>
+
+#include "tests/emulators/nodes/lab.h"
+
+namespace pushlab::test {
+namespace {
+
+std::uint64_t deliveredWithinAnHour(const std::string& scenario, const Overrides& overrides) {
+  Lab lab(bundled(scenario, overrides), 1);
+  lab.session().runUntil(Time(50min));
+  return lab.session().report().pushes.delivered;
+}
+
+TEST(Recovery, NothingIsDeliveredWithTheMechanismOff) {
+  const std::vector<std::pair<std::string, Overrides>> switchedOff{
+      {"nrca-dedicated", {"ggsn.accounting=none"}},
+      {"nrca-presence-server", {"ggsn.accounting=none"}},
+      {"nrca-any-ggsn", {"sgsn.update_ar=off"}},
+      {"nrca-second-ggsn", {"ggsn.accounting=none", "ggsn2.accounting=none"}},
+      {"nrca-roaming", {"ggsn.accounting=none"}},
+      {"sms-second-path", {"smsc.second_path=off"}},
+      {"mnrg-connectionless", {"proxy.wait_for_user=off"}}};
+  for (const auto& [scenario, overrides] : switchedOff) {
+    EXPECT_GT(deliveredWithinAnHour(scenario, {}), 0U) << scenario;
+    EXPECT_EQ(deliveredWithinAnHour(scenario, overrides), 0U) << scenario;
+  }
+}
+
+TEST(Recovery, AUsersOwnScenarioStillLearnsTheAddressFromTheConnect) {
+  Lab lab(written("include: [networks/gprs-with-proxy]\nsubscribers: {user: {start: attached}}\n"
+                  "timeline: [{at: 1s, as: connect-and-push, text: Hi}]"),
+          1);
+  EXPECT_EQ(lab.run().pushes.delivered, 1U);
+}
+
+// TS 23.060 9.2.2.2.2: while MNRG is set, the GGSN asks nobody.
+TEST(Recovery, TheGgsnsFlagSparesTheHlr) {
+  Lab lab(bundled("nrca-static-detached"), 1);
+  lab.session().runUntil(Time(4min));
+  EXPECT_EQ(lab.count({"WSP Push", "as"}), 2U);
+  EXPECT_EQ(lab.count({"Send Routing Info for GPRS"}), 1U);
+}
+
+// TS 23.040 3.2.6: only "memory available" clears MCEF.
+TEST(Recovery, AFullPhoneGetsItsTextOnlyWhenItHasRoom) {
+  Lab lab(
+      "{at: 1s, ue: fill-memory}, {at: 10s, as: send-sms, text: Hi}, {at: 1min, ue: power-off}, "
+      "{at: 2min, ue: power-on}, {at: 10min, ue: delete-message}");
+  lab.session().runUntil(Time(9min));
+  EXPECT_EQ(lab.session().report().pushes.delivered, 0U);
+  EXPECT_EQ(lab.run().pushes.delivered, 1U);
+}
+
+TEST(Recovery, AnIcmpErrorInOnePrivateNetworkSparesTheSameAddressInAnother) {
+  Lab lab(written("include: [proxy-address-spaces]\ntimeline: [{at: 1.310001s, ue: restart}]"), 1);
+  EXPECT_EQ(lab.run().pushes.delivered, 1U);
+}
+
+TEST(Recovery, APhoneInTheCircuitDomainAloneGetsItsTextFromTheMsc) {
+  Lab lab(written("include: [networks/gprs-with-smsc, networks/circuit]\n"
+                  "links: {E: {between: [[smsc, msc]], delay: 20ms}}\nsubscribers: {user: {gprs: off}}\n"
+                  "timeline: [{at: 1s, ue: power-on}, {at: 9s, as: send-sms, text: Hi}]"),
+          1);
+  EXPECT_EQ(lab.run().pushes.delivered, 1U);
+  EXPECT_EQ(lab.count({"Attach Request"}), 0U);
+  EXPECT_EQ(lab.count({"MT Forward SM", "smsc", "msc"}), 1U);
+}
+
+TEST(Recovery, ALostAcknowledgementOfALocationLeavesNoFlagSet) {
+  Lab lab(written("include: [networks/gprs-with-smsc]\nfaults: [{drop: Update GPRS Location Ack}]\n"
+                  "timeline: [{at: 1s, as: send-sms, text: Hi}, {at: 1min, ue: power-on}, {at: 3h, lab: wait}]\n"
+                  "expect: {pushes: {delivered: 1}, agreement: true}"),
+          1);
+  const Report report = lab.run();
+  EXPECT_TRUE(report.passed()) << toText(report);
+}
+
+}  // namespace
+}  // namespace pushlab::test

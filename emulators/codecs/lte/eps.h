@@ -13,9 +13,11 @@ namespace pushlab::eps {
 /// An EPS bearer identity, which is also the bearer's E-RAB ID.
 enum class Ebi : std::uint8_t { None = 0, First = 5, Last = 15 };
 
-/// The lab has one tracking area, in the test network 001-01, and one MME.
+/// The lab has one cell and one tracking area, in the test network 001-01, and one MME.
 inline constexpr std::array<std::uint8_t, 3> kPlmn{0x00, 0xf1, 0x10};
 inline constexpr std::uint16_t kTrackingArea = 1;
+inline constexpr unsigned kEnb = 1;
+inline constexpr unsigned kCell = kEnb << 8U | 1U;
 inline constexpr std::uint16_t kMmeGroup = 0x8001;
 inline constexpr std::uint8_t kMmeCode = 1;
 

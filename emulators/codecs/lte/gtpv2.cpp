@@ -27,12 +27,14 @@ enum : std::uint16_t {
   BearerQos = 80,
   RatType = 82,
   ServingNetwork = 83,
+  UserLocation = 86,
   Sender = 87,
   Pgw = instance(1) | Sender,
   // In a bearer context.
   AccessUser = Sender,
   CoreUser = instance(2) | Sender,
   BearerContext = 93,
+  ChargingId = 94,
   PdnType = 99,
   ApnRestriction = 127,
   SelectionMode = 128,
@@ -41,6 +43,7 @@ enum : std::uint16_t {
 
 constexpr unsigned kHasIpv4 = 0x80;
 constexpr unsigned kIpv4 = 1;
+constexpr unsigned kHasTaiAndEcgi = 0x18;
 constexpr unsigned kEutran = 6;
 constexpr unsigned kKilobitsPerSecond = 100'000;
 /// It pre-empts nothing, has the lowest priority, and may be pre-empted.
@@ -81,6 +84,7 @@ void writeBearer(Writer& out, const Bearer& bearer, std::optional<Cause> cause) 
     writeCause(out, cause);
     writeFTeid(out, bearer.user && bearer.user->interface >= Interface::SgwCoreUser ? ie::CoreUser : ie::AccessUser,
                bearer.user);
+    if (bearer.chargingId) writeElement(out, ie::ChargingId, [&] { out.u32(*bearer.chargingId); });
     if (!bearer.qci) return;
     writeElement(out, ie::BearerQos, [&] {
       out.u8(kRetentionPriority);
@@ -93,6 +97,13 @@ void writeBearer(Writer& out, const Bearer& bearer, std::optional<Cause> cause) 
 /// What is the same for every session of the lab.
 void writeConstants(Writer& out, const Message& message) {
   if (message.type == Type::CreateSessionRequest) {
+    writeElement(out, ie::UserLocation, [&] {
+      out.u8(kHasTaiAndEcgi);
+      out.octets(eps::kPlmn);
+      out.u16(eps::kTrackingArea);
+      out.octets(eps::kPlmn);
+      out.u32(eps::kCell);
+    });
     writeElement(out, ie::ServingNetwork, [&] { out.octets(eps::kPlmn); });
     writeOctet(out, ie::RatType, kEutran);
     writeOctet(out, ie::SelectionMode, 0);
@@ -141,6 +152,7 @@ Bearer readBearer(Reader& message, ByteView value) {
   Bearer bearer{readOctet<eps::Ebi>(elements, ie::Ebi, 0xf).value_or(eps::Ebi::None),
                 readFTeid(elements, elements.has(ie::AccessUser) ? ie::AccessUser : ie::CoreUser)};
   if (const auto qos = elements.find(ie::BearerQos)) bearer.qci = static_cast<std::uint8_t>(Reader(*qos).u16());
+  if (const auto id = elements.find(ie::ChargingId)) bearer.chargingId = Reader(*id).u32();
   return bearer;
 }
 

@@ -67,6 +67,8 @@ struct Bearer {
   std::optional<FTeid> user;
   /// With it goes the rest of a Bearer QoS.
   std::optional<std::uint8_t> qci;
+  /// From the P-GW.
+  std::optional<std::uint32_t> chargingId;
 
   bool operator==(const Bearer&) const = default;
 };

@@ -124,8 +124,6 @@ std::optional<Ie> itemOf(Ie list) {
 
 /// The width of each group's enumeration: radio network, transport, NAS, protocol, miscellaneous.
 constexpr std::array<unsigned, 5> kCauseBits{6, 1, 2, 3, 3};
-constexpr unsigned kEnb = 1;
-constexpr unsigned kCell = kEnb << 8U | 1U;
 constexpr unsigned kEvery128Frames = 2;
 constexpr unsigned kLowestPriority = 14;
 constexpr std::uint64_t kBitsPerSecond = 100'000'000;
@@ -201,13 +199,13 @@ void writeConstant(per::Encoder& out, Ie id) {
     case Ie::Cell:
       out.plainSequence();
       out.aligned().octets(eps::kPlmn);
-      return out.bits(kCell, 28);
+      return out.bits(eps::kCell, 28);
     case Ie::GlobalEnbId:
       out.plainSequence();
       out.aligned().octets(eps::kPlmn);
       out.plainSequence();  // A macro eNB.
       out.aligned();
-      return out.bits(kEnb, 20);
+      return out.bits(eps::kEnb, 20);
     case Ie::SupportedAreas:
       out.aligned().u8(0);
       out.plainSequence();

@@ -7,6 +7,7 @@ Gtpv2Endpoint::Gtpv2Endpoint(IpStack& ip, const std::vector<Peer>& peers, Restar
       node_(ip.node()),
       onPeerRestart_(std::move(onPeerRestart)),
       requests_(ip, {.timer = kT3, .attempts = node_.live(kN3)}),
+      renewals_(ip, {.timer = kT3, .attempts = kOnce}),
       responses_(ip) {
   ip.bindUdp(gtpv2::kPort, std::bind_front(&Gtpv2Endpoint::receive, this));
   serve(gtpv2::Type::EchoRequest, [this](const Exchange& exchange, const gtpv2::Message&) {
@@ -14,7 +15,7 @@ Gtpv2Endpoint::Gtpv2Endpoint(IpStack& ip, const std::vector<Peer>& peers, Restar
   });
   for (const Peer& peer : peers) {
     if (node_.isFirstStart()) restartCounters_[peer.address] = 0;
-    node_.onRestart([this, peer] { request({peer.address}, {gtpv2::Type::EchoRequest}, "this node has restarted"); });
+    node_.onRestart([this, peer] { insist({peer.address}, {gtpv2::Type::EchoRequest}, "this node has restarted"); });
   }
   node_.addTable("GTP paths", {"Peer", "Restart counter"}, [this](StateWriter& out) {
     restartCounters_.visitWhile([&](IpAddress peer, std::uint8_t counter) {
@@ -27,16 +28,41 @@ Gtpv2Endpoint::Gtpv2Endpoint(IpStack& ip, const std::vector<Peer>& peers, Restar
 void Gtpv2Endpoint::addRecovery(gtpv2::Message& message) const {
   using enum gtpv2::Type;
   const bool opensSession = message.type == CreateSessionRequest || message.type == CreateSessionResponse;
-  if (message.type == EchoRequest || message.type == EchoResponse || (opensSession && !node_.isFirstStart()))
+  if (message.type == EchoRequest || message.type == EchoResponse || opensSession)
     message.recovery = static_cast<std::uint8_t>(node_.restarts());
 }
 
 void Gtpv2Endpoint::request(const TunnelEnd& peer, gtpv2::Message request, const char* reason, Completion done) {
+  send(requests_, peer, std::move(request), reason, std::move(done));
+}
+
+void Gtpv2Endpoint::insist(const TunnelEnd& peer, const gtpv2::Message& request, const char* reason, Need isNeeded,
+                           Completion done) {
+  send(requests_, peer, request, reason,
+       [=, this, isNeeded = std::move(isNeeded), done = std::move(done)](const gtpv2::Message* response) {
+         if (response == nullptr) renew(peer, request, reason, isNeeded);
+         if (done) done(response);
+       });
+}
+
+void Gtpv2Endpoint::renew(const TunnelEnd& peer, const gtpv2::Message& request, const char* reason, Need isNeeded,
+                          Completion answered, unsigned tries) {
+  retries_.later(tries, [=, this, isNeeded = std::move(isNeeded), answered = std::move(answered)] {
+    if (isNeeded && !isNeeded()) return;
+    send(renewals_, peer, request, reason, [=, this](const gtpv2::Message* response) {
+      if (response == nullptr) return renew(peer, request, reason, isNeeded, answered, tries + 1);
+      if (answered) answered(response);
+    });
+  });
+}
+
+void Gtpv2Endpoint::send(Requests& table, const TunnelEnd& peer, gtpv2::Message request, const char* reason,
+                         Completion done) {
   lastSequence_ = (lastSequence_ + 1) % gtpv2::kSequences;
   addRecovery(request);
-  requests_.send(lastSequence_, ip_.flowTo({peer.address, gtpv2::kPort}, gtpv2::kPort),
-                 gtpv2::encode({peer.teid, lastSequence_, request}), {toString(request.type), reason, Protocol::GtpV2},
-                 std::move(done));
+  table.send(lastSequence_, ip_.flowTo({peer.address, gtpv2::kPort}, gtpv2::kPort),
+             gtpv2::encode({peer.teid, lastSequence_, request}), {toString(request.type), reason, Protocol::GtpV2},
+             std::move(done));
 }
 
 void Gtpv2Endpoint::respond(const Exchange& exchange, Teid teid, gtpv2::Message response, const char* reason) {
@@ -68,13 +94,14 @@ void Gtpv2Endpoint::receive(const Flow& flow, ByteView octets) {
 }
 
 void Gtpv2Endpoint::receiveResponse(IpAddress peer, const gtpv2::Header& header) {
-  const auto* request = requests_.find(header.sequence, peer);
+  Requests& table = renewals_.find(header.sequence, peer) != nullptr ? renewals_ : requests_;
+  const auto* request = table.find(header.sequence, peer);
   if (request == nullptr || gtpv2::responseTo(gtpv2::decodeHeader(request->octets)->type) != header.type)
     return node_.note("Response discarded", "no request awaits it");
   const auto message = gtpv2::decodeBody(header);
   if (!message) return node_.discard(message.error());
   noteRecovery(peer, *message);
-  requests_.complete(header.sequence, &*message);
+  table.complete(header.sequence, &*message);
 }
 
 void Gtpv2Endpoint::noteRecovery(IpAddress peer, const gtpv2::Message& message) {

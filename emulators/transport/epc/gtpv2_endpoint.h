@@ -4,6 +4,7 @@
 #include "emulators/transport/gtp_tunnels.h"
 #include "emulators/transport/request_table.h"
 #include "emulators/transport/response_cache.h"
+#include "emulators/transport/retries.h"
 
 namespace pushlab {
 
@@ -23,7 +24,7 @@ class Gtpv2Endpoint {
                                               .clause = "TS 29.274 7.6",
                                               .least = "1",
                                               .most = "20"}};
-  static SettingList settings() { return {&kT3, &kN3}; }
+  static SettingList settings() { return {&kT3, &kN3, &Retries::kPause}; }
 
   /// A request that has come in. Keep it to answer later.
   struct Exchange {
@@ -36,6 +37,8 @@ class Gtpv2Endpoint {
   using Handler = std::function<void(const Exchange&, const gtpv2::Message&)>;
   /// Gets null if the peer never answered.
   using Completion = RequestTable<gtpv2::Message>::Completion;
+  /// Whether a request still says what is true. An empty one always does.
+  using Need = std::function<bool()>;
   using RestartHandler = std::function<void(IpAddress peer)>;
 
   /// After a restart it sends `peers` an echo. `onPeerRestart` is called before the message that brings the news is
@@ -50,11 +53,23 @@ class Gtpv2Endpoint {
     respond(exchange, Teid{}, {.cause = gtpv2::Cause::ContextNotFound}, "there is no such session");
   }
   void request(const TunnelEnd& peer, gtpv2::Message request, const char* reason, Completion done = {});
+  /// For news that the peer must have in the end. `done` hears only how the first request has fared.
+  void insist(const TunnelEnd& peer, const gtpv2::Message& request, const char* reason, Need isNeeded = {},
+              Completion done = {});
+  /// Makes a request that was given up anew after each pause, until it is answered or no longer needed. It is sent only
+  /// once each time, since a repeat could follow the request that has made it untrue.
+  void renew(const TunnelEnd& peer, const gtpv2::Message& request, const char* reason, Need isNeeded,
+             Completion answered = {}, unsigned tries = 1);
+  Retries& retries() { return retries_; }
 
   /// One of this node's own.
   gtpv2::FTeid localEnd(gtpv2::Interface interface, Teid teid) const { return {interface, node_.self().address, teid}; }
 
  private:
+  using Requests = RequestTable<gtpv2::Message>;
+  static constexpr std::int64_t kOnce = 1;
+
+  void send(Requests& table, const TunnelEnd& peer, gtpv2::Message request, const char* reason, Completion done);
   void addRecovery(gtpv2::Message& message) const;
   void receive(const Flow& flow, ByteView octets);
   void receiveResponse(IpAddress peer, const gtpv2::Header& header);
@@ -63,7 +78,9 @@ class Gtpv2Endpoint {
   IpStack& ip_;
   Node& node_;
   RestartHandler onPeerRestart_;
-  RequestTable<gtpv2::Message> requests_;
+  Requests requests_;
+  Requests renewals_;
+  Retries retries_{node_};
   ResponseCache responses_;
   std::map<gtpv2::Type, Handler> handlers_;
   Table<IpAddress, std::uint8_t> restartCounters_;

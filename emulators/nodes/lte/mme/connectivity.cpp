@@ -1,6 +1,7 @@
 #include "emulators/nodes/lte/mme/connectivity.h"
 
 #include "emulators/nodes/common/packet_core/data_off_rules.h"
+#include "emulators/nodes/common/packet_core/gprs.h"
 
 namespace pushlab::mme {
 namespace {
@@ -20,9 +21,17 @@ Connectivity::Connectivity(Node& node, Contexts& contexts, S1Links& links, Sessi
       releases_(releases),
       service_(service),
       updates_(updates),
-      t3450_(node, kT3450, [this](std::uint64_t key) {
-        links_.release(static_cast<SubscriberId>(key), s1ap::Cause::Unspecified, "the attach has taken too long");
-      }) {}
+      command_(node, kT3460, gprs::kTransmissions, stepsOf("T3460 expires", &Connectivity::sendCommand)),
+      accept_(node, kT3450, gprs::kTransmissions, stepsOf("T3450 expires", &Connectivity::sendAccept)) {}
+
+Connectivity::Request::Steps Connectivity::stepsOf(EventOf<EmmStates> expiry,
+                                                   void (Connectivity::*send)(SubscriberId, bool)) {
+  return {
+      .guard = [this](SubscriberId id) -> Guard& { return contexts_[id].attachGuard; },
+      .send = std::bind_front(send, this),
+      .expired = [this, expiry](SubscriberId id) { contexts_.machines().emm.take(contexts_[id].state, expiry); },
+      .giveUp = [this](SubscriberId id) { links_.release(id, s1ap::Cause::Unspecified, "the phone does not answer"); }};
+}
 
 void Connectivity::attach(SubscriberId subscriber, const nas::Esm& request) {
   Context& context = contexts_.add(subscriber);
@@ -30,13 +39,18 @@ void Connectivity::attach(SubscriberId subscriber, const nas::Esm& request) {
   context.dataOff = contexts_.heed(request.options.dataOff);
   follow(contexts_.machines().dataOff, false, context.dataOff == true);
   contexts_.machines().emm.take(context.state, "Attach Request");
-  t3450_.start(context.attachTimer, raw(subscriber));
-  links_.send(subscriber, nas::Emm{nas::EmmType::SecurityModeCommand}, "NAS signalling needs a security context");
+  command_.start(subscriber);
+}
+
+void Connectivity::sendCommand(SubscriberId subscriber, bool isRepeat) {
+  links_.send(subscriber, nas::Emm{nas::EmmType::SecurityModeCommand}, "NAS signalling needs a security context",
+              isRepeat);
 }
 
 void Connectivity::secured(SubscriberId subscriber) {
   Context& context = contexts_[subscriber];
   if (!contexts_.machines().emm.take(context.state, "Security Mode Complete")) return;
+  context.attachGuard.timer.stop();
   sessions_.create(subscriber, node_.subscribers().groupOf(subscriber).apn, context.attachTransaction,
                    std::bind_front(&Connectivity::answerAttach, this, subscriber));
 }
@@ -51,13 +65,20 @@ void Connectivity::answerAttach(SubscriberId subscriber, const Sessions::Outcome
                 outcome.error().reason);
     return links_.release(subscriber, s1ap::Cause::NormalRelease, "the attach has failed");
   }
-  links_.setUp(subscriber, {sessions_.radioBearerOf(**outcome)},
-               nas::Emm{.type = nas::EmmType::AttachAccept,
+  accept_.start(subscriber);
+}
+
+void Connectivity::sendAccept(SubscriberId subscriber, bool isRepeat) {
+  constexpr const char* kReason = "the phone's first PDN connection is ready";
+  const Context& context = contexts_[subscriber];
+  const Connection& connection = context.connections.front();
+  const nas::Emm accept{.type = nas::EmmType::AttachAccept,
                         .tmsi = Contexts::tmsiOf(subscriber),
-                        .session = sessions_.activationOf(**outcome),
+                        .session = sessions_.activationOf(connection),
                         .updatePeriod = contexts_.updatePeriod(),
-                        .supportsDataOff = context.dataOff.has_value()},
-               "the phone's first PDN connection is ready");
+                        .supportsDataOff = context.dataOff.has_value()};
+  isRepeat ? links_.send(subscriber, accept, kReason, true)
+           : links_.setUp(subscriber, {sessions_.radioBearerOf(connection)}, accept, kReason);
 }
 
 void Connectivity::attached(SubscriberId subscriber, const nas::Esm& accept) {
@@ -67,7 +88,7 @@ void Connectivity::attached(SubscriberId subscriber, const nas::Esm& accept) {
   if (connection == nullptr || !connection->isUp())
     return machine.unexpected(context.state, "Attach Complete for no bearer");
   if (!machine.take(context.state, "Attach Complete")) return;
-  context.attachTimer.stop();
+  context.attachGuard.timer.stop();
   activated(subscriber, accept);
 }
 
@@ -80,6 +101,10 @@ void Connectivity::connect(SubscriberId subscriber, const nas::Esm& request) {
   if (old != context.connections.end()) {
     const bool isRepeat = old->state == PdnStates::Creating || old->transaction == request.transaction;
     old->transaction = request.transaction;
+    if (isRepeat && old->state == PdnStates::Activating) {
+      contexts_.machines().pdn.take(old->state, "phone asks again");
+      links_.send(subscriber, sessions_.activationOf(*old), "the PDN connection is ready", true);
+    }
     if (isRepeat) return;
     releases_.drop(subscriber, *old);
     if (contexts_.find(subscriber) == nullptr) return;

@@ -9,10 +9,15 @@ class Connectivity {
  public:
   static constexpr TimerSpec kT3450{{.title = "T3450",
                                      .name = "t3450",
-                                     .fallback = "30s",
-                                     .help = "How long an attach may take in all",
-                                     .clause = "TS 24.301 5.5.1.2.7"}};
-  static SettingList settings() { return {&kT3450}; }
+                                     .fallback = "6s",
+                                     .help = "How long to wait for an answer to each of five Attach Accepts",
+                                     .clause = "TS 24.301 10.2"}};
+  static constexpr TimerSpec kT3460{{.title = "T3460",
+                                     .name = "t3460",
+                                     .fallback = "6s",
+                                     .help = "How long to wait for an answer to each of five Security Mode Commands",
+                                     .clause = "TS 24.301 10.2"}};
+  static SettingList settings() { return {&kT3450, &kT3460}; }
 
   Connectivity(Node& node, Contexts& contexts, S1Links& links, Sessions& sessions, Releases& releases,
                ServiceRequests& service, AreaUpdates& updates);
@@ -25,6 +30,11 @@ class Connectivity {
   void activated(SubscriberId subscriber, const nas::Esm& accept);
 
  private:
+  using Request = GuardedRequest<SubscriberId>;
+
+  Request::Steps stepsOf(EventOf<EmmStates> expiry, void (Connectivity::*send)(SubscriberId, bool));
+  void sendCommand(SubscriberId subscriber, bool isRepeat);
+  void sendAccept(SubscriberId subscriber, bool isRepeat);
   void answerAttach(SubscriberId subscriber, const Sessions::Outcome& outcome);
   void answerRequest(SubscriberId subscriber, std::uint8_t transaction, const Sessions::Outcome& outcome);
 
@@ -35,7 +45,8 @@ class Connectivity {
   Releases& releases_;
   ServiceRequests& service_;
   AreaUpdates& updates_;
-  Timer t3450_;
+  Request command_;
+  Request accept_;
 };
 
 }  // namespace pushlab::mme

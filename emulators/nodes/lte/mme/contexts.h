@@ -42,7 +42,8 @@ struct Context {
   Current<AreaUpdateStates> update;
   std::uint8_t attachTransaction = 0;
   Current<MmePagingStates> paging;
-  EventHandle attachTimer;
+  /// Of the Security Mode Command, and then of the Attach Accept.
+  Guard attachGuard;
   Guard pagingGuard;
   EventHandle reachableTimer;
 

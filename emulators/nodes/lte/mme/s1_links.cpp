@@ -104,8 +104,8 @@ void S1Links::release(SubscriberId subscriber, s1ap::Cause cause, const char* re
     transmit(*link, {.type = s1ap::Type::ContextReleaseCommand, .cause = cause}, reason);
 }
 
-void S1Links::send(SubscriberId subscriber, const nas::Message& message, const char* reason) {
-  carry(subscriber, {s1ap::Type::DownlinkNasTransport}, message, reason);
+void S1Links::send(SubscriberId subscriber, const nas::Message& message, const char* reason, bool isRepeat) {
+  carry(subscriber, {s1ap::Type::DownlinkNasTransport}, message, reason, isRepeat);
 }
 
 void S1Links::setUp(SubscriberId subscriber, std::vector<s1ap::Bearer> bearers,
@@ -140,7 +140,8 @@ void S1Links::page(Imsi imsi, eps::MTmsi tmsi, const char* reason, bool isRepeat
 }
 
 /// The frame bears the name of its NAS message.
-void S1Links::carry(SubscriberId subscriber, s1ap::Message carrier, const nas::Message& message, const char* reason) {
+void S1Links::carry(SubscriberId subscriber, s1ap::Message carrier, const nas::Message& message, const char* reason,
+                    bool isRepeat) {
   const Link* link = find(subscriber);
   if (link == nullptr) return;
   const auto* emm = std::get_if<nas::Emm>(&message);
@@ -150,7 +151,7 @@ void S1Links::carry(SubscriberId subscriber, s1ap::Message carrier, const nas::M
   const Writer pdu =
       nas::encode({message, isNewContext ? nas::Protection::IntegrityNewContext : nas::Protection::Ciphered, count++});
   carrier.nas = pdu;
-  transmit(*link, std::move(carrier), {nas::nameOf(message), reason, Protocol::Nas});
+  transmit(*link, std::move(carrier), {nas::nameOf(message), reason, Protocol::Nas, Role::Message, isRepeat});
 }
 
 void S1Links::transmit(const Link& link, s1ap::Message message, const char* reason) {

@@ -57,7 +57,7 @@ class S1Links final : private SctpStack::User {
   void release(SubscriberId subscriber, s1ap::Cause cause, const char* reason);
 
   // These do nothing while the phone is idle.
-  void send(SubscriberId subscriber, const nas::Message& message, const char* reason);
+  void send(SubscriberId subscriber, const nas::Message& message, const char* reason, bool isRepeat = false);
   /// By Initial Context Setup for the first bearers of a link, and by E-RAB Setup for later ones.
   void setUp(SubscriberId subscriber, std::vector<s1ap::Bearer> bearers, const std::optional<nas::Message>& message,
              const char* reason);
@@ -72,7 +72,8 @@ class S1Links final : private SctpStack::User {
   void receiveOnLink(SubscriberId subscriber, const s1ap::Message& message);
   std::optional<Link> close(SubscriberId subscriber);
 
-  void carry(SubscriberId subscriber, s1ap::Message carrier, const nas::Message& message, const char* reason);
+  void carry(SubscriberId subscriber, s1ap::Message carrier, const nas::Message& message, const char* reason,
+             bool isRepeat = false);
   void transmit(const Link& link, s1ap::Message message, const char* reason);
   void transmit(const Link& link, s1ap::Message message, const Caption& caption);
 

@@ -46,26 +46,49 @@ void Sessions::create(SubscriberId subscriber, const Apn& apn, std::uint8_t tran
   // A static address is of the home network, and of the default APN.
   const IpAddress own =
       breaksOut || apn != subscribers.groupOf(subscriber).apn ? IpAddress{} : staticAddresses_[subscriber];
+  const gtpv2::Message request{.type = gtpv2::Type::CreateSessionRequest,
+                               .imsi = subscribers.imsi(subscriber),
+                               .msisdn = subscribers.msisdn(subscriber),
+                               .apn = apn,
+                               .address = own.empty() ? IpAddress::v4(0) : own,
+                               .sender = gtp_.localEnd(gtpv2::Interface::MmeControl, contexts_.teidOf(subscriber)),
+                               .pgw = gtpv2::FTeid{gtpv2::Interface::PgwControl, pgw},
+                               .bearer = gtpv2::Bearer{.id = bearer, .qci = qciOf(apn)},
+                               .options = {context.dataOff}};
   gtp_.request(
-      {sgw_, context.sgwTeid},
-      {.type = gtpv2::Type::CreateSessionRequest,
-       .imsi = subscribers.imsi(subscriber),
-       .msisdn = subscribers.msisdn(subscriber),
-       .apn = apn,
-       .address = own.empty() ? IpAddress::v4(0) : own,
-       .sender = gtp_.localEnd(gtpv2::Interface::MmeControl, contexts_.teidOf(subscriber)),
-       .pgw = gtpv2::FTeid{gtpv2::Interface::PgwControl, pgw},
-       .bearer = gtpv2::Bearer{.id = bearer, .qci = qciOf(apn)},
-       .options = {context.dataOff}},
+      {sgw_, context.sgwTeid}, request,
       breaksOut ? "the roamer's connection breaks out in the visited network" : "the phone wants a PDN connection",
-      [this, ticket, done = std::move(done)](const gtpv2::Message* response) { created(ticket, response, done); });
+      [=, this, sgwTeid = context.sgwTeid, done = std::move(done)](const gtpv2::Message* response) {
+        if (response == nullptr) sweep(subscriber, sgwTeid, request);
+        created(ticket, response, done);
+      });
+}
+
+/// Only the response may have been lost. If it held the phone's TEID, nothing can be deleted before a new request has
+/// replaced what the S-GW has (TS 29.274 7.2.1), so the MME makes one if the phone does not.
+void Sessions::sweep(SubscriberId subscriber, Teid sgwTeid, const gtpv2::Message& request) {
+  constexpr const char* kReason = "the S-GW may hold a connection that the MME has given up";
+  const eps::Ebi bearer = request.bearer->id;
+  if (sgwTeid != Teid{}) {
+    return gtp_.renew({sgw_, sgwTeid}, deletionOf(request.sender->teid, bearer), kReason,
+                      whileUnused(subscriber, sgwTeid, bearer));
+  }
+  const auto isNeeded = [this, subscriber] {
+    const Context* context = contexts_.find(subscriber);
+    return context == nullptr || context->connections.empty();
+  };
+  gtp_.renew({sgw_}, request, kReason, isNeeded, [=, this](const gtpv2::Message* response) {
+    if (response->isAcceptance() && response->sender)
+      deleteAt(subscriber, response->sender->teid, Teid{}, bearer, "the phone has left meanwhile");
+  });
 }
 
 void Sessions::created(Ticket ticket, const gtpv2::Message* response, const std::function<void(Outcome)>& done) {
   Connection* connection = contexts_.find(ticket);
   const bool isMade = response != nullptr && response->isAcceptance() && response->sender;
   if (connection == nullptr) {
-    if (isMade) deleteAt(response->sender->teid, Teid{}, response->bearer->id, "the phone has left meanwhile");
+    if (isMade)
+      deleteAt(ticket.subscriber, response->sender->teid, Teid{}, response->bearer->id, "the phone has left meanwhile");
     return;
   }
   if (!isMade) {
@@ -95,34 +118,57 @@ void Sessions::modify(SubscriberId subscriber, const Connection& connection, gtp
                       std::function<void(Connection&, const gtpv2::Message*)> done) {
   request.type = gtpv2::Type::ModifyBearerRequest;
   if (!request.bearer) request.bearer = gtpv2::Bearer{connection.bearer};
-  gtp_.request(
-      {sgw_, contexts_[subscriber].sgwTeid}, std::move(request), reason,
-      [this, ticket = Ticket{subscriber, connection.serial}, done = std::move(done)](const gtpv2::Message* response) {
-        Connection* current = contexts_.find(ticket);
-        if (current != nullptr && current->isUp()) done(*current, response);
-      });
+  const TunnelEnd sgw{sgw_, contexts_[subscriber].sgwTeid};
+  const Ticket ticket{subscriber, connection.serial};
+  const auto isStillThere = [this, ticket, enb = connection.enbUser] {
+    const Connection* current = contexts_.find(ticket);
+    return current != nullptr && current->isUp() && current->enbUser == enb;
+  };
+  const auto tell = [this, ticket, done = std::move(done)](const gtpv2::Message* response) {
+    Connection* current = contexts_.find(ticket);
+    if (current != nullptr && current->isUp()) done(*current, response);
+  };
+  gtp_.request(sgw, request, reason, [=, this](const gtpv2::Message* response) {
+    if (response == nullptr && request.bearer->user) gtp_.renew(sgw, request, reason, isStillThere, tell);
+    tell(response);
+  });
 }
 
 void Sessions::remove(SubscriberId subscriber, Connection& connection, const char* reason, std::function<void()> done) {
   contexts_.machines().pdn.take(connection.state, "released");
-  deleteAt(contexts_[subscriber].sgwTeid, contexts_.teidOf(subscriber), connection.bearer, reason,
+  deleteAt(subscriber, contexts_[subscriber].sgwTeid, contexts_.teidOf(subscriber), connection.bearer, reason,
            [this, ticket = Ticket{subscriber, connection.serial}, done = std::move(done)](const gtpv2::Message*) {
              if (contexts_.find(ticket) != nullptr) contexts_.erase(ticket, "gateways have finished");
              done();
            });
 }
 
-void Sessions::deleteAt(Teid sgwTeid, Teid own, eps::Ebi bearer, const char* reason, Gtpv2Endpoint::Completion done) {
-  gtp_.request({sgw_, sgwTeid},
-               {.type = gtpv2::Type::DeleteSessionRequest,
-                .sender = gtp_.localEnd(gtpv2::Interface::MmeControl, own),
-                .linkedBearer = bearer},
-               reason, std::move(done));
+void Sessions::deleteAt(SubscriberId subscriber, Teid sgwTeid, Teid own, eps::Ebi bearer, const char* reason,
+                        Gtpv2Endpoint::Completion done) {
+  gtp_.insist({sgw_, sgwTeid}, deletionOf(own, bearer), reason, whileUnused(subscriber, sgwTeid, bearer),
+              std::move(done));
+}
+
+gtpv2::Message Sessions::deletionOf(Teid own, eps::Ebi bearer) const {
+  return {.type = gtpv2::Type::DeleteSessionRequest,
+          .sender = gtp_.localEnd(gtpv2::Interface::MmeControl, own),
+          .linkedBearer = bearer};
+}
+
+Gtpv2Endpoint::Need Sessions::whileUnused(SubscriberId subscriber, Teid sgwTeid, eps::Ebi bearer) {
+  return [=, this] {
+    Context* context = contexts_.find(subscriber);
+    return context == nullptr || context->sgwTeid != sgwTeid || context->connection(bearer) == nullptr;
+  };
 }
 
 void Sessions::releaseAccess(SubscriberId subscriber) {
-  gtp_.request({sgw_, contexts_[subscriber].sgwTeid}, {gtpv2::Type::ReleaseAccessBearersRequest},
-               "the phone is going idle");
+  const Teid sgwTeid = contexts_[subscriber].sgwTeid;
+  gtp_.insist({sgw_, sgwTeid}, {gtpv2::Type::ReleaseAccessBearersRequest}, "the phone is going idle", [=, this] {
+    const Context* context = contexts_.find(subscriber);
+    return context != nullptr && context->sgwTeid == sgwTeid &&
+           std::ranges::all_of(context->connections, [](const Connection& one) { return one.enbUser.address.empty(); });
+  });
 }
 
 s1ap::Bearer Sessions::radioBearerOf(const Connection& connection) const {

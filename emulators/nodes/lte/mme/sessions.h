@@ -46,7 +46,8 @@ class Sessions {
 
   /// `done` is not called if the phone's context has gone meanwhile. A new connection is in the state Activating.
   void create(SubscriberId subscriber, const Apn& apn, std::uint8_t transaction, std::function<void(Outcome)> done);
-  /// `done` is called only if the connection is still up.
+  /// `done` is called only if the connection is still up. If the request names the eNB and has no answer, it is made
+  /// anew for as long as the phone is there, and `done` hears that outcome too.
   void modify(SubscriberId subscriber, const Connection& connection, gtpv2::Message request, const char* reason,
               std::function<void(Connection&, const gtpv2::Message*)> done);
   /// The connection stays in the state Deleting until just before `done`, which is called whatever happens.
@@ -58,7 +59,12 @@ class Sessions {
 
  private:
   void created(Ticket ticket, const gtpv2::Message* response, const std::function<void(Outcome)>& done);
-  void deleteAt(Teid sgwTeid, Teid own, eps::Ebi bearer, const char* reason, Gtpv2Endpoint::Completion done = {});
+  void sweep(SubscriberId subscriber, Teid sgwTeid, const gtpv2::Message& request);
+  void deleteAt(SubscriberId subscriber, Teid sgwTeid, Teid own, eps::Ebi bearer, const char* reason,
+                Gtpv2Endpoint::Completion done = {});
+  gtpv2::Message deletionOf(Teid own, eps::Ebi bearer) const;
+  /// Holds until a new connection of the phone has taken the bearer's place at the S-GW.
+  Gtpv2Endpoint::Need whileUnused(SubscriberId subscriber, Teid sgwTeid, eps::Ebi bearer);
   std::uint8_t qciOf(const Apn& apn) const { return static_cast<std::uint8_t>(qcis_[apn]); }
 
   Node& node_;

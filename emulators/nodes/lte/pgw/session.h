@@ -26,6 +26,8 @@ struct Session {
   /// In order of precedence. A packet that none matches may pass.
   std::vector<diameter::Rule> rules;
   bool rulesAreLocal = false;
+  /// How often its rules have been in question.
+  std::uint32_t decisions = 0;
   Policy policy;
 };
 

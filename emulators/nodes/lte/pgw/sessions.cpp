@@ -71,7 +71,9 @@ void Sessions::create(const Exchange& exchange, const gtpv2::Message& request) {
                  {.cause = Cause::RequestAccepted,
                   .address = session.address,
                   .pgw = gtp_.localEnd(Interface::PgwControl, teid),
-                  .bearer = gtpv2::Bearer{session.bearer, gtp_.localEnd(Interface::PgwUser, teid)},
+                  .bearer = gtpv2::Bearer{.id = session.bearer,
+                                          .user = gtp_.localEnd(Interface::PgwUser, teid),
+                                          .chargingId = raw(teid)},
                   .options = options},
                  "the phone has an address");
   });
@@ -103,11 +105,24 @@ void Sessions::enforce(const Exchange& exchange, Teid teid, const eps::Options& 
   const std::optional<bool> dataOff = supportsDataOff_ ? options.dataOff : std::nullopt;
   follow(dataOff_, session.dataOff, dataOff.value_or(false));
   session.dataOff = dataOff.value_or(false);
-  const auto decided = [=, this, answer = std::move(answer)](const diameter::CreditControl* decision) {
-    Session* current = find(teid);
+  decide(teid, dataOff, [=, this, answer = std::move(answer)](const Session* current) {
     if (current == nullptr) return gtp_.refuseAsUnknown(exchange);
-    adopt(*current, decision);
     answer(*current, {.supportsDataOff = dataOff.has_value()});
+  });
+}
+
+void Sessions::decide(Teid teid, std::optional<bool> dataOff, std::function<void(const Session*)> done,
+                      unsigned tries) {
+  Session& session = *sessions_.find(teid);
+  const auto again = [=, this, number = ++session.decisions] {
+    const Session* current = find(teid);
+    if (current != nullptr && current->decisions == number) decide(teid, dataOff, {}, tries + 1);
+  };
+  const auto decided = [=, this, done = std::move(done)](const diameter::CreditControl* decision) {
+    Session* current = find(teid);
+    if (current != nullptr) adopt(*current, decision);
+    if (decision == nullptr && policy_.hasPcrf()) gtp_.retries().later(tries, again);
+    if (done) done(current);
   };
   policy_.hasPcrf() ? policy_.ask(session, dataOff, decided) : decided(nullptr);
 }

@@ -39,6 +39,8 @@ class Sessions {
   /// `answer` is called once the rules are in force, unless the session has gone by then.
   void enforce(const Exchange& exchange, Teid teid, const eps::Options& options,
                std::function<void(const Session&, const eps::Options&)> answer);
+  /// `done` gets null if the session has gone meanwhile. A PCRF that does not decide is asked again after a pause.
+  void decide(Teid teid, std::optional<bool> dataOff, std::function<void(const Session*)> done, unsigned tries = 1);
   void adopt(Session& session, const diameter::CreditControl* decision);
   void end(Teid teid);
   void endEach(const std::function<bool(const Session&)>& isDoomed);

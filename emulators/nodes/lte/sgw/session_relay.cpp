@@ -38,8 +38,25 @@ void SessionRelay::create(const Exchange& exchange, gtpv2::Message request) {
   request.sender = gtp_.localEnd(Interface::SgwCoreControl, connection.coreTeid());
   request.bearer->user = gtp_.localEnd(Interface::SgwCoreUser, connection.coreTeid());
   request.recovery.reset();
-  gtp_.request({pgw}, std::move(request), "the MME has chosen this P-GW for the APN",
-               std::bind_front(&SessionRelay::created, this, exchange, mme.teid, connection.id));
+  gtp_.request({pgw}, request, "the MME has chosen this P-GW for the APN",
+               [=, this, id = connection.id](const gtpv2::Message* response) {
+                 if (response == nullptr) sweep(pgw, request);
+                 created(exchange, mme.teid, id, response);
+               });
+}
+
+/// Only the response may have been lost, and a session cannot be deleted without the TEID that it held. Any new request
+/// for the APN replaces that session (TS 29.274 7.2.1), so the S-GW makes one if the phone does not.
+void SessionRelay::sweep(IpAddress pgw, const gtpv2::Message& request) {
+  const auto isNeeded = [this, imsi = request.imsi, apn = request.apn] {
+    return std::ranges::none_of(connections_.ofPhone(connections_.controlOf(imsi)),
+                                [&](Teid id) { return connections_.find(id)->apn == apn; });
+  };
+  gtp_.renew({pgw}, request, "the P-GW may hold a session whose TEID was lost", isNeeded,
+             [this](const gtpv2::Message* response) {
+               if (response->isAcceptance())
+                 deleteAtPgw(endOf(*response->pgw), response->bearer->id, "the connection was given up meanwhile");
+             });
 }
 
 void SessionRelay::created(const Exchange& exchange, Teid mmeTeid, Teid id, const gtpv2::Message* response) {
@@ -94,7 +111,11 @@ void SessionRelay::modify(const Exchange& exchange, const gtpv2::Message& reques
 
 void SessionRelay::remove(const Exchange& exchange, const gtpv2::Message& request) {
   const Connection* connection = connections_.find(exchange.teid, *request.linkedBearer);
-  if (connection == nullptr || !connection->isEstablished()) return gtp_.refuseAsUnknown(exchange);
+  if (connection == nullptr) return gtp_.refuseAsUnknown(exchange);
+  if (!connection->isEstablished()) {
+    gtp_.respond(exchange, connection->mme.teid, {.cause = Cause::RequestAccepted}, "the connection is given up");
+    return connections_.erase(connection->id);
+  }
   deleteAtPgw(connection->pgwControl, connection->bearer, "the MME is ending the connection",
               [this, exchange, mmeTeid = connection->mme.teid](const gtpv2::Message* /*response*/) {
                 gtp_.respond(exchange, mmeTeid, {.cause = Cause::RequestAccepted}, "the connection is gone");
@@ -104,7 +125,7 @@ void SessionRelay::remove(const Exchange& exchange, const gtpv2::Message& reques
 
 void SessionRelay::deleteAtPgw(const TunnelEnd& pgw, eps::Ebi bearer, const char* reason,
                                Gtpv2Endpoint::Completion done) {
-  gtp_.request(pgw, {.type = Type::DeleteSessionRequest, .linkedBearer = bearer}, reason, std::move(done));
+  gtp_.insist(pgw, {.type = Type::DeleteSessionRequest, .linkedBearer = bearer}, reason, {}, std::move(done));
 }
 
 void SessionRelay::abandon(Teid id) {
@@ -116,10 +137,12 @@ void SessionRelay::abandon(Teid id) {
 
 void SessionRelay::withdraw(Teid id) {
   const Connection& connection = *connections_.find(id);
-  gtp_.request(
+  gtp_.insist(
       connection.mme,
       {.type = Type::DeleteBearerRequest, .cause = Cause::ReactivationRequested, .linkedBearer = connection.bearer},
-      "the P-GW has lost the connection");
+      "the P-GW has lost the connection", [this, imsi = connection.imsi, bearer = connection.bearer] {
+        return connections_.find(connections_.controlOf(imsi), bearer) == nullptr;
+      });
   connections_.erase(id);
 }
 

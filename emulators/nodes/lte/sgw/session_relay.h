@@ -23,6 +23,7 @@ class SessionRelay {
 
   void create(const Exchange& exchange, gtpv2::Message request);
   void created(const Exchange& exchange, Teid mmeTeid, Teid id, const gtpv2::Message* response);
+  void sweep(IpAddress pgw, const gtpv2::Message& request);
   void modify(const Exchange& exchange, const gtpv2::Message& request);
   void remove(const Exchange& exchange, const gtpv2::Message& request);
   void deleteAtPgw(const TunnelEnd& pgw, eps::Ebi bearer, const char* reason, Gtpv2Endpoint::Completion done = {});

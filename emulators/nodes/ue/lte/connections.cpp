@@ -9,6 +9,8 @@ namespace {
 using nas::EsmType;
 
 constexpr std::size_t kMostWaiting = 64;
+/// Some four hours, by default. A crowd that asked for ever would never let a run come to rest.
+constexpr std::uint8_t kMostPauses = 8;
 
 constexpr TimerSpec kT3482{{.title = "T3482",
                             .name = "t3482",
@@ -20,6 +22,20 @@ constexpr TimerSpec kT3492{{.title = "T3492",
                             .fallback = "6s",
                             .help = "How long to wait for an answer to PDN Disconnect Request",
                             .clause = "TS 24.301 10.3"}};
+constexpr TimerSpec kPdnRetry{{.title = "PDN back-off",
+                               .name = "pdn_retry",
+                               .fallback = "1min",
+                               .help = "The first of eight doubling pauses before an LTE phone asks again for a "
+                                       "connection that has failed; 0 for never",
+                               .clause = "TS 24.301 6.5.1.4",
+                               .sort = TimerText::Sort::Background,
+                               .least = "0",
+                               .most = "1h"}};
+
+Setback setbackOf(std::optional<nas::EsmCause> cause) {
+  if (cause == nas::EsmCause::UnknownApn) return Setback::Lasting;
+  return cause == nas::EsmCause::ServiceOptionNotSupported ? Setback::DataOff : Setback::Passing;
+}
 
 constexpr Setting<Apn> kOtherApn{{.name = "apn", .help = "The connection's APN", .fallback = "ims"}};
 const Action kConnectPdn{
@@ -29,7 +45,7 @@ const Action kDisconnectPdn{
 
 }  // namespace
 
-SettingList Connections::settings() { return {&kT3482, &kT3492}; }
+SettingList Connections::settings() { return {&kT3482, &kT3492, &kPdnRetry}; }
 std::vector<const Action*> Connections::actions() { return {&kConnectPdn, &kDisconnectPdn}; }
 
 Connections::Connections(Node& node, BaseStation& station, Mobility& mobility, DataOff& dataOff)
@@ -38,7 +54,8 @@ Connections::Connections(Node& node, BaseStation& station, Mobility& mobility, D
       mobility_(mobility),
       dataOff_(dataOff),
       connect_(node, kT3482, gprs::kTransmissions, stepsOfRequest()),
-      disconnect_(node, kT3492, gprs::kTransmissions, stepsOfRequest()) {
+      disconnect_(node, kT3492, gprs::kTransmissions, stepsOfRequest()),
+      pause_(node, kPdnRetry, std::bind_front(&Connections::endPause, this)) {
   mobility.setSessions(*this);
   node.onEach(kOpenContext, [this](SubscriberId id, const Settings&) { open(id, defaultApn(id)); });
   node.onEach(kReleaseContext, [this](SubscriberId id, const Settings&) { release(id, defaultApn(id)); });
@@ -109,6 +126,7 @@ const char* Connections::stateName(SubscriberId subscriber, const Apn& apn) cons
 bool Connections::open(SubscriberId subscriber, const Apn& apn) {
   Connection& connection = entryFor(subscriber, apn);
   wishes_.take(connection.wish, "asked for");
+  connection.pause.stop();
   mobility_.review(subscriber);
   return connection.isUp() || mobility_.isInService(subscriber);
 }
@@ -117,6 +135,8 @@ void Connections::release(SubscriberId subscriber, const Apn& apn) {
   Connection& connection = entryFor(subscriber, apn);
   const bool wasOfUse = connection.isUp() || connection.wish == WishStates::Wanted;
   wishes_.end(connection.wish, "let go");
+  connection.pause.stop();
+  connection.pauses = 0;
   if (connection.isUp()) bearers_.take(connection.state, "released");
   mobility_.review(subscriber);
   if (wasOfUse) report(subscriber, connection);
@@ -162,7 +182,29 @@ void Connections::switchedOn(SubscriberId subscriber) {
 }
 
 void Connections::retry(Connection& connection) {
-  if (connection.wish == WishStates::Refused) wishes_.take(connection.wish, "worth another try");
+  connection.pause.stop();
+  connection.pauses = 0;
+  if (connection.wish > WishStates::Wanted) wishes_.take(connection.wish, "worth another try");
+}
+
+void Connections::holdOff(SubscriberId subscriber, Connection& connection, Setback setback) {
+  if (connection.wish != WishStates::Wanted) return;
+  const bool lasts = setback == Setback::Lasting || (setback == Setback::DataOff && dataOff_.isActive(subscriber));
+  if (lasts || connection.pauses == kMostPauses || pause_.duration() == Duration::zero()) {
+    wishes_.take(connection.wish, "refused");
+    return;
+  }
+  wishes_.take(connection.wish, "fails for now");
+  const std::deque<Connection>& connections = phones_[subscriber].connections;
+  const auto index = std::ranges::find(connections, connection.apn, &Connection::apn) - connections.begin();
+  pause_.start(connection.pause, static_cast<std::uint64_t>(index) << 32U | raw(subscriber),
+               pause_.duration() * (1U << connection.pauses++));
+}
+
+void Connections::endPause(std::uint64_t key) {
+  const auto subscriber = static_cast<SubscriberId>(key);
+  wishes_.take(phones_[subscriber].connections[key >> 32U].wish, "pause is over");
+  mobility_.review(subscriber);
 }
 
 std::uint8_t Connections::newTransaction(SubscriberId subscriber) {
@@ -177,10 +219,6 @@ nas::Esm Connections::firstRequest(SubscriberId subscriber) {
 }
 
 void Connections::firstActivation(SubscriberId subscriber, const nas::Esm& request) {
-  mobility_.send(subscriber,
-                 nas::Emm{.type = nas::EmmType::AttachComplete,
-                          .session = nas::Esm{EsmType::ActivateDefaultBearerAccept, request.bearer}},
-                 "the phone has its identity and its first bearer");
   activate(subscriber, entryFor(subscriber, defaultApn(subscriber)), request);
 }
 
@@ -214,7 +252,7 @@ Connections::Request::Steps Connections::stepsOfRequest() {
               },
           .send = std::bind_front(&Connections::request, this),
           .expired = [this](SubscriberId id) { procedures_.take(phones_[id].procedure, "T3482 or T3492 expires"); },
-          .giveUp = [this](SubscriberId id) { giveUp(id, *phones_[id].subject); }};
+          .giveUp = [this](SubscriberId id) { giveUp(id, *phones_[id].subject, Setback::Passing); }};
 }
 
 void Connections::request(SubscriberId subscriber, bool isRepeat) {
@@ -239,13 +277,13 @@ void Connections::finish(SubscriberId subscriber) {
 }
 
 /// TS 24.301 6.5.1.5, 6.5.2.5.
-void Connections::giveUp(SubscriberId subscriber, Connection& connection) {
+void Connections::giveUp(SubscriberId subscriber, Connection& connection, Setback setback) {
   finish(subscriber);
   if (connection.exists()) {
     mobility_.reportBearers(subscriber);
     return end(subscriber, connection, "release fails");
   }
-  if (connection.wish == WishStates::Wanted) wishes_.take(connection.wish, "refused");
+  holdOff(subscriber, connection, setback);
   report(subscriber, connection);
 }
 
@@ -254,7 +292,8 @@ void Connections::receive(SubscriberId subscriber, const nas::Esm& message) {
   Phone& phone = phones_[subscriber];
   Connection* subject = message.transaction == phone.transaction ? phone.subject : nullptr;
   if (subject == nullptr) return procedures_.unexpected(phone.procedure, nas::nameOf(message));
-  if (message.type != EsmType::ActivateDefaultBearerRequest || subject->exists()) return giveUp(subscriber, *subject);
+  if (message.type != EsmType::ActivateDefaultBearerRequest || subject->exists())
+    return giveUp(subscriber, *subject, setbackOf(message.cause));
   finish(subscriber);
   mobility_.send(subscriber, nas::Esm{EsmType::ActivateDefaultBearerAccept, message.bearer},
                  "the phone takes the bearer");
@@ -263,7 +302,8 @@ void Connections::receive(SubscriberId subscriber, const nas::Esm& message) {
 
 /// A bearer that has the same identity must be stale (TS 24.301 6.4.1.5).
 void Connections::activate(SubscriberId subscriber, Connection& connection, const nas::Esm& request) {
-  if (request.bearer < eps::Ebi::First || request.address.empty()) return giveUp(subscriber, connection);
+  if (request.bearer < eps::Ebi::First || request.address.empty())
+    return giveUp(subscriber, connection, Setback::Passing);
   keepOnly(subscriber, ~nas::BearerStatus().set(raw(request.bearer)));
   connection.bearer = request.bearer;
   connection.address = request.address;
@@ -281,7 +321,8 @@ void Connections::deactivated(SubscriberId subscriber, const nas::Esm& request) 
   std::deque<Connection>& connections = phones_[subscriber].connections;
   const auto found = std::ranges::find(connections, request.bearer, &Connection::bearer);
   if (found == connections.end() || !found->exists()) return bearers_.stray("network deactivates it");
-  if (found->isUp() && request.cause != nas::EsmCause::ReactivationRequested) wishes_.take(found->wish, "refused");
+  if (found->isUp() && request.cause != nas::EsmCause::ReactivationRequested)
+    holdOff(subscriber, *found, Setback::DataOff);
   end(subscriber, *found, "network deactivates it");
 }
 
@@ -298,7 +339,7 @@ void Connections::keepOnly(SubscriberId subscriber, nas::BearerStatus bearers) {
   }
 }
 
-void Connections::stall(SubscriberId subscriber, bool forGood) {
+void Connections::stall(SubscriberId subscriber, Setback setback) {
   Phone& phone = phones_[subscriber];
   for (const Packet& packet : std::exchange(phone.waiting, {}))
     node_.note("Not sent, for lack of service", packet.caption.message);
@@ -306,8 +347,8 @@ void Connections::stall(SubscriberId subscriber, bool forGood) {
   // NOLINTNEXTLINE(modernize-loop-convert): a listener may add a connection.
   for (std::size_t i = 0; i < phone.connections.size(); ++i) {
     Connection& connection = phone.connections[i];
-    if (forGood && (connection.needsOpening() || connection.needsClosing())) {
-      giveUp(subscriber, connection);
+    if (setback != Setback::NoService && (connection.needsOpening() || connection.needsClosing())) {
+      giveUp(subscriber, connection, setback);
     } else if (connection.wish == WishStates::Wanted && !connection.isUp()) {
       report(subscriber, connection);
     }

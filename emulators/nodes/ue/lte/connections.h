@@ -47,7 +47,7 @@ class Connections final : public SessionLayer {
   void receive(SubscriberId subscriber, const nas::Esm& message) override;
   void proceed(SubscriberId subscriber) override;
   void keepOnly(SubscriberId subscriber, nas::BearerStatus bearers) override;
-  void stall(SubscriberId subscriber, bool forGood) override;
+  void stall(SubscriberId subscriber, Setback setback) override;
 
  private:
   using Request = GuardedRequest<SubscriberId>;
@@ -58,6 +58,9 @@ class Connections final : public SessionLayer {
     Current<BearerStates> state;
     eps::Ebi bearer = eps::Ebi::None;
     IpAddress address;
+    /// How many pauses there have been since it was last up.
+    std::uint8_t pauses = 0;
+    EventHandle pause;
 
     bool exists() const { return state != BearerStates::Inactive; }
     bool isUp() const { return state == BearerStates::Active; }
@@ -88,7 +91,9 @@ class Connections final : public SessionLayer {
   void request(SubscriberId subscriber, bool isRepeat);
   void retry(Connection& connection);
   void finish(SubscriberId subscriber);
-  void giveUp(SubscriberId subscriber, Connection& connection);
+  void giveUp(SubscriberId subscriber, Connection& connection, Setback setback);
+  void holdOff(SubscriberId subscriber, Connection& connection, Setback setback);
+  void endPause(std::uint64_t key);
   void activate(SubscriberId subscriber, Connection& connection, const nas::Esm& request);
   void deactivated(SubscriberId subscriber, const nas::Esm& request);
   void end(SubscriberId subscriber, Connection& connection, EventOf<BearerStates> event);
@@ -103,6 +108,7 @@ class Connections final : public SessionLayer {
   Machine<WishStates> wishes_{node_};
   Request connect_;
   Request disconnect_;
+  Timer pause_;
   mutable Table<SubscriberId, Phone> phones_;
   std::vector<Listener> listeners_;
   std::function<void(SubscriberId)> onSwitchOn_;

@@ -34,6 +34,8 @@ struct EmmStates {
        "The phone takes the algorithms, and protects its messages from now on."},
       {Attaching, "Attach Accept", Registered, "TS 24.301 5.5.1.2.4",
        "The phone has its identity and its first bearer."},
+      {Registered, "Attach Accept", kSame, "TS 24.301 5.5.1.2.7",
+       "The MME has not had the phone's answer, so that is sent again."},
       {Attaching, "SIM refused", Barred, "TS 24.301 5.5.1.2.5",
        "The phone does not try again until it has been switched off and on."},
       {Attaching, "connection refused", Deregistered, "TS 24.301 5.5.1.2.5",

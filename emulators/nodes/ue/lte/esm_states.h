@@ -56,19 +56,30 @@ struct TransactionStates {
 };
 
 struct WishStates {
-  enum class State : std::uint8_t { Unwanted, Wanted, Refused };
+  enum class State : std::uint8_t { Unwanted, Wanted, Pausing, Refused };
   using enum State;
 
   static constexpr MachineText<State> kText{.name = "Wish for an APN",
                                             .help = "Whether the phone tries for a PDN connection",
                                             .clause = "TS 24.301 6.5.1",
-                                            .states = {"not wanted", "wanted", "refused"}};
+                                            .states = {"not wanted", "wanted", "backing off", "refused"}};
   static constexpr auto kRules = rules<State>({
-      {{Unwanted, Refused}, "asked for", Wanted, "TS 24.301 6.5.1", "The user or an application wants the connection."},
+      {{Unwanted, Pausing, Refused},
+       "asked for",
+       Wanted,
+       "TS 24.301 6.5.1",
+       "The user or an application wants the connection."},
       {Wanted, "asked for", kSame, "TS 24.301 6.5.1", "The connection is there or is being tried for."},
-      {{Wanted, Refused}, "let go", Unwanted, "TS 24.301 6.5.2", "Nobody needs the connection any more."},
+      {{Wanted, Pausing, Refused}, "let go", Unwanted, "TS 24.301 6.5.2", "Nobody needs the connection any more."},
       {Wanted, "refused", Refused, "TS 24.301 6.5.1.4", "Asking again is of no use until something changes."},
-      {Refused, "worth another try", Wanted, "PS Data Off study 6.4.1",
+      {Wanted, "fails for now", Pausing, "TS 24.301 6.5.1.4",
+       "The cause may pass, and when to ask again is left to the phone."},
+      {Pausing, "pause is over", Wanted, "TS 24.301 6.5.1.2",
+       "The connection is still wanted, so it is tried for again."},
+      {{Pausing, Refused},
+       "worth another try",
+       Wanted,
+       "PS Data Off study 6.4.1",
        "The phone, or its mobile data, has been switched on."},
   });
 };

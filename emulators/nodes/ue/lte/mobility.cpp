@@ -112,7 +112,7 @@ void Mobility::switchingOff(SubscriberId subscriber) {
 /// A phone that was on at a restart may be switched off before it has come back on.
 void Mobility::switchedOff(SubscriberId subscriber) {
   if (of(subscriber).state != EmmStates::Off) deregister(subscriber, "switched off");
-  sessions_->stall(subscriber, true);
+  sessions_->stall(subscriber, Setback::Lasting);
 }
 
 void Mobility::coverageChanged(SubscriberId subscriber) {
@@ -123,7 +123,7 @@ void Mobility::coverageChanged(SubscriberId subscriber) {
     station_.abandon(subscriber);
     becomeIdle(subscriber);
   }
-  sessions_->stall(subscriber, false);
+  sessions_->stall(subscriber, Setback::NoService);
 }
 
 void Mobility::needUpdate(SubscriberId subscriber, Update why) {
@@ -252,7 +252,11 @@ void Mobility::on(SubscriberId subscriber, const nas::Emm& message) {
   } else if (is(EmmType::AttachAccept, EmmStates::Attaching) && message.tmsi) {
     holders_[*(registration.tmsi = message.tmsi)] = subscriber;
     accepted(subscriber, message);
+    completeAttach(subscriber, message.session->bearer, false);
     sessions_->firstActivation(subscriber, *message.session);
+  } else if (is(EmmType::AttachAccept, EmmStates::Registered) && message.tmsi == registration.tmsi) {
+    machine_.take(registration.state, "Attach Accept");
+    completeAttach(subscriber, message.session->bearer, true);
   } else if (is(EmmType::UpdateAccept, EmmStates::Updating)) {
     accepted(subscriber, message);
     if (message.bearers) sessions_->keepOnly(subscriber, *message.bearers);
@@ -266,10 +270,17 @@ void Mobility::on(SubscriberId subscriber, const nas::Emm& message) {
   } else if (message.type == EmmType::DetachRequest) {
     send(subscriber, nas::Emm{EmmType::DetachAccept}, "the network has detached the phone");
     deregister(subscriber, "network detaches it");
-    if (!message.reattach) sessions_->stall(subscriber, true);
+    if (!message.reattach) sessions_->stall(subscriber, Setback::DataOff);
   } else {
     machine_.unexpected(registration.state, nas::nameOf(message));
   }
+}
+
+void Mobility::completeAttach(SubscriberId subscriber, eps::Ebi bearer, bool isRepeat) {
+  send(
+      subscriber,
+      nas::Emm{.type = EmmType::AttachComplete, .session = nas::Esm{nas::EsmType::ActivateDefaultBearerAccept, bearer}},
+      "the phone has its identity and its first bearer", isRepeat);
 }
 
 void Mobility::accepted(SubscriberId subscriber, const nas::Emm& accept) {
@@ -288,7 +299,7 @@ void Mobility::attachRejected(SubscriberId subscriber, const nas::Emm& reject) {
   if (!isBarred && cause != nas::EsmCause::UnknownApn && cause != nas::EsmCause::ServiceOptionNotSupported)
     return fail(subscriber);
   deregister(subscriber, isBarred ? Event("SIM refused") : Event("connection refused"));
-  sessions_->stall(subscriber, true);
+  sessions_->stall(subscriber, cause == nas::EsmCause::ServiceOptionNotSupported ? Setback::DataOff : Setback::Lasting);
 }
 
 void Mobility::established(SubscriberId subscriber, nas::BearerStatus bearers) {
@@ -342,10 +353,10 @@ void Mobility::fail(SubscriberId subscriber) {
   if (state == EmmStates::RequestingService) {
     if (++registration.failures < kAttempts) return;
     registration.failures = 0;
-    sessions_->stall(subscriber, true);
+    sessions_->stall(subscriber, Setback::Passing);
   } else if (state == EmmStates::Attaching || state == EmmStates::Updating) {
     (++registration.failures < kAttempts ? t3411_ : t3402_).start(registration.procedureTimer, raw(subscriber));
-    if (registration.failures >= kAttempts) sessions_->stall(subscriber, false);
+    if (registration.failures >= kAttempts) sessions_->stall(subscriber, Setback::NoService);
   }
 }
 

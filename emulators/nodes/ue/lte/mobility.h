@@ -7,6 +7,17 @@
 
 namespace pushlab::ue::lte {
 
+/// How long a connection cannot be had.
+enum class Setback : std::uint8_t {
+  /// Until the phone has service, which mobility management sees to.
+  NoService,
+  /// Asking again after a pause may succeed.
+  Passing,
+  /// For as long as data is off. If it is on, the network was behind the times.
+  DataOff,
+  Lasting,
+};
+
 /// Session management, as mobility management needs it.
 class SessionLayer {
  public:
@@ -18,7 +29,7 @@ class SessionLayer {
   virtual nas::BearerStatus bearers(SubscriberId subscriber) = 0;
 
   virtual void switchedOn(SubscriberId subscriber) = 0;
-  /// The request that travels with an attach, and the answer to what the network then offers.
+  /// The request that travels with an attach, and what the network then offers.
   virtual nas::Esm firstRequest(SubscriberId subscriber) = 0;
   virtual void firstActivation(SubscriberId subscriber, const nas::Esm& request) = 0;
   virtual void receive(SubscriberId subscriber, const nas::Esm& message) = 0;
@@ -26,8 +37,8 @@ class SessionLayer {
   virtual void proceed(SubscriberId subscriber) = 0;
   /// The network has no others.
   virtual void keepOnly(SubscriberId subscriber, nas::BearerStatus bearers) = 0;
-  /// Nothing can be sent for now. If `forGood`, what is wanted is not to be asked for again.
-  virtual void stall(SubscriberId subscriber, bool forGood) = 0;
+  /// Nothing can be sent for now.
+  virtual void stall(SubscriberId subscriber, Setback setback) = 0;
 };
 
 /// EPS mobility management in the handset (TS 24.301 5).
@@ -101,6 +112,7 @@ class Mobility final : private Switches::Listener {
   void detach(SubscriberId subscriber);
 
   void on(SubscriberId subscriber, const nas::Emm& message);
+  void completeAttach(SubscriberId subscriber, eps::Ebi bearer, bool isRepeat);
   void accepted(SubscriberId subscriber, const nas::Emm& accept);
   void attachRejected(SubscriberId subscriber, const nas::Emm& reject);
   void timeOut(SubscriberId subscriber);

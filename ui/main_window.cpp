@@ -96,7 +96,7 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
       commands_(*this, lab_),
       files_(commands_, settings_.get()),
       exporter_(commands_),
-      chart_(new ChartView(lab_.chart, lab_.selection)) {
+      chart_(new ChartView(lab_.chart, lab_.selection, lab_.survey)) {
   setWindowTitle("pushlab");
   setWindowIcon(icon("pushlab"));
   setAcceptDrops(true);
@@ -300,6 +300,7 @@ void MainWindow::connectChart() {
   connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, chart_, [this] { chart_->setFocus(); });
   chart_->whyEmpty = [this] { return whyChartIsEmpty(); };
   chart_->momentWanted.listen([this](std::size_t messages) { lab_.navigator.goToMessage(messages); });
+  chart_->lossWanted.listen([this](FrameId frame) { lab_.editor.openLoss(frame); });
   chart_->messageMenuWanted.listen([this](QPoint place) {
     if (!showsCapture_) commands_.menu(Menu::Message)->popup(place);
   });
@@ -343,6 +344,8 @@ QWidget* MainWindow::makeMiddleColumn() {
   layout->addWidget(only(Scope::Capture, makeCaptureHeader(lab_.capture, lab_.chart)));
   layout->addWidget(makeNoticePanel(lab_.opener, lab_.notices));
   layout->addWidget(makeProgressPanel(lab_.run, lab_.replayer, lab_.player, lab_.navigator));
+  layout->addWidget(makeDuePanel(lab_.judge, lab_.player));
+  layout->addWidget(makeSurveyPanel(lab_.run, lab_.chart, lab_.selection, lab_.survey));
   layout->addWidget(makeComparisonPanel(lab_.comparison, lab_.selection, chart_), 1);
   layout->addWidget(
       only(Scope::Run, makeTimelinePanel(lab_.run, lab_.chart, lab_.book, lab_.player, lab_.navigator, commands_)));

@@ -30,9 +30,13 @@ std::pair<const char*, QString> statusOf(const Lab& lab) {
   if (lab.peers.isLive()) return {"pass", "Live"};
   if (lab.player.activity() != Player::Activity::AtRest)
     return {"chip", lab.player.activity() == Player::Activity::Running ? "Running" : "Paused"};
+  const Report& verdict = *lab.judge.verdict();
+  const bool isChanged = !lab.book.branch().history.empty();
+  if (lab.judge.due() != nullptr && verdict.violations.empty() && (isChanged || !verdict.passed()))
+    return {"chip", "Waiting"};
   // What the scenario expects says nothing of a run that the user has changed.
-  if (!lab.book.branch().history.empty() && lab.judge.verdict()->violations.empty()) return {"chip", "At rest"};
-  if (lab.judge.verdict()->passed()) return {"pass", "Passed"};
+  if (isChanged && verdict.violations.empty()) return {"chip", "At rest"};
+  if (verdict.passed()) return {"pass", "Passed"};
   return {"fail", "Failed"};
 }
 

@@ -65,6 +65,7 @@ class ChartCanvas : public QAbstractScrollArea {
   std::optional<std::size_t> messageRowAt(QPoint inViewport) const;
   std::optional<NodeId> headAt(QPoint inViewport) const;
   QPoint toChart(QPoint inViewport) const;
+  virtual QString toolTipAt(QPoint inViewport) const;
 
   void paintEvent(QPaintEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
@@ -73,7 +74,6 @@ class ChartCanvas : public QAbstractScrollArea {
 
  private:
   QRect toViewport(const QRect& inChart) const;
-  QString toolTipAt(QPoint inViewport) const;
 
   double zoom_ = 1;
 };

@@ -66,6 +66,11 @@ ChartPainter::ChartPainter(QPainter& painter, const ChartGeometry& geometry, Lif
   painter_.setRenderHint(QPainter::Antialiasing);
 }
 
+void ChartPainter::markHarm(std::size_t row, Harm harm) {
+  harms_[row] = harm;
+  if (harm != Harm::None) mark(row, colourOf(harm, theme_));
+}
+
 void ChartPainter::drawBody(const QRect& window, std::optional<std::size_t> selected) {
   window_ = window;
   painter_.fillRect(window, theme_.surface);
@@ -361,6 +366,7 @@ void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional
       painter_.fillRect(left, top, 3, height, i == selected ? theme_.accent : marks_.at(i));
     }
     if (row.kind != ChartRow::Kind::Message) continue;
+    if (harms_.contains(i)) drawHarmMark(painter_, placeOfHarmMark({left, top}), harms_.at(i), theme_);
     if (notes_ != nullptr && !ChartRows::noteOn(row, trace_, *notes_).empty()) {
       // A slip of paper with a folded corner.
       const QPointF at(left + 6, top + kArrowY + 2);

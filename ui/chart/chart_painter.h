@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "ui/chart/chart_geometry.h"
+#include "ui/chart/harm_marks.h"
 #include "ui/support/theme.h"
 
 class QPainter;
@@ -30,6 +31,8 @@ class ChartPainter {
   void numberMessages() { numbered_ = true; }
   /// Tints a row with a little of `colour`.
   void mark(std::size_t row, const QColor& colour) { marks_[row] = colour; }
+  /// Shows what the loss of a row's message would do.
+  void markHarm(std::size_t row, Harm harm);
 
   /// `window` is the part of the chart to draw, in the coordinates of the painter and the geometry.
   void drawBody(const QRect& window, std::optional<std::size_t> selected);
@@ -69,6 +72,7 @@ class ChartPainter {
   const Notes* notes_ = nullptr;
   std::optional<std::size_t> future_;
   std::map<std::size_t, QColor> marks_;
+  std::map<std::size_t, Harm> harms_;
   QRect window_;
   QColor backdrop_;
   QFont nameFont_ = interfaceFont(12, QFont::DemiBold);

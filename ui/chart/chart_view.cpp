@@ -11,13 +11,16 @@
 
 namespace pushlab::ui {
 
-ChartView::ChartView(ChartModel& chart, ChartSelection& selection) : chart_(chart), selection_(selection) {
+ChartView::ChartView(ChartModel& chart, ChartSelection& selection, LossSurvey& survey)
+    : chart_(chart), selection_(selection), survey_(survey) {
+  viewport()->setMouseTracking(true);
   setAccessibleName("Sequence chart");
   connect(verticalScrollBar(), &QScrollBar::actionTriggered, this, [this] {
     if (verticalScrollBar()->sliderPosition() < verticalScrollBar()->maximum()) selection_.setFollowing(false);
   });
   chart_.changed.listen([this] { fitScrollBars(); });
   selection_.changed.listen([this] { revealSelection(); });
+  survey.changed.listen([this] { viewport()->update(); });
 }
 
 std::optional<ChartCanvas::Content> ChartView::content() const {
@@ -37,11 +40,35 @@ void ChartView::decorate(ChartPainter& painter, std::size_t first, std::size_t e
   for (std::size_t index = first; index < end; ++index) {
     const ChartRow& row = chart_.rows()[index];
     if (row.kind != ChartRow::Kind::Message) continue;
+    if (const LossOutcome* outcome = outcomeOf(index)) painter.markHarm(index, outcome->harm);
     if (chart_.isCapture() && isOutOfOrder(chart_.rows(), row, chart_.trace())) painter.mark(index, theme().timer);
     if (row.frame == departure_) painter.mark(index, theme().bad);
     if (!chart_.rows().filter().frames && chart_.matchIn(row)) painter.mark(index, theme().timer);
     if (selection_.contains(row) && index != selection_.row()) painter.mark(index, theme().accent);
   }
+}
+
+const LossOutcome* ChartView::outcomeOf(std::optional<std::size_t> row) const {
+  return row ? survey_.outcomeOf(chart_.rows(), chart_.rows()[*row]) : nullptr;
+}
+
+const LossOutcome* ChartView::markAt(QPoint inViewport) const {
+  const bool isInColumn = inViewport.x() < (placeOfHarmMark({}).x() + kHarmMarkSize + 3) * zoom();
+  return isInColumn ? outcomeOf(messageRowAt(inViewport)) : nullptr;
+}
+
+QString ChartView::lossText(std::optional<std::size_t> row) const {
+  const LossOutcome* outcome = outcomeOf(row);
+  if (outcome == nullptr) return {};
+  const ChartRow& message = chart_.rows()[*row];
+  const QString subject = outcome->frame == message.frame ? "it" : QString("its frame %1").arg(raw(outcome->frame));
+  return "If " + subject + " is lost, " + toQt(outcome->words);
+}
+
+QString ChartView::toolTipAt(QPoint inViewport) const {
+  const QString loss = lossText(messageRowAt(inViewport));
+  if (markAt(inViewport) != nullptr) return loss + "\nClick to open that run as a branch.";
+  return (ChartCanvas::toolTipAt(inViewport) + "\n" + loss).trimmed();
 }
 
 QString ChartView::placeholder() const {
@@ -70,12 +97,14 @@ void ChartView::revealSelection() {
   const auto row = selection_.row();
   if (!row) return;
   const MessageText text = messageText(chart_.rows(), chart_.rows()[*row], chart_.trace());
-  setAccessibleDescription(toQt(text.name + " " + text.values + " " + text.remark).trimmed());
+  setAccessibleDescription((toQt(text.name + " " + text.values + " " + text.remark + " ") + lossText(row)).trimmed());
   reveal(*row);
 }
 
 void ChartView::mousePressEvent(QMouseEvent* event) {
   if (!chart_.isOpen()) return;
+  if (const LossOutcome* outcome = event->button() == Qt::LeftButton ? markAt(event->pos()) : nullptr)
+    return lossWanted(outcome->frame);
   const auto head = event->button() == Qt::LeftButton ? headAt(event->pos()) : std::nullopt;
   if (head) dragged_ = chart_.plan()[*head].name;
   if (const auto row = messageRowAt(event->pos()))
@@ -83,7 +112,9 @@ void ChartView::mousePressEvent(QMouseEvent* event) {
 }
 
 void ChartView::mouseMoveEvent(QMouseEvent* event) {
-  if (dragged_.empty() || !chart_.isOpen()) return;
+  if (!chart_.isOpen()) return;
+  if (dragged_.empty())
+    return markAt(event->pos()) != nullptr ? viewport()->setCursor(Qt::PointingHandCursor) : viewport()->unsetCursor();
   const auto over = chartGeometry().nodeAt(toChart(event->pos()).x());
   if (auto order = over ? reordered(chart_.lifelines(), dragged_, chart_.plan()[*over].name) : std::nullopt) {
     viewport()->setCursor(Qt::ClosedHandCursor);
@@ -97,7 +128,7 @@ void ChartView::mouseReleaseEvent(QMouseEvent* /*event*/) {
 }
 
 void ChartView::mouseDoubleClickEvent(QMouseEvent* event) {
-  if (!chart_.isOpen()) return;
+  if (!chart_.isOpen() || markAt(event->pos()) != nullptr) return;
   if (const auto node = headAt(event->pos())) return renameWanted(*node);
   const auto row = messageRowAt(event->pos());
   if (!row) return;

@@ -31,12 +31,16 @@ void addRunCommands(Commands& commands) {
                {"Go to…", "Go to a time or a frame", "Ctrl+G", [&lab, window] { askWhereToGo(lab, window); }});
   commands.add(Menu::Run, {"Restart", "Start again, reading the scenario afresh", "Ctrl+R",
                            [&lab] { lab.opener.restart(); }, "restart"});
-  commands.add(Menu::Run, {.title = "Cancel",
-                           .help = "Give up what is being loaded or replayed, or else the run",
-                           .shortcut = "Ctrl+.",
-                           .run = [&lab] { lab.navigator.cancel(); },
-                           .needsChart = false});
+  commands.add(
+      Menu::Run,
+      {.title = "Cancel",
+       .help = "Give up what is being loaded, replayed or explored, or else the run",
+       .shortcut = "Ctrl+.",
+       .run = [&lab] { lab.survey.isBusy() && !lab.replayer.isBusy() ? lab.survey.cancel() : lab.navigator.cancel(); },
+       .needsChart = false});
   commands.menu(Menu::Run)->addSeparator();
+  commands.add(Menu::Run, {"Explore", "Mark each message with what its loss would do", "Ctrl+Alt+E",
+                           [&lab] { lab.survey.start(); }, nullptr, [&lab] { return !lab.peers.isLive(); }});
 }
 
 }  // namespace pushlab::ui

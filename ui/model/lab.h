@@ -2,6 +2,7 @@
 
 #include "ui/model/capture/capture_comparison.h"
 #include "ui/model/opener.h"
+#include "ui/model/run/loss_survey.h"
 #include "ui/model/run/run_editor.h"
 
 namespace pushlab::ui {
@@ -30,6 +31,7 @@ struct Lab {
   Player player{run, chart, selection, judge, replayer, peers, notices};
   Navigator navigator{run, book, chart, selection, player, replayer, peers, notices};
   RunEditor editor{run, book, chart, player, navigator, replayer, peers, notices};
+  LossSurvey survey{run, notices};
 
   CaptureFile capture{chart, decoder};
   CaptureComparison comparison{kinds, capture, chart, notices};

@@ -42,7 +42,8 @@ class ExpectationsPanel final : public RunPanel {
     const Report report = over ? *judge_.verdict() : run().session().progress();
     const int scrolled = list_->verticalScrollBar()->value();
     list_->clear();
-    for (const ExpectationResult& result : report.expectations) add(result, over && result.judged);
+    for (const ExpectationResult& result : report.expectations)
+      add(result, over && result.judged && judge_.due() == nullptr);
     for (const Violation& violation : report.violations) add({"An invariant of the lab", false, violation.text}, over);
     if (report.violations.empty()) {
       add({"Each push has one outcome, and nothing leaks", over, over ? "holds" : "checked at the end"}, over);

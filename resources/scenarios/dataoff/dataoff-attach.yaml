@@ -20,11 +20,13 @@ timeline:
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
-    - {from: ue, message: Attach Request}
-    - {from: mme, message: Create Session Request}
-    - {from: sgw, message: Create Session Request}
-    - {from: pgw, message: Create Session Response}
-    - {from: mme, message: Attach Accept}
+    - {from: ue, message: Attach Request, fields: {gsm_a.gm.sm.pco.3gpp_data_off_ue_status: 2}}
+    - {from: mme, message: Create Session Request, fields: {gsm_a.gm.sm.pco.3gpp_data_off_ue_status: 2}}
+    - from: sgw
+      message: Create Session Request
+      fields: {gsm_a.gm.sm.pco.3gpp_data_off_ue_status: 2, gtpv2.tai_tac: 1, gtpv2.ecgi_eci: 257}
+    - {from: pgw, message: Create Session Response, where: gtpv2.charging_id, fields: {gsm_a.gm.sm.pco_pid: 0x0017}}
+    - {from: mme, message: Attach Accept, fields: {nas_eps.esm.pdn_ipv4: $address}}
 
 lesson:
   - message: Attach Request

@@ -17,11 +17,11 @@ timeline:
 
 expect:
   messages:
-    - {from: ue, message: REGISTER, after: 2s, before: 4s, count: 1}
-    - {from: ue, message: PDN Disconnect Request}
+    - {from: ue, message: REGISTER, after: 2s, before: 4s, count: 1, fields: {sip.Expires: 0}}
+    - {from: ue, message: PDN Disconnect Request, fields: {nas_eps.esm.linked_bearer_id: 6}}
     - {from: sgw, to: pgw2, message: Delete Session Request}
     - {from: cscf, to: caller, message: 480 Temporarily Unavailable}
-    - {from: ue, message: PDN Connectivity Request, after: 6s}
+    - {from: ue, message: PDN Connectivity Request, after: 6s, fields: {gsm_a.gm.sm.apn: ims}}
     - {from: ue, message: REGISTER, after: 6s}
     - {to: pgw, message: Delete Session Request, never: true}
 

@@ -26,11 +26,11 @@ timeline:
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
-    - {from: ue, message: REGISTER, after: 2s}
+    - {from: ue, message: REGISTER, after: 2s, where: 'sip.Contact contains "ps-data-off=\"active"'}
     - {from: cscf, to: proxy, message: 403 Forbidden, count: 1}
-    - {from: cscf, message: INVITE}
+    - {from: cscf, message: INVITE, fields: {sdp.media.media: audio}}
     - {from: caller, message: BYE}
-    - {from: ue, message: REGISTER, after: 12s}
+    - {from: ue, message: REGISTER, after: 12s, where: 'sip.Contact contains "ps-data-off=\"inactive"'}
     - {from: cscf, message: MESSAGE, count: 1}
 
 lesson:

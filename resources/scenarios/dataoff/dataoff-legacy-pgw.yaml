@@ -19,11 +19,12 @@ timeline:
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
-    - {from: pgw, message: Modify Bearer Response, count: 1}
+    - {from: pgw, message: Modify Bearer Response, count: 1, fields: {gtpv2.cause: 16}}
+    - {from: pgw, message: Modify Bearer Response, fields: {gsm_a.gm.sm.pco_pid: 0x0017}, never: true}
     - {from: mme, message: Delete Session Request, count: 1}
     - {from: sgw, to: pgw, message: Delete Session Request}
-    - {from: mme, message: Deactivate EPS Bearer Context Request}
-    - {from: ue, message: PDN Connectivity Request, after: 6s}
+    - {from: mme, message: Deactivate EPS Bearer Context Request, fields: {nas_eps.esm.cause: 36}}
+    - {from: ue, message: PDN Connectivity Request, after: 6s, fields: {gsm_a.gm.sm.pco.3gpp_data_off_ue_status: 1}}
     - {to: pgw2, message: Delete Session Request, never: true}
 
 lesson:

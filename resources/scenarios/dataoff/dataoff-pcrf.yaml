@@ -19,9 +19,9 @@ expect:
   pushes: {delivered: 1, failed: 1}
   messages:
     - {from: sgw, to: pgw, message: Modify Bearer Request}
-    - {from: pgw, message: CC-Request}
-    - {from: pcrf, message: CC-Answer}
-    - {from: pgw, message: Modify Bearer Response}
+    - {from: pgw, message: CC-Request, fields: {diameter.3GPP-PS-Data-Off-Status-Gx: 0}}
+    - {from: pcrf, message: CC-Answer, fields: {diameter.Result-Code: 2001, diameter.Flow-Status: 3}}
+    - {from: pgw, message: Modify Bearer Response, fields: {gtpv2.cause: 16}}
 
 lesson:
   - message: CC-Request

@@ -17,8 +17,8 @@ expect:
   pushes: {delivered: 1, failed: 1}
   messages:
     - {from: ue, message: Tracking Area Update Request, count: 2}
-    - {from: sgw, to: pgw, message: Modify Bearer Request, count: 2}
-    - {from: sgw, to: pgw2, message: Modify Bearer Request, count: 2}
+    - {from: sgw, to: pgw, message: Modify Bearer Request, count: 2, fields: {gsm_a.gm.sm.pco_pid: 0x0017}}
+    - {from: sgw, to: pgw2, message: Modify Bearer Request, count: 2, fields: {gsm_a.gm.sm.pco_pid: 0x0017}}
     - {from: mme, message: Tracking Area Update Accept, count: 2}
     - {message: Delete Session Request, never: true}
 

@@ -25,7 +25,8 @@ expect:
     - {from: ue, message: HTTP GET, count: 1}
     - {from: as, message: HTTP 200 OK}
     - {from: ue, message: MESSAGE, never: true}
-    - {from: ue, message: INVITE, count: 1}
+    - {from: ue, message: INVITE, count: 1, fields: {sdp.media.media: audio}}
+    - {from: ue, message: INVITE, fields: {sdp.media.media: video}, never: true}
     - {from: ue, message: BYE}
 
 lesson:

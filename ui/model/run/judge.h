@@ -19,6 +19,8 @@ class Judge {
   /// The worker is reading the session, which must not move meanwhile.
   bool isBusy() const { return busy_; }
   const std::optional<Report>& verdict() const { return verdict_; }
+  /// The first timer that would move a pending push. Null if there is none, or no verdict.
+  const DueTimer* due() const { return verdict_ && !verdict_->due.empty() ? &verdict_->due.front() : nullptr; }
 
  private:
   CurrentRun& run_;

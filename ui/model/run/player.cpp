@@ -57,6 +57,7 @@ void Player::pause() {
   peers_.stop();
   running_ = runsNext_ = skipping_ = idling_ = false;
   stepsWanted_ = 0;
+  restsAfter_.reset();
   changed();
   selection_.followNewest();
 }
@@ -72,6 +73,11 @@ void Player::step() {
 
 void Player::skipToPush() {
   skipping_ = true;
+  run();
+}
+
+void Player::runOnTo(Time time) {
+  restsAfter_ = time;
   run();
 }
 
@@ -91,6 +97,7 @@ void Player::reset(bool sameFrames) {
   stepsWanted_ = 0;
   running_ = runsNext_;
   idling_ = skipping_ = interventionDue_ = failed_ = false;
+  restsAfter_.reset();
   if (!sameFrames) jobs_.clear();
   selection_.setFollowing(true);
 }
@@ -206,7 +213,7 @@ Player::Advance Player::advance(const QDeadlineTimer& slice) {
     if (lastArrowEnd() != arrowEnd) return Advance::NewHop;
     if (rows.waitsForMatches(run_.trace()) && (!isFlatOut() || session.isOver())) return Advance::AwaitsMatches;
     if (idling_ && (chart_.shownRows() > rowsBefore || !session.nextDue())) idling_ = false;
-    if (session.isOver() && !idling_) {
+    if (session.isOver() && !idling_ && mayRest()) {
       run_.setCursor(FrameId{session.trace().frameCount()});
       return Advance::AtRest;
     }
@@ -215,6 +222,12 @@ Player::Advance Player::advance(const QDeadlineTimer& slice) {
     stepEngine();
     chart_.catchUp(QDeadlineTimer(QDeadlineTimer::Forever));
   }
+}
+
+bool Player::mayRest() {
+  LabSession& session = run_.engine()->session;
+  return !restsAfter_ || session.nextDue().value_or(Time::max()) > *restsAfter_ ||
+         session.moment().events >= session.eventLimit();
 }
 
 void Player::stepEngine() {

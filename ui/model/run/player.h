@@ -28,6 +28,8 @@ class Player {
   void step();
   /// Runs flat out until the first push is submitted, and from there at the chosen speed.
   void skipToPush();
+  /// Runs, and does not come to rest before all that is due by then has happened.
+  void runOnTo(Time time);
   /// In messages a second.
   void setSpeed(double speed);
 
@@ -57,6 +59,7 @@ class Player {
   void wake(std::chrono::milliseconds delay = {}) { timer_.start(delay); }
   void wakeUnlessWaiting(std::chrono::milliseconds delay = {});
   bool isFlatOut() const { return running_ && (speed_ == kFlatOut || (skipping_ && !run_.hasPushed())); }
+  bool mayRest();
   void tick();
   bool catchUp(const QDeadlineTimer& slice);
   Advance play(const QDeadlineTimer& slice);
@@ -79,6 +82,7 @@ class Player {
   bool skipping_ = false;
   /// Background timers are being let run.
   bool idling_ = false;
+  std::optional<Time> restsAfter_;
   bool interventionDue_ = false;
   bool failed_ = false;
   std::vector<std::function<void()>> jobs_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "emulators/kernel/operations.h"
+#include "sessions/explore/disturbance.h"
 
 namespace pushlab::ui {
 
@@ -76,6 +77,23 @@ void RunEditor::tamper(const FrameTampering& tampering) {
   navigator_.goToState(std::move(next), player_.wantsToRun(), [this, step = std::move(step), whatIf] {
     book_.remember(step);
     if (whatIf) announceFork();
+  });
+}
+
+void RunEditor::openLoss(FrameId frame) {
+  if (replayer_.isBusy()) return;
+  const FrameTampering drop{frame};
+  UndoStack::Step step{describe(drop, run_.trace()), true, run_.state()};
+  UndoStack::State next = step.state;
+  if (!fork(next, step.title)) return;
+  Branch& branch = next.branch();
+  explore::addTo(branch.history, {.tampering = drop});
+  branch.notes.erase(branch.notes.upper_bound(frame), branch.notes.end());
+  branch.reached = {};
+  next.present = {.frame = frame, .cursor = frame};
+  navigator_.goToState(std::move(next), true, [this, step = std::move(step)] {
+    book_.remember(step);
+    announceFork();
   });
 }
 

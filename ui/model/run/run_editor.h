@@ -21,6 +21,8 @@ class RunEditor {
 
   void intervene(Stimulus stimulus);
   void tamper(const FrameTampering& tampering);
+  /// Opens the run that exploring has made for this frame, in which all else that the user did still happens.
+  void openLoss(FrameId frame);
   /// The scenario must have an outside node, and no worker may be reading the session.
   void letPeersIn(const live::Setup& setup);
   void renameBranch(const std::string& name);

@@ -98,15 +98,8 @@ struct AreaUpdateStates {
                                             .states = {"none", "under way", "under way, with data to send"},
                                             .passing = {ThenIdle, ThenBearers}};
   static constexpr auto kRules = rules<State>({
-      {{None, ThenIdle, ThenBearers},
-       "request",
-       ThenIdle,
-       "TS 24.301 5.5.3.2.2",
-       "The phone only reports, and will go idle again."},
-      {{None, ThenIdle, ThenBearers},
-       "request with the active flag",
-       ThenBearers,
-       "TS 24.301 5.5.3.2.2",
+      {None, "request", ThenIdle, "TS 24.301 5.5.3.2.2", "The phone only reports, and will go idle again."},
+      {None, "request with the active flag", ThenBearers, "TS 24.301 5.5.3.2.2",
        "The phone wants its radio bearers as well."},
       {{ThenIdle, ThenBearers},
        "all are up to date",

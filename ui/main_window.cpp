@@ -344,7 +344,7 @@ QWidget* MainWindow::makeMiddleColumn() {
   layout->addWidget(only(Scope::Capture, makeCaptureHeader(lab_.capture, lab_.chart)));
   layout->addWidget(makeNoticePanel(lab_.opener, lab_.notices));
   layout->addWidget(makeProgressPanel(lab_.run, lab_.replayer, lab_.player, lab_.navigator));
-  layout->addWidget(makeDuePanel(lab_.judge, lab_.player));
+  layout->addWidget(makeDuePanel(lab_.chart, lab_.judge, lab_.player));
   layout->addWidget(makeSurveyPanel(lab_.run, lab_.chart, lab_.selection, lab_.survey));
   layout->addWidget(makeComparisonPanel(lab_.comparison, lab_.selection, chart_), 1);
   layout->addWidget(

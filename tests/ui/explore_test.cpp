@@ -57,7 +57,7 @@ TEST_F(Exploring, EachMessageSaysWhatItsLossWouldDoAndItsMarkOpensThatRun) {
   EXPECT_TRUE(says("Exploring", "Click its mark"));
 }
 
-TEST_F(Exploring, ALossThatIsRepeatedMakesThePushLater) {
+TEST_F(Exploring, ADelayCountsEvenIfTheLastPushIsOnTime) {
   open({"nrca-dedicated"});
   runToRest();
   explore();
@@ -117,7 +117,7 @@ TEST_F(Waiting, ARunAtRestSaysWhatIsDueAndRunsOnToIt) {
   open({scratch_.write("held.yaml", kHeldSms)});
   runToRest();
   EXPECT_EQ(label("Status"), "Waiting");
-  EXPECT_TRUE(says("What is due", "Waiting for the smsc's retry at 92 s"));
+  EXPECT_TRUE(says("What is due", "Waiting for the SMSC's retry at 182 s"));
   click("Run on to it");
   EXPECT_TRUE(says("Status", "Passed"));
   EXPECT_EQ(findOrNull("What is due"), nullptr);

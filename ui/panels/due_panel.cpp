@@ -10,19 +10,24 @@
 namespace pushlab::ui {
 namespace {
 
-QString sentenceFor(const DueTimer& due) {
-  QString timer = toQt(due.timer);
-  // A name such as T3385 or MNRG keeps its capital.
-  if (timer.size() > 1 && timer[1].isLower()) timer[0] = timer[0].toLower();
-  const QString sentence =
-      QString("Waiting for the %1's %2 at %3 s")
-          .arg(toQt(printable(due.node)), timer, grouped(static_cast<std::uint64_t>(toSeconds(due.at))));
+/// A name such as SMSC or T3385 keeps its capital.
+QString inSentence(std::string_view title) {
+  QString text = toQt(printable(title));
+  if (text.size() > 1 && text[1].isLower()) text[0] = text[0].toLower();
+  return text;
+}
+
+QString sentenceFor(const DueTimer& due, const ChartModel& chart) {
+  const auto node = chart.plan().findNode(due.node);
+  const QString sentence = QString("Waiting for the %1's %2 at %3 s")
+                               .arg(node ? inSentence(chart.lifelines().title(*node)) : inSentence(due.node),
+                                    inSentence(due.timer), grouped(static_cast<std::uint64_t>(toSeconds(due.at))));
   return sentence + (due.pushes > 1 ? ", for the first of " + grouped(due.pushes) + " pushes." : ".");
 }
 
 }  // namespace
 
-QWidget* makeDuePanel(Judge& judge, Player& player) {
+QWidget* makeDuePanel(ChartModel& chart, Judge& judge, Player& player) {
   QLabel* text = named(paragraph(), "What is due");
   auto* button = named(new QToolButton, "Run on to it");
   button->setText("Run on to it");
@@ -43,9 +48,9 @@ QWidget* makeDuePanel(Judge& judge, Player& player) {
   QObject::connect(button, &QToolButton::clicked, panel, [&judge, &player] {
     if (const DueTimer* due = judge.due()) player.runOnTo(due->at);
   });
-  player.changed.listen([&judge, &player, panel, text] {
+  player.changed.listen([&chart, &judge, &player, panel, text] {
     const DueTimer* due = player.activity() == Player::Activity::AtRest ? judge.due() : nullptr;
-    if (due != nullptr) text->setText(sentenceFor(*due));
+    if (due != nullptr) text->setText(sentenceFor(*due, chart));
     panel->setVisible(due != nullptr);
   });
   return panel;

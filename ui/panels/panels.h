@@ -34,7 +34,7 @@ QWidget* makeNoticePanel(Opener& opener, Notices& notices);
 /// How far a long run has got, and a way to give it up.
 QWidget* makeProgressPanel(CurrentRun& run, Replayer& replayer, Player& player, Navigator& navigator);
 /// The timer that pending pushes wait for in a run at rest, and a button that runs on to it.
-QWidget* makeDuePanel(Judge& judge, Player& player);
+QWidget* makeDuePanel(ChartModel& chart, Judge& judge, Player& player);
 /// How far exploring has got, and the legend of its marks.
 QWidget* makeSurveyPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossSurvey& survey);
 /// Why the selected message is sent or, in a capture, what it holds.

@@ -20,8 +20,8 @@ struct LegendEntry {
 
 /// By Harm.
 constexpr std::array<LegendEntry, 5> kLegend{
-    {{"No harm", "Every push arrives, and the last no later"},
-     {"Later", "Every push arrives, but the last one later"},
+    {{"No harm", "No push is lost or late"},
+     {"Later", "No push is lost, but one or more arrive later"},
      {"Push lost", "A push never arrives, but the service recovers"},
      {"Declared", "The run ends in a loss that the scenario declares as its architecture's own"},
      {"Violation", "An invariant breaks, the nodes disagree, or the service does not recover"}}};

@@ -7,6 +7,7 @@
 
 #include "sessions/explore/trials.h"
 #include "sessions/support/printable.h"
+#include "sessions/verdict/push_ledger.h"
 
 namespace pushlab::ui {
 namespace {
@@ -27,8 +28,31 @@ bool isSameTampering(const FrameTampering& one, const FrameTampering& other) {
          one.what.edit == other.what.edit;
 }
 
+/// When each push was shown in a trial, earliest first. The last alone would hide the delay of an earlier one.
+std::vector<Time> showingsIn(const ScenarioPtr& scenario, std::uint64_t seed, const History& history,
+                             const explore::TrialResult& result) {
+  LabSession session(scenario, seed, history.interventions, history.tamperings);
+  while (session.pushes().delivered() < result.delivered && session.now() <= result.lastShown && session.step()) {
+  }
+  std::vector<Time> times;
+  for (const PushLedger::Record& push : session.pushes().records()) {
+    if (push.delivered) times.push_back(push.shown);
+  }
+  std::ranges::sort(times);
+  return times;
+}
+
+/// The run with no loss.
+struct Baseline {
+  const ScenarioPtr& scenario;
+  const History& history;
+  const explore::Trials& trials;
+  std::vector<Time> showings = showingsIn(scenario, trials.seed(), history, trials.undisturbed());
+};
+
 /// What goes wrong with no loss too is not the loss's doing.
-LossOutcome tryLossOf(const Frame& frame, const explore::Trials& trials) {
+LossOutcome tryLossOf(const Frame& frame, const Baseline& base) {
+  const explore::Trials& trials = base.trials;
   const std::array faults{
       explore::Disturbance{FaultKind::Drop, frame.sent, frame.caption.message, FrameTampering{frame.id}}};
   const explore::TrialResult result = trials.run(faults);
@@ -52,10 +76,17 @@ LossOutcome tryLossOf(const Frame& frame, const explore::Trials& trials) {
   }
   if (result.delivered > usual.delivered)
     return {frame.id, Harm::None, "no push is lost, and more arrive than otherwise would."};
-  if (result.lastShown > usual.lastShown) {
-    return {frame.id, Harm::Later,
-            fmt::format("{} arrives {:.3f} s later.", usual.delivered == 1 ? "the push" : "the last push",
-                        toSeconds(result.lastShown) - toSeconds(usual.lastShown))};
+  History history = base.history;
+  explore::addTo(history, faults.front());
+  const std::vector<Time> shown = showingsIn(base.scenario, trials.seed(), history, result);
+  double delay = 0;
+  for (std::size_t i = 0; i < std::min(shown.size(), base.showings.size()); ++i)
+    delay = std::max(delay, toSeconds(shown[i]) - toSeconds(base.showings[i]));
+  // Less would read as no time at all.
+  if (delay >= 0.0005) {
+    return {
+        frame.id, Harm::Later,
+        fmt::format("{} {:.3f} s later.", usual.delivered == 1 ? "the push arrives" : "pushes arrive up to", delay)};
   }
   return {frame.id, Harm::None, "no harm is done."};
 }
@@ -81,10 +112,11 @@ struct LossSurvey::Job {
           std::ranges::count(history.tamperings, frame.id, &FrameTampering::frame) == 0)
         candidates.push_back(frame);
     });
+    const Baseline base{scenario, history, *trials};
     frames = candidates.size();
     for (const Frame& frame : candidates) {
       if (cancelled) break;
-      LossOutcome outcome = tryLossOf(frame, *trials);
+      LossOutcome outcome = tryLossOf(frame, base);
       const std::scoped_lock lock(mutex);
       fresh.push_back(std::move(outcome));
     }

@@ -47,17 +47,31 @@ class Pcrf final : public Host {
     const diameter::CreditControl& request = *message.credit;
     diameter::CreditControl decision{request.type, request.number};
     if (request.type == RequestType::Initial)
-      sessions_[message.sessionId] = {connection, request.imsi, request.apn, message.framedAddress};
+      open(message.sessionId, {connection, request.imsi, request.apn, message.framedAddress});
     Session* session = sessions_.find(message.sessionId);
     if (session == nullptr)
       return gx_.answer(connection, message, ResultCode::UnknownSessionId, "there is no such session", decision);
     about(session->imsi);
     if (request.type == RequestType::Termination) {
-      sessions_.erase(message.sessionId);
+      forget(message.sessionId);
       return gx_.answer(connection, message, ResultCode::Success, "the session is over", decision);
     }
     const char* reason = decide(*session, request.dataOff.value_or(session->dataOff), decision);
     gx_.answer(connection, message, ResultCode::Success, reason, std::move(decision));
+  }
+
+  static std::pair<Imsi, std::string> keyOf(const Session& session) { return {session.imsi, session.apn.toString()}; }
+
+  /// A P-GW that has given its connection up behind a cut link never ends the session that this one replaces.
+  void open(const std::string& sessionId, Session session) {
+    forget(sessionId);
+    if (const auto old = sessionIds_.take(keyOf(session))) forget(*old);
+    sessionIds_[keyOf(session)] = sessionId;
+    sessions_[sessionId] = std::move(session);
+  }
+
+  void forget(const std::string& sessionId) {
+    if (const auto session = sessions_.take(sessionId)) sessionIds_.erase(keyOf(*session));
   }
 
   /// Returns the reason for the decision.
@@ -80,7 +94,7 @@ class Pcrf final : public Host {
     sessions_.forEach([&](const std::string& sessionId, const Session& session) {
       if (session.connection == connection) doomed.push_back(sessionId);
     });
-    for (const std::string& sessionId : doomed) sessions_.erase(sessionId);
+    for (const std::string& sessionId : doomed) forget(sessionId);
   }
 
   Machine<DataOffStates> machine_{*this};
@@ -88,6 +102,7 @@ class Pcrf final : public Host {
   DiameterLinks gx_{tcp_, std::bind_front(&Pcrf::receiveGx, this), std::bind_front(&Pcrf::closed, this), diameter::kGx};
   DataOffRules rules_{*this};
   Table<std::string, Session> sessions_;
+  Table<std::pair<Imsi, std::string>, std::string> sessionIds_;
 };
 
 }  // namespace

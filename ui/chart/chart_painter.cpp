@@ -66,9 +66,9 @@ ChartPainter::ChartPainter(QPainter& painter, const ChartGeometry& geometry, Lif
   painter_.setRenderHint(QPainter::Antialiasing);
 }
 
-void ChartPainter::markHarm(std::size_t row, Harm harm) {
+void ChartPainter::markHarm(std::size_t row, Harm harm, bool tints) {
   harms_[row] = harm;
-  if (harm != Harm::None) mark(row, colourOf(harm, theme_));
+  if (tints && harm != Harm::None) mark(row, colourOf(harm, theme_));
 }
 
 void ChartPainter::drawBody(const QRect& window, std::optional<std::size_t> selected) {

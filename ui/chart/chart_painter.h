@@ -31,8 +31,8 @@ class ChartPainter {
   void numberMessages() { numbered_ = true; }
   /// Tints a row with a little of `colour`.
   void mark(std::size_t row, const QColor& colour) { marks_[row] = colour; }
-  /// Shows what the loss of a row's message would do.
-  void markHarm(std::size_t row, Harm harm);
+  /// Shows what the loss of a row's message would do. A tint over the selection would be neither colour.
+  void markHarm(std::size_t row, Harm harm, bool tints);
 
   /// `window` is the part of the chart to draw, in the coordinates of the painter and the geometry.
   void drawBody(const QRect& window, std::optional<std::size_t> selected);

@@ -40,7 +40,8 @@ void ChartView::decorate(ChartPainter& painter, std::size_t first, std::size_t e
   for (std::size_t index = first; index < end; ++index) {
     const ChartRow& row = chart_.rows()[index];
     if (row.kind != ChartRow::Kind::Message) continue;
-    if (const LossOutcome* outcome = outcomeOf(index)) painter.markHarm(index, outcome->harm);
+    if (const LossOutcome* outcome = outcomeOf(index))
+      painter.markHarm(index, outcome->harm, index != selection_.row());
     if (chart_.isCapture() && isOutOfOrder(chart_.rows(), row, chart_.trace())) painter.mark(index, theme().timer);
     if (row.frame == departure_) painter.mark(index, theme().bad);
     if (!chart_.rows().filter().frames && chart_.matchIn(row)) painter.mark(index, theme().timer);

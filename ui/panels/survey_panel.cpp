@@ -80,7 +80,7 @@ class SurveyPanel final : public RunPanel {
     const bool isBusy = survey_.isBusy();
     const QString share = grouped(survey_.framesTried()) + " of " + counted(survey_.framesToTry(), "frame");
     const bool isWhole = survey_.framesTried() == survey_.framesToTry() && survey_.framesToTry() > 0;
-    text_->setText(isStale   ? "The marks are of another run. They come back with it."
+    text_->setText(isStale   ? "The marks are hidden, since they belong to another run."
                    : isBusy  ? survey_.framesToTry() > 0 ? "Losing each in turn: " + share : "Counting the frames"
                    : isWhole ? "What if a message is lost? Click its mark to see that run."
                              : "Exploring stopped after " + share + ".");

@@ -359,8 +359,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   if (machinesCommand->parsed()) return machines(machinesOptions, graphics, [argv] { return handOver(argv); });
   if (chartCommand->parsed()) return graphics != nullptr ? graphics->chart(chartOptions) : handOver(argv);
   if (serveCommand->parsed()) return graphics != nullptr ? graphics->serve(serveOptions) : handOver(argv);
-  if (compareOptions.chart && graphics == nullptr) return handOver(argv);
-  if (compareCommand->parsed()) return compare(compareOptions, graphics);
+  if (compareCommand->parsed()) return compare(compareOptions, graphics, [argv] { return handOver(argv); });
   return run(runOptions, graphics, [argv] { return handOver(argv); });
 }
 

@@ -123,15 +123,14 @@ struct CompareOptions : ScenarioOptions {
 
 ExitStatus list(const ListOptions& options);
 ExitStatus show(const ShowOptions& options);
-/// With no `graphics`, these two call `handOver` if they turn out to need them.
+/// With no `graphics`, these three call `handOver` if they turn out to need them.
+ExitStatus compare(const CompareOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver);
 ExitStatus run(const RunOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver);
 ExitStatus machines(const MachinesOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver);
 /// Runs a session to its end in some other way than flat out. It must ask `mayGoOn` often, and stop if that is false.
 using Driver = std::function<Result<void>(LabSession&, const std::function<bool()>& mayGoOn)>;
 /// Runs the book's branch, writes the files and prints the report.
 ExitStatus runBook(LabBook& book, const RunOptions& options, Graphics* graphics, const Driver& driver = {});
-/// `graphics` may be null unless a chart is wanted.
-ExitStatus compare(const CompareOptions& options, Graphics* graphics);
 ExitStatus exploreFaults(const ExploreOptions& options);
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics);
 

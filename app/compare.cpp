@@ -22,7 +22,7 @@ std::vector<Measurement> runAll(std::vector<PlannedRun> runs, const CompareOptio
 
 }  // namespace
 
-ExitStatus compare(const CompareOptions& options, Graphics* graphics) {
+ExitStatus compare(const CompareOptions& options, Graphics* graphics, const std::function<ExitStatus()>& handOver) {
   const Result<ChartFormat> format = options.chart ? chartFormatOf(*options.chart) : ChartFormat{};
   if (!format) return complain(format.error());
   if (options.chart && options.csv && isSameFile(*options.chart, *options.csv)) {
@@ -31,6 +31,8 @@ ExitStatus compare(const CompareOptions& options, Graphics* graphics) {
   auto runs = planComparison({options.scenarios, options.overrides, options.sweeps, options.seed}, nodeKinds());
   if (!runs) return complain(runs.error().toString());
 
+  const auto hasFilters = [](const PlannedRun& run) { return !filtersOf(*run.scenario).empty(); };
+  if (graphics == nullptr && (options.chart || std::ranges::any_of(*runs, hasFilters))) return handOver();
   warn(warningsOf(*runs));
   // Opened first, so that a bad path is not found out only after a long run.
   const auto csv = openOutput("--csv", options.csv, *runs);
@@ -38,8 +40,9 @@ ExitStatus compare(const CompareOptions& options, Graphics* graphics) {
   const auto chart = openOutput("--chart", options.chart, *runs);
   if (!chart) return complain(chart.error());
 
-  const std::vector<Measurement> results = runAll(std::move(*runs), options);
+  std::vector<Measurement> results = runAll(std::move(*runs), options);
   if (results.empty()) return cancelled();
+  for (Measurement& run : results) run.judgeBy([graphics](const Trace& trace) { return graphics->matcher(trace); });
   if (*csv) (*csv)->write(octetsOf(toCsv(results)));
   if (*chart) (*chart)->write(octetsOf(graphics->draw(results, *format)));
   if (const auto written = AtomicFile::commitTogether(std::array{csv->get(), chart->get()}); !written) {

@@ -201,7 +201,8 @@ void MainWindow::addWindowCommands() {
                             .shortcut = "Ctrl+M",
                             .run =
                                 [this] {
-                                  if (compareWindow_ == nullptr) compareWindow_ = makeCompareWindow(lab_.kinds, this);
+                                  if (compareWindow_ == nullptr)
+                                    compareWindow_ = makeCompareWindow(lab_.kinds, lab_.decoder, this);
                                   bringUp(compareWindow_);
                                 },
                             .icon = "compare",

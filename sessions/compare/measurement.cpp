@@ -67,6 +67,8 @@ double progressOf(const LabSession& session) {
 std::optional<Measurement> measure(const ScenarioPtr& scenario, std::uint64_t seed, RunControl& control) {
   constexpr std::uint64_t kEventsBetweenChecks = 16'384;
   LabSession session(scenario, seed);
+  const bool needsWireshark = !filtersOf(*scenario).empty();
+  if (needsWireshark) session.startRecording();
   Sampler sampler(session);
   for (std::uint64_t events = 0; !session.isOver(); ++events) {
     if (events % kEventsBetweenChecks == 0) {
@@ -81,8 +83,15 @@ std::optional<Measurement> measure(const ScenarioPtr& scenario, std::uint64_t se
   if (const std::vector<Duration> all = latenciesOf(session.pushes()); !all.empty()) {
     for (int percent = 1; percent <= 100; ++percent) measurement.latencies.push_back(percentile(all, percent / 100.0));
   }
+  if (needsWireshark)
+    measurement.unjudged = std::make_shared<Measurement::Recording>(Measurement::Recording{scenario, session.trace()});
   control.progress = 1;
   return measurement;
+}
+
+void Measurement::judgeBy(const std::function<Matcher(const Trace&)>& matcherOf) {
+  if (const auto recording = std::exchange(unjudged, nullptr))
+    judgeFields(report, *recording->scenario, recording->trace, matcherOf(recording->trace));
 }
 
 }  // namespace pushlab

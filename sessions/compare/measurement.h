@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sessions/run/lab_session.h"
+#include "sessions/verdict/field_judge.h"
 
 namespace pushlab {
 
@@ -35,6 +36,16 @@ struct Measurement {
   std::vector<Sample> samples;
   /// The latency at each percentile from 1 to 100; empty if nothing was delivered.
   std::vector<Duration> latencies;
+
+  struct Recording {
+    ScenarioPtr scenario;
+    Trace trace;
+  };
+  /// Kept only if the scenario expects something that Wireshark must judge.
+  std::shared_ptr<const Recording> unjudged;
+
+  /// Judges those expectations, and lets the recording go.
+  void judgeBy(const std::function<Matcher(const Trace&)>& matcherOf);
 };
 
 /// Lets another thread follow a long run and stop it.

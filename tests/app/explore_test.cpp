@@ -67,6 +67,12 @@ TEST_F(ExploreCommand, RefusesBadFlags) {
     EXPECT_EQ(pushlab(std::string("explore nrca-static ") + flags).status, 2) << flags;
 }
 
+TEST_F(ExploreCommand, AComparisonJudgesFields) {
+  scratch_.write("wrong.yaml", "include: [sms-memory-full]\nexpect: {frames: [{where: gsm_a.rp.cause == 111}]}");
+  EXPECT_EQ(pushlab("compare sms-memory-full sms-push").status, 0);
+  EXPECT_EQ(pushlab("compare sms-memory-full wrong.yaml").status, 1);
+}
+
 TEST_F(ExploreCommand, ARunSaysWhatIsDueAndSettlesOnRequest) {
   const std::string run = "run campaign-sms --set subscribers=10000 --set recipients=10000";
   const auto atRest = report(run);

@@ -5,6 +5,7 @@
 #include <QGraphicsView>
 #include <QHeaderView>
 #include <QLabel>
+#include <QPointer>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QScrollArea>
@@ -18,6 +19,7 @@
 #include "ui/compare/comparison_scene.h"
 #include "ui/compare/request_form.h"
 #include "ui/dialogs/save_dialog.h"
+#include "ui/model/chart/decoder.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
@@ -93,8 +95,8 @@ void fill(QTableWidget& table, const std::vector<Measurement>& runs) {
 
 class CompareWindow final : public QWidget {
  public:
-  CompareWindow(NodeKinds kinds, QWidget* parent)
-      : QWidget(parent, Qt::Window), kinds_(kinds), form_(new RequestForm(kinds)) {
+  CompareWindow(NodeKinds kinds, Decoder& decoder, QWidget* parent)
+      : QWidget(parent, Qt::Window), kinds_(kinds), decoder_(decoder), form_(new RequestForm(kinds)) {
     setWindowTitle("Compare – pushlab");
     setAccessibleName("Compare window");
     auto* layout = new QHBoxLayout(this);
@@ -211,7 +213,35 @@ class CompareWindow final : public QWidget {
       return tell(QString("Running: %1%").arg(100 * job_->progress(), 0, 'f', 0));
     }
     if (!*outcome) return stop(form_->blame(outcome->error()), "error");
-    runs_ = std::move(**outcome);
+    std::vector<Measurement> runs = std::move(**outcome);
+    if (std::ranges::none_of(runs, [](const Measurement& run) { return run.unjudged != nullptr; }))
+      return present(std::move(runs));
+    poll_.stop();
+    judge(std::move(runs));
+  }
+
+  void judge(std::vector<Measurement> runs) {
+    std::vector<unsigned> series(runs.size());
+    for (unsigned& number : series) number = decoder_.newSeries();
+    const auto job = [&decoder = decoder_, series, unjudged = std::move(runs)] {
+      std::vector<Measurement> judged = unjudged;
+      for (std::size_t i = 0; i < judged.size(); ++i) {
+        judged[i].judgeBy([&](const Trace& trace) -> Matcher {
+          return [&decoder, frames = FrameSnapshot{series[i], trace}](const std::string& filter) {
+            return decoder.matchHere(filter, frames, 0, frames.trace.frameCount());
+          };
+        });
+      }
+      return judged;
+    };
+    decoder_.post(job, [window = QPointer(this)](std::vector<Measurement> judged) {
+      // The comparison may have been cancelled meanwhile, and another begun.
+      if (window && window->job_ && !window->poll_.isActive()) window->present(std::move(judged));
+    });
+  }
+
+  void present(std::vector<Measurement> runs) {
+    runs_ = std::move(runs);
     charts_->redraw();
     fill(*table_, runs_);
     saving_->setEnabled(true);
@@ -241,6 +271,7 @@ class CompareWindow final : public QWidget {
   }
 
   NodeKinds kinds_;
+  Decoder& decoder_;
   std::vector<Measurement> runs_;
   std::optional<ComparisonJob> job_;
   RequestForm* form_;
@@ -257,6 +288,8 @@ class CompareWindow final : public QWidget {
 
 }  // namespace
 
-QWidget* makeCompareWindow(NodeKinds kinds, QWidget* parent) { return new CompareWindow(kinds, parent); }
+QWidget* makeCompareWindow(NodeKinds kinds, Decoder& decoder, QWidget* parent) {
+  return new CompareWindow(kinds, decoder, parent);
+}
 
 }  // namespace pushlab::ui

@@ -61,13 +61,14 @@ class Decoder {
   /// is for workers and never for the window's thread.
   Result<std::vector<bool>> match(const std::string& filter, const FrameSnapshot& frames, std::uint32_t known,
                                   std::uint32_t last);
+  /// The same, for a posted job.
+  Result<std::vector<bool>> matchHere(const std::string& filter, const FrameSnapshot& frames, std::uint32_t known,
+                                      std::uint32_t last);
 
  private:
   /// Has the dissector see what comes before a frame, and gives its number there. Zero if `wanted` turned false.
   std::uint32_t reach(const FrameSnapshot& frames, FrameId frame, const std::function<bool()>& wanted);
   void startAfter(std::uint32_t skipped, const std::vector<AddressName>& names);
-  Result<std::vector<bool>> matchHere(const std::string& filter, const FrameSnapshot& frames, std::uint32_t known,
-                                      std::uint32_t last);
 
   unsigned lastSeries_ = 0;
   unsigned runSeries_ = 0;

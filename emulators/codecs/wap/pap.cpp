@@ -15,6 +15,11 @@ namespace {
 constexpr const char* kDocumentType =
     R"(pap PUBLIC "-//WAPFORUM//DTD PAP 2.0//EN" "http://www.wapforum.org/DTD/pap_2.0.dtd")";
 
+std::string documentTypeOf(Version version) {
+  return fmt::format(R"(pap PUBLIC "-//WAPFORUM//DTD PAP {0}.{1}//EN" "http://www.wapforum.org/DTD/pap_{0}.{1}.dtd")",
+                     version.major, version.minor);
+}
+
 // In the order of their enumerations.
 constexpr std::array<const char*, 4> kMethods{"notspecified", "unconfirmed", "preferconfirmed", "confirmed"};
 constexpr std::array<const char*, 3> kPriorities{"low", "medium", "high"};
@@ -39,6 +44,8 @@ std::string_view clientIn(std::string_view address, std::string_view type) {
 
 class Encoder {
  public:
+  explicit Encoder(std::string_view documentType) : out_("pap", documentType) {}
+
   std::string write(const Message& message) {
     std::visit([this](const auto& held) { add(out_.open(held.kName), held); }, message);
     return out_.finish();
@@ -64,6 +71,12 @@ class Encoder {
     element.open("address").set("address-value", toString(address)).close();
   }
 
+  static void addQuality(Element& element, const std::optional<UsedQuality>& quality) {
+    if (!quality) return;
+    element.open("quality-of-service").set("delivery-method", kMethods.at(raw(quality->deliveryMethod)));
+    element.setUnlessEmpty("bearer", quality->bearer).close();
+  }
+
   static void add(Element& element, const PushMessage& message) {
     setTime(element.set("push-id", message.pushId), "deliver-before-timestamp", message.deliverBefore);
     setTime(element, "deliver-after-timestamp", message.deliverAfter);
@@ -74,10 +87,12 @@ class Encoder {
 
     const bool hasMethod = message.deliveryMethod != DeliveryMethod::NotSpecified;
     const bool hasPriority = message.priority != Priority::Medium;
-    if (!hasMethod && !hasPriority && message.bearer.empty()) return;
+    if (!message.hasQuality()) return;
     element.open("quality-of-service");
     if (hasPriority) element.set("priority", toString(message.priority));
     if (hasMethod) element.set("delivery-method", kMethods.at(raw(message.deliveryMethod)));
+    element.setUnlessEmpty("network", message.network);
+    if (message.networkRequired) element.set("network-required", kTruths[1]);
     element.setUnlessEmpty("bearer", message.bearer);
     if (message.bearerRequired) element.set("bearer-required", kTruths[1]);
   }
@@ -97,6 +112,7 @@ class Encoder {
       if (result.state) element.set("message-state", toString(*result.state));
       setResult(element, result.code, result.description);
       for (const Address& address : result.addresses) addAddress(element, address);
+      addQuality(element, result.quality);
       element.close();
     }
   }
@@ -127,13 +143,14 @@ class Encoder {
     setTime(element.set("push-id", message.pushId), "event-time", message.eventTime);
     setResult(element.set("message-state", toString(message.state)), message.code, message.description);
     addAddress(element, message.address);
+    addQuality(element, message.quality);
   }
 
   static void add(Element& element, const ResultNotificationResponse& message) {
     addAddress(setResult(element.set("push-id", message.pushId), message.code, ""), message.address);
   }
 
-  xml::DocumentWriter out_{"pap", kDocumentType};
+  xml::DocumentWriter out_;
 };
 
 /// Reads straight through and keeps the first error, as Reader does.
@@ -165,7 +182,8 @@ class Decoder {
                                "message-state is unknown"),
           code(element),
           xml::get(element, "desc"),
-          time(element, "event-time")};
+          time(element, "event-time"),
+          usedQuality(element)};
     }
     if (const auto element = root.child(ResultNotificationResponse::kName))
       return ResultNotificationResponse{pushId(element), address(element.child("address")), code(element)};
@@ -201,7 +219,19 @@ class Decoder {
     message.priority = option(quality, "priority", kPriorities, Priority::Medium, "priority is unknown");
     message.bearer = xml::get(quality, "bearer");
     message.bearerRequired = option(quality, "bearer-required", kTruths, false, "bearer-required is not true or false");
+    message.network = xml::get(quality, "network");
+    message.networkRequired =
+        option(quality, "network-required", kTruths, false, "network-required is not true or false");
+    message.hasPlainQuality = !quality.empty() && !message.hasQuality();
     return message;
+  }
+
+  std::optional<UsedQuality> usedQuality(pugi::xml_node result) {
+    const pugi::xml_node quality = result.child("quality-of-service");
+    if (quality.empty()) return std::nullopt;
+    return UsedQuality{
+        option(quality, "delivery-method", kMethods, DeliveryMethod::NotSpecified, "delivery-method is unknown"),
+        xml::get(quality, "bearer")};
   }
 
   std::vector<Address> addresses(pugi::xml_node element) {
@@ -213,7 +243,8 @@ class Decoder {
   std::vector<RecipientResult> results(pugi::xml_node element, const char* name) {
     std::vector<RecipientResult> all;
     for (const pugi::xml_node each : element.children(name)) {
-      all.push_back({addresses(each), code(each), xml::get(each, "desc"), std::nullopt, time(each, "event-time")});
+      all.push_back({addresses(each), code(each), xml::get(each, "desc"), std::nullopt, time(each, "event-time"),
+                     usedQuality(each)});
       if (!each.attribute("message-state").empty())
         all.back().state = option(each, "message-state", kStates, MessageState::Unknown, "message-state is unknown");
     }
@@ -330,7 +361,23 @@ std::string toString(const Address& address) {
   return std::string(textOf(text));
 }
 
-std::string toXml(const Message& message) { return Encoder().write(message); }
+std::string toXml(const Message& message) { return Encoder(kDocumentType).write(message); }
+
+std::string toXmlIn(Version version, const Message& message) {
+  return version == Version{} ? toXml(message) : Encoder(documentTypeOf(version)).write(message);
+}
+
+Version versionOf(std::string_view xml) {
+  constexpr std::string_view kMark = "//DTD PAP";
+  const std::string_view prolog = xml.substr(0, xml.find("<pap"));
+  const std::size_t at = prolog.find(kMark);
+  if (at == std::string_view::npos) return {};
+  const std::string_view rest = prolog.substr(at + kMark.size());
+  const std::string_view number = trimmed(rest.substr(0, rest.find('/')));
+  if (number.empty()) return {1, 0};
+  return {parseInteger<std::uint8_t>(number.substr(0, number.find('.'))).value_or(0),
+          parseInteger<std::uint8_t>(number.substr(number.find('.') + 1)).value_or(0)};
+}
 
 Decoded<Message> fromXml(std::string_view xml) {
   pugi::xml_document document;

@@ -13,7 +13,16 @@ namespace pushlab::pap {
 
 inline constexpr std::string_view kContentType = "application/xml";
 
-/// 9.13.
+/// As the public identifier of a document's type gives it (9).
+struct Version {
+  std::uint8_t major = 2;
+  std::uint8_t minor = 0;
+
+  bool isSupported() const { return major == 1 || major == 2; }
+  bool operator==(const Version&) const = default;
+};
+
+/// 8.13.
 enum class Code : std::uint16_t {
   Ok = 1000,
   Accepted = 1001,
@@ -97,7 +106,26 @@ struct PushMessage {
   std::string replacePushId;
   /// replace-method: the new push goes only to those for whom the old one could be cancelled.
   bool replacePendingOnly = false;
+  /// A WDP network's name, such as GSM.
+  std::string network;
+  bool networkRequired = false;
+  /// It has a quality-of-service element that says nothing but the defaults.
+  bool hasPlainQuality = false;
+
+  bool hasQuality() const {
+    return hasPlainQuality || deliveryMethod != DeliveryMethod::NotSpecified || priority != Priority::Medium ||
+           !bearer.empty() || bearerRequired || !network.empty() || networkRequired;
+  }
   bool operator==(const PushMessage&) const = default;
+};
+
+/// The quality-of-service of a result: how the push went (8.6, 8.9.1).
+struct UsedQuality {
+  DeliveryMethod deliveryMethod = DeliveryMethod::Confirmed;
+  /// Empty unless it was delivered.
+  std::string bearer;
+
+  bool operator==(const UsedQuality&) const = default;
 };
 
 struct PushResponse {
@@ -127,6 +155,7 @@ struct ResultNotification {
   Code code = Code::Ok;
   std::string description;
   std::optional<CalendarTime> eventTime;
+  std::optional<UsedQuality> quality;
 
   bool operator==(const ResultNotification&) const = default;
 };
@@ -148,7 +177,7 @@ struct Cancel {
   bool operator==(const Cancel&) const = default;
 };
 
-/// A cancel-result or a statusquery-result. Only the latter has a state and a time.
+/// A cancel-result or a statusquery-result. Only the latter has a state, a time and a quality.
 struct RecipientResult {
   /// None if it is about the push as a whole.
   std::vector<Address> addresses;
@@ -156,6 +185,7 @@ struct RecipientResult {
   std::string description;
   std::optional<MessageState> state;
   std::optional<CalendarTime> eventTime;
+  std::optional<UsedQuality> quality;
   bool operator==(const RecipientResult&) const = default;
 };
 
@@ -202,6 +232,9 @@ using Message =
                  CancelResponse, StatusQuery, StatusResponse, CapabilitiesQuery, CapabilitiesResponse>;
 
 std::string toXml(const Message& message);
+std::string toXmlIn(Version version, const Message& message);
+/// 2.0 for a document that names no type, and 1.0 for a type that has no number.
+Version versionOf(std::string_view xml);
 Decoded<Message> fromXml(std::string_view xml);
 
 }  // namespace pushlab::pap

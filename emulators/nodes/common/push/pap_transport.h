@@ -13,11 +13,14 @@ inline constexpr std::string_view kResultTarget = "/results";
 // As WAP-259 appendix C names them.
 inline constexpr std::string_view kSmsBearer = "SMS";
 inline constexpr std::string_view kIpBearer = "GPRS";
+inline constexpr std::string_view kNetwork = "GSM";
 
 inline http::Headers headers() { return {{"Content-Type", std::string(pap::kContentType)}}; }
 
 /// HTTP says 202 whatever becomes of the request: the PAP code tells.
-inline http::Response response(const pap::Message& message) { return {202, headers(), pap::toXml(message)}; }
+inline http::Response response(const pap::Message& message, pap::Version version = {}) {
+  return {202, headers(), pap::toXmlIn(version, message)};
+}
 
 /// The control document first. A body that is not multipart is that document alone.
 inline std::vector<multipart::Part> partsOf(const http::Headers& headers, const std::string& body) {

@@ -38,7 +38,7 @@ Admission::Verdict Admission::examine(Push& push, std::string_view contentType, 
   if (!content) return {Code::TransformationFailure, "the content is not what its type says"};
   if (ccpp::isAmong(media, barredTypes_) || ccpp::isAmong(content->media, barredTypes_))
     return {Code::Forbidden, "the operator's filter bars that type of content"};
-  if (content->body.size() > kLongestContent) return {Code::NotPossible, "the content does not fit in one packet"};
+  if (content->body.size() > kLongestContent) return {Code::Forbidden, "the content does not fit in one packet"};
   push.content = std::move(*content);
   return {};
 }

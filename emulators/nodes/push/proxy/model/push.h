@@ -28,6 +28,9 @@ struct Push {
   std::string notifyTarget;
   /// The initiator has not used the recipients' numbers, so no answer may give them away.
   bool byAlias = false;
+  /// Its results are in the same version, and name a quality of service if it did (WAP-247 9.5, 8.6).
+  pap::Version version;
+  bool namesQuality = false;
 
   /// Its deliveries have consecutive serials.
   std::uint64_t firstSerial = 0;

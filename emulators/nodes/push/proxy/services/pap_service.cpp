@@ -20,6 +20,16 @@ pap::Address addressIn(const SubscriberBase& subscribers, const Push& push, Msis
   return alias.empty() ? pap::PlmnAddress{recipient} : pap::userAddress(alias);
 }
 
+/// For a push that has not been delivered, the method is the one that was asked for.
+std::optional<pap::UsedQuality> qualityOf(const Push& push, Outcome::Via via) {
+  using Via = Outcome::Via;
+  if (!push.namesQuality) return std::nullopt;
+  const bool isConfirmed = via == Via::Nothing ? push.confirmed : via != Via::WspUnconfirmed;
+  pap::UsedQuality quality{isConfirmed ? pap::DeliveryMethod::Confirmed : pap::DeliveryMethod::Unconfirmed};
+  if (via != Via::Nothing) quality.bearer = via == Via::Sms ? pap_transport::kSmsBearer : pap_transport::kIpBearer;
+  return quality;
+}
+
 /// How one recipient of a push stands: one of the two is given.
 struct Standing {
   const Deliveries::Pending* pending = nullptr;
@@ -48,15 +58,20 @@ void PapService::receive(const HttpServer::Exchange& exchange, const http::Reque
     return http_.respond(exchange, {.status = 401, .headers = {{"WWW-Authenticate", R"(Basic realm="push")"}}},
                          "401 Unauthorized", "the initiator has no account with that password");
   }
-  const auto refuse = [&](const char* reason) {
-    http_.respond(exchange, pap_transport::response(pap::BadMessageResponse{.description = reason}), kPushResponse,
-                  reason);
-  };
   const auto parts = pap_transport::partsOf(request.headers, request.body);
+  const Call call{exchange, *initiator, pap::versionOf(parts.front().body)};
+  if (!call.version.isSupported()) {
+    // WAP-247 9.3.
+    constexpr const char* kReason = "the proxy speaks only versions 1 and 2 of PAP";
+    return answer({exchange, *initiator, {1, 0}}, pap::BadMessageResponse{Code::VersionNotSupported, kReason},
+                  kPushResponse, kReason);
+  }
+  const auto refuse = [&](const char* reason) {
+    answer(call, pap::BadMessageResponse{.description = reason}, kPushResponse, reason);
+  };
   const auto control = pap::fromXml(parts.front().body);
   if (!control) return refuse(control.error().what);
 
-  const Call call{exchange, *initiator};
   std::visit(Overloaded{[&](const pap::PushMessage& push) {
                           parts.size() >= 2 ? submit(call, push, parts[1]) : refuse("the push-message has no content");
                         },
@@ -65,6 +80,10 @@ void PapService::receive(const HttpServer::Exchange& exchange, const http::Reque
                         [&](const pap::CapabilitiesQuery& message) { query(call, message); },
                         [&](const auto&) { refuse("the document is not a request to a gateway"); }},
              *control);
+}
+
+void PapService::answer(const Call& call, const pap::Message& message, const char* name, const char* reason) {
+  http_.respond(call.exchange, pap_transport::response(message, call.version), name, reason);
 }
 
 std::optional<Msisdn> PapService::resolve(const pap::Address& address) const {
@@ -79,7 +98,7 @@ Admission::Verdict PapService::read(const pap::PushMessage& control, Push& push,
     const auto recipient = resolve(address);
     if (!recipient && pap::userNameIn(address).empty())
       return {Code::AddressError, "an address is neither a phone number nor a user's name"};
-    if (!recipient) return {Code::AddressNotFound, "no user has that name"};
+    if (!recipient) return {Code::AddressError, "no user has that name"};
     recipients.push_back(*recipient);
     push.byAlias |= !std::holds_alternative<pap::PlmnAddress>(address);
   }
@@ -89,6 +108,10 @@ Admission::Verdict PapService::read(const pap::PushMessage& control, Push& push,
   push.priority = control.priority;
   if (control.deliverAfter) push.notBefore = labTime(*control.deliverAfter);
   if (control.deliverBefore) push.deadline = labTime(*control.deliverBefore);
+  push.namesQuality = control.hasQuality();
+  if (control.networkRequired && !control.network.empty() && !equalIgnoringCase(control.network, "Any") &&
+      !equalIgnoringCase(control.network, pap_transport::kNetwork))
+    return {Code::RequiredNetworkNotAvailable, "the only network is GSM"};
   if (control.bearerRequired && !equalIgnoringCase(control.bearer, "Any")) {
     const bool bySms = equalIgnoringCase(control.bearer, pap_transport::kSmsBearer);
     if (!bySms && !equalIgnoringCase(control.bearer, pap_transport::kIpBearer))
@@ -111,15 +134,15 @@ void PapService::submit(const Call& call, const pap::PushMessage& control, const
   const SharedPush old = history_.find(call.initiator, control.replacePushId);
   const auto body = multipart::decodedBody(content);
   push->application = http::find(content.headers, "X-Wap-Application-Id");
+  push->version = call.version;
 
   Admission::Verdict verdict = read(control, *push, recipients);
-  if (verdict.accepted() && !old && !control.replacePushId.empty())
+  if (verdict.accepted() && !old && !control.replacePushId.empty() && control.replacePendingOnly)
     verdict = {Code::PushIdNotFound, "the push to replace is not known"};
   if (verdict.accepted() && !body)
     verdict = {Code::TransformationFailure, "the content's transfer encoding cannot be undone"};
   if (verdict.accepted()) verdict = admission_.examine(*push, content.contentType, *body);
-  http_.respond(call.exchange, pap_transport::response(pap::PushResponse{control.pushId, verdict.code, verdict.reason}),
-                kPushResponse, verdict.reason);
+  answer(call, pap::PushResponse{control.pushId, verdict.code, verdict.reason}, kPushResponse, verdict.reason);
   if (!verdict.accepted()) return;
   if (call.exchange.isOutside) {
     for (const Msisdn recipient : recipients) node_.tookPushFromOutside(recipient);
@@ -127,7 +150,7 @@ void PapService::submit(const Call& call, const pap::PushMessage& control, const
   old ? replace(*old, push, std::move(recipients), control.replacePendingOnly) : admission_.start(push, recipients);
 }
 
-/// WAP-247 5.1.1.
+/// WAP-247 8.2.
 void PapService::replace(const Push& old, const SharedPush& push, std::vector<Msisdn> recipients, bool pendingOnly) {
   const absl::flat_hash_set<Msisdn> addressed(recipients.begin(), recipients.end());
   absl::flat_hash_set<Msisdn> replaced;
@@ -190,46 +213,54 @@ void PapService::cancel(const Call& call, const pap::Cancel& request) {
   };
   pap::CancelResponse response{request.pushId, {{.code = Code::PushIdNotFound}}};
   if (push) response.results = resultsFor(*push, request.addresses, describe);
-  http_.respond(call.exchange, pap_transport::response(response), "PAP Cancel Response",
-                !push            ? kNoSuchPush
-                : doomed.empty() ? "nothing is left to cancel"
-                                 : "what had not left the proxy is cancelled");
+  answer(call, response, "PAP Cancel Response",
+         !push            ? kNoSuchPush
+         : doomed.empty() ? "nothing is left to cancel"
+                          : "what had not left the proxy is cancelled");
   for (const std::uint64_t serial : doomed)
     deliveries_.stop(serial, {MessageState::Cancelled, Code::Ok, "the initiator has cancelled it"});
 }
 
 void PapService::query(const Call& call, const pap::StatusQuery& request) {
   const SharedPush push = history_.find(call.initiator, request.pushId);
-  const auto describe = [](const Standing& standing) -> pap::RecipientResult {
-    if (standing.pending != nullptr) return {{}, Code::Accepted, standing.pending->state, MessageState::Pending};
+  const auto describe = [&](const Standing& standing) -> pap::RecipientResult {
+    if (standing.pending != nullptr)
+      return {{},
+              Code::Accepted,
+              standing.pending->state,
+              MessageState::Pending,
+              {},
+              qualityOf(*push, Outcome::Via::Nothing)};
     if (standing.finished == nullptr) return {.code = Code::AddressNotFound, .state = MessageState::Unknown};
     const Outcome& outcome = standing.finished->outcome;
-    return {{}, outcome.code, outcome.description, outcome.state, calendarTime(standing.finished->time)};
+    return {{},
+            outcome.code,
+            outcome.description,
+            outcome.state,
+            calendarTime(standing.finished->time),
+            qualityOf(*push, outcome.via)};
   };
   pap::StatusResponse response{request.pushId, {{.code = Code::PushIdNotFound, .state = MessageState::Unknown}}};
   if (push) response.results = resultsFor(*push, request.addresses, describe);
-  http_.respond(call.exchange, pap_transport::response(response), "PAP Status Query Response",
-                push ? "this is how the push stands" : kNoSuchPush);
+  answer(call, response, "PAP Status Query Response", push ? "this is how the push stands" : kNoSuchPush);
 }
 
 void PapService::query(const Call& call, const pap::CapabilitiesQuery& request) {
   constexpr const char* kName = "PAP Capabilities Query Response";
   const auto refuse = [&](Code code, const char* reason) {
-    http_.respond(call.exchange,
-                  pap_transport::response(pap::CapabilitiesResponse{request.queryId, request.address, code, reason}),
-                  kName, reason);
+    answer(call, pap::CapabilitiesResponse{request.queryId, request.address, code, reason}, kName, reason);
   };
   const auto user = resolve(request.address);
-  if (!user || !node_.subscribers().find(*user)) return refuse(Code::AddressNotFound, "there is no such user");
+  if (!user || !node_.subscribers().find(*user)) return refuse(Code::AddressError, "there is no such user");
   const ccpp::Profile* known = profiles_.profileOf(*user);
   if (known == nullptr) return refuse(Code::CapabilitiesNotAvailable, "the phone has not given its profile yet");
 
   // The user's filter is no business of an initiator's.
   const ccpp::Profile profile{known->accept, known->largestPush};
-  multipart::Entity entity =
-      multipart::join({{.contentType = std::string(pap::kContentType),
-                        .body = pap::toXml(pap::CapabilitiesResponse{request.queryId, request.address})},
-                       {.contentType = std::string(ccpp::kContentType), .body = ccpp::toXml(profile)}});
+  multipart::Entity entity = multipart::join(
+      {{.contentType = std::string(pap::kContentType),
+        .body = pap::toXmlIn(call.version, pap::CapabilitiesResponse{request.queryId, request.address})},
+       {.contentType = std::string(ccpp::kContentType), .body = ccpp::toXml(profile)}});
   http_.respond(call.exchange, {202, {{"Content-Type", entity.contentType}}, std::move(entity.body)}, kName,
                 "this is what the phone takes");
 }
@@ -241,8 +272,9 @@ void PapService::report(const SharedPush& push, Msisdn recipient, const Outcome&
     return http::Request{
         .target = push->notifyTarget,
         .headers = pap_transport::headers(),
-        .body = pap::toXml(pap::ResultNotification{push->id, addressIn(*subscribers, *push, recipient), outcome.state,
-                                                   outcome.code, outcome.description, time})};
+        .body = pap::toXmlIn(push->version, pap::ResultNotification{push->id, addressIn(*subscribers, *push, recipient),
+                                                                    outcome.state, outcome.code, outcome.description,
+                                                                    time, qualityOf(*push, outcome.via)})};
   };
   courier_.post({push->notifyServer, recipient, write, "PAP Result Notification", outcome.description});
 }

@@ -20,9 +20,11 @@ class PapService {
   struct Call {
     const HttpServer::Exchange& exchange;
     const std::string& initiator;
+    pap::Version version;
   };
 
   void receive(const HttpServer::Exchange& exchange, const http::Request& request);
+  void answer(const Call& call, const pap::Message& message, const char* name, const char* reason);
   void submit(const Call& call, const pap::PushMessage& control, const multipart::Part& content);
   Admission::Verdict read(const pap::PushMessage& control, Push& push, std::vector<Msisdn>& recipients) const;
   void replace(const Push& old, const SharedPush& push, std::vector<Msisdn> recipients, bool pendingOnly);

@@ -33,7 +33,7 @@ inline SipResult resultOfStatus(unsigned status) {
     case 415:
       return settled(MessageState::Undeliverable, Code::TransformationFailure, "the phone does not take the content");
     case 413:
-    case 513: return settled(MessageState::Undeliverable, Code::NotPossible, "the SIP message is too long");
+    case 513: return settled(MessageState::Undeliverable, Code::ServiceFailure, "the SIP message is too long");
     case 486:
     case 600:
     case 603: return settled(MessageState::Aborted, Code::MobileClientAborted, "the phone has refused");

@@ -25,6 +25,8 @@ enum : std::uint8_t {
   SessionId = 44,
   TerminateCause = 49,
   NasIpv6Address = 95,
+  FramedInterfaceId = 96,
+  FramedIpv6Prefix = 97,
   FramedIpv6Address = 168
 };
 }
@@ -34,6 +36,7 @@ constexpr std::uint8_t k3gppImsi = 1;
 constexpr std::size_t kAuthenticatorAt = 4;
 constexpr std::size_t kHeaderSize = 20;
 constexpr std::size_t kMaxValueSize = 253;
+constexpr std::uint8_t kPrefixBits = 64;
 
 /// The digest of a packet with `seed` in place of its authenticator, followed by the secret (RFC 2866 3).
 Authenticator digest(ByteView packet, const Authenticator& seed, std::string_view secret) {
@@ -93,6 +96,37 @@ IpAddress readAddress(const tlv::Elements& attributes, unsigned v4Type, unsigned
   return readIpAddress(attributes.message(), attributes.valueOf(attributes.has(v4Type) ? v4Type : v6Type));
 }
 
+/// A context has a prefix, and the interface identifier makes an address of it (TS 29.061 16.4.3).
+void writeUserAddress(Writer& out, IpAddress address) {
+  if (address.empty()) return;
+  if (address.isV4()) return tlv::nest<kFormat>(out, attribute::FramedIpAddress, [&] { address.write(out); });
+  tlv::nest<kFormat>(out, attribute::FramedIpv6Prefix, [&] {
+    out.u8(0);
+    out.u8(kPrefixBits);
+    out.u64(address.high());
+  });
+  tlv::nest<kFormat>(out, attribute::FramedInterfaceId, [&] { out.u64(address.low()); });
+}
+
+IpAddress readUserAddress(const tlv::Elements& attributes) {
+  if (attributes.has(attribute::FramedIpAddress) || attributes.has(attribute::FramedIpv6Address) ||
+      !attributes.has(attribute::FramedIpv6Prefix))
+    return readAddress(attributes, attribute::FramedIpAddress, attribute::FramedIpv6Address);
+  constexpr std::size_t kBeforePrefix = 2;
+  constexpr std::size_t kHalf = 8;
+  const ByteView prefix = attributes.valueOf(attribute::FramedIpv6Prefix);
+  const ByteView identifier = attributes.valueOf(attribute::FramedInterfaceId);
+  std::array<std::uint8_t, 2 * kHalf> octets{};
+  if (prefix.size() < kBeforePrefix || prefix.size() > kBeforePrefix + octets.size() ||
+      (!identifier.empty() && identifier.size() != kHalf)) {
+    attributes.message().fail(DecodeError::Kind::Invalid, "an IPv6 prefix or interface identifier has a wrong length");
+    return {};
+  }
+  std::ranges::copy(prefix.subspan(kBeforePrefix), octets.begin());
+  std::ranges::copy(identifier, octets.begin() + kHalf);
+  return IpAddress::fromOctets(octets);
+}
+
 Imsi readImsi(const tlv::Elements& attributes) {
   for (std::size_t i = 0; const auto value = attributes.find(attribute::VendorSpecific, i); ++i) {
     Reader vendor = attributes.message().within(*value);
@@ -113,7 +147,7 @@ Decoded<AccountingRequest> readRequest(Reader& in, std::uint8_t identifier) {
       .status = attributes.needNumber<StatusType>(attribute::StatusType, "Acct-Status-Type is missing"),
       .sessionId = text(attribute::SessionId),
       .nasAddress = readAddress(attributes, attribute::NasIpAddress, attribute::NasIpv6Address),
-      .framedAddress = readAddress(attributes, attribute::FramedIpAddress, attribute::FramedIpv6Address),
+      .framedAddress = readUserAddress(attributes),
       .msisdn = Msisdn::from(caller).value_or(Msisdn{}),
       .apn = Apn(std::string(text(attribute::CalledStationId))),
       .userName = text(attribute::UserName),
@@ -176,7 +210,7 @@ Writer encode(const AccountingRequest& request, std::string_view secret) {
   writeText(out, attribute::SessionId, request.sessionId);
   writeText(out, attribute::UserName, request.userName);
   writeAddress(out, attribute::NasIpAddress, attribute::NasIpv6Address, request.nasAddress);
-  writeAddress(out, attribute::FramedIpAddress, attribute::FramedIpv6Address, request.framedAddress);
+  writeUserAddress(out, request.framedAddress);
   writeText(out, attribute::CalledStationId, request.apn.toString());
   writeText(out, attribute::CallingStationId, request.msisdn.toString());
   tlv::writeNumber<kFormat>(out, attribute::TerminateCause, request.terminateCause);

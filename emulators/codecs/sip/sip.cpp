@@ -50,6 +50,7 @@ void writeUnlessEmpty(Writer& out, std::string_view name, std::string_view value
 
 void writeContact(Writer& out, const Message& message) {
   if (message.contact.empty()) return;
+  if (message.contact == "*") return writeHeaderLine(out, "Contact", "*");
   Writer uri;
   writeWord(uri, message.contact, "<>\"");
   writeHeaderLine(out, "Contact", "<" + std::string(textOf(uri)) + ">" + message.contactParameters);
@@ -112,7 +113,8 @@ std::vector<std::string> readRoutes(const osip_list_t& list) {
 void readContact(const osip_message_t& parsed, Message& message) {
   const auto* contact = static_cast<const osip_contact_t*>(osip_list_get(&parsed.contacts, 0));
   if (contact == nullptr) return;
-  message.contact = readParty(*contact).uri;
+  // The library gives the wildcard of 10.2.2 as a name with no URI.
+  message.contact = contact->url == nullptr && copy(contact->displayname) == "*" ? "*" : readParty(*contact).uri;
   forEach<osip_generic_param_t>(contact->gen_params, [&](const osip_generic_param_t& each) {
     message.contactParameters += ";" + copy(each.gname) + (each.gvalue == nullptr ? "" : "=" + copy(each.gvalue));
   });

@@ -11,6 +11,8 @@
 namespace pushlab::sip {
 
 inline constexpr std::uint16_t kPort = 5060;
+/// sip.mcast.net, which stands for all SIP servers (10.2.6).
+inline constexpr IpAddress kAllServers = IpAddress::v4(0xe000'014b);
 /// Every branch starts with this.
 inline constexpr std::string_view kBranchCookie = "z9hG4bK";
 inline constexpr std::size_t kMaxMessageSize = 0xffff;
@@ -61,7 +63,7 @@ struct Message {
   Party to;
   std::string callId;
   CSeq cseq;
-  /// A URI.
+  /// A URI, or "*".
   std::string contact;
   std::string event;
   std::optional<std::uint32_t> expires;

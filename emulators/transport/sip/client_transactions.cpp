@@ -112,6 +112,9 @@ void ClientTransactions::fail(const Flow& flow) {
 void ClientTransactions::receive(const Flow& flow, const Message& response) {
   const std::uint64_t key = clientKeyOf(response);
   Transaction* transaction = transactions_.find(key);
+  // The first server that answers a multicast is the peer from then on (RFC 3261 17.1.3).
+  if (transaction != nullptr && transaction->flow.remote.address == kAllServers)
+    transaction->flow.remote.address = flow.remote.address;
   if (transaction == nullptr || transaction->flow.remote.address != flow.remote.address ||
       transaction->flow.interface != flow.interface || response.status < 100 || response.status > 699) {
     return machine_.stray("response that no request awaits");

@@ -73,6 +73,7 @@ class ClientTransactions {
   void receive(const Flow& flow, const Message& response);
   void cancel(std::uint64_t key, const char* reason);
   void abandon(std::uint64_t key);
+  IpAddress peerOf(std::uint64_t key) { return transactions_.find(key)->flow.remote.address; }
   /// A transport error ends all that are still being repeated on the flow (17.1.4).
   void fail(const Flow& flow);
 

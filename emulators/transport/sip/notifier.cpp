@@ -32,6 +32,7 @@ Notifier::Notifier(SipEndpoint& sip, std::string_view event, const char* table, 
 
 bool Notifier::claim(const SipEndpoint::Exchange& exchange, const Message& request) {
   if (request.method != "SUBSCRIBE" || tokenOf(request.event) != event_) return false;
+  if (sip_.refuseExtensions(exchange, request)) return true;
   const Msisdn named = Msisdn::from(userOf(request.to.uri)).value_or(Msisdn{});
   if (std::vector<Subscription>* all = subscriptions_.find(named)) {
     for (Subscription& known : *all) {
@@ -92,8 +93,8 @@ void Notifier::send(Msisdn user, Subscription& subscription, State state, std::s
   ++subscription.notifications;
   sip_.request(subscription.dialog.flow, std::move(request), reason,
                [this, user, tag = subscription.dialog.local.tag, done = std::move(done)](const Message* response) {
-                 // A watcher that is gone is dropped (RFC 3265 3.2.2).
-                 if (response == nullptr || response->status == 408 || response->status == 481)
+                 // A failed NOTIFY ends the subscription (RFC 3265 3.2.2).
+                 if (response == nullptr || (!response->isSuccess() && response->header("Retry-After").empty()))
                    remove(user, [&](const Subscription& each) { return each.dialog.local.tag == tag; });
                  if (done) done(response);
                });

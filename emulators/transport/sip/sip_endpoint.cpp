@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "emulators/base/text.h"
 #include "emulators/transport/sip/captions.h"
 
 namespace pushlab {
@@ -79,11 +80,30 @@ void SipEndpoint::refuse(const Exchange& exchange, const sip::Message& request) 
   respond(exchange, request, 405, "that method is not taken here");
 }
 
+bool SipEndpoint::refuseExtensions(const Exchange& exchange, const sip::Message& request, std::string_view header) {
+  std::string unknown;
+  for (const sip::Header& each : request.headers) {
+    if (!equalIgnoringCase(each.name, header)) continue;
+    for (const std::string_view item : split(each.value, ',')) {
+      const std::string_view option = trimmed(item);
+      if (option.empty() || equalIgnoringCase(option, "path") || equalIgnoringCase(option, "push")) continue;
+      unknown.append(unknown.empty() ? "" : ", ").append(option);
+    }
+  }
+  if (unknown.empty() || request.method == "ACK") return false;
+  sip::Message response = sip::makeResponse(request, 420);
+  response.setHeader("Unsupported", std::move(unknown));
+  respond(exchange, response, "the request requires an extension that is not supported here");
+  return true;
+}
+
 void SipEndpoint::receive(const Flow& flow, ByteView octets) {
   auto message = sip::decode(octets);
   if (!message) return node().discard(message.error());
   if (message->vias.empty()) return node().note("Message discarded", "it has no Via");
-  message->isRequest() ? receiveRequest(flow, std::move(*message)) : clients_.receive(flow, *message);
+  if (!message->isRequest()) return clients_.receive(flow, *message);
+  // A group's address is never a source (RFC 1112 4).
+  receiveRequest(flow.local.address == sip::kAllServers ? ip_.flowTo(flow.remote, port_) : flow, std::move(*message));
 }
 
 void SipEndpoint::receiveRequest(const Flow& flow, sip::Message request) {
@@ -108,6 +128,7 @@ void SipEndpoint::receiveRequest(const Flow& flow, sip::Message request) {
     respond(exchange, request, 200, "the CANCEL has found its INVITE");
     return servers_.cancel(invite);
   }
+  if (!isProxy_ && refuseExtensions(exchange, request)) return;
   dispatch(exchange, request);
   if (request.method == "INVITE" && servers_.lacksResponse(exchange.key))
     respond(exchange, request, 100, "the answer will take a while, and the INVITE need not be repeated");

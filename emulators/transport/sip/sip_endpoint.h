@@ -47,6 +47,9 @@ class SipEndpoint {
   /// Claimants are asked in the order in which they were added.
   void addClaimant(Claimant claimant) { claimants_.push_back(std::move(claimant)); }
 
+  /// A proxy passes Require on, so whatever in it answers a request must call refuseExtensions() itself.
+  void actAsProxy() { isProxy_ = true; }
+
   /// Puts a Via on top of any that the request has, and gives the CSeq its method.
   Ticket request(const Flow& flow, sip::Message message, const char* reason, Completion done, Progress progress = {});
   void request(IpAddress peer, const char* method, sip::Message message, const char* reason, Completion done);
@@ -56,6 +59,8 @@ class SipEndpoint {
   void cancel(Ticket ticket, const char* reason) { clients_.cancel(ticket, reason); }
   /// Stops repeating a request, without calling its completion.
   void abandon(Ticket ticket) { clients_.abandon(ticket); }
+  /// During a completion that has a response: who has answered, which matters after a multicast.
+  IpAddress responderTo(Ticket ticket) { return clients_.peerOf(ticket); }
 
   /// Adds a To tag if there is none. The final response to an INVITE is repeated until its ACK.
   void respond(const Exchange& exchange, const sip::Message& response, const char* reason);
@@ -64,6 +69,8 @@ class SipEndpoint {
   void relay(const Exchange& exchange, const sip::Message& response, const char* reason);
   /// Answers a request that nobody here wants with 481, 489 or 405.
   void refuse(const Exchange& exchange, const sip::Message& request);
+  /// Answers 420 and returns true if the header names an option that is not supported (RFC 3261 8.2.2.3, 16.3).
+  bool refuseExtensions(const Exchange& exchange, const sip::Message& request, std::string_view header = "Require");
   /// Leaves a request without any further response.
   void abandon(const Exchange& exchange) { servers_.abandon(exchange.key); }
 
@@ -95,6 +102,7 @@ class SipEndpoint {
   Handler handler_;
   std::vector<Claimant> claimants_;
   std::uint16_t port_ = sip::kPort;
+  bool isProxy_ = false;
   sip::Timing timing_{node().live(kT1), node().live(sip::kT2), node().live(sip::kT4)};
   sip::ClientTransactions clients_{ip_, timing_};
   sip::ServerTransactions servers_{ip_, timing_};

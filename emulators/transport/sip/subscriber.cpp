@@ -110,11 +110,23 @@ bool Subscriber::claim(const SipEndpoint::Exchange& exchange, const Message& req
   const Key key = *found;
   Subscription& subscription = *subscriptions_.find(key);
   subscription.dialog.establish(request);
+  if (!subscription.dialog.admit(request)) {
+    // Without Retry-After, the notifier would end the subscription.
+    Message response = makeResponse(request, 500);
+    response.setHeader("Retry-After", "0");
+    sip_.respond(exchange, response, "a later notification has overtaken it");
+    return true;
+  }
+  const bool hadBeenNotified = std::exchange(subscription.hasBeenNotified, true);
   const Answer answer = tokenOf(request.event) != tokenOf(subscription.event) ? Answer{489, "it is for another event"}
-                        : !subscription.dialog.admit(request) ? Answer{500, "a later notification has overtaken it"}
-                                                              : listener_.examine(key, request);
+                                                                              : listener_.examine(key, request);
   sip_.respond(exchange, request, answer.status, answer.reason);
-  if (answer.status != 200) return true;
+  if (answer.status != 200) {
+    // The refusal makes the notifier drop the subscription (RFC 3265 3.2.2).
+    forget(key);
+    listener_.ended(key, 481, hadBeenNotified);
+    return true;
+  }
   listener_.notified(key, request);
   if (isLast && byDialog_.find(dialog) != nullptr) end(key, 200);
   return true;

@@ -49,7 +49,8 @@ class Subscriber {
     virtual Answer examine(Key /*key*/, const Message& /*notify*/) { return {}; }
     /// For one that has been answered with 200.
     virtual void notified(Key /*key*/, const Message& /*notify*/) {}
-    /// The status is that of the refusal, 408 if no answer came, and 200 if the notifier has ended it.
+    /// The status is that of the refusal, 408 if no answer came, and 200 if the notifier has ended it. It is
+    /// 481 after this end has refused a NOTIFY, and the subscription then counts as established if it had taken one.
     virtual void ended(Key key, unsigned status, bool wasEstablished) = 0;
     /// If not, the subscription is left to lapse.
     virtual bool wantsRefresh(Key /*key*/) { return true; }
@@ -77,6 +78,7 @@ class Subscriber {
     std::vector<Header> headers;
     /// The latest SUBSCRIBE.
     SipEndpoint::Ticket ticket = 0;
+    bool hasBeenNotified = false;
     Current<SubscriptionStates> state;
     EventHandle timer;
   };

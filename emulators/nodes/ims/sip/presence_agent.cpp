@@ -49,6 +49,7 @@ sip::Notifier::State PresenceAgent::stateOf(Msisdn user, const sip::Notifier::Su
 
 /// RFC 3903 6.
 void PresenceAgent::publish(const SipEndpoint::Exchange& exchange, Msisdn user, const sip::Message& request) {
+  if (sip_.refuseExtensions(exchange, request)) return;
   if (sip::tokenOf(request.event) != presence_event::kPackage)
     return sip_.respond(exchange, request, 489, "only presence can be published");
   const Publication* old = publications_.find(user);

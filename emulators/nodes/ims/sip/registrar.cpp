@@ -12,6 +12,13 @@ std::optional<std::chrono::seconds> lifetimeIn(const sip::Message& message) {
   return std::chrono::seconds(own ? *own : *message.expires);
 }
 
+/// Whether a REGISTER's Contact stands for the one that is bound. Parameters of the URIs do not count.
+bool namesContact(std::string_view given, std::string_view bound) {
+  return given == "*" || (!given.empty() && sip::userOf(given) == sip::userOf(bound) &&
+                          equalIgnoringCase(sip::hostOf(given), sip::hostOf(bound)) &&
+                          sip::endpointOf(given) == sip::endpointOf(bound));
+}
+
 std::vector<std::string> pathIn(const sip::Message& request) {
   std::vector<std::string> path;
   for (const sip::Header& header : request.headers) {
@@ -53,6 +60,7 @@ void Registrar::describe() {
 
 void Registrar::receive(const SipEndpoint::Exchange& exchange, const sip::Message& request) {
   const Msisdn user = sip_service::userIn(request.to.uri);
+  if (sip_.refuseExtensions(exchange, request)) return;
   if (!serves(user)) return sip_.respond(exchange, request, 404, "the domain has no such user");
   if (authenticates_ && !authenticate(exchange, request, user)) return;
   const Binding* old = find(user);
@@ -61,7 +69,11 @@ void Registrar::receive(const SipEndpoint::Exchange& exchange, const sip::Messag
 
   const auto longest = std::chrono::floor<std::chrono::seconds>(expiry_.duration());
   const std::chrono::seconds asked = lifetimeIn(request).value_or(longest);
-  if (asked.count() == 0) {
+  if (asked.count() == 0 && old != nullptr && !namesContact(request.contact, old->contact)) {
+    accept(exchange, request, user, "that contact is not registered, and the one that is stays");
+  } else if (request.contact == "*" && asked.count() != 0) {
+    sip_.respond(exchange, request, 400, "a Contact of * can only remove bindings");
+  } else if (asked.count() == 0) {
     const auto gone = bindings_.take(user);
     if (gone) machine_.takeFrom(gone->state, "user leaves");
     count_.set(bindings_.size());
@@ -122,8 +134,10 @@ void Registrar::noteVisitor(const Flow& flow, const sip::Message& request, const
   const Msisdn user = sip_service::userIn(request.to.uri);
   if (serves(user) || !node_.subscribers().find(user)) return;
   const std::chrono::seconds lifetime = lifetimeIn(response).value_or(std::chrono::seconds(0));
-  if (lifetime.count() == 0) return unbind(user, Change::Unregistered);
-  bind(user, flow, request, lifetime);
+  if (lifetime.count() > 0 && namesContact(request.contact, response.contact))
+    return void(bind(user, flow, request, lifetime));
+  const Binding* known = find(user);
+  if (known != nullptr && namesContact(request.contact, known->contact)) unbind(user, Change::Unregistered);
 }
 
 void Registrar::unbind(Msisdn user, Change change) {

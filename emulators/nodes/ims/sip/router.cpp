@@ -21,6 +21,7 @@ Router::Router(SipEndpoint& sip, const sip_service::Servers& servers, Registrar&
       registrar_(registrar),
       holding_(node_, "Wait for the callee", TimerText::Sort::Guard, {},
                [this](std::uint64_t key) { endHeld(key, 480, "the user has not registered in time"); }) {
+  sip.actAsProxy();
   registrar.addListener([this](Msisdn user, Registrar::Change change, const Binding&) {
     if (change == Registrar::Change::Registered) releaseHeld(user);
   });
@@ -63,6 +64,7 @@ void Router::receive(const SipEndpoint::Exchange& exchange, sip::Message request
   const bool isForThisDomain = request.routes.empty() && isOwn(request.requestUri);
   if (isForThisDomain && request.method == "REGISTER") return registrar_.receive(exchange, request);
   if (request.maxForwards == 0) return reject(exchange, request, 483, "the request has been through too many proxies");
+  if (sip_.refuseExtensions(exchange, request, "Proxy-Require")) return;
 
   const Msisdn sender = senderOf(exchange.flow, request);
   const bool isStranger = sender.empty() && nodeAt(node_.plan(), exchange.flow.remote.address) == nullptr &&

@@ -112,9 +112,13 @@ void PushSubscriptions::subscribe(Key key, const char* reason) {
 }
 
 void PushSubscriptions::registered(SubscriberId subscriber) {
-  const std::vector<Wish>& wishes = wishesOf(subscriber);
+  std::vector<Wish>& wishes = wishesOf(subscriber);
+  const bool isBarred = !accounts_.allows(subscriber, DataOff::Service::Push);
   for (std::size_t i = 0; i < wishes.size(); ++i) {
-    if (wishes[i].isWanted && !subscriber_.has(keyOf(subscriber, i))) subscribe(keyOf(subscriber, i), kWantsPushes);
+    const Key key = keyOf(subscriber, i);
+    if (std::exchange(wishes[i].isInDoubt, isBarred) && !isBarred)
+      subscriber_.refresh(key, "the sender may have dropped the subscription while data was off");
+    if (wishes[i].isWanted && !subscriber_.has(key)) subscribe(key, kWantsPushes);
   }
 }
 
@@ -136,8 +140,8 @@ sip::Subscriber::Answer PushSubscriptions::examine(Key key, const sip::Message& 
 void PushSubscriptions::ended(Key key, unsigned status, bool wasEstablished) {
   Wish& wish = wishOf(key);
   if (status == 481 && wasEstablished && wish.isWanted)
-    return subscribe(key, "the sender has lost the old subscription");
-  if (status / 100 != 4 || status == 408) return;
+    return subscribe(key, "the sender no longer has the old subscription");
+  if (status / 100 != 4 || status == 408 || status == 480 || status == 481) return;
   wish.isWanted = false;
   node_.note("Subscription refused", sip::reasonPhrase(status));
 }

@@ -29,6 +29,8 @@ class PushSubscriptions final : private SipAccounts::Listener, private sip::Subs
     /// Empty for the user's own pushes.
     Msisdn watched;
     bool isWanted = true;
+    /// Data has been off, so a push that was barred may have ended the subscription at the sender.
+    bool isInDoubt = false;
   };
   using Key = sip::Subscriber::Key;
 

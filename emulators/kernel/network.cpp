@@ -120,6 +120,9 @@ Network::Channel* Network::route(PortId from, IpAddress destination) const {
       return channel.get();
   }
   for (const auto& channel : channels) {
+    if (!destination.empty() && plan_[plan_[channel->to].node].kind->group == destination) return channel.get();
+  }
+  for (const auto& channel : channels) {
     if (plan_[plan_[channel->to].node].kind->isOutside && plan_.isOutside(destination)) return channel.get();
   }
   return nullptr;

@@ -39,6 +39,8 @@ struct NodeKind {
   /// Those of its transports too.
   MachineList machines;
   std::unique_ptr<Node> (*make)(Simulation&, NodeId) = nullptr;
+  /// The multicast group that it belongs to, if any. Of several members next to a sender, the first gets the packet.
+  IpAddress group;
   /// It stands for all that is not in the lab, and so is its neighbours' default route.
   bool isOutside = false;
 };

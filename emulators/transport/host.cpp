@@ -18,7 +18,9 @@ void Host::receive(PortId port, ByteView octets) {
   const auto packet = ip::decode(octets);
   if (!packet) return discard(packet.error());
   const PortPlan& own = plan()[port];
-  if (packet->destination != own.address && packet->destination != own.address6) return forward(*packet, octets);
+  if (packet->destination != own.address && packet->destination != own.address6 &&
+      packet->destination != plan()[id()].kind->group)
+    return forward(*packet, octets);
   ip_.receive(static_cast<std::uint32_t>(std::ranges::find(ports_, port) - ports_.begin()), *packet);
 }
 

@@ -24,7 +24,7 @@ timeline:
 expect:
   pushes: {delivered: 3}
   messages:
-    - {from: cbc, message: WRITE-REPLACE, count: 1}
+    - {from: cbc, message: WRITE-REPLACE, count: 1, fields: {cbsp.message_id: 1, cbsp.num_bcast_req: 1}}
     - {to: cbc, message: WRITE-REPLACE COMPLETE}
     - {message: Send Routing Info for SM, never: true}
     - {message: Paging, never: true}

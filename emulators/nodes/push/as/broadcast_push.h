@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulators/nodes/common/messaging/broadcast_order.h"
+#include "emulators/nodes/common/messaging/linked_text.h"
 #include "emulators/nodes/common/support/peers.h"
 #include "emulators/nodes/push/as/push_book.h"
 #include "emulators/transport/http_client.h"
@@ -15,11 +16,12 @@ class BroadcastPush {
       {.name = "cbc", .help = "The cell broadcast centre that it submits to", .fallback = "cbc", .choices = "cbc"}};
 
   static const Action& action() {
-    static const Action action{"broadcast",
-                               "By cell broadcast",
-                               "Have every cell of an area broadcast the text",
-                               {&PushBook::kText, &kArea, &kTopic, &kRepeats},
-                               Action::Effect::Push};
+    static const Action action{
+        "broadcast",
+        "By cell broadcast",
+        "Have every cell of an area broadcast the text; with a link it asks the users to connect",
+        {&PushBook::kText, &PushBook::kLink, &kArea, &kTopic, &kRepeats},
+        Action::Effect::Push};
     return action;
   }
 
@@ -58,7 +60,8 @@ class BroadcastPush {
       return conclude(push.serial, false);
     }
     const auto sgsn = node_.plan().findNode(stimulus.arguments[kArea].name);
-    const BroadcastOrder order{push.content.text, sgsn ? NetworkPlan::routingAreaOf(*sgsn).lac : std::uint16_t{0},
+    const BroadcastOrder order{LinkedText{push.content.text, push.content.href}.joined(),
+                               sgsn ? NetworkPlan::routingAreaOf(*sgsn).lac : std::uint16_t{0},
                                static_cast<std::uint16_t>(stimulus.arguments[kTopic]),
                                static_cast<std::uint16_t>(stimulus.arguments[kRepeats])};
     unanswered_.ensure(push.serial);

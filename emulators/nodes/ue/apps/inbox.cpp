@@ -1,6 +1,7 @@
 #include "emulators/nodes/ue/apps/inbox.h"
 
 #include "emulators/codecs/wap/si.h"
+#include "emulators/nodes/common/messaging/linked_text.h"
 #include "emulators/nodes/common/push/push_content.h"
 #include "emulators/nodes/common/support/cells.h"
 #include "emulators/nodes/common/support/lists.h"
@@ -54,8 +55,12 @@ void Inbox::showBroadcast(SubscriberId subscriber, std::uint32_t identity, std::
   Writer name;
   name.text("cell broadcast");
   name.u32(identity);
-  if (isNew(subscriber, name))
-    show(subscriber, {.bearer = "Cell broadcast", .sender = "topic " + std::to_string(topic), .text = text});
+  if (!isNew(subscriber, name)) return;
+  LinkedText parts = LinkedText::from(text);
+  show(subscriber, {.bearer = "Cell broadcast",
+                    .sender = "topic " + std::to_string(topic),
+                    .text = std::move(parts.text),
+                    .link = std::move(parts.link)});
 }
 
 bool Inbox::showPush(SubscriberId subscriber, std::string_view mediaType, ByteView body, const char* bearer,

@@ -56,7 +56,8 @@ void Calls::answered(Id id, const Message* response) {
 }
 
 bool Calls::claim(const SipEndpoint::Exchange& exchange, const Message& request) {
-  if (request.to.tag.empty()) return request.method == "INVITE" && receiveInvite(exchange, request);
+  if (request.to.tag.empty())
+    return request.method == "INVITE" && listener_.looksAtEachInvite() && receiveInvite(exchange, request);
   const Id id = dialogKey(exchange.flow, request.callId, request.to.tag);
   Call* call = calls_.find(id);
   if (call == nullptr) return false;
@@ -72,6 +73,7 @@ bool Calls::claim(const SipEndpoint::Exchange& exchange, const Message& request)
     if (call->state == SessionStates::Accepted) sip_.confirm(call->exchange);
     if (call->state == SessionStates::Offered)
       sip_.respond(call->exchange, call->dialog.response(call->message, 487), "the caller has hung up");
+    listener_.tookBye(id, request);
     end(id, "BYE", 200);
   }
   return true;
@@ -152,10 +154,15 @@ void Calls::hangUp(Id id, const char* reason) {
   }
 }
 
-void Calls::sendBye(Id id, const char* reason) {
+void Calls::sendBye(Id id, const char* reason) { hangUpWith(id, {}, {}, reason); }
+
+void Calls::hangUpWith(Id id, std::string_view contentType, std::string body, const char* reason) {
   auto call = calls_.take(id);
   machine_.take(call->state, "hang up");
-  sip_.request(call->dialog.flow, call->dialog.request("BYE"), reason, {});
+  Message bye = call->dialog.request("BYE");
+  bye.contentType = contentType;
+  bye.body = std::move(body);
+  sip_.request(call->dialog.flow, std::move(bye), reason, {});
 }
 
 void Calls::drop(Id id) {

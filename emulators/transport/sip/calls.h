@@ -49,11 +49,15 @@ class Calls {
   class Listener {
    public:
     virtual ~Listener() = default;
+    /// If not, it hears only of the INVITEs that are given to receiveInvite().
+    virtual bool looksAtEachInvite() const { return true; }
     /// It must lead to accept() or reject(), at once or later. Returns false if this end takes no such calls.
     virtual bool invited(Id /*call*/, const Flow& /*flow*/, const Message& /*invite*/) { return false; }
     virtual void ringing(Id /*call*/) {}
     /// For the caller `message` is the 2xx, which has been acknowledged. For the callee it is the ACK.
     virtual void established(Id call, const Message& message) = 0;
+    /// Comes just before ended().
+    virtual void tookBye(Id /*call*/, const Message& /*bye*/) {}
     /// The call has ended, but not by reject(), hangUp() or drop(). The status is that of the refusal, 408 if an
     /// answer or an ACK never came, 487 after a CANCEL, and 200 after a BYE.
     virtual void ended(Id call, unsigned status) = 0;
@@ -65,6 +69,9 @@ class Calls {
   /// The request has its URIs, its offer and any other headers. It is given a Contact if it has none.
   Id invite(const Flow& flow, Message request, const char* reason);
 
+  /// Returns what the listener's invited() does.
+  bool receiveInvite(const SipEndpoint::Exchange& exchange, const Message& request);
+
   // For a call that has come in. `contact` is empty for the node's own.
   void ring(Id id, const char* reason, std::string contact = {});
   void accept(Id id, std::string sdp, const char* reason, std::string contact = {});
@@ -72,6 +79,8 @@ class Calls {
 
   /// With CANCEL, 603 or BYE, as the call's state asks.
   void hangUp(Id id, const char* reason);
+  /// For a call that is established: a BYE with a body.
+  void hangUpWith(Id id, std::string_view contentType, std::string body, const char* reason);
   /// Without a word, as when the host has lost its address.
   void drop(Id id);
 
@@ -88,7 +97,6 @@ class Calls {
   };
 
   bool claim(const SipEndpoint::Exchange& exchange, const Message& request);
-  bool receiveInvite(const SipEndpoint::Exchange& exchange, const Message& request);
   void receiveAck(Id id, Call& call, const Message& ack);
   void answered(Id id, const Message* response);
   void progressed(Id id, const Message& response);

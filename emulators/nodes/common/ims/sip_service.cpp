@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "emulators/codecs/sip/sdp.h"
+#include "emulators/nodes/common/ims/ims_sms.h"
 #include "emulators/nodes/common/support/kinds.h"
 #include "emulators/nodes/common/users/terminals.h"
 
@@ -94,6 +95,7 @@ bool offers(std::string_view contactParameters, std::string_view application) {
 
 std::optional<Service> serviceOf(const sip::Message& request) {
   if (applicationOf(request)) return Service::Push;
+  if (ims_sms::isCarriedBy(request)) return Service::Sms;
   if (request.method == "MESSAGE") return Service::Messaging;
   if (request.method == "NOTIFY" && sip::tokenOf(request.event) == kPushEvent && !request.contentType.empty())
     return Service::Push;

@@ -1,10 +1,13 @@
 #include <array>
 
+#include "emulators/nodes/common/ims/ims_sms.h"
 #include "emulators/nodes/common/support/kinds.h"
 #include "emulators/nodes/common/support/peers.h"
 #include "emulators/nodes/common/users/terminals.h"
 #include "emulators/nodes/ims/sip/core.h"
 #include "emulators/nodes/ims/sip/registration_events.h"
+#include "emulators/nodes/ims/sip/sms_gateway.h"
+#include "emulators/nodes/ims/sip/ussd_server.h"
 #include "emulators/transport/host.h"
 
 namespace pushlab {
@@ -29,12 +32,13 @@ constexpr Setting<bool> exemption(std::string_view name, std::string_view help, 
   return Setting<bool>{{.name = name, .help = help, .fallback = fallback, .clause = "PS Data Off study 6.5.1.2"}};
 }
 
-/// In the order of sip_service::Service.
+/// In the order of sip_service::Service. USSD has none, since only a phone starts it.
 constexpr std::array kExemptions{
     exemption("exempt_voice", "Let voice calls through to a phone whose data is off", "on"),
     exemption("exempt_video", "Let calls that have only video through to a phone whose data is off", "off"),
     exemption("exempt_messaging", "Let instant messages through to a phone whose data is off", "off"),
-    exemption("exempt_push", "Let pushes through to a phone whose data is off", "off")};
+    exemption("exempt_push", "Let pushes through to a phone whose data is off", "off"),
+    exemption("exempt_sms", "Let short messages over IMS through to a phone whose data is off", "off")};
 
 /// The P-CSCF, I-CSCF and S-CSCF in one (TR 23.974 7.6.1). For a visitor it is only the P-CSCF.
 class Cscf final : public Host, private sip_server::Policy {
@@ -66,6 +70,18 @@ class Cscf final : public Host, private sip_server::Policy {
     request.setHeader(sip_service::kAssertedIdentity, identity.empty() ? "" : "<" + identity + ">");
   }
 
+  bool takeForService(const SipEndpoint::Exchange& exchange, const sip::Message& request) override {
+    const bool isSms = ims_sms::isCarriedBy(request) && sip::userOf(request.requestUri) == ims_sms::kCentre;
+    if (!isSms && !sip_server::UssdServer::isMeantBy(request)) return false;
+    const Msisdn sender = sip_service::userIn(sip::uriIn(request.header(sip_service::kAssertedIdentity)));
+    if (!core_.registrar.serves(sender)) {
+      core_.sip.respond(exchange, request, 403, "the service is only for the domain's users");
+    } else if (!core_.sip.refuseExtensions(exchange, request)) {
+      isSms ? sms_.receive(exchange, sender, request) : ussd_.receive(exchange, request);
+    }
+    return true;
+  }
+
   bool serve(const SipEndpoint::Exchange& exchange, Msisdn user, const sip::Message& request) override {
     if (request.method != "PUBLISH") return false;
     if (sip_service::userIn(sip::uriIn(request.header(sip_service::kAssertedIdentity))) == user) {
@@ -86,7 +102,8 @@ class Cscf final : public Host, private sip_server::Policy {
     constexpr std::array kObjections{"the user has switched data off, and voice is not exempt",
                                      "the user has switched data off, and video is not exempt",
                                      "the user has switched data off, and messaging is not exempt",
-                                     "the user has switched data off, and push is not exempt"};
+                                     "the user has switched data off, and push is not exempt",
+                                     "the user has switched data off, and SMS over IMS is not exempt"};
     note("Rejected by PS Data Off", kObjections[raw(*service)]);
     total("data_off_rejections").add(1);
     return kObjections[raw(*service)];
@@ -95,6 +112,8 @@ class Cscf final : public Host, private sip_server::Policy {
   const IpAddress& server_ = derived([this] { return findServer(); });
   sip_server::Core core_{ip()};
   sip_server::RegistrationEvents events_{core_.sip, core_.registrar, server_};
+  sip_server::SmsGateway sms_{core_.sip, core_.registrar, *this};
+  sip_server::UssdServer ussd_{core_.sip};
 };
 
 }  // namespace
@@ -104,10 +123,11 @@ const NodeKind& cscfKind() {
       .name = "cscf",
       .title = "CSCF",
       .help = "The IMS core: registrar and proxy for the domain NAME.example, where NAME is its own",
-      .settings = joined({{&kApplicationServer, &kOutsideIdentity, &sip_server::RegistrationEvents::kThirdParty,
-                           &kExemptions[0], &kExemptions[1], &kExemptions[2], &kExemptions[3]},
-                          sip_server::Core::settings()}),
-      .machines = machinesOf<sip_server::BindingStates, sip::ClientStates, sip::ServerStates>(),
+      .settings = joined(
+          {{&kApplicationServer, &kOutsideIdentity, &sip_server::RegistrationEvents::kThirdParty, &kExemptions[0],
+            &kExemptions[1], &kExemptions[2], &kExemptions[3], &kExemptions[4], &sip_server::UssdServer::kAnswer},
+           sip_server::Core::settings()}),
+      .machines = machinesOf<sip_server::BindingStates, sip::SessionStates, sip::ClientStates, sip::ServerStates>(),
       .make = makeNode<Cscf>};
   return kind;
 }

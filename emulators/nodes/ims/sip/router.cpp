@@ -87,6 +87,7 @@ void Router::locate(const SipEndpoint::Exchange& exchange, sip::Message request)
   // Simple user agents send ACK and BYE to where they sent the INVITE, and not to the Contact.
   if (!request.to.tag.empty() && (!isFromOutside || registrar_.find(user) == nullptr))
     return sip_.refuse(exchange, request);
+  if (policy_ != nullptr && request.to.tag.empty() && policy_->takeForService(exchange, request)) return;
   if (!registrar_.serves(user)) return reject(exchange, request, 404, "the domain has no such user");
   if (isFromOutside && request.method == "MESSAGE") node_.tookPushFromOutside(user);
   if (policy_ != nullptr) {

@@ -12,6 +12,8 @@ class Policy {
   virtual ~Policy() = default;
   /// Sees each request first. `sender` is the user whose registered phone has sent it, or is empty.
   virtual void admit(const Flow& flow, Msisdn sender, sip::Message& request) = 0;
+  /// For a request to the domain, outside any dialog. Returns true if one of the domain's own services has taken it.
+  virtual bool takeForService(const SipEndpoint::Exchange& exchange, const sip::Message& request) = 0;
   /// For a request to one of the domain's users. Returns true if it has answered it.
   virtual bool serve(const SipEndpoint::Exchange& exchange, Msisdn user, const sip::Message& request) = 0;
   /// The application server that is to have such a request in place of the phone; empty if there is none.

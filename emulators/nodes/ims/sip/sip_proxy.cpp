@@ -31,7 +31,8 @@ const NodeKind& sipProxyKind() {
       .settings =
           joined({sip_server::Core::settings(), {&sip_server::MediaRelay::kIsOn}, sip_server::SmsWakeUp::settings()}),
       .machines = machinesOf<sip_server::BindingStates, sip::ClientStates, sip::ServerStates, TcpStates>(),
-      .make = makeNode<SipProxy>};
+      .make = makeNode<SipProxy>,
+      .group = sip::kAllServers};
   return kind;
 }
 

@@ -26,6 +26,14 @@ constexpr Setting<bool> kExemptPush{{.name = "exempt_push",
                                      .help = "Allow SIP Push while data is off",
                                      .fallback = "off",
                                      .clause = kManagementObject}};
+constexpr Setting<bool> kExemptSms{{.name = "exempt_sms",
+                                    .help = "Allow SMS over IMS while data is off",
+                                    .fallback = "off",
+                                    .clause = kManagementObject}};
+constexpr Setting<bool> kExemptUssd{{.name = "exempt_ussd",
+                                     .help = "Allow USSD over IMS while data is off",
+                                     .fallback = "off",
+                                     .clause = kManagementObject}};
 constexpr Setting<bool> kMobileData{
     {.name = "mobile_data", .help = "Where an LTE phone's mobile data switch stands at the start", .fallback = "on"}};
 
@@ -35,7 +43,7 @@ const Action kDataOn{"data-on", "Mobile data on", "The user of an LTE phone deac
 }  // namespace
 
 SettingList DataSwitch::settings() {
-  return {&kExemptServers, &kExemptVoice, &kExemptVideo, &kExemptMessaging, &kExemptPush};
+  return {&kExemptServers, &kExemptVoice, &kExemptVideo, &kExemptMessaging, &kExemptPush, &kExemptSms, &kExemptUssd};
 }
 SettingList DataSwitch::subscriberSettings() { return {&kMobileData}; }
 std::vector<const Action*> DataSwitch::actions() { return {&kDataOff, &kDataOn}; }
@@ -45,7 +53,7 @@ DataSwitch::DataSwitch(Node& node)
       startsOn_(node.subscribers(), kMobileData),
       exemptServers_(node, kExemptServers),
       exemptServices_{&node.live(kExemptVoice), &node.live(kExemptVideo), &node.live(kExemptMessaging),
-                      &node.live(kExemptPush)} {
+                      &node.live(kExemptPush),  &node.live(kExemptSms),   &node.live(kExemptUssd)} {
   node.onEach(kDataOff, [this](SubscriberId id, const Settings&) { set(id, true); });
   node.onEach(kDataOn, [this](SubscriberId id, const Settings&) { set(id, false); });
 }

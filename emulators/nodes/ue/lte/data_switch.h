@@ -53,7 +53,7 @@ class DataSwitch final : public DataOff {
   ByGroup<bool> startsOn_;
   ByApn<NodeList> exemptServers_;
   /// By Service.
-  std::array<const bool*, 4> exemptServices_;
+  std::array<const bool*, 6> exemptServices_;
   PagedArray<bool>& flipped_ = node_.stored<Stored>().flipped;
   std::vector<std::function<void(SubscriberId)>> handlers_;
 };

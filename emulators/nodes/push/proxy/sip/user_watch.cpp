@@ -91,8 +91,11 @@ void UserWatch::notified(Key key, const sip::Message& notify) {
 }
 
 /// Nobody would say when it changes, so what that subscription has told cannot be trusted any longer.
-void UserWatch::ended(Key key, unsigned /*status*/, bool /*wasEstablished*/) {
+void UserWatch::ended(Key key, unsigned status, bool wasEstablished) {
   const Msisdn user = userOf(key);
+  const sip_service::Server& home = *servers_.homeOf(user);
+  if (status == 481 && wasEstablished)
+    return subscribe(key, sip_.flowTo(home.addressFrom(sip_.node())), "the server no longer has the old subscription");
   if (!subscriber_.has(key ^ 1U)) return users_.erase(user);
   if (eventOf(key) == Event::Registration) users_[user].isRegistered.reset();
   if (eventOf(key) == Event::Presence) users_[user].capabilities = {};

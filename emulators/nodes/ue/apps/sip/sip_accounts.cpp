@@ -1,6 +1,7 @@
 #include "emulators/nodes/ue/apps/sip/sip_accounts.h"
 
 #include <fmt/ranges.h>
+#include "emulators/nodes/common/ims/ims_sms.h"
 #include "emulators/nodes/common/packet_core/gprs.h"
 #include "emulators/nodes/common/support/cells.h"
 #include "emulators/nodes/common/support/peers.h"
@@ -113,9 +114,10 @@ sip::Message SipAccounts::request(SubscriberId subscriber, const char* method, c
   return message;
 }
 
-/// This stands in for P-CSCF discovery (TS 24.229 9.2.1), and for the multicast REGISTER of TR 23.974 7.6.2.
+/// This stands in for P-CSCF discovery (TS 24.229 9.2.1).
 IpAddress SipAccounts::outboundFor(SubscriberId subscriber) const {
   if (outbound_) return outbound_(subscriber);
+  if (byMulticast_ && access_.addressOf(subscriber).isV4()) return sip::kAllServers;
   const NetworkPlan& plan = node_.plan();
   const auto isLocal = [&](const sip_service::Server& server) {
     return std::ranges::any_of(plan.neighboursOf(plan.portsOf(server.id).front()), [&](PortId port) {
@@ -129,7 +131,8 @@ IpAddress SipAccounts::outboundFor(SubscriberId subscriber) const {
 
 bool SipAccounts::hasService(SubscriberId subscriber) const {
   using enum ExemptService;
-  return std::ranges::any_of(std::array{Voice, Video, Messaging, Push},
+  return (takesSms_ && allows(subscriber, Sms)) ||
+         std::ranges::any_of(std::array{Voice, Video, Messaging, Push, Ussd},
                              [&](DataOff::Service service) { return allows(subscriber, service); });
 }
 
@@ -139,6 +142,7 @@ std::string SipAccounts::featuresOf(SubscriberId subscriber) const {
   if (allows(subscriber, DataOff::Service::Voice)) tags += ";audio";
   if (allows(subscriber, DataOff::Service::Video)) tags += ";video";
   if (allows(subscriber, DataOff::Service::Messaging)) tags += ";+g.oma.sip-im";
+  if (takesSms_ && allows(subscriber, DataOff::Service::Sms)) tags.append(";").append(ims_sms::kFeatureTag);
   const std::vector<std::string> applications = receiver_.applicationsOf(subscriber);
   if (allows(subscriber, DataOff::Service::Push) && !applications.empty())
     tags +=
@@ -172,10 +176,10 @@ void SipAccounts::begin(SubscriberId subscriber, const char* reason) {
     return deregister(subscriber, Then::Release, "data is off, and no SIP service is exempt");
   }
   Account& account = accounts_[subscriber];
-  if (account.callId.empty()) {
-    account.callId = sip_.newToken();
+  if (account.callId.empty()) account.callId = sip_.newToken();
+  // A proxy that has let the registration run out may be gone, so the phone looks for one again.
+  if (account.registeredUntil <= node_.now())
     account.flow = access_.flowTo(subscriber, {outboundFor(subscriber), sip::kPort}, sip::kPort);
-  }
   account.asked = static_cast<std::uint32_t>(expiry_ / std::chrono::seconds(1));
   account.rounds = 0;
   machine_.take(account.state, "REGISTER is due");
@@ -215,6 +219,7 @@ void SipAccounts::send(SubscriberId subscriber, const char* reason) {
 
 void SipAccounts::answered(SubscriberId subscriber, const sip::Message* response) {
   Account& account = accounts_[subscriber];
+  if (response != nullptr) account.flow.remote.address = sip_.responderTo(account.ticket);
   if (response != nullptr && account.rounds++ < kMostRounds) {
     if (response->status == 401 && account.digest.learn(*response)) {
       machine_.take(account.state, "sent back");

@@ -27,7 +27,16 @@ class SipAccounts final : private ContextListener {
                                      .sort = TimerText::Sort::Background,
                                      .least = "1s",
                                      .most = "1h"}};
-  static SettingList settings() { return {&kExpiry, &kRetry, &sip_service::kPassword}; }
+  static constexpr Setting<bool> kByMulticast{
+      {.name = "sip_multicast",
+       .help = "Find a SIP proxy by sending the first REGISTER to 224.0.1.75, on IPv4",
+       .fallback = "off",
+       .clause = "TR 23.974 7.6.2"}};
+  static constexpr Setting<bool> kTakesSms{{.name = "sms_over_ims",
+                                            .help = "Register for short messages over IMS, and be able to send them",
+                                            .fallback = "off",
+                                            .clause = "TS 24.341 5.3.2.2"}};
+  static SettingList settings() { return {&kExpiry, &kRetry, &kByMulticast, &kTakesSms, &sip_service::kPassword}; }
   static std::vector<const Action*> actions();
 
   class Listener {
@@ -54,6 +63,7 @@ class SipAccounts final : private ContextListener {
 
   // These are for a subscriber who has a home.
   std::string identityOf(SubscriberId subscriber) const;
+  const std::string& domainOf(SubscriberId subscriber) const { return servers_.homeOf(subscriber)->domain; }
   std::string contactOf(SubscriberId subscriber) const;
   /// The URI of a node's name or of a phone number; empty if it is neither.
   std::string uriOf(SubscriberId subscriber, std::string_view party) const;
@@ -108,6 +118,8 @@ class SipAccounts final : private ContextListener {
   std::function<IpAddress(SubscriberId)> outbound_;
   sip_service::Servers servers_{node_};
   const Duration& expiry_ = node_.live(kExpiry);
+  const bool& byMulticast_ = node_.live(kByMulticast);
+  const bool& takesSms_ = node_.live(kTakesSms);
   const std::string& password_ = node_.live(sip_service::kPassword);
   Machine<AccountStates> machine_{node_};
   Timer start_;

@@ -1,9 +1,11 @@
 #include "emulators/nodes/ue/apps/sip/sip_phone.h"
 
+#include "emulators/nodes/ue/apps/sip/ims_short_messages.h"
 #include "emulators/nodes/ue/apps/sip/instant_messages.h"
 #include "emulators/nodes/ue/apps/sip/publisher.h"
 #include "emulators/nodes/ue/apps/sip/push_sessions.h"
 #include "emulators/nodes/ue/apps/sip/push_subscriptions.h"
+#include "emulators/nodes/ue/apps/sip/ussd_dialler.h"
 #include "emulators/nodes/ue/apps/sip/voice_calls.h"
 
 namespace pushlab::ue {
@@ -22,6 +24,9 @@ struct SipPhone::Parts {
   PushSubscriptions subscriptions{sip, accounts, receiver};
   PushSessions sessions{access, sip, accounts, receiver, options.dataPaths};
   VoiceCalls calls{access, sip, accounts};
+  UssdDialler ussd{sip, accounts, inbox};
+  /// It comes before the instant messages, which take every MESSAGE.
+  ImsShortMessages shortMessages{sip, accounts, inbox};
   InstantMessages messages{sip, accounts, receiver, inbox};
 };
 
@@ -36,8 +41,10 @@ SettingList SipPhone::subscriberSettings() {
 }
 
 std::vector<const Action*> SipPhone::actions() {
-  return joined<Action>(
-      {SipAccounts::actions(), VoiceCalls::actions(), {&InstantMessages::action()}, PushSubscriptions::actions()});
+  return joined<Action>({SipAccounts::actions(),
+                         VoiceCalls::actions(),
+                         {&InstantMessages::action(), &ImsShortMessages::action(), &UssdDialler::action()},
+                         PushSubscriptions::actions()});
 }
 
 MachineList SipPhone::machines() {

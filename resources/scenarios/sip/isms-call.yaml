@@ -15,15 +15,15 @@ timeline:
 
 expect:
   messages:
-    - {from: caller, message: INVITE}
+    - {from: caller, message: INVITE, fields: {sip.r-uri.user: 447700900001}}
     - {message: MO Forward SM, count: 1}
     - {message: CP-DATA (SMS-DELIVER)}
     - {message: Activate PDP Context Request, count: 1}
     - {message: Incoming-Call-Request}
-    - {message: REGISTER}
+    - {message: REGISTER, fields: {sip.to.user: 447700900001, sip.Expires: 3600}}
     - {from: sipproxy, message: INVITE, count: 2}
     - {from: caller, message: RTP}
-    - {from: ue, message: RTP}
+    - {from: ue, message: RTP, fields: {rtp.p_type: 0}}
     - {from: caller, message: BYE, count: 2}
     - {message: Deactivate PDP Context Request}
     - {message: Send Routing Info for GPRS, never: true}

@@ -21,13 +21,13 @@ timeline:
 expect:
   pushes: {delivered: 0, failed: 2}
   messages:
-    - {from: proxy, to: cscf, message: 489 Bad Event}
-    - {from: proxy, to: cscf, message: 403 Forbidden}
+    - {from: proxy, to: cscf, message: 489 Bad Event, fields: {sip.CSeq.method: SUBSCRIBE}}
+    - {from: proxy, to: cscf, message: 403 Forbidden, fields: {sip.to.user: 447700900899}}
     - {from: proxy, message: MESSAGE, count: 1}
-    - {from: ue, message: 403 Forbidden}
-    - {from: proxy, message: PAP Result Notification}
+    - {from: ue, message: 403 Forbidden, fields: {sip.CSeq.method: MESSAGE}}
+    - {from: proxy, message: PAP Result Notification, where: 'xml.attribute == "code=\"2001\""'}
     - {from: proxy, message: NOTIFY, count: 1}
-    - {from: proxy, message: PAP Result Notification}
+    - {from: proxy, message: PAP Result Notification, where: 'xml.attribute == "code=\"3006\""'}
 
 lesson:
   - message: SUBSCRIBE

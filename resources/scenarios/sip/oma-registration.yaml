@@ -23,11 +23,11 @@ timeline:
 expect:
   - pushes: {delivered: 1}
     messages:
-      - {from: cscf, to: proxy, message: REGISTER}
+      - {from: cscf, to: proxy, message: REGISTER, fields: {sip.to.user: 447700900001, sip.Expires: 3600}}
       - {from: proxy, message: SUBSCRIBE, count: 2}
-      - {from: ue, message: PUBLISH}
+      - {from: ue, message: PUBLISH, fields: {sip.Event: presence, sip.Content-Type: application/pidf+xml}}
       - {from: cscf, to: proxy, message: NOTIFY}
-      - {from: cscf, to: proxy, message: REGISTER, after: 20s}
+      - {from: cscf, to: proxy, message: REGISTER, after: 20s, fields: {sip.Expires: 0}}
   - when: {takes_message: off}
     messages:
       - {from: proxy, message: INVITE}

@@ -19,10 +19,10 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: ue, message: SUBSCRIBE, count: 3}
-    - {from: cscf, to: proxy, message: SUBSCRIBE}
+    - {from: cscf, to: proxy, message: SUBSCRIBE, fields: {sip.pai.user: 447700900001, sip.Expires: 60}}
     - {from: proxy, message: NOTIFY, count: 4}
     - {from: as, message: PAP Push}
-    - {from: cscf, message: NOTIFY}
+    - {from: cscf, message: NOTIFY, fields: {sip.Content-Type: application/vnd.wap.sic}}
     - {from: proxy, to: as, message: PAP Result Notification}
     - {message: MESSAGE, never: true}
 

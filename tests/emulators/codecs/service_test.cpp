@@ -127,6 +127,14 @@ TEST(Radius, AgreesWithWireshark) {
 }
 
 // The digests are md5sum's, over the octets that RFC 2866 3 names.
+TEST(Radius, AnIpv6ContextIsAPrefixAndAnInterfaceIdentifier) {
+  const IpAddress address = parseIpAddress("2001:db8:1:2::1").value();
+  const Writer octets = radius::encode({.identifier = 1, .framedAddress = address}, "secret");
+  // RFC 3162 2.3 and 2.2.
+  EXPECT_THAT(toHex(octets), testing::EndsWith("610c004020010db800010002600a0000000000000001"));
+  EXPECT_EQ(radius::decodeRequest(octets, "secret").value().framedAddress, address);
+}
+
 TEST(Radius, AuthenticatorsAreThoseOfTheStandard) {
   const Writer request = radius::encode({.identifier = 1}, "secret");
   EXPECT_EQ(toHex(request),

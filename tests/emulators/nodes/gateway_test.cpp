@@ -14,7 +14,7 @@ using testing::IsEmpty;
 using testing::SizeIs;
 using testing::StartsWith;
 
-// The codes are those of WAP-247 9.13.
+// The codes are those of WAP-247 8.13.
 
 Texts states(const Lab& lab) { return lab.column("proxy", "Outcomes", "State"); }
 Texts answers(const Lab& lab) { return lab.column("as", "PAP answers", "Result"); }
@@ -67,7 +67,7 @@ TEST(Pap, APendingOnlyReplacementSkipsThoseWhoHaveTheOldPush) {
 
 TEST(Pap, RefusesWhatItCannotTakeWithTheRightCode) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"text: Hi, replace: 7", "2004"},
+      {"text: Hi, replace: 7, pending_only: on", "2004"},
       {"text: Hi, validity: 9s, delay: 1min", "2000"},
       {"text: Hi, content: file, type: nonsense", "2000"},
       {"text: Hi, content: file, type: text/vnd.wap.si", "3006"},

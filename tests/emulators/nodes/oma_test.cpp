@@ -48,7 +48,7 @@ TEST(OmaMessage, EachKindOfContentIsShownOnceThoughItsConfirmationIsLost) {
 
 TEST(OmaMessage, EachSipStatusHasItsPapCode) {
   const std::vector<std::pair<std::string, std::string>> codes{{"202", "1000"}, {"403", "2001"}, {"404", "2003"},
-                                                               {"488", "2006"}, {"415", "3006"}, {"413", "3003"},
+                                                               {"488", "2006"}, {"415", "3006"}, {"413", "4000"},
                                                                {"603", "5000"}, {"500", "4000"}};
   for (const auto& [status, code] : codes) {
     Lab lab(sipNetwork(kPushAt10, {kByMessage}), 1);
@@ -158,6 +158,32 @@ TEST(OmaSubscription, AnOvertakenNotificationIsSentAgain) {
   lab.run();
   EXPECT_THAT(lab.inbox(), ElementsAre("B", "A"));
   EXPECT_EQ(lab.count({"500 Server Internal Error", "ran"}), 1U);
+}
+
+TEST(OmaSubscription, EndsAtBothEndsWhenANotificationIsRefusedAndIsMadeAnew) {
+  Lab lab(sipNetwork("{at: 10s, as: push, text: A, content: text}, {at: 20s, as: push, text: B}", {kByNotify}), 1);
+  lab.session().runUntil(Time(9s));
+  lab.edit({"NOTIFY", "proxy"}, replacing("Event: ua-profile", "Event: ua-profilf"));
+  lab.run();
+  EXPECT_EQ(lab.count({"489 Bad Event", "ran"}), 1U);
+  EXPECT_EQ(lab.count({"SUBSCRIBE", "ran"}), 2U);
+  EXPECT_THAT(lab.inbox(), ElementsAre("B"));
+  EXPECT_THAT(lab.column("proxy", "Push subscriptions", "Watchers"), ElementsAre(Not(testing::HasSubstr(","))));
+}
+
+TEST(OmaSubscription, ComesBackWithTheDataThoughABarredPushHasEndedIt) {
+  Lab lab(bundled("dataoff-ims", {kByNotify}), 1);
+  EXPECT_EQ(lab.run().pushes.delivered, 1U);
+  EXPECT_EQ(lab.count({"481 Subscription Does Not Exist", "proxy"}), 1U);
+}
+
+TEST(OmaSender, WatchesAgainAsSoonAsItFindsThatTheCscfHasRestarted) {
+  Lab lab(
+      sipNetwork("{at: 5s, cscf: restart}", {kTellsTheProxy, "ue.sip_registration=1d", "cscf.longest_registration=1d"}),
+      1);
+  lab.run(1h);
+  EXPECT_EQ(lab.count({"481 Subscription Does Not Exist"}), 2U);
+  EXPECT_THAT(lab.column("cscf", "Registration watchers", "MSISDN"), ElementsAre("447700900001"));
 }
 
 TEST(OmaSubscription, IsMadeAnewAtItsRefreshIfTheSenderHasRestarted) {

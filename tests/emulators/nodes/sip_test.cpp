@@ -118,6 +118,57 @@ TEST(SipRouter, ARequestWithNoHopsLeftGoesNoFurther) {
   EXPECT_EQ(lab.count({"483 Too Many Hops"}), 1U);
 }
 
+TEST(SipExtensions, AProxyJudgesProxyRequireAndTheCalleeRequire) {
+  for (const auto& [header, judge] : {std::pair{"Proxy-Require", "cscf"}, std::pair{"Require", "ran"}}) {
+    Lab lab(sipNetwork(kPushAt10), 1);
+    lab.edit({"MESSAGE"}, replacing("Max-Forwards", std::string(header) + ": path, tea\r\nMax-Forwards"));
+    EXPECT_EQ(lab.run().pushes.failed, 1U);
+    EXPECT_EQ(lab.first({"420 Bad Extension"}), lab.first({"420 Bad Extension", judge}));
+    EXPECT_THAT(Capture(lab).values({"sip.Unsupported"}), ElementsAre("tea"));
+  }
+}
+
+/// Changes each REGISTER that the phone sends after 5 s, where it reaches the registrar.
+void rewriteRegisters(Lab& lab, const std::string& from, const std::string& to) {
+  lab.tamper([from, to](const Frame& frame, Fault& fault) {
+    if (frame.caption.message == std::string_view("IP packet") && frame.sent > Time(5s) &&
+        textOf(frame.octets).find("REGISTER sip") != std::string_view::npos)
+      fault.replacement = withPayloadChanged(frame.octets, replacing(from, to));
+  });
+}
+
+TEST(SipRegistrar, AnExpiryOfZeroRemovesOnlyTheContactThatItNames) {
+  for (const auto& [contact, left] : {std::pair{"<sip:447700900001@10.9.9.9>", 1U}, std::pair{"*", 0U}}) {
+    Lab lab(sipNetwork("{at: 10s, ue: sip-deregister}"), 1);
+    rewriteRegisters(lab, "Contact:", std::string("Contact: ") + contact + "\r\nX-Was:");
+    lab.run();
+    EXPECT_THAT(lab.column("cscf", "Registrations", "Contact"), SizeIs(left)) << contact;
+  }
+}
+
+TEST(SipRegistrar, RefusesAnExtensionThatItLacks) {
+  Lab lab(sipNetwork("{at: 10s, ue: sip-register}"), 1);
+  rewriteRegisters(lab, "Supported: path", "Require: gruu");
+  lab.run();
+  EXPECT_EQ(lab.count({"420 Bad Extension"}), 1U);
+}
+
+TEST(SipMulticast, ARefreshGoesToTheProxyThatAnswered) {
+  Lab lab(sipNetwork(kPushAt10, {"ue.sip_multicast=on", "ue.sip_registration=1min"}, {}, "networks/sip-proxy"), 1);
+  EXPECT_EQ(lab.run(40s).pushes.delivered, 1U);
+  const auto isToTheGroup = [](const Frame& frame) {
+    return textOf(frame.octets).substr(16, 4) == std::string_view("\xe0\x00\x01\x4b", 4);
+  };
+  EXPECT_EQ(std::ranges::count_if(lab.frames({"", "ggsn", "sipproxy"}), isToTheGroup), 1);
+  EXPECT_EQ(lab.count({"REGISTER"}), 3U);
+}
+
+TEST(SipMulticast, ACscfDoesNotListen) {
+  Lab lab(sipNetwork(kPushAt10, {"ue.sip_multicast=on"}), 1);
+  lab.session().runUntil(Time(40s));
+  EXPECT_THAT(lab.timesOf("ue", "Registration failed"), SizeIs(1));
+}
+
 TEST(SipRouter, APhoneCannotSendUnderAnothersName) {
   Lab lab(sipNetwork("{at: 5s, ue: send-message, first: 1, to: '447700900002'}", {kTwoPhones}), 1);
   lab.tamper([](const Frame& frame, Fault& fault) {

@@ -72,7 +72,8 @@ bool ImsShortMessages::claim(const SipEndpoint::Exchange& exchange, const sip::M
     sip_.respond(exchange, request, 200, "the phone has the relay protocol's message");
     std::visit(Overloaded{[&](const rp::Data& data) { take(subscriber, request, data); },
                           [&](const rp::Ack&) { node_.note("SMS sent"); },
-                          [&](const rp::Error& error) { node_.note("SMS not sent", rp::toString(error.cause)); }},
+                          [&](const rp::Error& error) { node_.note("SMS not sent", rp::toString(error.cause)); },
+                          [&](const auto&) { node_.note("Message discarded", "only a phone sends it"); }},
                *relayed);
   }
   return true;

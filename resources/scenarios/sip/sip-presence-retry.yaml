@@ -9,7 +9,7 @@ parameters:
   back: {default: 3min, help: When the phone is switched on again}
 
 nodes:
-  ue: {sip_registration: 1min}
+  ue: {sip_registration: 1min, sip_reconnect: 1min}
 subscribers:
   user: {over_the_air: sip-invite}
 
@@ -24,11 +24,11 @@ expect:
   messages:
     - {from: proxy, to: cscf, message: INVITE, count: 2}
     - {from: cscf, to: proxy, message: 480 Temporarily Unavailable}
-    - {from: proxy, message: SUBSCRIBE}
+    - {from: proxy, message: SUBSCRIBE, fields: {sip.Event: presence, sip.Expires: 3600}}
     - {from: ue, message: REGISTER}
-    - {from: cscf, to: proxy, message: NOTIFY}
+    - {from: cscf, to: proxy, message: NOTIFY, where: 'sip contains "<basic>open<"'}
     - {from: proxy, message: WSP ConfirmedPush}
-    - {from: proxy, message: SUBSCRIBE}
+    - {from: proxy, message: SUBSCRIBE, fields: {sip.Expires: 0}}
 
 lesson:
   - message: Detach Request

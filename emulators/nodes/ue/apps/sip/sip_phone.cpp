@@ -1,9 +1,12 @@
 #include "emulators/nodes/ue/apps/sip/sip_phone.h"
 
+#include "emulators/nodes/ue/apps/sip/ims_short_messages.h"
 #include "emulators/nodes/ue/apps/sip/instant_messages.h"
 #include "emulators/nodes/ue/apps/sip/publisher.h"
 #include "emulators/nodes/ue/apps/sip/push_sessions.h"
 #include "emulators/nodes/ue/apps/sip/push_subscriptions.h"
+#include "emulators/nodes/ue/apps/sip/reconnector.h"
+#include "emulators/nodes/ue/apps/sip/ussd_dialler.h"
 #include "emulators/nodes/ue/apps/sip/voice_calls.h"
 
 namespace pushlab::ue {
@@ -18,17 +21,21 @@ struct SipPhone::Parts {
   SipEndpoint sip{access.ip()};
   PushReceiver receiver{sip, inbox, options.viewer};
   SipAccounts accounts{access, sip, receiver, options.dataOff, options.outbound};
+  Reconnector reconnector{access, accounts};
   Publisher publisher{sip, accounts, receiver};
   PushSubscriptions subscriptions{sip, accounts, receiver};
   PushSessions sessions{access, sip, accounts, receiver, options.dataPaths};
   VoiceCalls calls{access, sip, accounts};
+  UssdDialler ussd{sip, accounts, inbox};
+  /// It comes before the instant messages, which take every MESSAGE.
+  ImsShortMessages shortMessages{sip, accounts, inbox};
   InstantMessages messages{sip, accounts, receiver, inbox};
 };
 
 SettingList SipPhone::settings() {
   return joined({SipAccounts::settings(),
-                 {&Publisher::kPublishes, &PushSubscriptions::kExpiry, &PushSessions::kLimit, &VoiceCalls::kRinging,
-                  &VoiceStreams::kSilence}});
+                 {&Reconnector::kPause, &Publisher::kPublishes, &PushSubscriptions::kExpiry, &PushSessions::kLimit,
+                  &VoiceCalls::kRinging, &VoiceStreams::kSilence}});
 }
 
 SettingList SipPhone::subscriberSettings() {
@@ -36,13 +43,15 @@ SettingList SipPhone::subscriberSettings() {
 }
 
 std::vector<const Action*> SipPhone::actions() {
-  return joined<Action>(
-      {SipAccounts::actions(), VoiceCalls::actions(), {&InstantMessages::action()}, PushSubscriptions::actions()});
+  return joined<Action>({SipAccounts::actions(),
+                         VoiceCalls::actions(),
+                         {&InstantMessages::action(), &ImsShortMessages::action(), &UssdDialler::action()},
+                         PushSubscriptions::actions()});
 }
 
 MachineList SipPhone::machines() {
-  return machinesOf<AccountStates, CallStates, sip::SessionStates, sip::SubscriptionStates, sip::ClientStates,
-                    sip::ServerStates>();
+  return machinesOf<AccountStates, ReconnectionStates, CallStates, sip::SessionStates, sip::SubscriptionStates,
+                    sip::ClientStates, sip::ServerStates>();
 }
 
 SipPhone::SipPhone(PacketAccess& access, Inbox& inbox, const Options& options) {

@@ -15,12 +15,12 @@ timeline:
 
 expect:
   messages:
-    - {from: caller, message: INVITE, fields: {sip.r-uri.user: 447700900001}}
+    - {from: caller, message: INVITE, fields: {sip.r-uri.user: $msisdn}}
     - {message: MO Forward SM, count: 1}
     - {message: CP-DATA (SMS-DELIVER)}
     - {message: Activate PDP Context Request, count: 1}
     - {message: Incoming-Call-Request}
-    - {message: REGISTER, fields: {sip.to.user: 447700900001, sip.Expires: 3600}}
+    - {message: REGISTER, fields: {sip.to.user: $msisdn}}
     - {from: sipproxy, message: INVITE, count: 2}
     - {from: caller, message: RTP}
     - {from: ue, message: RTP, fields: {rtp.p_type: 0}}

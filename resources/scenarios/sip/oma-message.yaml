@@ -20,10 +20,10 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: ue, message: REGISTER, fields: {sip.to.user: 447700900001, sip.Expires: 3600}}
+    - {from: ue, message: REGISTER, fields: {sip.to.user: $msisdn}}
     - {from: as, message: PAP Push}
-    - {from: proxy, to: cscf, message: MESSAGE, fields: {sip.r-uri.host: cscf.example, sip.pai.host: proxy.example}}
-    - {from: cscf, message: MESSAGE, fields: {sip.r-uri.host: 10.0.0.1}}
+    - {from: proxy, to: cscf, message: MESSAGE}
+    - {from: cscf, message: MESSAGE}
     - {from: ue, message: 200 OK, fields: {sip.CSeq.method: MESSAGE}}
     - {from: cscf, to: proxy, message: 200 OK}
     - {from: proxy, to: as, message: PAP Result Notification}

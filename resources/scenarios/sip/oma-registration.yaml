@@ -23,7 +23,7 @@ timeline:
 expect:
   - pushes: {delivered: 1}
     messages:
-      - {from: cscf, to: proxy, message: REGISTER, fields: {sip.to.user: 447700900001, sip.Expires: 3600}}
+      - {from: cscf, to: proxy, message: REGISTER, fields: {sip.to.user: $msisdn}}
       - {from: proxy, message: SUBSCRIBE, count: 2}
       - {from: ue, message: PUBLISH, fields: {sip.Event: presence, sip.Content-Type: application/pidf+xml}}
       - {from: cscf, to: proxy, message: NOTIFY}

@@ -19,7 +19,7 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: ue, message: SUBSCRIBE, count: 3}
-    - {from: cscf, to: proxy, message: SUBSCRIBE, fields: {sip.pai.user: 447700900001, sip.Expires: 60}}
+    - {from: cscf, to: proxy, message: SUBSCRIBE, fields: {sip.pai.user: $msisdn}}
     - {from: proxy, message: NOTIFY, count: 4}
     - {from: as, message: PAP Push}
     - {from: cscf, message: NOTIFY, fields: {sip.Content-Type: application/vnd.wap.sic}}

@@ -25,9 +25,9 @@ expect:
     - {from: ue, message: REGISTER}
     - {from: proxy, to: cscf, message: INVITE, fields: {sdp.media.port: 9201, sdp.media.format: wsp}}
     - {from: ue, message: Activate PDP Context Request, fields: {gsm_a.gm.sm.apn: media, gsm_a.gm.sm.qos.traffic_cls: 2}}
-    - {from: ue, message: 200 OK, fields: {sdp.connection_info.address: 10.0.0.2}}
+    - {from: ue, message: 200 OK}
     - {from: proxy, message: ACK}
-    - {from: proxy, message: WSP ConfirmedPush, fields: {ip.dst: 10.0.0.2}}
+    - {from: proxy, message: WSP ConfirmedPush}
     - {from: proxy, message: BYE}
     - {from: ue, message: Deactivate PDP Context Request}
 

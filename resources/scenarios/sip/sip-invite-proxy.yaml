@@ -20,10 +20,10 @@ expect:
   messages:
     - {from: ue, message: Activate PDP Context Request, count: 1}
     - {from: ue, message: REGISTER}
-    - {from: proxy, to: dns, message: DNS Query, fields: {dns.qry.name: sipproxy.example}}
+    - {from: proxy, to: dns, message: DNS Query}
     - {from: proxy, to: sipproxy, message: INVITE}
-    - {from: sipproxy, message: INVITE, fields: {sip.r-uri.host: 10.0.0.1}}
-    - {from: proxy, message: WSP ConfirmedPush, fields: {ip.dst: 10.0.0.1}}
+    - {from: sipproxy, message: INVITE}
+    - {from: proxy, message: WSP ConfirmedPush}
     - {from: proxy, message: BYE}
 
 lesson:

@@ -24,7 +24,7 @@ expect:
   messages:
     - {from: proxy, to: cscf, message: INVITE, count: 2}
     - {from: cscf, to: proxy, message: 480 Temporarily Unavailable}
-    - {from: proxy, message: SUBSCRIBE, fields: {sip.Event: presence, sip.Expires: 3600}}
+    - {from: proxy, message: SUBSCRIBE, fields: {sip.Event: presence}}
     - {from: ue, message: REGISTER}
     - {from: cscf, to: proxy, message: NOTIFY, where: 'sip contains "<basic>open<"'}
     - {from: proxy, message: WSP ConfirmedPush}

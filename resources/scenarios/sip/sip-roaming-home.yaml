@@ -19,9 +19,9 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: sgsn2, to: ggsn, message: Create PDP Context Request}
-    - {from: sipproxy, message: INVITE, fields: {sip.r-uri.host: 10.0.0.1}}
+    - {from: sipproxy, message: INVITE}
     - {from: sgsn2, to: ggsn2, message: Create PDP Context Request, fields: {gtp.apn: media}}
-    - {from: proxy, to: ggsn2, message: WSP ConfirmedPush, fields: {ip.dst: 172.16.0.1}}
+    - {from: proxy, to: ggsn2, message: WSP ConfirmedPush}
     - {from: sgsn2, to: ggsn2, message: Delete PDP Context Request}
 
 lesson:

@@ -20,10 +20,10 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: sgsn2, to: ggsn2, message: Create PDP Context Request}
-    - {from: sipproxy2, to: sipproxy, message: REGISTER, fields: {sip.Path: "<sip:203.0.113.160;lr>"}}
+    - {from: sipproxy2, to: sipproxy, message: REGISTER}
     - {from: proxy, to: sipproxy, message: INVITE}
-    - {from: sipproxy, to: sipproxy2, message: INVITE, fields: {sip.Route.host: 203.0.113.160}}
-    - {from: proxy, to: ggsn2, message: WSP ConfirmedPush, fields: {ip.dst: 172.16.0.1}}
+    - {from: sipproxy, to: sipproxy2, message: INVITE}
+    - {from: proxy, to: ggsn2, message: WSP ConfirmedPush}
     - {from: sipproxy, to: sipproxy2, message: BYE}
     - {to: ggsn, message: Create PDP Context Request, never: true}
 

@@ -8,8 +8,6 @@ include: [networks/ims]
 parameters:
   application: {default: mms.ua, help: "The application that the push is for; the phone has wml.ua and mms.ua"}
 
-nodes:
-  ue: {sip_reconnect: 1min}
 subscribers:
   user: {over_the_air: sip-message, push_applications: "wml.ua,mms.ua"}
 

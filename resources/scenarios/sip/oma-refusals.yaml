@@ -7,7 +7,6 @@ include: [networks/ims]
 
 nodes:
   proxy: {trusted_initiators: football}
-  ue:    {sip_reconnect: 1min}
 subscribers:
   other: {imsi: "001019999999999", msisdn: "447700900899", apn: $apn, sip_home: cscf}
 

@@ -11,7 +11,7 @@ parameters:
 
 nodes:
   cscf: {third_party_register: on}
-  ue:   {sip_publish: on, sip_reconnect: 1min}
+  ue:   {sip_publish: on}
 subscribers:
   user: {push_by_message: $takes_message, accept: text/plain}
 

@@ -6,7 +6,7 @@ summary: >
 include: [networks/ims]
 
 nodes:
-  ue: {sip_subscription: 1min, sip_reconnect: 1min}
+  ue: {sip_subscription: 1min}
 subscribers:
   user: {over_the_air: sip-notify}
 

@@ -10,7 +10,6 @@ parameters:
 
 nodes:
   proxy: {session_class: streaming, session_bandwidth: $bandwidth}
-  ue:    {sip_reconnect: 1min}
 subscribers:
   user: {over_the_air: sip-invite, data_apn: media}
 

@@ -7,7 +7,6 @@ include: [networks/sip-proxy]
 
 nodes:
   dns: {kind: dns, address: 198.51.100.53}
-  ue:  {sip_reconnect: 1min}
 links:
   DNS: {between: [[proxy, dns]]}
 

@@ -7,7 +7,7 @@ include: [networks/sip-abroad]
 
 nodes:
   sipproxy2: {kind: sipproxy, title: Visited SIP proxy, address: 203.0.113.160}
-  ue:        {sip_multicast: on, sip_reconnect: 1min}
+  ue:        {sip_multicast: on}
 links:
   Gi:  {between: [[ggsn2, sipproxy2]]}
   SIP: {between: [[sipproxy, sipproxy2]]}

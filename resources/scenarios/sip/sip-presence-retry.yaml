@@ -9,7 +9,7 @@ parameters:
   back: {default: 3min, help: When the phone is switched on again}
 
 nodes:
-  ue: {sip_registration: 1min, sip_reconnect: 1min}
+  ue: {sip_registration: 1min}
 subscribers:
   user: {over_the_air: sip-invite}
 

@@ -7,7 +7,6 @@ include: [networks/sip-abroad]
 
 nodes:
   sgsn2: {visited_ggsn: none, apns: {media: {visited_ggsn: ggsn2}}}
-  ue:    {sip_reconnect: 1min}
 subscribers:
   user: {data_apn: media}
 

@@ -7,7 +7,6 @@ include: [networks/sip-abroad]
 
 nodes:
   sipproxy2: {kind: sipproxy, title: Visited SIP proxy, address: 203.0.113.160}
-  ue:        {sip_reconnect: 1min}
 links:
   Gi:  {between: [[ggsn2, sipproxy2]]}
   SIP: {between: [[sipproxy, sipproxy2]]}

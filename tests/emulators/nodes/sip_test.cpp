@@ -153,27 +153,6 @@ TEST(SipRegistrar, RefusesAnExtensionThatItLacks) {
   EXPECT_EQ(lab.count({"420 Bad Extension"}), 1U);
 }
 
-TEST(SipReconnection, ARefusedContextIsAskedForEightTimesWithGrowingPauses) {
-  Lab lab(sipNetwork("{at: 0s, ue: power-on}", {"user.start=off", "ue.sip_reconnect=1min"}), 1);
-  lab.lose({"Create PDP Context Request"});
-  lab.run(24h);
-  const Seconds tries = lab.timesOf("ue", "SIP reconnection: asking");
-  const Seconds pauses = lab.timesOf("ue", "SIP reconnection: pausing");
-  ASSERT_THAT(tries, SizeIs(8));
-  EXPECT_NEAR(tries[0] - pauses[0], 60, 1e-6);
-  EXPECT_NEAR(tries[7] - pauses[7], 60 * 128, 1e-6);
-}
-
-TEST(SipReconnection, BringsTheRegistrationBackUnlessThePhoneHasLeft) {
-  for (const auto& [before, registered] : {std::pair{"sip-register", 2U}, std::pair{"sip-deregister", 1U}}) {
-    Lab lab(sipNetwork(std::string("{at: 5s, ue: ") + before + "}, {at: 9s, ue: release-context}",
-                       {"ue.sip_reconnect=1min"}),
-            1);
-    lab.run(5min);
-    EXPECT_THAT(lab.timesOf("ue", "SIP: registered"), SizeIs(registered)) << before;
-  }
-}
-
 TEST(SipMulticast, ARefreshGoesToTheProxyThatAnswered) {
   Lab lab(sipNetwork(kPushAt10, {"ue.sip_multicast=on", "ue.sip_registration=1min"}, {}, "networks/sip-proxy"), 1);
   EXPECT_EQ(lab.run(40s).pushes.delivered, 1U);

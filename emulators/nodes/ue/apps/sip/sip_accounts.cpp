@@ -41,7 +41,6 @@ SipAccounts::SipAccounts(PacketAccess& access, SipEndpoint& sip, const PushRecei
   if (dataOff != nullptr) dataOff->onChange(std::bind_front(&SipAccounts::dataSwitched, this));
   node_.onEach(kRegister, [this](SubscriberId id, const Settings&) {
     if (servers_.homeOf(id) == nullptr) return node_.note("Not done", "the user has no sip_home");
-    left_.erase(id);
     if (!access_.addressOf(id).empty()) return begin(id, "the user wants to be reachable");
     if (!access_.open(id, PacketAccess::Purpose::Keep)) node_.note("Not done", "the phone can get no connection");
   });
@@ -71,10 +70,6 @@ void SipAccounts::describe() {
 bool SipAccounts::isRegistered(SubscriberId subscriber) {
   const Account* account = accounts_.find(subscriber);
   return account != nullptr && account->state != AccountStates::Leaving && account->registeredUntil > node_.now();
-}
-
-bool SipAccounts::wantsConnection(SubscriberId subscriber) {
-  return servers_.homeOf(subscriber) != nullptr && left_.find(subscriber) == nullptr;
 }
 
 bool SipAccounts::maySend(SubscriberId subscriber, DataOff::Service service, const char* objection) {
@@ -168,7 +163,6 @@ void SipAccounts::dataSwitched(SubscriberId subscriber) {
   if (servers_.homeOf(subscriber) == nullptr) return;
   const bool wasSuspended = hasService(subscriber) && suspended_.take(subscriber);
   if (wasSuspended && access_.addressOf(subscriber).empty()) {
-    left_.erase(subscriber);
     access_.open(subscriber, PacketAccess::Purpose::Keep);
   } else if (wasSuspended || accounts_.find(subscriber) != nullptr) {
     begin(subscriber,
@@ -181,7 +175,6 @@ void SipAccounts::begin(SubscriberId subscriber, const char* reason) {
     suspended_.ensure(subscriber);
     return deregister(subscriber, Then::Release, "data is off, and no SIP service is exempt");
   }
-  left_.erase(subscriber);
   Account& account = accounts_[subscriber];
   if (account.callId.empty()) account.callId = sip_.newToken();
   // A proxy that has let the registration run out may be gone, so the phone looks for one again.
@@ -194,7 +187,6 @@ void SipAccounts::begin(SubscriberId subscriber, const char* reason) {
 }
 
 void SipAccounts::deregister(SubscriberId subscriber, Then then, const char* reason) {
-  left_.ensure(subscriber);
   Account* account = accounts_.find(subscriber);
   if (account == nullptr || account->state == AccountStates::None) return finishLeaving(subscriber, then);
   machine_.take(account->state, "phone leaves");

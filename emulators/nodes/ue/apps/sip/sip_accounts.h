@@ -55,8 +55,6 @@ class SipAccounts final : private ContextListener {
   void addListener(Listener& listener) { listeners_.push_back(&listener); }
 
   bool isRegistered(SubscriberId subscriber);
-  /// False for one who has no home, or has chosen to leave.
-  bool wantsConnection(SubscriberId subscriber);
   bool allows(SubscriberId subscriber, DataOff::Service service) const {
     return dataOff_ == nullptr || dataOff_->allows(subscriber, service);
   }
@@ -130,8 +128,6 @@ class SipAccounts final : private ContextListener {
   Table<SubscriberId, Account> accounts_;
   /// Those who have left IMS because their data is off.
   Table<SubscriberId, bool> suspended_;
-  /// Those who have de-registered, and have not begun again.
-  Table<SubscriberId, bool> left_;
   std::vector<Listener*> listeners_;
 };
 

@@ -5,7 +5,6 @@
 #include "emulators/nodes/ue/apps/sip/publisher.h"
 #include "emulators/nodes/ue/apps/sip/push_sessions.h"
 #include "emulators/nodes/ue/apps/sip/push_subscriptions.h"
-#include "emulators/nodes/ue/apps/sip/reconnector.h"
 #include "emulators/nodes/ue/apps/sip/ussd_dialler.h"
 #include "emulators/nodes/ue/apps/sip/voice_calls.h"
 
@@ -21,7 +20,6 @@ struct SipPhone::Parts {
   SipEndpoint sip{access.ip()};
   PushReceiver receiver{sip, inbox, options.viewer};
   SipAccounts accounts{access, sip, receiver, options.dataOff, options.outbound};
-  Reconnector reconnector{access, accounts};
   Publisher publisher{sip, accounts, receiver};
   PushSubscriptions subscriptions{sip, accounts, receiver};
   PushSessions sessions{access, sip, accounts, receiver, options.dataPaths};
@@ -34,8 +32,8 @@ struct SipPhone::Parts {
 
 SettingList SipPhone::settings() {
   return joined({SipAccounts::settings(),
-                 {&Reconnector::kPause, &Publisher::kPublishes, &PushSubscriptions::kExpiry, &PushSessions::kLimit,
-                  &VoiceCalls::kRinging, &VoiceStreams::kSilence}});
+                 {&Publisher::kPublishes, &PushSubscriptions::kExpiry, &PushSessions::kLimit, &VoiceCalls::kRinging,
+                  &VoiceStreams::kSilence}});
 }
 
 SettingList SipPhone::subscriberSettings() {
@@ -50,8 +48,8 @@ std::vector<const Action*> SipPhone::actions() {
 }
 
 MachineList SipPhone::machines() {
-  return machinesOf<AccountStates, ReconnectionStates, CallStates, sip::SessionStates, sip::SubscriptionStates,
-                    sip::ClientStates, sip::ServerStates>();
+  return machinesOf<AccountStates, CallStates, sip::SessionStates, sip::SubscriptionStates, sip::ClientStates,
+                    sip::ServerStates>();
 }
 
 SipPhone::SipPhone(PacketAccess& access, Inbox& inbox, const Options& options) {

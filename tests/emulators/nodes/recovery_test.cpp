@@ -67,6 +67,13 @@ TEST(Recovery, APhoneInTheCircuitDomainAloneGetsItsTextFromTheMsc) {
   EXPECT_EQ(lab.count({"MT Forward SM", "smsc", "msc"}), 1U);
 }
 
+TEST(Recovery, APhoneThatIsNeverQuietStillFindsThatItsContextIsGone) {
+  Lab lab(written("include: [oma-message]\nfaults: [{delay: Attach Request, occurrence: 1, by: 100s}]\n"
+                  "timeline: [{at: 3h, as: push, text: Later}]"),
+          1);
+  EXPECT_EQ(lab.run().pushes.delivered, 2U);
+}
+
 TEST(Recovery, ALostAcknowledgementOfALocationLeavesNoFlagSet) {
   Lab lab(written("include: [networks/gprs-with-smsc]\nfaults: [{drop: Update GPRS Location Ack}]\n"
                   "timeline: [{at: 1s, as: send-sms, text: Hi}, {at: 1min, ue: power-on}, {at: 3h, lab: wait}]\n"

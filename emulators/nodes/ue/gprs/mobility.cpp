@@ -210,7 +210,7 @@ void Mobility::accepted(SubscriberId subscriber, GmmStates::State awaiting, cons
   if (isAwaited) {
     registration.guard.timer.stop();
     registration.failures = 0;
-    registration.periodicUpdateDue = registration.areaUpdateDue = false;
+    registration.periodicUpdateDue = registration.areaUpdateDue = registration.contextsInDoubt = false;
     registration.area = accept.area;
     registration.updatePeriod = accept.periodicUpdateTimer;
     registration.readyTime = accept.readyTimer.value_or(registration.readyTime);
@@ -226,6 +226,8 @@ void Mobility::accepted(SubscriberId subscriber, GmmStates::State awaiting, cons
   } else if (!isAwaited) {
     machine_.unexpected(registration.state, Accept::kName);
   }
+  // A stray Attach Request has had the network delete every context.
+  if (!isAwaited && awaiting == GmmStates::State::Attaching) doubtContexts(subscriber);
   if (!isAwaited) return;
   for (AttachListener* listener : listeners_) {
     if constexpr (std::is_same_v<Accept, gmm::AttachAccept>) {
@@ -294,6 +296,7 @@ void Mobility::sendGmm(SubscriberId subscriber, const gmm::Message& message, Cap
 
 void Mobility::restartReady(SubscriberId subscriber) {
   Registration& registration = of(subscriber);
+  if (registration.contextsInDoubt && registration.idleTimer.running()) return;
   if (registration.readyTime == gmm::kTimerDeactivated) return registration.idleTimer.stop();
   ready_.start(registration.idleTimer, raw(subscriber), registration.readyTime);
 }

@@ -58,6 +58,8 @@ class Mobility final : private Switches::Listener {
 
   void receive(SubscriberId subscriber, ByteView octets);
   void paged(SubscriberId subscriber);
+  /// The two ends may differ about the contexts, so traffic must not put off the periodic update that compares them.
+  void doubtContexts(SubscriberId subscriber) { of(subscriber).contextsInDoubt = true; }
   /// For the layers above. Nothing is sent unless the handset is registered where it is.
   void send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, const Caption& caption);
 
@@ -74,6 +76,7 @@ class Mobility final : private Switches::Listener {
     bool updateIsOverdue = false;
     /// An update in another area was begun and not finished, so the network may no longer look for the phone here.
     bool areaUpdateDue = false;
+    bool contextsInDoubt = false;
     std::uint8_t failures = 0;
     std::optional<Ptmsi> ptmsi;
     RoutingArea area;

@@ -29,7 +29,11 @@ SessionManagement::Request::Steps SessionManagement::stepsOf(Event expiry) {
   return {.guard = [this](ContextId id) -> Guard& { return at(id).guard; },
           .send = std::bind_front(&SessionManagement::request, this),
           .expired = [this, expiry](ContextId id) { take(id, expiry); },
-          .giveUp = [this](ContextId id) { end(id, "no answer", sm::Cause::NetworkFailure); }};
+          .giveUp =
+              [this](ContextId id) {
+                mobility_.doubtContexts(subscriberOf(id));
+                end(id, "no answer", sm::Cause::NetworkFailure);
+              }};
 }
 
 SessionManagement::Context* SessionManagement::find(SubscriberId subscriber, Nsapi nsapi) {

@@ -74,7 +74,8 @@ TEST_F(ExploreCommand, AComparisonJudgesFields) {
 }
 
 TEST_F(ExploreCommand, ARunSaysWhatIsDueAndSettlesOnRequest) {
-  const std::string run = "run campaign-sms --set subscribers=10000 --set recipients=10000";
+  scratch_.write("off.yaml", "include: [networks/gprs-with-smsc]\ntimeline: [{at: 1s, as: send-sms, text: Hi}]");
+  const std::string run = "run off.yaml";
   const auto atRest = report(run);
   EXPECT_GT(atRest["pushes"]["pending"], 0);
   EXPECT_FALSE(atRest["due"].empty());

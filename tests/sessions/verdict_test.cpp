@@ -78,7 +78,7 @@ const std::string kAttach = "include: networks/gprs\ntimeline: [{at: 0s, ue: pow
 
 std::vector<bool> outcomesOf(const std::string& messages, const Interceptor& interceptor = {}) {
   const auto session = openSession(kAttach + "expect: {messages: [" + messages + "]}", nodeKinds());
-  session->simulation().network().intercept(interceptor);
+  if (interceptor) session->simulation().network().intercept(interceptor);
   session->runToRest();
   std::vector<bool> met;
   for (const ExpectationResult& result : session->report().expectations) met.push_back(result.met);

@@ -51,3 +51,6 @@ lesson:
   - message: Note MS GPRS Present Ack
     clause: TS 29.002 13.3
     text: The HLR can take this GGSN off the list.
+  - message: Destination Unreachable
+    clause: TS 23.060 9.2.2.2.2; RFC 792
+    text: The GGSN does not keep a packet for a phone that is off. This is all that the server hears of it.

@@ -11,7 +11,7 @@ INSTANTIATE_TEST_SUITE_P(Each, Catalogue, testing::ValuesIn(everyScenario()), sc
 
 TEST_P(Catalogue, PassesAndIsCleanInWireshark) {
   Lab lab(bundled(GetParam()), 1);
-  const Report report = lab.run();
+  const Report report = lab.runAndJudge();
   EXPECT_TRUE(report.passed()) << toText(report);
   EXPECT_FALSE(report.expectations.empty());
   EXPECT_THAT(Capture(lab).values({"_ws.malformed"}), testing::IsEmpty());

@@ -106,11 +106,12 @@ TEST(Mobility, ASilentPhoneIsNoLongerPagedThenDetachedAndAttachesWhenItIsBack) {
   EXPECT_THAT(lab.inbox(), ElementsAre("Hi"));
 }
 
-TEST(Paging, ThatIsNotAnsweredSetsMnrgAndFailsThePush) {
+// TS 23.060 9.2.2.2.2: a silent phone does not change MNRG.
+TEST(Paging, ThatIsNotAnsweredFailsThePush) {
   Lab lab(std::string("{at: 0s, ue: leave-coverage},") + kConnect);
   EXPECT_EQ(lab.run().pushes.failed, 1U);
   EXPECT_EQ(lab.gaps({"Paging"}), Seconds(2, 5));
-  EXPECT_THAT(lab.column("sgsn", "MM contexts", "MNRG"), ElementsAre("set"));
+  EXPECT_THAT(lab.column("sgsn", "MM contexts", "MNRG"), ElementsAre(""));
   EXPECT_EQ(lab.count({"PDU Notification Reject Request"}), 1U);
 }
 

@@ -203,9 +203,14 @@ Report Lab::run(Duration least) {
   if (least > Duration::zero()) session_.runUntil(Time(least));
   session_.runToRest();
   Report report = session_.report();
+  EXPECT_EQ(textsOf(report.violations), Texts{}) << "seed " << session_.seed();
+  return report;
+}
+
+Report Lab::runAndJudge() {
+  Report report = run();
   judgeFields(report, session_.scenario(), session_.trace(),
               [this](const std::string& text) { return matchesOf(text, frames()); });
-  EXPECT_EQ(textsOf(report.violations), Texts{}) << "seed " << session_.seed();
   return report;
 }
 

@@ -47,6 +47,8 @@ class Lab {
 
   /// Runs until `least` has passed and then to rest, and expects the lab's invariants to hold.
   Report run(Duration least = {});
+  /// The same, with Wireshark judging `fields` and `where`, which is far slower.
+  Report runAndJudge();
   LabSession& session() { return session_; }
 
   std::vector<Frame> frames(const Pick& pick = {}) const;

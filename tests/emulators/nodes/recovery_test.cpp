@@ -75,7 +75,7 @@ TEST(Recovery, APhoneThatIsNeverQuietStillFindsThatItsContextIsGone) {
 }
 
 TEST(Recovery, ALostAcknowledgementOfALocationLeavesNoFlagSet) {
-  Lab lab(written("include: [networks/gprs-with-smsc]\nfaults: [{drop: Update GPRS Location Ack}]\n"
+  Lab lab(written("include: [networks/gprs-with-smsc]\nfaults: [{drop: Update GPRS Location Ack, occurrence: 1}]\n"
                   "timeline: [{at: 1s, as: send-sms, text: Hi}, {at: 1min, ue: power-on}, {at: 3h, lab: wait}]\n"
                   "expect: {pushes: {delivered: 1}, agreement: true}"),
           1);

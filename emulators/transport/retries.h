@@ -9,12 +9,13 @@ namespace pushlab {
 /// it is made anew after a pause, which does not keep a run going.
 class Retries {
  public:
-  static constexpr TimerSpec kPause{{.title = "Path retry",
-                                     .name = "path_retry",
-                                     .fallback = "1min",
-                                     .help = "The pause before news that a peer has not answered is sent anew; 0 for never",
-                                     .sort = TimerText::Sort::Background,
-                                     .least = "0"}};
+  static constexpr TimerSpec kPause{
+      {.title = "Path retry",
+       .name = "path_retry",
+       .fallback = "1min",
+       .help = "The pause before news that a peer has not answered is sent anew; 0 for never",
+       .sort = TimerText::Sort::Background,
+       .least = "0"}};
   /// About two hours, by default.
   static constexpr unsigned kMostTries = 100;
 

@@ -85,9 +85,9 @@ TEST_F(Machines, ARuleForSeveralStatesIsATransitionForEach) {
   std::vector<std::string> rows;
   for (const Transition& row : kind.machines.front()->transitions)
     rows.push_back(fmt::format("{}, {}, {}", row.from, row.event, row.to));
-  EXPECT_THAT(rows,
-              ElementsAre("quiet, visitor comes, ringing", "ringing, nobody comes, ringing",
-                          "ringing, door opens, open", "ringing, visitor leaves, quiet", "open, visitor leaves, quiet"));
+  EXPECT_THAT(
+      rows, ElementsAre("quiet, visitor comes, ringing", "ringing, nobody comes, ringing", "ringing, door opens, open",
+                        "ringing, visitor leaves, quiet", "open, visitor leaves, quiet"));
 }
 
 TEST_F(Machines, AnEventThatTheStateDoesNotExpectIsCountedAndShownAndChangesNothing) {

@@ -52,9 +52,9 @@ Result<void> saveFindings(const explore::ExplorationResult& result, const std::f
                                          explore::toString(finding.ending.end));
     const std::string path = folder / fmt::format("{}-{}.yaml", stem, ++saved[stem]);
     for (const explore::ScenarioFigures& explored : result.scenarios) {
-      if (const auto safe = spareScenario("--save", path, explored.trials->scenario()); !safe) return safe;
+      if (auto safe = spareScenario("--save", path, explored.trials->scenario()); !safe) return safe;
     }
-    const auto written = AtomicFile::create(path).and_then([&](const std::unique_ptr<AtomicFile>& file) {
+    auto written = AtomicFile::create(path).and_then([&](const std::unique_ptr<AtomicFile>& file) {
       file->write(octetsOf(*yaml));
       return file->commit();
     });

@@ -106,7 +106,7 @@ class Encoder {
   void operator()(const SgsnContextAcknowledge& message) {
     put(message.cause);
     for (const auto& [nsapi, teid] : message.dataTeids) {
-      element(ie::DataTeidTwo, [&] {
+      element(ie::DataTeidTwo, [this, nsapi = nsapi, teid = teid] {
         out_.u8(raw(nsapi));
         out_.u32(raw(teid));
       });

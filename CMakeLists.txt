@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 4.4)
 project(pushlab VERSION 0.1.0 DESCRIPTION "A lab for mobile push architectures" LANGUAGES CXX)
 
 option(PUSHLAB_TESTS "Build the tests" ON)

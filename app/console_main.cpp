@@ -92,7 +92,7 @@ class QtGraphics final : public Graphics {
   bool isCapture(const std::string& path) override { return ui::isCapture(path); }
 
   Result<void> checkCapture(const std::string& path) override {
-    return ui::CaptureImport::open(path).map([](const auto& /*import*/) {});
+    return ui::CaptureImport::open(path).transform([](const auto& /*import*/) {});
   }
 
   Result<void> checkPicture(const ChartRows& rows, ChartFormat format) override {
@@ -120,7 +120,7 @@ class QtGraphics final : public Graphics {
   }
 
   Result<void> checkFilter(const std::string& filter) override {
-    return DisplayFilter::compile(filter).map([](const DisplayFilter& /*compiled*/) {});
+    return DisplayFilter::compile(filter).transform([](const DisplayFilter& /*compiled*/) {});
   }
 
   Matcher matcher(const Trace& trace) override {

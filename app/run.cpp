@@ -23,7 +23,7 @@ std::string ladderOf(ExportInput shown, const Trace& opening) {
   const auto whole = narrowed ? ExportedChart::of(shown) : failure("");
   if (!whole || whole->rows.messageCount() > kLadderFrames) shown.trace = opening;
 
-  const auto ladder = ExportedChart::of(shown).map(toPlainText);
+  const auto ladder = ExportedChart::of(shown).transform(toPlainText);
   std::string text = ladder ? *ladder : "";
   if (const std::uint64_t left = shown.report->frames - shown.trace.frameCount(); left > 0) {
     text += fmt::format("The ladder stops here; {} more frames followed.\n", left);

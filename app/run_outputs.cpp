@@ -31,7 +31,7 @@ Result<void> checkPaths(const RunOptions& options, const Scenario& scenario) {
 
 Result<void> create(std::unique_ptr<AtomicFile>& file, const std::optional<std::string>& path) {
   if (!path) return {};
-  return AtomicFile::create(*path).map([&](std::unique_ptr<AtomicFile> opened) { file = std::move(opened); });
+  return AtomicFile::create(*path).transform([&](std::unique_ptr<AtomicFile> opened) { file = std::move(opened); });
 }
 
 Result<void> fill(AtomicFile& file, std::string_view option, const Result<std::string>& content) {
@@ -122,19 +122,20 @@ Result<std::string> RunOutputs::tableOf(const LabSession& session) const {
   const auto node = plan.findNode(name);
   if (!node) return failure("--table: " + printable(unknownName("node", name, namesOf(plan.nodes))));
   return tableToCsv(session.simulation().node(*node), table_.substr(std::min(name.size() + 1, table_.size())))
-      .map_error([](const std::string& cause) { return "--table: " + printable(cause); });
+      .transform_error([](const std::string& cause) { return "--table: " + printable(cause); });
 }
 
 Result<void> RunOutputs::attach(LabSession& session) {
   if (capture_ && !filtersCapture_) session.watch(*capture_);
-  return csv_ ? tableOf(session).map([](const std::string& /*early*/) {}) : Result<void>{};
+  return csv_ ? tableOf(session).transform([](const std::string& /*early*/) {}) : Result<void>{};
 }
 
 Result<void> RunOutputs::checkPictures(const Trace& trace) {
   if (!pictureRows_) return {};
   pictureRows_->catchUp(trace);
   return graphics_->checkPicture(*pictureRows_, format_.picture.value_or(ChartFormat::Pdf))
-      .map_error([&](const std::string& cause) { return (format_.picture ? "--chart: " : "--handout: ") + cause; });
+      .transform_error(
+          [&](const std::string& cause) { return (format_.picture ? "--chart: " : "--handout: ") + cause; });
 }
 
 Result<void> RunOutputs::check(const LabSession& session) {
@@ -177,7 +178,7 @@ Result<void> RunOutputs::applyFilters() {
   }
   if (selection_.interfaces.empty()) return {};
   return FrameSelector::create(input_.scenario->plan, {.interfaces = selection_.interfaces})
-      .map([&](FrameSelector selector) {
+      .transform([&](FrameSelector selector) {
         if (!input_.matches) input_.matches.emplace(trace.frameCount(), true);
         trace.forEachFrame([&](const Frame& frame) {
           if (!selector.takes(frame)) (*input_.matches)[raw(frame.id) - 1] = false;
@@ -188,7 +189,7 @@ Result<void> RunOutputs::applyFilters() {
 Result<void> RunOutputs::fillFiles() {
   if (chart_) {
     const auto content =
-        format_.picture ? graphics_->drawChart(input_, format_) : ExportedChart::of(input_).map(format_.write);
+        format_.picture ? graphics_->drawChart(input_, format_) : ExportedChart::of(input_).transform(format_.write);
     if (auto filled = fill(*chart_, "--chart", content); !filled) return filled;
   }
   if (handout_) {

@@ -69,10 +69,10 @@ Result<LabBook> openLiveBook(const ServeOptions& options) {
       .and_then([&](const std::optional<ScenarioSource>& source) {
         return source ? readScenario(*source, options.overrides, nodeKinds()) : book->scenario;
       })
-      .map([&](const ScenarioPtr& scenario) {
+      .transform([&](const ScenarioPtr& scenario) {
         return LabBook{scenario, options.seed};
       })
-      .map_error([](const Mistake& mistake) { return mistake.toString(); });
+      .transform_error([](const Mistake& mistake) { return mistake.toString(); });
 }
 
 /// Tells whoever sits at the terminal of each message as it is sent.

@@ -9,10 +9,10 @@ namespace pushlab::app {
 Result<LabBook> openBook(const ScenarioOptions& options) {
   if (!hasSessionEnding(options.scenario)) {
     return loadScenario(options.scenario, options.overrides, nodeKinds())
-        .map([&](const ScenarioPtr& scenario) {
+        .transform([&](const ScenarioPtr& scenario) {
           return LabBook{scenario, options.seed};
         })
-        .map_error([](const Mistake& mistake) { return mistake.toString(); });
+        .transform_error([](const Mistake& mistake) { return mistake.toString(); });
   }
   if (options.seedIsGiven || !options.overrides.empty()) {
     return failure("a session has its own seed and settings; to change them, save it as a scenario in the console");

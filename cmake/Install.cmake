@@ -3,6 +3,19 @@ include(GNUInstallDirs)
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 set(data ${CMAKE_INSTALL_DATADIR})
 
+# A compiler that is not the system's has a newer runtime, which must go with the programs.
+execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.so OUTPUT_VARIABLE runtime
+                OUTPUT_STRIP_TRAILING_WHITESPACE)
+file(REAL_PATH ${runtime} runtime)
+if(NOT runtime MATCHES "^(/usr)?/lib")
+  install(FILES ${runtime} DESTINATION lib/pushlab RENAME libstdc++.so.6)
+  set_target_properties(pushlab PROPERTIES INSTALL_RPATH $ORIGIN/../lib/pushlab)
+  if(PUSHLAB_CONSOLE)
+    set_target_properties(pushlab-console PROPERTIES INSTALL_RPATH $ORIGIN/../lib/pushlab)
+  endif()
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS /usr/lib/pushlab)
+endif()
+
 install(TARGETS pushlab)
 if(PUSHLAB_CONSOLE)
   # pushlab looks for it in its own folder.

@@ -1,5 +1,6 @@
-# Designated initialisers leave defaulted members out on purpose, which g++ 12 would otherwise report.
-set(PUSHLAB_WARNINGS -Wall -Wextra -Wconversion -Wno-missing-field-initializers $<$<BOOL:${PUSHLAB_STRICT}>:-Werror>)
+# Designated initialisers leave defaulted members out on purpose, which g++ would otherwise report.
+# Debian 12's Abseil includes <ciso646>, which has a #warning.
+set(PUSHLAB_WARNINGS -Wall -Wextra -Wconversion -Wno-missing-field-initializers -Wno-cpp $<$<BOOL:${PUSHLAB_STRICT}>:-Werror>)
 
 # pushlab_unite(TARGET FOLDER [UNITS regex...]): compiles the target as a few large units: one for each regex, of the
 # sources whose path under FOLDER begins with it, and one of the rest. Most of a source's cost, to the compiler and to

@@ -92,6 +92,7 @@ class OfferedScript {
     const bool asPlugin = !kRootRunsGivenScripts && static_cast<bool>(started_with_special_privs());
     // A file in memory needs no writable folder and leaves nothing behind.
     file_ = asPlugin ? createAsOnlyPlugin() : memfd_create("pushlab.lua", MFD_CLOEXEC);
+    errno = file_ < 0 ? errno : EFBIG;  // A short write sets none.
     if (file_ < 0 || write(file_, script.data(), script.size()) != std::ssize(script)) {
       throw std::system_error(errno, std::generic_category(), "cannot hand the Lua dissector to libwireshark");
     }

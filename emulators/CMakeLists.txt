@@ -1,7 +1,6 @@
 find_package(fmt REQUIRED)
-find_package(tl-expected REQUIRED)
 
-pushlab_library(base base PUBLIC fmt::fmt tl::expected)
+pushlab_library(base base PUBLIC fmt::fmt)
 
 find_package(OpenSSL REQUIRED COMPONENTS Crypto SSL)
 find_package(pugixml REQUIRED)

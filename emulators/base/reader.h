@@ -85,7 +85,7 @@ class Reader {
 
   template <typename T>
   [[gnu::always_inline]] Decoded<std::remove_cvref_t<T>> finish(T&& value) const {
-    if (!ok()) return tl::unexpected(error_);
+    if (!ok()) return std::unexpected(error_);
     return std::forward<T>(value);
   }
 

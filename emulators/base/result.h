@@ -1,16 +1,16 @@
 #pragma once
 
+#include <expected>
 #include <string>
-#include <tl/expected.hpp>
 #include <utility>
 
 namespace pushlab {
 
 /// A value, or a sentence for the user that says why there is none.
 template <typename T>
-using Result = tl::expected<T, std::string>;
+using Result = std::expected<T, std::string>;
 
-inline tl::unexpected<std::string> failure(std::string cause) { return tl::unexpected(std::move(cause)); }
+inline std::unexpected<std::string> failure(std::string cause) { return std::unexpected(std::move(cause)); }
 
 /// Why some octets are not a message. It holds no allocated text, so bad input is as cheap as good.
 struct DecodeError {
@@ -23,10 +23,10 @@ struct DecodeError {
 };
 
 template <typename T>
-using Decoded = tl::expected<T, DecodeError>;
+using Decoded = std::expected<T, DecodeError>;
 
-inline tl::unexpected<DecodeError> undecodable(DecodeError::Kind kind, const char* what) {
-  return tl::unexpected(DecodeError{kind, what});
+inline std::unexpected<DecodeError> undecodable(DecodeError::Kind kind, const char* what) {
+  return std::unexpected(DecodeError{kind, what});
 }
 
 /// Builds a visitor for std::visit from lambdas.
@@ -34,7 +34,5 @@ template <typename... Handlers>
 struct Overloaded : Handlers... {
   using Handlers::operator()...;
 };
-template <typename... Handlers>
-Overloaded(Handlers...) -> Overloaded<Handlers...>;
 
 }  // namespace pushlab

@@ -103,7 +103,7 @@ Result<Reading> read(const SettingSpec& spec, std::string_view text) {
 }  // namespace
 
 Result<Value> SettingSpec::parse(std::string_view text) const {
-  return read(*this, text).map([](Reading&& reading) { return std::move(reading.value); });
+  return read(*this, text).transform([](Reading&& reading) { return std::move(reading.value); });
 }
 
 std::string SettingSpec::doubtAbout(std::string_view text) const {

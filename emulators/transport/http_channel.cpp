@@ -17,7 +17,7 @@ Decoded<std::vector<http::Message>> HttpChannel::receive(ByteView octets) {
   if (!security_) return parser_.feed(octets);
   const auto data = security_->receive(octets);
   sendHandshake(!data);
-  if (!data) return tl::unexpected(data.error());
+  if (!data) return std::unexpected(data.error());
   return parser_.feed(*data);
 }
 

@@ -3,14 +3,14 @@
 namespace pushlab {
 namespace {
 
-tl::expected<ByteView, map::Error> outcomeOf(const std::optional<tcap::Component>& component) {
+std::expected<ByteView, map::Error> outcomeOf(const std::optional<tcap::Component>& component) {
   if (component) {
     if (const auto* result = std::get_if<tcap::ReturnResult>(&*component)) return result->parameter;
     if (const auto* error = std::get_if<tcap::ReturnError>(&*component)) {
-      return tl::unexpected(map::decodeError(error->code, error->parameter).value_or(map::Error{}));
+      return std::unexpected(map::decodeError(error->code, error->parameter).value_or(map::Error{}));
     }
   }
-  return tl::unexpected(map::Error{});
+  return std::unexpected(map::Error{});
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ void MapService::complete(std::uint32_t transaction, const RawOutcome& outcome) 
 
 void MapService::expire(std::uint64_t transaction) {
   node_.note("No response", "the MAP operation has timed out");
-  complete(static_cast<std::uint32_t>(transaction), tl::unexpected(map::Error{}));
+  complete(static_cast<std::uint32_t>(transaction), std::unexpected(map::Error{}));
 }
 
 void MapService::answer(const Invocation& invocation, const tcap::Component& component, const Caption& caption) {

@@ -24,7 +24,7 @@ class MapService {
 
   /// A time-out, an abort and a reject all come as SystemFailure.
   template <typename Argument>
-  using Outcome = tl::expected<typename Argument::Result, map::Error>;
+  using Outcome = std::expected<typename Argument::Result, map::Error>;
 
   /// An operation that has been invoked on this node. Keep it to answer later.
   struct Invocation {
@@ -102,7 +102,7 @@ class MapService {
   }
 
  private:
-  using RawOutcome = tl::expected<ByteView, map::Error>;
+  using RawOutcome = std::expected<ByteView, map::Error>;
   using Completion = std::function<void(const RawOutcome&)>;
 
   struct Transaction {
@@ -114,9 +114,9 @@ class MapService {
   template <typename Argument, typename Done>
   static Completion completion(Done done) {
     return [done](const RawOutcome& outcome) {
-      if (!outcome) return done(Outcome<Argument>(tl::unexpect, outcome.error()));
+      if (!outcome) return done(Outcome<Argument>(std::unexpect, outcome.error()));
       const auto result = map::decode<typename Argument::Result>(*outcome);
-      done(result ? Outcome<Argument>(*result) : Outcome<Argument>(tl::unexpect, map::Error{}));
+      done(result ? Outcome<Argument>(*result) : Outcome<Argument>(std::unexpect, map::Error{}));
     };
   }
 

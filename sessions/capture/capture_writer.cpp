@@ -266,7 +266,7 @@ Result<std::uint64_t> exportCapture(const std::string& path, const NetworkPlan& 
   if (!writer) return failure(writer.error());
   trace.forEachFrame([&](const Frame& frame) { (*writer)->frameSent(frame); });
   if ((*writer)->written() == 0) return failure("there is no such frame to write");
-  return (*writer)->finish().map([&] { return (*writer)->written(); });
+  return (*writer)->finish().transform([&] { return (*writer)->written(); });
 }
 
 }  // namespace pushlab

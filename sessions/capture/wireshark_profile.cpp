@@ -50,7 +50,7 @@ Result<std::string> setUpWireshark() {
   const std::filesystem::path plugins = home / ".local/lib/wireshark/plugins";
   return writeAll(wiresharkProfileFiles(), profile)
       .and_then([&] { return writeAll(wiresharkPluginFiles(), plugins); })
-      .map([&] {
+      .transform([&] {
         return fmt::format(
             "The dissector is in {}, and the profile in {}. Choose it in Wireshark under Edit > Configuration "
             "Profiles, or with -C pushlab.",

@@ -14,7 +14,7 @@ Checked<std::vector<SweepPoint>> pointsOf(const ComparisonRequest& request) {
   std::vector<SweepPoint> points(1);
   for (const std::string& sweep : request.sweeps) {
     const auto mistake = [&](std::string cause) {
-      return tl::unexpected(Mistake{{"--sweep " + sweep}, std::move(cause)});
+      return std::unexpected(Mistake{{"--sweep " + sweep}, std::move(cause)});
     };
     const std::size_t equals = sweep.find('=');
     if (equals == std::string::npos || equals == 0) return mistake("write KEY=A,B,C");
@@ -48,15 +48,15 @@ bool concerns(const Scenario& scenario, std::string_view override) {
 
 Checked<std::vector<PlannedRun>> planComparison(const ComparisonRequest& request, NodeKinds kinds) {
   if (request.scenarios.size() > ComparisonRequest::kMaxRuns) {
-    return tl::unexpected(
+    return std::unexpected(
         Mistake{{}, fmt::format("that is more than the limit of {} runs", ComparisonRequest::kMaxRuns)});
   }
   const auto points = pointsOf(request);
-  if (!points) return tl::unexpected(points.error());
+  if (!points) return std::unexpected(points.error());
   std::vector<ScenarioPtr> plain;
   for (const std::string& name : request.scenarios) {
     const auto scenario = loadScenario(name, {}, kinds);
-    if (!scenario) return tl::unexpected(scenario.error());
+    if (!scenario) return std::unexpected(scenario.error());
     plain.push_back(*scenario);
   }
 
@@ -71,7 +71,7 @@ Checked<std::vector<PlannedRun>> planComparison(const ComparisonRequest& request
                std::ranges::any_of(plain, [&](const ScenarioPtr& other) { return concerns(*other, override); });
       });
       const auto varied = readScenario(scenario->origin, overrides, kinds);
-      if (!varied) return tl::unexpected(varied.error());
+      if (!varied) return std::unexpected(varied.error());
       runs.push_back({*varied, point});
     }
   }

@@ -195,7 +195,7 @@ Result<Bytes> EditableField::encode(std::string_view text) const {
   switch (coding_) {
     case Coding::Number:
     case Coding::LittleEndianNumber:
-      return parseNumber(text).map([&](std::uint64_t value) {
+      return parseNumber(text).transform([&](std::uint64_t value) {
         std::uint64_t word = (wordOf(octets_, coding_) & ~mask_) | (value << std::countr_zero(mask_) & mask_);
         Bytes octets;
         for (; octets.size() < octets_.size(); word >>= 8U) octets.push_back(static_cast<std::uint8_t>(word));
@@ -228,7 +228,7 @@ Result<Bytes> EditableField::encode(std::string_view text) const {
 }
 
 Result<OctetEdit> EditableField::edit(std::string_view text) const {
-  return encode(text).map([&](Bytes octets) { return OctetEdit{offset_, octets_.size(), std::move(octets)}; });
+  return encode(text).transform([&](Bytes octets) { return OctetEdit{offset_, octets_.size(), std::move(octets)}; });
 }
 
 std::string EditableField::summary(std::string_view text) const {

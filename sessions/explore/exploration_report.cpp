@@ -155,7 +155,7 @@ Checked<std::string> asScenario(const Finding& finding) {
   const std::string heading =
       fmt::format("# {}: {}.\n# {}.\n", judgementOf(end), printable(finding.ending.what), printable(causeOf(finding)));
   return asScenario(trials.scenario(), trials.seed(), history, {}, trials.record(finding.faults), demands)
-      .map([&](const std::string& yaml) { return heading + yaml; });
+      .transform([&](const std::string& yaml) { return heading + yaml; });
 }
 
 }  // namespace pushlab::explore

@@ -19,7 +19,7 @@ Result<ChartRows> ExportedChart::noRowsYet(const ExportInput& input) {
 }
 
 Result<ExportedChart> ExportedChart::of(const ExportInput& input) {
-  return noRowsYet(input).map([&](ChartRows rows) {
+  return noRowsYet(input).transform([&](ChartRows rows) {
     rows.catchUp(input.trace);
     return ExportedChart{input, Lifelines(input.scenario->plan, input.setup.lifelines), std::move(rows),
                          input.scenario->subscribers.size() > 1 && !input.setup.subscriber};

@@ -165,7 +165,7 @@ Checked<std::string> asScenario(const Scenario& scenario, std::uint64_t seed, co
   const std::string remark = seed == LabSession::kDefaultSeed ? "" : fmt::format("# Run it with --seed {}.\n", seed);
   return remark + toYaml(inReadingOrder(document));
 } catch (Mistake& mistake) {
-  return tl::unexpected(std::move(mistake));
+  return std::unexpected(std::move(mistake));
 }
 
 }  // namespace pushlab

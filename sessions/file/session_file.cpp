@@ -31,7 +31,7 @@ std::optional<std::uint32_t> versionOf(std::string_view octets) {
 }
 
 Result<std::string> readSessionFile(const std::string& path) {
-  return readFile(path, kMostOctets, kOpening).map_error([](const std::string& cause) {
+  return readFile(path, kMostOctets, kOpening).transform_error([](const std::string& cause) {
     return "cannot be read: " + cause;
   });
 }
@@ -194,7 +194,7 @@ bool hasSessionEnding(std::string_view path) { return lowerCase(path).ends_with(
 Result<LabBook> loadLabBook(const std::string& path, NodeKinds kinds) {
   return readSessionFile(path)
       .and_then([&](const std::string& octets) { return decodeLabBook(octets, kinds); })
-      .map_error([&](const std::string& cause) { return printable(path) + " " + cause; });
+      .transform_error([&](const std::string& cause) { return printable(path) + " " + cause; });
 }
 
 Result<void> mayReplaceWithLabBook(const std::string& path) {

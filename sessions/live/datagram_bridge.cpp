@@ -29,9 +29,10 @@ class DatagramBridge final : public Bridge {
     if (peer_) ownAddressFor_[peer_->real.address] = socket.address;
     Result<void> bound = bind(main_, socket, node_.port);
     if (!bound || service_ != Service::Gtp) return bound;
-    return bind(userPlane_, {socket.address, gtp::kUserPort}, gtp::kUserPort).map_error([](const std::string& cause) {
-      return fmt::format("port {} for the user plane: {}", gtp::kUserPort, cause);
-    });
+    return bind(userPlane_, {socket.address, gtp::kUserPort}, gtp::kUserPort)
+        .transform_error([](const std::string& cause) {
+          return fmt::format("port {} for the user plane: {}", gtp::kUserPort, cause);
+        });
   }
 
   Endpoint bound() const override { return {fromQt(main_.localAddress()), main_.localPort()}; }
@@ -141,7 +142,7 @@ std::vector<IpAddress> addressesTowards(Endpoint peer) {
 
 Result<std::unique_ptr<Bridge>> openDatagramBridge(LabSide& labSide, Service service, Endpoint socket, Endpoint node) {
   auto bridge = std::make_unique<DatagramBridge>(labSide, service, node);
-  return bridge->bind(socket).map([&]() -> std::unique_ptr<Bridge> { return std::move(bridge); });
+  return bridge->bind(socket).transform([&]() -> std::unique_ptr<Bridge> { return std::move(bridge); });
 }
 
 Result<std::unique_ptr<Bridge>> openBridgeToGgsn(LabSide& labSide, Endpoint ggsn, IpAddress standIn, IpAddress sgsn) {

@@ -105,7 +105,7 @@ class Link final : public LiveLink, private OutsideObserver {
     if (!sgsn) return failure("the scenario's first subscriber has no SGSN");
     if (std::exchange(usesGgsn_, true)) return failure("another has been named already");
     return openBridgeToGgsn(labSide_, ggsn, plan_.peer(outside_).address, plan_.peer(*sgsn).address)
-        .map([this](std::unique_ptr<Bridge> bridge) { bridges_.push_back(std::move(bridge)); });
+        .transform([this](std::unique_ptr<Bridge> bridge) { bridges_.push_back(std::move(bridge)); });
   }
 
   /// So that a peer does not meet a phone that has yet to register. The timeline's later steps keep their times.
@@ -202,7 +202,7 @@ Result<std::unique_ptr<LiveLink>> LiveLink::open(LabSession& session, const Setu
   if (!outside) return failure("the scenario has no node that a real peer could meet; live-lab has");
   if (const auto safe = checkPasswords(setup, session.simulation()); !safe) return failure(safe.error());
   auto link = std::make_unique<Link>(session, *outside, std::move(options));
-  return link->start(setup).map([&]() -> std::unique_ptr<LiveLink> { return std::move(link); });
+  return link->start(setup).transform([&]() -> std::unique_ptr<LiveLink> { return std::move(link); });
 }
 
 }  // namespace pushlab::live

@@ -98,7 +98,7 @@ Checked<std::optional<ScenarioSource>> withOutside(const Scenario& scenario) try
   source.text = toYaml(inReadingOrder(document));
   return source;
 } catch (Mistake& mistake) {
-  return tl::unexpected(std::move(mistake));
+  return std::unexpected(std::move(mistake));
 }
 
 }  // namespace pushlab::live

@@ -174,7 +174,7 @@ class StreamBridge final : public Bridge {
 Result<std::unique_ptr<Bridge>> openStreamBridge(LabSide& labSide, Endpoint socket, Endpoint node,
                                                  std::optional<std::vector<Endpoint>> resultHosts) {
   auto bridge = std::make_unique<StreamBridge>(labSide, node, std::move(resultHosts));
-  return bridge->listen(socket).map([&]() -> std::unique_ptr<Bridge> { return std::move(bridge); });
+  return bridge->listen(socket).transform([&]() -> std::unique_ptr<Bridge> { return std::move(bridge); });
 }
 
 }  // namespace pushlab::live

@@ -57,12 +57,12 @@ Checked<ScenarioSource> bundledSource(std::string_view name) {
     // Only a part, such as networks/gprs, has a folder in its name.
     if (isSharedPart(file) == (name.find('/') != std::string_view::npos)) known.push_back(shortNameOf(file));
   }
-  return tl::unexpected(Mistake{.cause = unknownName("scenario", name, known)});
+  return std::unexpected(Mistake{.cause = unknownName("scenario", name, known)});
 }
 
 Checked<ScenarioSource> fileSource(const std::string& path) {
   auto text = readSourceFile(path);
-  if (!text) return tl::unexpected(Mistake{{path}, "cannot be read: " + text.error()});
+  if (!text) return std::unexpected(Mistake{{path}, "cannot be read: " + text.error()});
   const std::filesystem::path file(path);
   return ScenarioSource{
       .name = file.stem().string(), .path = path, .text = std::move(*text), .folder = file.parent_path().string()};

@@ -25,7 +25,7 @@ struct Mistake {
 };
 
 template <typename T>
-using Checked = tl::expected<T, Mistake>;
+using Checked = std::expected<T, Mistake>;
 
 using Names = std::vector<std::string_view>;
 

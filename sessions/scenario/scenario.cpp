@@ -47,7 +47,7 @@ Checked<ScenarioPtr> readScenario(const ScenarioSource& source, const Overrides&
     document.reportTo(warnings);
     readSections(document, *scenario);
   } catch (const Mistake& mistake) {
-    return tl::unexpected(warnings.behind(mistake));
+    return std::unexpected(warnings.behind(mistake));
   }
   scenario->warnings = warnings.lines();
   return scenario;
@@ -55,14 +55,14 @@ Checked<ScenarioPtr> readScenario(const ScenarioSource& source, const Overrides&
 
 Checked<ScenarioPtr> loadScenario(const std::string& nameOrPath, const Overrides& overrides, NodeKinds kinds) {
   const auto source = findSource(nameOrPath);
-  if (!source) return tl::unexpected(source.error());
+  if (!source) return std::unexpected(source.error());
   return readScenario(*source, overrides, kinds);
 }
 
 Checked<std::string> expandedYaml(const ScenarioSource& source, NodeKinds kinds) try {
   return toYaml(inReadingOrder(readStandalone(source, kinds)));
 } catch (Mistake& mistake) {
-  return tl::unexpected(std::move(mistake));
+  return std::unexpected(std::move(mistake));
 }
 
 }  // namespace pushlab

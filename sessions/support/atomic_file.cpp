@@ -126,7 +126,7 @@ Result<void> AtomicFile::commitTogether(std::span<AtomicFile* const> files) {
   return forAll(&AtomicFile::takeTemporaryName).and_then([&] { return forAll(&AtomicFile::takeTargetName); });
 }
 
-tl::unexpected<std::string> AtomicFile::complaint() const {
+std::unexpected<std::string> AtomicFile::complaint() const {
   return failure(fmt::format("cannot write '{}': {}", printable(path_), std::strerror(error_)));
 }
 

@@ -37,7 +37,7 @@ class AtomicFile {
   bool takeTargetName();
   template <typename Make>
   bool makeTemporary(Make make);
-  tl::unexpected<std::string> complaint() const;
+  std::unexpected<std::string> complaint() const;
 
   std::string path_;
   /// Where the links lead; empty if the writing is direct.

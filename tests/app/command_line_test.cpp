@@ -27,14 +27,27 @@ class CommandLine : public testing::Test {
 TEST_F(CommandLine, EachListedScenarioCanBeShownSavedAndRun) {
   const json scenarios = json::parse(pushlab("list --json").out);
   ASSERT_GE(scenarios.size(), 8);
+  std::vector<std::string> campaigns;
+  std::vector<std::string> others;
   for (const json& scenario : scenarios) {
     const std::string name = scenario["name"];
     EXPECT_THAT(pushlab("list").out, HasSubstr(name));
     scratch_.write(name + ".yaml", pushlab("show " + name).out);
-    const test::Outcome saved = pushlab("run --json " + name + ".yaml");
-    EXPECT_EQ(saved.status, 0) << saved.out << saved.err;
-    EXPECT_EQ(saved.out, pushlab("run --json " + name).out);
+    (scenario["family"] == "campaigns" ? campaigns : others).push_back(name);
   }
+  // One command for many, since each that judges fields starts Wireshark.
+  for (const auto& names : {campaigns, others}) {
+    std::string bundled = "compare --json";
+    std::string files = bundled;
+    for (const std::string& name : names) {
+      bundled += " " + name;
+      files += " " + name + ".yaml";
+    }
+    const test::Outcome saved = pushlab(files);
+    EXPECT_EQ(saved.status, 0) << saved.out << saved.err;
+    EXPECT_EQ(saved.out, pushlab(bundled).out);
+  }
+  EXPECT_EQ(pushlab("run --json sms-push.yaml").out, pushlab("run --json sms-push").out);
 }
 
 TEST_F(CommandLine, ASessionRunsAgainToTheSameCaptureAndChart) {
@@ -139,7 +152,8 @@ TEST_F(CommandLine, BadInputGivesStatusTwoAndOneLineOnStandardError) {
 TEST_F(CommandLine, AFailedWriteLeavesNoPartialFileAndHarmsNoOther) {
   scratch_.write("old.pcapng", "precious");
   for (const std::string name : {"old.pcapng", "new.pcapng"}) {
-    const test::Outcome run = pushlab("run sms-push --pcap " + name, "ulimit -f 1;");
+    const test::Outcome run =
+        pushlab("run campaign-sms --set subscribers=9 --set recipients=9 --pcap " + name, "ulimit -f 1;");
     EXPECT_EQ(run.status, 2);
     EXPECT_THAT(run.err, HasSubstr("File too large"));
   }
@@ -194,8 +208,8 @@ TEST_F(CommandLine, OnlyAChartLoadsQt) {
   const auto loadsQt = [&](const std::string& arguments) {
     return pushlab(arguments, "LD_DEBUG=files").err.find("libQt6") != std::string::npos;
   };
-  EXPECT_FALSE(loadsQt("compare sms-push --csv a.csv"));
-  EXPECT_TRUE(loadsQt("compare sms-push --chart a.svg"));
+  EXPECT_FALSE(loadsQt("compare campaign-sms --set subscribers=9 --set recipients=9 --csv a.csv"));
+  EXPECT_TRUE(loadsQt("compare campaign-sms --set subscribers=9 --set recipients=9 --chart a.svg"));
 }
 
 TEST_F(CommandLine, AnInterruptedComparisonLeavesNoFileAndGivesStatus130) {

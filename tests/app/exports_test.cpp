@@ -44,8 +44,10 @@ TEST_F(Exports, TheEndingChoosesTheChartsFormat) {
 }
 
 TEST_F(Exports, TextFormatsLoadNeitherQtNorWireshark) {
-  const std::string libraries =
-      run("sms-push --chart a.puml --junit a.xml --pcap a.pcapng --interface Gb", "LD_DEBUG=libs").err;
+  const std::string libraries = run("campaign-sms --set subscribers=2 --set recipients=2 --chart a.puml --junit a.xml "
+                                    "--pcap a.pcapng --interface Gb",
+                                    "LD_DEBUG=libs")
+                                    .err;
   EXPECT_THAT(libraries, AllOf(HasSubstr("libc.so"), Not(HasSubstr("libQt")), Not(HasSubstr("libwireshark"))));
   EXPECT_THAT(scratch_.read("a.xml"), HasSubstr("failures=\"0\""));
 }

@@ -167,10 +167,12 @@ TEST(Comparison, CancellingLeavesNoResults) {
 }
 
 TEST(Comparison, CsvKeepsAUsersTextAsText) {
-  const std::string csv = toCsv(compare({.scenarios = {"sms-push"}, .sweeps = {R"(text==1+1,say "hi")"}}));
+  const std::string csv = toCsv(compare({.scenarios = {"campaign-sms"},
+                                         .overrides = {"subscribers=1", "recipients=1"},
+                                         .sweeps = {R"(text==1+1,say "hi")"}}));
   EXPECT_THAT(split(csv, '\n'),
-              ElementsAre(StartsWith("scenario,sweep.text,seed,verdict,"), StartsWith("sms-push,'=1+1,1,pass,"),
-                          StartsWith(R"(sms-push,"say ""hi""",1,pass,)"), ""));
+              ElementsAre(StartsWith("scenario,sweep.text,seed,verdict,"), StartsWith("campaign-sms,'=1+1,1,pass,"),
+                          StartsWith(R"(campaign-sms,"say ""hi""",1,pass,)"), ""));
 }
 
 }  // namespace

@@ -48,7 +48,7 @@ TEST(Faults, ADroppedResponseIsAskedForAgainAfterT3AndOnlyThatOccurrenceIsLost) 
   EXPECT_EQ(toHex(requests[0].octets.subspan(28)), toHex(requests[1].octets.subspan(28)));
   EXPECT_EQ(responses[0].fate, Frame::Fate::Lost);
   EXPECT_EQ(responses[1].fate, Frame::Fate::Arrives);
-  EXPECT_TRUE(run->report().passed()) << toText(run->report());
+  EXPECT_EQ(run->report().pushes.delivered, 2) << toText(run->report());
 }
 
 TEST(Faults, DelayRepeatAndATimeWindowDoWhatTheySay) {

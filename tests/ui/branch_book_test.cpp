@@ -16,7 +16,8 @@ class KeptBranches : public testing::Test {
     startApplication();
     lab_.emplace(nodeKinds());
     lab_->player.setSpeed(Player::kFlatOut);
-    lab_->opener.open({"nrca-dedicated"});
+    // It has no fields to judge, so Wireshark's memory stays out of the count.
+    lab_->opener.open({"campaign-nrca", {"subscribers=1", "recipients=1"}});
     await(Player::Activity::AtRest);
   }
 

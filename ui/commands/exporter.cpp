@@ -108,7 +108,7 @@ void Exporter::chooseTable(QWidget* window) {
     if (tables.empty()) return failure("No node here has a table.");
     const auto& table = tables[static_cast<std::size_t>(choice->currentIndex())];
     return tableToCsv(lab_.run.session().simulation().node(table.first), table.second)
-        .map([&](const std::string& text) {
+        .transform([&](const std::string& text) {
           const auto save = [this, text](const QString& path) {
             worker_.run([path, text] { return saveFile(path, text); },
                         [this, path](const Result<void>& saved) {

@@ -28,7 +28,7 @@ void askForDelay(Lab& lab, QWidget* window) {
   QLineEdit* field = dialog->addLine("By", "5s");
   dialog->ask([&lab, frame, field] {
     constexpr Setting<Duration> kDelay{{.least = "1us", .most = limits::kLongestDelay}};
-    return kDelay.parse(field->text().toStdString()).map([&](const Value& delay) {
+    return kDelay.parse(field->text().toStdString()).transform([&](const Value& delay) {
       lab.editor.tamper({frame, {.kind = Tampering::Kind::Delay, .delay = std::get<Duration>(delay)}});
     });
   });

@@ -115,7 +115,7 @@ void SessionFiles::saveAsScenario() {
         const auto write = [path = nativePath(chosen), book = lab_.snapshot(), trace = lab_.run.trace(), outcome] {
           const Branch& branch = book.branch();
           return asScenario(*book.scenario, book.seed, branch.history, branch.notes, trace, {outcome})
-              .map_error([](const Mistake& mistake) { return mistake.toString(); })
+              .transform_error([](const Mistake& mistake) { return mistake.toString(); })
               .and_then([&](const std::string& yaml) { return writeFile(path, yaml); });
         };
         worker_.run(write, [this, path = nativePath(chosen)](const Result<void>& saved) {

@@ -14,7 +14,7 @@ ComparisonJob::ComparisonJob(ComparisonRequest request, NodeKinds kinds) {
 
 ComparisonJob::Outcome ComparisonJob::Shared::run(const ComparisonRequest& request, NodeKinds kinds) {
   auto runs = planComparison(request, kinds);
-  if (!runs) return tl::unexpected(runs.error());
+  if (!runs) return std::unexpected(runs.error());
   Comparison comparison(std::move(*runs), request.seed);
   while (!comparison.waitFor(std::chrono::milliseconds(20))) {
     if (cancelled) comparison.cancel();

@@ -176,10 +176,10 @@ QLineEdit* RequestForm::addField(QFormLayout& form, const QString& name, const Q
 
 Checked<ComparisonRequest> RequestForm::read() const {
   ComparisonRequest request{.scenarios = chosen()};
-  if (request.scenarios.empty()) return tl::unexpected(Mistake{.cause = "Tick at least one scenario."});
+  if (request.scenarios.empty()) return std::unexpected(Mistake{.cause = "Tick at least one scenario."});
   if (const std::string text = seed_->text().trimmed().toStdString(); !text.empty()) {
     const auto seed = typed::seed(text);
-    if (!seed) return tl::unexpected(Mistake{{"seed"}, "write a whole number, from 0 up"});
+    if (!seed) return std::unexpected(Mistake{{"seed"}, "write a whole number, from 0 up"});
     request.seed = *seed;
   }
   for (const auto& [name, field] : fields_) {

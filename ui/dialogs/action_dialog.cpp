@@ -11,7 +11,7 @@ void askForArguments(Lab& lab, QWidget* parent, NodeId node, const Action& actio
   auto* form = new SettingsForm(action.arguments, lab.run.plan(), {}, SettingsForm::Layout::Described);
   dialog->addWide(form);
   dialog->ask([&lab, form, node, &action] {
-    return form->read().map([&](const Settings& arguments) {
+    return form->read().transform([&](const Settings& arguments) {
       lab.editor.intervene({node, &action, arguments, {.first = lab.selection.subscriber()}});
     });
   });

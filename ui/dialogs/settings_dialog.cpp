@@ -99,7 +99,7 @@ class SettingsDialog final : public QDialog {
     for (std::size_t i = 0; i < all_.size(); ++i) {
       const Owner& owner = all_[i];
       const Result<Settings> changes = owner.form->readChanges();
-      Result<void> done = changes.map([](const Settings& /*read*/) {});
+      Result<void> done = changes.transform([](const Settings& /*read*/) {});
       for (const SettingSpec* spec : *owner.specs) {
         if (done && changes->has(*spec)) done = visit(owner, *spec, changes->text(*spec));
       }
@@ -118,7 +118,7 @@ class SettingsDialog final : public QDialog {
                  .and_then([&] { return change.arguments.set(operation::kValue, value); })
                  .and_then([&] { return operation::check(change, lab_.run.plan()); });
            })
-        .map([&] {
+        .transform([&] {
           for (Stimulus& change : changes) lab_.editor.intervene(std::move(change));
         });
   }
@@ -131,7 +131,7 @@ class SettingsDialog final : public QDialog {
              request.overrides.push_back(key + std::string(value));
              return {};
            })
-        .map([&] { lab_.opener.open(std::move(request)); });
+        .transform([&] { lab_.opener.open(std::move(request)); });
   }
 
   void finish(const Result<void>& done) { done ? accept() : complaint_->setText(toQt(done.error())); }

@@ -61,7 +61,8 @@ void askWhereToGo(Lab& lab, QWidget* parent) {
       lab.navigator.goToFrame(static_cast<FrameId>(frame->value));
       return {};
     }
-    return kTime.parse(text).map([&](const Value& time) { lab.navigator.goToTime(Time(std::get<Duration>(time))); });
+    return kTime.parse(text).transform(
+        [&](const Value& time) { lab.navigator.goToTime(Time(std::get<Duration>(time))); });
   });
 }
 

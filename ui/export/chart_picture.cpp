@@ -50,7 +50,7 @@ Result<void> ChartPicture::fits(const ChartRows& rows, ChartFormat format) {
 }
 
 Result<ChartPicture> ChartPicture::of(const ExportedChart& chart) {
-  return fits(chart.rows, ChartFormat::Pdf).map([&] { return ChartPicture(chart); });
+  return fits(chart.rows, ChartFormat::Pdf).transform([&] { return ChartPicture(chart); });
 }
 
 ChartPicture::ChartPicture(const ExportedChart& chart)

@@ -56,7 +56,7 @@ struct Job {
                                   : kind == Kind::Handout ? exportHandout(*input)
                                                           : toJunit(input->report.value_or(Report{}));
     if (!content) return content;
-    return saveFile(path, *content).map([&] { return std::string("the ") + textOf(kind).noun; });
+    return saveFile(path, *content).transform([&] { return std::string("the ") + textOf(kind).noun; });
   }
 
   Result<std::string> saveCapture() const {
@@ -67,7 +67,7 @@ struct Job {
       chosen.frames = chart->frames();
     }
     return exportCapture(nativePath(path), input->scenario->plan, input->trace, chosen, input->scenario->subscribers)
-        .map([](std::uint64_t frames) { return counted(frames, "frame").toStdString(); });
+        .transform([](std::uint64_t frames) { return counted(frames, "frame").toStdString(); });
   }
 };
 
@@ -206,7 +206,7 @@ Result<void> ExportDialog::checkChoices() const {
     return input_->report ? Result<void>() : failure("There is no verdict until the run is over.");
   if (input_->trace.frameCount() == 0) return failure("Nothing has been sent yet.");
   if (kind() != Kind::Capture) return checkPicture();
-  return captureSelection().map([](const CaptureSelection& /*selection*/) {});
+  return captureSelection().transform([](const CaptureSelection& /*selection*/) {});
 }
 
 void ExportDialog::refresh() {

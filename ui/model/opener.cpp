@@ -13,11 +13,13 @@ bool namesSession(const RunRequest& request) { return !request.source && hasSess
 
 Checked<LabBook> readBook(const RunRequest& request, NodeKinds kinds) {
   if (namesSession(request)) {
-    return loadLabBook(request.scenario, kinds).map_error([](const std::string& cause) { return Mistake{{}, cause}; });
+    return loadLabBook(request.scenario, kinds).transform_error([](const std::string& cause) {
+      return Mistake{{}, cause};
+    });
   }
   const auto scenario = request.source ? readScenario(*request.source, request.overrides, kinds)
                                        : loadScenario(request.scenario, request.overrides, kinds);
-  return scenario.map([&](const ScenarioPtr& read) { return LabBook{read, request.seed}; });
+  return scenario.transform([&](const ScenarioPtr& read) { return LabBook{read, request.seed}; });
 }
 
 }  // namespace
@@ -42,7 +44,7 @@ void Opener::load(RunRequest request, bool startRunning) {
   lab_.player.setRunsNext(startRunning && !session);
   const auto build = [kinds = lab_.kinds, request](ReplayControl& control) -> Loaded {
     if (control.cancelled) return {};
-    return readBook(request, kinds).map([&](const LabBook& book) {
+    return readBook(request, kinds).transform([&](const LabBook& book) {
       return std::pair(book, replay(book.scenario, book.seed, book.branch(), {book.branch().reached}, control));
     });
   };

@@ -120,7 +120,7 @@ void ScenarioEditor::saveAs() {
 void ScenarioEditor::write(const std::string& path) {
   worker_.run(
       [path, text = source().text]() -> Checked<ScenarioSource> {
-        if (const auto written = writeFile(path, text); !written) return tl::unexpected(Mistake{{}, written.error()});
+        if (const auto written = writeFile(path, text); !written) return std::unexpected(Mistake{{}, written.error()});
         return fileSource(path);
       },
       [this](const Checked<ScenarioSource>& saved) {

@@ -45,8 +45,8 @@ class Worker {
     } catch (...) {
       if constexpr (requires { Outcome(failure("")); }) {
         return failure(describeException());
-      } else if constexpr (requires { Outcome(tl::unexpected(Mistake{})); }) {
-        return tl::unexpected(Mistake{.cause = describeException()});
+      } else if constexpr (requires { Outcome(std::unexpected(Mistake{})); }) {
+        return std::unexpected(Mistake{.cause = describeException()});
       }
       throw;
     }

@@ -262,7 +262,7 @@ Writer encode(const Message& message) {
 
 Decoded<Message> decode(ByteView octets, LinkDirection direction, Layout* layout) {
   const auto header = l3::decodeHeader(octets);
-  if (!header) return tl::unexpected(header.error());
+  if (!header) return std::unexpected(header.error());
   Reader in(header->body, layout);
   in.require(header->protocol == l3::Protocol::Gmm, "the protocol discriminator is not GMM's");
   in.require(header->transaction == l3::TransactionId{}, "the skip indicator is not zero");

@@ -183,7 +183,7 @@ Writer encode(const Packet& packet) {
 
 Decoded<Packet> decode(ByteView octets, Layout* layout) {
   const auto header = l3::decodeHeader(octets);
-  if (!header) return tl::unexpected(header.error());
+  if (!header) return std::unexpected(header.error());
   Reader in(header->body, layout);
   in.require(header->protocol == l3::Protocol::Sm, "the protocol discriminator is not SM's");
   return in.finish(Packet{header->transaction, readBody(in, Type{header->type})});

@@ -106,9 +106,9 @@ Decoded<Header> decodeHeader(ByteView octets, Layout* layout) {
 
 Decoded<Packet> decode(ByteView octets, Layout* layout) {
   const auto header = decodeHeader(octets, layout);
-  if (!header) return tl::unexpected(header.error());
+  if (!header) return std::unexpected(header.error());
   auto message = decodeBody(*header, layout);
-  if (!message) return tl::unexpected(message.error());
+  if (!message) return std::unexpected(message.error());
   return Packet{header->teid, header->sequence, std::move(*message)};
 }
 

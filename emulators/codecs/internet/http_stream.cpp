@@ -81,7 +81,7 @@ struct Parser::State {
       error = DecodeError{code == HPE_INVALID_EOF_STATE ? DecodeError::Kind::Truncated : DecodeError::Kind::Invalid,
                           library::describe(parser)};
     }
-    if (error && complete.empty()) return tl::unexpected(*error);
+    if (error && complete.empty()) return std::unexpected(*error);
     return std::exchange(complete, {});
   }
 
@@ -113,7 +113,7 @@ Decoded<Message> decode(ByteView octets) {
   Parser parser(octets.size());
   auto messages = parser.feed(octets);
   if (messages && messages->empty()) messages = parser.finish();
-  if (!messages) return tl::unexpected(messages.error());
+  if (!messages) return std::unexpected(messages.error());
   if (messages->empty()) return undecodable(DecodeError::Kind::Truncated, "there is no whole HTTP message");
   return std::move(messages->front());
 }

@@ -106,7 +106,7 @@ Decoded<std::vector<Part>> split(std::string_view contentType, std::string_view 
       std::string_view text = body.substr(partStart, lineStart - partStart);
       text.remove_suffix(text.ends_with("\r\n") ? 2 : text.ends_with('\n') ? 1 : 0);
       auto part = readPart(text);
-      if (!part) return tl::unexpected(part.error());
+      if (!part) return std::unexpected(part.error());
       parts.push_back(std::move(*part));
     }
     if (ending == "--") return parts;

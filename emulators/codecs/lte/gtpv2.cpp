@@ -293,7 +293,7 @@ Decoded<Message> decodeBody(const Header& header, Layout* layout) {
 
 Decoded<Packet> decode(ByteView octets, Layout* layout) {
   return decodeHeader(octets, layout).and_then([layout](const Header& header) {
-    return decodeBody(header, layout).map([&](Message message) {
+    return decodeBody(header, layout).transform([&](Message message) {
       return Packet{header.teid, header.sequence, std::move(message)};
     });
   });

@@ -234,7 +234,7 @@ Writer encode(const AccountingResponse& response, const Authenticator& request, 
 
 Decoded<AccountingRequest> decodeRequest(ByteView octets, std::string_view secret) {
   const auto body = open(octets, Code::Request, {}, secret);
-  if (!body) return tl::unexpected(body.error());
+  if (!body) return std::unexpected(body.error());
   Reader in(*body);
   return readRequest(in, octets[1]);
 }
@@ -255,7 +255,9 @@ Decoded<AccountingRequest> decodeUnverified(ByteView octets, Layout* layout) {
 }
 
 Decoded<AccountingResponse> decodeResponse(ByteView octets, const Authenticator& request, std::string_view secret) {
-  return open(octets, Code::Response, request, secret).map([&](ByteView) { return AccountingResponse{octets[1]}; });
+  return open(octets, Code::Response, request, secret).transform([&](ByteView) {
+    return AccountingResponse{octets[1]};
+  });
 }
 
 }  // namespace pushlab::radius

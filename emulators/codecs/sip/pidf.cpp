@@ -64,7 +64,7 @@ std::string toXml(const Presence& presence) {
 Decoded<Presence> fromXml(std::string_view xml) {
   pugi::xml_document document;
   const auto root = xml::parse(document, xml, "presence");
-  if (!root) return tl::unexpected(root.error());
+  if (!root) return std::unexpected(root.error());
   if (root->attribute("entity").empty())
     return undecodable(DecodeError::Kind::MissingElement, "the presence document has no entity");
   const pugi::xml_node tuple = xml::child(*root, "tuple");

@@ -21,7 +21,7 @@ std::string toXml(const Document& document) {
 Decoded<Document> fromXml(std::string_view xml) {
   pugi::xml_document document;
   const auto root = xml::parse(document, xml, "reginfo");
-  if (!root) return tl::unexpected(root.error());
+  if (!root) return std::unexpected(root.error());
   const pugi::xml_node registration = xml::child(*root, "registration");
   if (registration.empty()) return undecodable(DecodeError::Kind::MissingElement, "the document has no registration");
   const pugi::xml_node contact = xml::child(registration, "contact");

@@ -262,7 +262,7 @@ Decoded<Message> decode(ByteView octets) {
   const auto sequence = parseInteger<std::uint32_t>(copy(parsed->cseq->number));
   if (!sequence) return undecodable(DecodeError::Kind::Invalid, "the CSeq is not a number");
   const auto body = bodyOf(text, parsed->content_length);
-  if (!body) return tl::unexpected(body.error());
+  if (!body) return std::unexpected(body.error());
 
   Message message{.method = copy(parsed->sip_method),
                   .requestUri = spell(parsed->req_uri, osip_uri_to_str),

@@ -14,7 +14,7 @@ std::string toXml(std::string_view text) {
 Decoded<std::string> fromXml(std::string_view xml) {
   pugi::xml_document document;
   const auto root = xml::parse(document, xml, "ussd-data");
-  if (!root) return tl::unexpected(root.error());
+  if (!root) return std::unexpected(root.error());
   const pugi::xml_node text = xml::child(*root, "ussd-string");
   if (text.empty()) return undecodable(DecodeError::Kind::MissingElement, "the USSD document has no string");
   return xml::textIn(text);

@@ -54,7 +54,7 @@ Writer encode(const Packet& packet) {
 
 Decoded<Packet> decode(ByteView octets, Layout* layout) {
   const auto header = l3::decodeHeader(octets);
-  if (!header) return tl::unexpected(header.error());
+  if (!header) return std::unexpected(header.error());
   Reader in(header->body, layout);
   in.require(header->protocol == l3::Protocol::Sms, "the protocol discriminator is not that of SMS");
   return in.finish(Packet{header->transaction, readBody(in, Type{header->type})});

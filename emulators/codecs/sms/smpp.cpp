@@ -317,7 +317,7 @@ Decoded<Header> decodeHeader(ByteView octets, Layout* layout) {
 
 Decoded<Pdu> decode(ByteView octets, Layout* layout) {
   const auto header = decodeHeader(octets, layout);
-  if (!header) return tl::unexpected(header.error());
+  if (!header) return std::unexpected(header.error());
   Reader in(header->body, layout);
   return in.finish(Pdu{header->sequence, header->status, readBody(in, *header)});
 }

@@ -54,7 +54,7 @@ std::string toXml(const Profile& profile) {
 Decoded<Profile> fromXml(std::string_view xml) {
   pugi::xml_document document;
   const auto root = xml::parse(document, xml, "RDF");
-  if (!root) return tl::unexpected(root.error());
+  if (!root) return std::unexpected(root.error());
   const pugi::xml_node description = xml::child(*root, "Description");
   if (!description) return undecodable(DecodeError::Kind::MissingElement, "the RDF document describes nothing");
 

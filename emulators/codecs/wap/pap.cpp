@@ -158,7 +158,7 @@ class Decoder {
  public:
   Decoded<Message> read(pugi::xml_node root) {
     Message message = readAny(root);
-    if (error_) return tl::unexpected(*error_);
+    if (error_) return std::unexpected(*error_);
     return message;
   }
 

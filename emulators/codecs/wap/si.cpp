@@ -15,7 +15,7 @@ std::string toXml(const ServiceIndication& indication) {
 Decoded<ServiceIndication> fromXml(std::string_view xml) {
   pugi::xml_document document;
   const auto root = xml::parse(document, xml, "si");
-  if (!root) return tl::unexpected(root.error());
+  if (!root) return std::unexpected(root.error());
   const pugi::xml_node element = xml::child(*root, "indication");
   if (!element) return undecodable(DecodeError::Kind::MissingElement, "the SI has no indication");
   return ServiceIndication{xml::get(element, "si-id"), xml::get(element, "href"), xml::textIn(element)};

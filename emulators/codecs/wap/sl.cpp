@@ -14,7 +14,7 @@ std::string toXml(const ServiceLoading& loading) {
 Decoded<ServiceLoading> fromXml(std::string_view xml) {
   pugi::xml_document document;
   const auto root = xml::parse(document, xml, "sl");
-  if (!root) return tl::unexpected(root.error());
+  if (!root) return std::unexpected(root.error());
   ServiceLoading loading{xml::get(*root, "href")};
   if (loading.href.empty()) return undecodable(DecodeError::Kind::MissingElement, "the SL has no href");
   return loading;

@@ -1,8 +1,3 @@
-// g++ 12 takes the padding of Ack and Abort for a value that was never set.
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 #include "emulators/codecs/wap/wtp.h"
 
 #include "emulators/base/identities.h"

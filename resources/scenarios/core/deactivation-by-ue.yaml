@@ -18,8 +18,8 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: as, message: WSP Push}
-    - {from: sgsn, to: ggsn, message: Delete PDP Context Request}
-    - {from: ggsn, to: proxy, message: Accounting-Request (Stop)}
+    - {from: sgsn, to: ggsn, message: Delete PDP Context Request, fields: {gtp.tear_ind: 1, gtp.nsapi: 5}}
+    - {from: ggsn, to: proxy, message: Accounting-Request (Stop), fields: {radius.Acct_Terminate_Cause: 1}}
     - {from: proxy, to: as, message: Address Update}
 
 lesson:

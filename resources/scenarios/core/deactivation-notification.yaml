@@ -22,9 +22,9 @@ timeline:
 expect:
   pushes: {delivered: 2}
   messages:
-    - {from: proxy, message: WSP ConfirmedPush, count: 1}
+    - {from: proxy, message: WSP ConfirmedPush, count: 1, fields: {wsp.pdu_type: 7}}
     - {from: ggsn, to: proxy, message: PDP Context State Notification}
-    - {from: proxy, to: smsc, message: submit_sm}
+    - {from: proxy, to: smsc, message: submit_sm, fields: {smpp.esm.submit.features: 1}}
     - {from: ggsn, message: Destination Unreachable, count: 0}
 
 lesson:

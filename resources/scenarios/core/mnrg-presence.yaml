@@ -19,10 +19,10 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: ggsn, to: proxy, message: Accounting-Request (Failed)}
-    - {from: ggsn, to: hlr, message: Failure Report}
+    - {from: ggsn, to: proxy, message: Accounting-Request (Failed), fields: {radius.Acct_Status_Type: 15}}
+    - {from: ggsn, to: hlr, message: Failure Report, fields: {gsm_old.localValue: 25, sccp.called.ssn: 6}}
     - {from: sgsn, to: hlr, message: Ready for SM}
-    - {from: hlr, to: ggsn, message: Note MS GPRS Present}
+    - {from: hlr, to: ggsn, message: Note MS GPRS Present, fields: {sccp.called.ssn: 150}}
     - {from: proxy, to: as, message: Availability Notification}
     - {from: as, message: WSP Push, count: 1}
 

@@ -19,9 +19,9 @@ expect:
   pushes: {delivered: 2}
   messages:
     - {from: proxy, to: ggsn, message: Notification Request}
-    - {from: ggsn, to: hlr, message: Send Routing Info for GPRS, count: 1}
-    - {from: sgsn, to: ue, message: Request PDP Context Activation}
-    - {from: proxy, to: as, message: Connection Response, count: 1}
+    - {from: ggsn, to: hlr, message: Send Routing Info for GPRS, count: 1, fields: {sccp.called.ssn: 6}}
+    - {from: sgsn, to: ue, message: Request PDP Context Activation, fields: {gsm_a.gm.sm.pdp_type_number: 0x21}}
+    - {from: proxy, to: as, message: Connection Response, count: 1, fields: {http.response.code: 200}}
     - {from: as, message: WSP Push, count: 2}
 
 lesson:

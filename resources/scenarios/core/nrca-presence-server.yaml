@@ -17,10 +17,10 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: proxy, to: presence, message: SUBSCRIBE}
+    - {from: proxy, to: presence, message: SUBSCRIBE, fields: {sip.Event: presence}}
     - {from: presence, to: sgsn, message: PDU Notification Request}
     - {from: ggsn, to: presence, message: Accounting-Request (Start)}
-    - {from: presence, to: proxy, message: NOTIFY}
+    - {from: presence, to: proxy, message: NOTIFY, fields: {sip.Content-Type: application/pidf+xml}}
     - {from: proxy, to: ggsn, message: Notification Request, count: 0}
 
 lesson:

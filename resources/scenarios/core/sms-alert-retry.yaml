@@ -16,11 +16,11 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: sgsn, to: smsc, message: MAP Error}
+    - {from: sgsn, to: smsc, message: MAP Error, fields: {gsm_old.localValue: 6}}
     - {from: smsc, to: hlr, message: Report SM Delivery Status}
     - {from: sgsn, to: hlr, message: Ready for SM}
     - {from: hlr, to: smsc, message: Alert Service Centre}
-    - {from: smsc, to: as, message: deliver_sm}
+    - {from: smsc, to: as, message: deliver_sm, fields: {smpp.message_state: 2}}
 
 lesson:
   - message: Send Routing Info for SM Ack

@@ -12,9 +12,9 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: smsc, to: sgsn, message: MT Forward SM}
+    - {from: smsc, to: sgsn, message: MT Forward SM, fields: {sccp.called.ssn: 149}}
     - {from: sgsn, to: ue, message: CP-DATA (SMS-DELIVER)}
-    - {from: smsc, to: as, message: deliver_sm}
+    - {from: smsc, to: as, message: deliver_sm, fields: {smpp.message_state: 2}}
     - {from: ue, message: Activate PDP Context Request, count: 0}
 
 lesson:

@@ -20,7 +20,7 @@ expect:
     - {from: as, message: DNS Query, count: 1}
     - {from: ggsn, message: Delete PDP Context Request, count: 2}
     - {from: ggsn, message: PDU Notification Request, after: 150s, count: 1}
-    - {from: ggsn, message: Destination Unreachable}
+    - {from: ggsn, message: Destination Unreachable, fields: {icmp.type: 3, icmp.code: 1}}
 
 lesson:
   - message: Delete PDP Context Request

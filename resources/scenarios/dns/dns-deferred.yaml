@@ -17,7 +17,7 @@ timeline:
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
-    - {from: ggsn, message: IP Address Response, count: 1}
+    - {from: ggsn, message: IP Address Response, count: 1, fields: {pushlab.cause: 128}}
     - {from: as2, message: WSP Push}
     - {from: as, message: WSP Push}
     - {from: ggsn, message: PDU Notification Request, count: 1}

@@ -19,7 +19,7 @@ expect:
   messages:
     - {from: dns, to: ggsn, message: DNS Query}
     - {from: ggsn, message: PDU Notification Request}
-    - {from: ggsn, to: dns, message: DNS Response}
+    - {from: ggsn, to: dns, message: DNS Response, fields: {dns.flags.rcode: 0, dns.flags.authoritative: 1}}
 
 lesson:
   - message: DNS Query

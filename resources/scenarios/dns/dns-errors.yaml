@@ -19,9 +19,9 @@ timeline:
 expect:
   pushes: {delivered: 0, failed: 3}
   messages:
-    - {from: pdns, message: DNS Response}
+    - {from: pdns, message: DNS Response, fields: {dns.flags.rcode: 3}}
     - {from: pdns, message: IP Address Query, count: 1}
-    - {from: sgsn, message: PDU Notification Response}
+    - {from: sgsn, message: PDU Notification Response, fields: {gtp.cause: 195}}
     - {from: pdns, message: DNS Response, after: 20s, count: 2}
 
 lesson:

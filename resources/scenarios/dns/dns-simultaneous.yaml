@@ -17,7 +17,7 @@ expect:
     - {from: ggsn, message: IP Address Response}
     - {from: as, message: WSP Push}
     - {from: ggsn, message: PDU Notification Request, count: 1}
-    - {from: ggsn, message: Create PDP Context Response}
+    - {from: ggsn, message: Create PDP Context Response, fields: {gtp.cause: 128}}
 
 lesson:
   - message: IP Address Response

@@ -15,9 +15,9 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: pdns, to: ggsn, message: DNS Query}
-    - {from: ggsn, to: pdns, message: DNS Query}
+    - {from: ggsn, to: pdns, message: DNS Query, fields: {dns.qry.type: 16}}
     - {from: ggsn, message: PDU Notification Request}
-    - {from: ggsn, to: pdns, message: DNS Response}
+    - {from: ggsn, to: pdns, message: DNS Response, fields: {dns.flags.rcode: 0}}
     - {message: IP Address Query, never: true}
 
 lesson:

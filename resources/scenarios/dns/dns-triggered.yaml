@@ -24,9 +24,9 @@ expect:
   pushes: {delivered: 2}
   messages:
     - {from: pdns, message: IP Address Query, count: 1}
-    - {from: ggsn, message: Create PDP Context Response}
+    - {from: ggsn, message: Create PDP Context Response, fields: {gtp.cause: 128}}
     - {from: ggsn, message: IP Address Response}
-    - {to: as, message: DNS Response}
+    - {to: as, message: DNS Response, fields: {dns.flags.rcode: 0}}
     - {to: as2, message: DNS Response, after: 61s, before: 62s}
 
 lesson:

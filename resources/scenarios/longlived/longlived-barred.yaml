@@ -19,7 +19,7 @@ expect:
   messages:
     - {from: ue, message: Activate PDP Context Request, count: 1}
     - {from: hlr, message: Insert Subscriber Data}
-    - {from: sgsn, message: Deactivate PDP Context Request}
+    - {from: sgsn, message: Deactivate PDP Context Request, fields: {gsm_a.gm.sm.cause: 8}}
     - {from: proxy, message: submit_sm}
 
 lesson:

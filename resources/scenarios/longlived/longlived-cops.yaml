@@ -23,7 +23,7 @@ expect:
   pushes: {delivered: 2}
   messages:
     - {from: proxy, message: AA-Request}
-    - {from: ggsn, message: COPS Delete Request State}
+    - {from: ggsn, message: COPS Delete Request State, fields: {cops.client_type: 0x8009}}
     - {from: pdf, message: Abort-Session-Request}
     - {from: proxy, message: Session-Termination-Request}
     - {from: proxy, message: submit_sm}

@@ -16,7 +16,7 @@ expect:
   messages:
     - {from: ggsn, message: Delete PDP Context Request}
     - {from: proxy, message: WSP ConfirmedPush}
-    - {from: ggsn, to: proxy, message: Destination Unreachable, count: 1}
+    - {from: ggsn, to: proxy, message: Destination Unreachable, count: 1, fields: {icmp.type: 3, icmp.code: 1}}
     - {from: proxy, message: submit_sm}
 
 lesson:

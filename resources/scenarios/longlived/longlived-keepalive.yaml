@@ -21,7 +21,7 @@ expect:
   - pushes: {delivered: 2}
   - when: {keep_alive: 4min}
     messages:
-      - {from: proxy, message: Echo Request, count: 3}
+      - {from: proxy, message: Echo Request, count: 3, fields: {icmp.type: 8}}
       - {from: proxy, message: WSP ConfirmedPush}
       - {message: Paging, count: 4}
       - {message: Delete PDP Context Request, never: true}

@@ -23,7 +23,7 @@ timeline:
 expect:
   pushes: {delivered: 2}
   messages:
-    - {from: sgsn, message: Activate Secondary PDP Context Accept}
+    - {from: sgsn, message: Activate Secondary PDP Context Accept, fields: {gsm_a.gm.sm.llc_sapi: 3}}
     - {from: ggsn, message: Delete PDP Context Request, after: 40s}
     - {from: ggsn, to: notifier, message: PDP Context State Notification, within: 1ms, count: 1}
     - {from: notifier, to: proxy, message: PDP Context State Notification}

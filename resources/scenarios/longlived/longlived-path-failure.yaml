@@ -19,7 +19,7 @@ expect:
   messages:
     - {from: proxy, message: WSP ConfirmedPush, count: 1}
     - {from: sgsn, to: ggsn, message: Echo Response}
-    - {from: ggsn, to: proxy, message: Accounting-Request (Stop)}
+    - {from: ggsn, to: proxy, message: Accounting-Request (Stop), fields: {radius.Acct_Terminate_Cause: 3}}
     - {from: proxy, message: submit_sm}
 
 lesson:

@@ -20,7 +20,7 @@ expect:
   pushes: {delivered: 2}
   messages:
     - {from: ggsn, to: presence, message: Accounting-Request (Start)}
-    - {from: proxy, message: SUBSCRIBE, count: 1}
+    - {from: proxy, message: SUBSCRIBE, count: 1, fields: {sip.Event: presence}}
     - {from: ggsn, to: presence, message: Accounting-Request (Stop)}
     - {from: presence, message: NOTIFY, count: 2}
     - {from: proxy, message: submit_sm}

@@ -17,7 +17,7 @@ timeline:
 expect:
   pushes: {delivered: 2}
   messages:
-    - {from: sgsn, message: Deactivate PDP Context Request}
+    - {from: sgsn, message: Deactivate PDP Context Request, fields: {gsm_a.gm.sm.cause: 36}}
     - {from: ue, message: Activate PDP Context Request, count: 2}
     - {from: proxy, message: WSP ConfirmedPush, count: 2}
     - {message: submit_sm, never: true}

@@ -20,7 +20,7 @@ timeline:
 expect:
   pushes: {delivered: 1, misdelivered: 1}
   messages:
-    - {from: ggsn, message: Create PDP Context Response, count: 3}
+    - {from: ggsn, message: Create PDP Context Response, count: 3, fields: {gtp.cause: 128}}
     - {message: Destination Unreachable, never: true}
 
 lesson:

@@ -7,6 +7,7 @@ nodes:
 
 links:
   Gn: {between: [[sgsn2, ggsn2]]}
+  Gp: {between: [[sgsn, ggsn2]]}
   Gi: {between: [[ggsn2, proxy]]}
 
 subscribers:

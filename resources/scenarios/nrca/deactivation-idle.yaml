@@ -21,9 +21,9 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: as, message: WSP Push}
-    - {from: ggsn, message: Delete PDP Context Request, not-before: $idle}
+    - {from: ggsn, message: Delete PDP Context Request, not-before: $idle, fields: {gtp.tear_ind: 1}}
     - {from: ue, message: Deactivate PDP Context Accept}
-    - {from: ggsn, message: Accounting-Request (Stop)}
+    - {from: ggsn, message: Accounting-Request (Stop), fields: {radius.Acct_Terminate_Cause: 4}}
     - {from: proxy, message: Address Update}
 
 lesson:

@@ -18,7 +18,7 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: ue, message: Routing Area Update Request, count: 1}
+    - {from: ue, message: Routing Area Update Request, count: 1, fields: {gsm_a.gm.gmm.update_type: 3}}
     - {from: sgsn, message: Delete PDP Context Request, not-before: 62min}
     - {from: ggsn, message: Accounting-Request (Stop)}
     - {from: proxy, message: Address Update}

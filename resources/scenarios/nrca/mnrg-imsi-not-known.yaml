@@ -20,7 +20,7 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: sgsn, message: PDU Notification Response}
+    - {from: sgsn, message: PDU Notification Response, fields: {gtp.cause: 194}}
     - {from: ggsn, message: Send Routing Info for GPRS}
     - {from: ggsn, message: Failure Report}
     - {from: sgsn, message: Update GPRS Location}

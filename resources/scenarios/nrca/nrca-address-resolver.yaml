@@ -16,7 +16,7 @@ expect:
     - {from: proxy, message: Push Request, count: 2}
     - {from: ggsn, message: Send Routing Info for GPRS, count: 1}
     - {from: ggsn, to: ar, message: DNS Update, count: 2}
-    - {from: ggsn, message: Push Confirm, count: 2}
+    - {from: ggsn, message: Push Confirm, count: 2, fields: {pushlab.cause: 128}}
 
 lesson:
   - message: Push Confirm

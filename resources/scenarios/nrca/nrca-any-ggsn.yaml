@@ -18,7 +18,7 @@ expect:
   messages:
     - {from: sgsn, to: ggsn2, message: Create PDP Context Request}
     - {from: sgsn, to: ggsn, message: Update AR, count: 2}
-    - {from: ggsn, message: Push Confirm}
+    - {from: ggsn, message: Push Confirm, fields: {pushlab.cause: 128}}
     - {from: ggsn2, message: Delete PDP Context Response}
     - {from: ggsn, to: ar, message: DNS Update, count: 2}
 

@@ -19,7 +19,7 @@ timeline:
 expect:
   - pushes: {delivered: 20}
     messages:
-      - {from: ggsn, message: Send Routing Info for GPRS, count: 20}
+      - {from: ggsn, message: Send Routing Info for GPRS, count: 20, fields: {sccp.called.ssn: 6}}
   - when: {hlr_rate: 5}
     messages:
       - {from: ggsn, message: Send Routing Info for GPRS, before: 2s, count: 5}

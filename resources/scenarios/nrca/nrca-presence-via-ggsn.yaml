@@ -21,7 +21,7 @@ expect:
     - {from: presence, to: ggsn, message: Notification Request}
     - {from: ggsn, to: sgsn, message: PDU Notification Request}
     - {from: ggsn, to: presence, message: Accounting-Request (Start)}
-    - {from: presence, message: NOTIFY}
+    - {from: presence, message: NOTIFY, fields: {sip.Event: presence}}
     - {from: presence, message: Send Routing Info for GPRS, never: true}
 
 lesson:

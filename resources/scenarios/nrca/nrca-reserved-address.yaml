@@ -17,7 +17,7 @@ expect:
   messages:
     - {message: PDU Notification Request}
     - {message: Create PDP Context Request}
-    - {message: Create PDP Context Response}
+    - {message: Create PDP Context Response, fields: {gtp.cause: 128}}
     - {message: Push Confirm}
 
 lesson:

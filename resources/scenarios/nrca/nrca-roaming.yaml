@@ -25,7 +25,7 @@ timeline:
 expect:
   - messages:
       - {from: hlr, to: sgsn2, message: Insert Subscriber Data}
-      - {from: ggsn, to: sgsn2, message: PDU Notification Request}
+      - {from: ggsn, to: sgsn2, message: PDU Notification Request, fields: {gtp.user_addr_pdp_type: 0x21}}
   - when: {visited_ggsn: off}
     pushes: {delivered: 1}
     messages:

@@ -22,7 +22,7 @@ timeline:
 expect:
   - pushes: {delivered: 1}
     messages:
-      - {from: ggsn, to: sgsn, message: PDU Notification Request}
+      - {from: ggsn, to: sgsn, message: PDU Notification Request, fields: {gtp.user_addr_pdp_type: 0x21}}
       - {message: Accounting-Request (Failed), never: true}
   - when: {same_ggsn: off}
     messages:

@@ -19,7 +19,7 @@ timeline:
 expect:
   pushes: {delivered: 2}
   messages:
-    - {from: sgsn, message: PDU Notification Response}
+    - {from: sgsn, message: PDU Notification Response, fields: {gtp.cause: 194}}
     - {from: ggsn, message: Send Routing Info for GPRS, count: 1}
     - {from: ggsn, to: sgsn2, message: PDU Notification Request}
     - {from: sgsn, to: ggsn, message: Update PDP Context Request}

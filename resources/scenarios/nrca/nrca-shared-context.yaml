@@ -22,7 +22,7 @@ expect:
   messages:
     - {from: proxy, message: Notification Request, count: 1}
     - {from: as2, message: WSP Push}
-    - {from: ggsn, message: Accounting-Request (Stop)}
+    - {from: ggsn, message: Accounting-Request (Stop), fields: {radius.Acct_Terminate_Cause: 1}}
     - {from: proxy, message: Address Update, count: 2}
 
 lesson:

@@ -19,7 +19,7 @@ expect:
   messages:
     - {from: as, message: WSP Push, count: 1}
     - {from: ggsn, message: Send Routing Info for GPRS}
-    - {from: ggsn, message: PDU Notification Request}
+    - {from: ggsn, message: PDU Notification Request, fields: {gtp.user_ipv4: $address}}
     - {from: ue, message: Activate PDP Context Request}
 
 lesson:

@@ -18,9 +18,9 @@ expect:
   pushes: {delivered: 0, failed: 1}
   messages:
     - {from: ue, message: Request PDP Context Activation Reject}
-    - {from: sgsn, message: PDU Notification Reject Request}
+    - {from: sgsn, message: PDU Notification Reject Request, fields: {gtp.cause: 197}}
     - {from: ggsn, message: Accounting-Request (Failed)}
-    - {from: proxy, message: Connection Response}
+    - {from: proxy, message: Connection Response, fields: {http.response.code: 403}}
 
 lesson:
   - message: Request PDP Context Activation Reject

@@ -18,7 +18,7 @@ timeline:
 expect:
   pushes: {delivered: 0, failed: 1}
   messages:
-    - {from: sgsn2, message: PDU Notification Response}
+    - {from: sgsn2, message: PDU Notification Response, fields: {gtp.cause: 200}}
     - {from: ggsn, message: Accounting-Request (Failed)}
     - {message: Request PDP Context Activation, never: true}
 

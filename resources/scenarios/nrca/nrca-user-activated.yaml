@@ -19,7 +19,7 @@ expect:
   messages:
     - {from: ggsn, to: proxy, message: Accounting-Request (Start)}
     - {from: proxy, to: ar, message: DNS Query}
-    - {from: proxy, to: as, message: Connection Response}
+    - {from: proxy, to: as, message: Connection Response, fields: {http.response.code: 200}}
     - {message: Notification Request, never: true}
 
 lesson:

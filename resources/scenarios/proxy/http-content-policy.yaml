@@ -21,7 +21,7 @@ expect:
   pushes: {delivered: 1, failed: 1}
   messages:
     - {from: proxy, message: HTTP OPTIONS}
-    - {from: proxy, message: HTTP POST, count: 1}
+    - {from: proxy, message: HTTP POST, count: 1, fields: {http.request.uri: /wappush}}
     - {from: proxy, to: as, message: PAP Result Notification, count: 2}
 
 lesson:

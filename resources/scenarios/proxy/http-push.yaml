@@ -15,8 +15,8 @@ timeline:
 expect:
   pushes: {delivered: 2}
   messages:
-    - {from: proxy, message: HTTP OPTIONS, count: 1}
-    - {from: proxy, message: HTTP POST, count: 2}
+    - {from: proxy, message: HTTP OPTIONS, count: 1, fields: {http.request.uri: /wappush}}
+    - {from: proxy, message: HTTP POST, count: 2, fields: {http.request.uri: /wappush}}
     - {from: proxy, to: as, message: PAP Result Notification, count: 2}
 
 lesson:

@@ -17,7 +17,7 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: as, to: proxy, message: SMTP MAIL}
+    - {from: as, to: proxy, message: SMTP MAIL, fields: {tcp.dstport: 25}}
     - {from: as, to: proxy, message: SMTP Message}
     - {from: proxy, message: HTTP POST}
     - {message: PAP Result Notification, never: true}

@@ -15,7 +15,7 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {to: sgsn, message: TLS ClientHello}
-    - {from: proxy, message: TLS ServerHello}
+    - {from: proxy, message: TLS ServerHello, fields: {tls.handshake.version: 0x0303}}
     - {to: sgsn, message: TLS ClientKeyExchange}
     - {from: proxy, message: TLS Finished}
     - {from: proxy, message: HTTP POST}

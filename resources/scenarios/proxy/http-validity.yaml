@@ -24,7 +24,7 @@ expect:
   messages:
     - {from: proxy, message: PAP Result Notification, count: 3}
     - {message: Activate PDP Context Request}
-    - {from: proxy, message: HTTP POST, count: 2}
+    - {from: proxy, message: HTTP POST, count: 2, fields: {http.request.uri: /wappush}}
 
 lesson:
   - message: PAP Push

@@ -31,7 +31,7 @@ expect:
   pushes: {delivered: 2}
   messages:
     - {to: ggsn,  message: WSP ConfirmedPush, count: 1}
-    - {to: ggsn2, message: WSP ConfirmedPush, count: 1}
+    - {to: ggsn2, message: WSP ConfirmedPush, count: 1, fields: {wsp.pdu_type: 7}}
 
 losses:
   - end: no-recovery

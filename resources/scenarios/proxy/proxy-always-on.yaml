@@ -16,8 +16,8 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: ggsn, to: proxy, message: Accounting-Request (Start)}
-    - {from: as, to: proxy, message: PAP Push}
-    - {from: proxy, message: WSP ConfirmedPush}
+    - {from: as, to: proxy, message: PAP Push, fields: {http.request.uri: /pap}}
+    - {from: proxy, message: WSP ConfirmedPush, fields: {wtp.inv.transaction_class: 1}}
     - {from: proxy, to: as, message: PAP Result Notification}
     - {message: Send Routing Info for GPRS, never: true}
 

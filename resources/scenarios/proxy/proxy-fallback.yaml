@@ -20,7 +20,7 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: proxy, message: WSP ConfirmedPush}
-    - {from: proxy, to: smsc, message: submit_sm}
+    - {from: proxy, to: smsc, message: submit_sm, fields: {smpp.esm.submit.features: 1}}
     - {from: hlr, to: smsc, message: Alert Service Centre}
     - {from: proxy, to: as, message: PAP Result Notification}
 

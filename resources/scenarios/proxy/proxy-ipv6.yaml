@@ -20,7 +20,7 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: ggsn, to: proxy, message: Accounting-Request (Start)}
-    - {from: proxy, message: WSP ConfirmedPush}
+    - {from: proxy, message: WSP ConfirmedPush, fields: {ipv6.nxt: 17}}
     - {from: proxy, to: as, message: PAP Result Notification}
     - {message: submit_sm, never: true}
 

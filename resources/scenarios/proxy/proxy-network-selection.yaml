@@ -21,7 +21,7 @@ expect:
   - pushes: {delivered: 3}
     messages: [{from: proxy, message: WSP ConfirmedPush, count: 2}]
   - messages: [{from: proxy, to: ggsn, message: Notification Request, count: 1}]
-  - messages: [{from: proxy, to: smsc, message: submit_sm, count: 1}]
+  - messages: [{from: proxy, to: smsc, message: submit_sm, count: 1, fields: {smpp.esm.submit.features: 1}}]
 
 lesson:
   - message: WSP ConfirmedPush

@@ -22,7 +22,7 @@ expect:
   messages:
     - {message: PAP Capabilities Query Response}
     - {message: PAP Status Query Response}
-    - {message: PAP Cancel Response}
+    - {message: PAP Cancel Response, fields: {http.response.code: 202}}
     - {from: proxy, message: WSP ConfirmedPush, count: 1}
 
 losses:

@@ -15,7 +15,7 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: proxy, to: smsc, message: submit_sm}
-    - {from: smsc, to: proxy, message: deliver_sm}
+    - {from: smsc, to: proxy, message: deliver_sm, fields: {smpp.message_state: 2}}
     - {from: proxy, to: as, message: PAP Result Notification}
     - {message: Activate PDP Context Request, never: true}
 

@@ -17,7 +17,7 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: proxy, to: smsc, message: submit_sm, count: 1}
+    - {from: proxy, to: smsc, message: submit_sm, count: 1, fields: {smpp.esm.submit.features: 1}}
     - {message: Activate PDP Context Request}
     - {from: proxy, message: WSP ConfirmedPush}
     - {from: proxy, to: as, message: PAP Result Notification}

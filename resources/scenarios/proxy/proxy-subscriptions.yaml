@@ -22,7 +22,7 @@ timeline:
 expect:
   pushes: {submitted: 4, delivered: 2, failed: 2}
   messages:
-    - {from: proxy, to: as2, message: 401 Unauthorized}
+    - {from: proxy, to: as2, message: 401 Unauthorized, fields: {http.response.code: 401}}
     - {from: proxy, message: Service Change Response}
     - {from: as, message: PAP Push, count: 1}
     - {from: proxy, message: WSP ConfirmedPush, count: 2}

@@ -20,8 +20,8 @@ expect:
     - {from: ue, message: Activate PDP Context Request, count: 1}
     - {from: ue, message: REGISTER}
     - {from: proxy, to: dns, message: DNS Query}
-    - {from: proxy, to: sipproxy, message: INVITE}
-    - {from: sipproxy, message: INVITE}
+    - {from: proxy, to: sipproxy, message: INVITE, fields: {sip.Max-Forwards: 70}}
+    - {from: sipproxy, message: INVITE, fields: {sip.Max-Forwards: 69}}
     - {from: proxy, message: WSP ConfirmedPush}
     - {from: proxy, message: BYE}
 

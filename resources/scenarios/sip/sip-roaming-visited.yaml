@@ -21,7 +21,7 @@ expect:
     - {from: sgsn2, to: ggsn2, message: Create PDP Context Request}
     - {from: sipproxy2, to: sipproxy, message: REGISTER}
     - {from: proxy, to: sipproxy, message: INVITE}
-    - {from: sipproxy, to: sipproxy2, message: INVITE}
+    - {from: sipproxy, to: sipproxy2, message: INVITE, fields: {sip.Max-Forwards: 69}}
     - {from: proxy, to: ggsn2, message: WSP ConfirmedPush}
     - {from: sipproxy, to: sipproxy2, message: BYE}
     - {to: ggsn, message: Create PDP Context Request, never: true}

@@ -20,11 +20,11 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: proxy, to: msc, message: Outgoing-Call-Request}
-    - {from: msc, message: Setup}
+    - {from: msc, message: Setup, fields: {gsm_a.dtap.itc: 1}}
     - {to: msc, message: Connect}
     - {from: proxy, message: IPCP Configure-Nak}
     - {from: proxy, message: WSP Push, count: 1}
-    - {from: msc, message: Disconnect}
+    - {from: msc, message: Disconnect, fields: {gsm_a.dtap.cause: 16}}
     - {message: Activate PDP Context Request, never: true}
 
 lesson:

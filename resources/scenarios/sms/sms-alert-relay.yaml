@@ -18,7 +18,7 @@ timeline:
 expect:
   pushes: {delivered: 1}
   messages:
-    - {from: sgsn, to: smsc, message: MAP Error}
+    - {from: sgsn, to: smsc, message: MAP Error, fields: {gsm_old.localValue: 6}}
     - {from: hlr, to: smsc, message: Alert Service Centre}
     - {from: smsc, to: as, message: alert_notification, count: 1}
     - {from: as, message: submit_sm, count: 2}

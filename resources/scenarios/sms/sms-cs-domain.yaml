@@ -18,7 +18,7 @@ expect:
   pushes: {delivered: 1}
   messages:
     - {from: msc, to: hlr, message: Update Location}
-    - {from: smsc, to: msc, message: MT Forward SM}
+    - {from: smsc, to: msc, message: MT Forward SM, fields: {sccp.called.ssn: 8}}
     - {from: msc, message: Paging}
     - {from: msc, message: CP-DATA (SMS-DELIVER)}
     - {to: msc, message: CP-DATA (RP-ACK)}

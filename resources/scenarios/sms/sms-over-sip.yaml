@@ -16,7 +16,7 @@ timeline:
 expect:
   pushes: {delivered: 2}
   messages:
-    - {from: smsc, message: 401 Unauthorized, count: 1}
+    - {from: smsc, message: 401 Unauthorized, count: 1, fields: {sip.auth.scheme: Digest}}
     - {from: as, message: MESSAGE}
     - {message: CP-DATA (SMS-DELIVER)}
     - {from: smsc, message: MESSAGE}

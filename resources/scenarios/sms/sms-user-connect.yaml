@@ -23,7 +23,7 @@ expect:
       - {message: CP-DATA (SMS-DELIVER)}
       - {message: CP-DATA (SMS-DELIVER)}
       - {message: Activate PDP Context Request}
-      - {message: HTTP GET}
+      - {message: HTTP GET, fields: {http.request.uri: /pages/1}}
       - {from: as, message: HTTP 200 OK}
   - when: {click: 0}
     messages:

@@ -33,7 +33,7 @@ expect:
     messages:
       - {message: CP-DATA (SMS-DELIVER)}
       - {message: HTTP GET}
-      - {from: as2, message: HTTP 200 OK}
+      - {from: as2, message: HTTP 200 OK, fields: {http.response.code: 200}}
 
 lesson:
   - message: submit_sm

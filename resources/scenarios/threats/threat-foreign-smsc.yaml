@@ -30,7 +30,7 @@ expect:
   - when: {defence: on}
     pushes: {delivered: 1, failed: 1}
     messages:
-      - {from: hlr, to: smsc2, message: MAP Error}
+      - {from: hlr, to: smsc2, message: MAP Error, fields: {gsm_old.localValue: 13}}
       - {message: Activate PDP Context Request, never: true}
   - when: {defence: off}
     pushes: {delivered: 2}

@@ -34,7 +34,7 @@ expect:
       - {to: proxy, message: Accounting-Request (Start), never: true}
   - when: {defence: off}
     messages:
-      - {from: ar, to: proxy, message: DNS Response}
+      - {from: ar, to: proxy, message: DNS Response, fields: {dns.resp.type: 16}}
       - {from: proxy, to: ggsn, message: Notification Request}
 
 lesson:

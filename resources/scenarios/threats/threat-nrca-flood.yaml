@@ -33,7 +33,7 @@ expect:
   - when: {defence: on}
     pushes: {delivered: 1, failed: 100}
     messages:
-      - {from: as, message: WSP Push, before: 12s}
+      - {from: as, message: WSP Push, before: 12s, fields: {wsp.pdu_type: 6}}
   - when: {defence: off}
     pushes: {delivered: 0, failed: 101}
     messages:

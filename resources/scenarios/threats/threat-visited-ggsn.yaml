@@ -39,7 +39,7 @@ expect:
   - when: {defence: off}
     pushes: {delivered: 1}
     messages:
-      - {from: sgsn2, to: ggsn2, message: Create PDP Context Request}
+      - {from: sgsn2, to: ggsn2, message: Create PDP Context Request, fields: {gtp.nsapi: 5}}
       - {from: as2, message: WSP Push}
 
 lesson:

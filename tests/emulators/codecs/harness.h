@@ -1,7 +1,7 @@
 #pragma once
 
-#include <experimental/source_location>
 #include <functional>
+#include <source_location>
 #include <string>
 #include <utility>
 #include <vector>
@@ -25,8 +25,7 @@ inline constexpr IpAddress kUe6 = IpAddress::v6(0x2001'0db8'0000'0000, 7);
 
 /// Wireshark's field names, each with a value that it must show; "*" is any, and "" says that it is absent.
 using Fields = std::vector<std::pair<std::string, std::string>>;
-// clang 14 cannot read the standard one.
-using Where = std::experimental::source_location;
+using Where = std::source_location;
 
 /// Draws from RapidCheck, inside forAll(), a number below `bound`.
 std::uint64_t anyBelow(std::uint64_t bound);

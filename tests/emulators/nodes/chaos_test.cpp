@@ -64,9 +64,9 @@ std::vector<Stimulus> phoneActions(const NetworkPlan& plan) {
   return actions;
 }
 
-void disturbFrames(Lab& lab, Random& random, Time until) {
+void disturbFrames(Lab& lab, Random& random, Time until, bool& hasForged) {
   const auto level = [&](double most) { return random.chance(0.6) ? random.fraction() * most : 0; };
-  lab.tamper([&random, until, loss = level(0.2), repeat = level(0.2), late = level(0.3), flip = level(0.05),
+  lab.tamper([&random, &hasForged, until, loss = level(0.2), repeat = level(0.2), late = level(0.3), flip = level(0.05),
               forge = level(0.05)](const Frame& frame, Fault& fault) {
     if (frame.sent > until) return;
     const auto damage = [&](Bytes& octets) {
@@ -77,7 +77,9 @@ void disturbFrames(Lab& lab, Random& random, Time until) {
     if (random.chance(late)) fault.delay += Duration(random.below(2'000'000));
     if (random.chance(flip)) damage(fault.replacement.emplace(copyOf(frame.octets)));
     // This one has good checksums, so it reaches the decoders.
-    if (random.chance(forge)) fault.replacement = withPayloadChanged(frame.octets, damage);
+    if (!random.chance(forge)) return;
+    fault.replacement = withPayloadChanged(frame.octets, damage);
+    hasForged |= fault.replacement && !fault.lose;
   });
 }
 
@@ -86,7 +88,8 @@ Texts violationsUnderChaos(const ScenarioPtr& scenario, const std::vector<Frame>
   Random random(seed);
   Lab lab(scenario, seed);
   if (!show) lab.session().stopRecording();
-  disturbFrames(lab, random, usual.back().sent + 10min);
+  bool hasForged = false;
+  disturbFrames(lab, random, usual.back().sent + 10min, hasForged);
   lab.tamper([](const Frame& frame, Fault&) {
     if (messages::find(frame.caption) == nullptr)
       ADD_FAILURE() << frame.caption.message << " is no known message of " << toString(frame.caption.protocol);
@@ -111,13 +114,15 @@ Texts violationsUnderChaos(const ScenarioPtr& scenario, const std::vector<Frame>
     lab.session().runToRest();
   }
   if (show) std::cout << textLadder(scenario->plan, lab.session().trace());
-  Texts violations = textsOf(lab.session().report().violations);
-  // A forged text, number or id rightly counts as a push gone astray.
-  std::erase_if(violations, [](const std::string& violation) {
-    return violation.starts_with("pushes misdelivered") || violation.starts_with("pushes duplicated") ||
-           violation.starts_with("pushes confirmed but never shown");
+  std::vector<Violation> violations = lab.session().report().violations;
+  const auto isDeclared = [&](BadEnd end) { return std::ranges::contains(scenario->losses, end, &DeclaredLoss::end); };
+  std::erase_if(violations, [&](const Violation& violation) {
+    // A forged text, number or id rightly counts as a push gone astray.
+    if (violation.kind == Violation::Kind::Duplicate) return hasForged || isDeclared(BadEnd::Duplicate);
+    if (violation.kind == Violation::Kind::WrongPhone) return hasForged || isDeclared(BadEnd::WrongPhone);
+    return hasForged && violation.what.starts_with("pushes confirmed but never shown");
   });
-  return violations;
+  return textsOf(violations);
 }
 
 class Chaos : public testing::TestWithParam<std::string> {};

@@ -102,7 +102,7 @@ TEST_F(Editing, LengthsThatNeedMoreRoomGetIt) {
     const Dissection seen = see(original, original.octets);
     const Field& field = *seen.findAll(name).at(0);
     return applyEdit(original.octets, {field.offset + field.length, 0, Bytes(count, 'x')})
-        .map([&](const Bytes& packet) { return see(original, packet); });
+        .transform([&](const Bytes& packet) { return see(original, packet); });
   };
   // BER and the padding of M3UA, then BSSGP, then Content-Length.
   for (const std::size_t count : {1U, 2U, 3U, 110U}) {

@@ -57,7 +57,7 @@ TEST(Tls, LetsARunEndOnAnotherThreadThanItRanOn) {
   std::latch ran(1);
   std::latch gone(1);
   const std::jthread worker([&] {
-    EXPECT_TRUE(lab->run().passed());
+    EXPECT_EQ(lab->run().pushes.delivered, 1U);
     ran.count_down();
     gone.wait();
   });

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <fstream>
+#include <set>
 #include <stdexcept>
 
 #include <fmt/core.h>
@@ -119,7 +121,7 @@ std::optional<Bytes> withPayloadChanged(ByteView packet, const Change& change) t
   if (!segment) return std::nullopt;
   decoded.payload = *segment;
   return copyOf(ip::encode(decoded));
-} catch (const tl::bad_expected_access<DecodeError>&) {
+} catch (const std::bad_expected_access<DecodeError>&) {
   // A router passes on what an earlier hop has damaged.
   return std::nullopt;
 }
@@ -176,6 +178,19 @@ Lab::Lab(ScenarioPtr scenario, std::uint64_t seed) : session_(std::move(scenario
   session_.simulation().network().intercept([this](const Frame& frame, Fault& fault) {
     for (const Tamper& tamper : tampers_) tamper(frame, fault);
   });
+}
+
+Lab::~Lab() {
+  const char* path = std::getenv("PUSHLAB_TRANSITIONS");
+  if (path == nullptr) return;
+  static std::set<const Transition*> written;
+  std::ofstream file(path, std::ios::app);
+  const auto& happenings = session_.trace().happenings();
+  for (std::size_t i = 0; i < happenings.size(); ++i) {
+    const Transition* taken = happenings[i].transition;
+    if (taken != nullptr && written.insert(taken).second)
+      file << happenings[i].title << '\t' << taken->from << '\t' << taken->event << '\n';
+  }
 }
 
 bool Lab::fits(const Pick& pick, const Frame& frame) const {

@@ -37,6 +37,8 @@ class Lab {
   /// timeline is the inside of a YAML list.
   explicit Lab(const std::string& timeline, const Overrides& overrides = {}, std::uint64_t seed = 1);
   Lab(ScenarioPtr scenario, std::uint64_t seed);
+  /// Adds the transitions that were taken to the file that PUSHLAB_TRANSITIONS names, for scripts/transitions.
+  ~Lab();
 
   void tamper(Tamper tamper) { tampers_.push_back(std::move(tamper)); }
   /// Applies `fault` to the first `count` frames that fit.

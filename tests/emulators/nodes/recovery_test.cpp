@@ -1,7 +1,7 @@
 // The ways back from a failed delivery, and that each scenario depends on the mechanism that it shows.
 #include <gmock/gmock.h>
 
-#include "tests/emulators/nodes/lab.h"
+#include "tests/emulators/nodes/capture.h"
 
 namespace pushlab::test {
 namespace {
@@ -81,6 +81,49 @@ TEST(Recovery, ALostAcknowledgementOfALocationLeavesNoFlagSet) {
           1);
   const Report report = lab.run();
   EXPECT_TRUE(report.passed()) << toText(report);
+}
+
+TEST(Recovery, ALateCreateRequestLeavesThePhoneAndTheGgsnWithOneAddress) {
+  Lab lab(written("include: [networks/gprs-with-ggsn]\nsubscribers: {user: {start: attached}}\n"
+                  "faults: [{delay: Create PDP Context Request, occurrence: 1, by: 100s}]\n"
+                  "timeline: [{at: 1s, ue: activate-context}, {at: 3h, lab: wait}]\nexpect: {agreement: true}"),
+          1);
+  const Report report = lab.run();
+  EXPECT_TRUE(report.passed()) << toText(report);
+}
+
+TEST(Recovery, ACampaignEndsSoonAfterARestartOfItsGgsn) {
+  Lab lab(
+      written("include: [campaign-nrca]\ntimeline: [{at: 2s, ggsn: restart}]", {"subscribers=900", "recipients=900"}),
+      1);
+  lab.run();
+  EXPECT_LT(lab.session().now(), Time(1h));
+}
+
+TEST(Recovery, TheOldSgsnForwardsAPacketOnlyWhileItsTimerRuns) {
+  for (const auto& [timer, delivered] : {std::pair{"sgsn.t3_tunnel=20s", 2U}, {"sgsn.t3_tunnel=0", 1U}}) {
+    Lab lab(
+        "{at: 1s, as: connect-and-push, text: A}, {at: 10s, ue: move, to: sgsn2}, "
+        "{at: 11s, as: connect-and-push, text: B}",
+        {timer});
+    lab.disturb({"Update PDP Context Request"}, {.delay = 2s}, 1);
+    EXPECT_EQ(lab.run().pushes.delivered, delivered) << timer;
+  }
+}
+
+// TS 24.008 10.5.6.5: 2 is the streaming class.
+TEST(Recovery, TheQosOfAConnectionRequestReachesThePhone) {
+  Lab lab("{at: 1s, as: connect-and-push, text: Hi, qos: streaming, kbit_s: 128}");
+  lab.run();
+  const Capture capture(lab);
+  EXPECT_THAT(capture.values({"gsm_a.gm.sm.qos.traffic_cls"}), testing::Contains(testing::HasSubstr("2")));
+}
+
+TEST(Recovery, ADeliveryStandsInForTheAlertThatItForestalls) {
+  Lab lab(written("include: [sms-alert-relay]\ntimeline: [{at: 300.150001s, as: restart}]"), 1);
+  EXPECT_EQ(lab.run().pushes.delivered, 1U);
+  EXPECT_EQ(lab.count({"Alert Service Centre"}), 0U);
+  EXPECT_EQ(lab.count({"alert_notification"}), 1U);
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ using testing::IsEmpty;
 TEST(Threats, EachWorksWithoutItsDefence) {
   for (const std::string& name : everyScenario()) {
     if (!name.starts_with("threat-")) continue;
-    const Report report = Lab(bundled(name, {"defence=off"}), 1).run();
+    const Report report = Lab(bundled(name, {"defence=off"}), 1).runAndJudge();
     EXPECT_TRUE(report.passed()) << toText(report);
   }
 }

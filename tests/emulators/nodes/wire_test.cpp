@@ -28,7 +28,7 @@ TEST_P(CoreCapture, CarriesAnyIdentities) {
                                       {"001010000000000", "999", "x"}};
   for (const Texts& identity : identities) {
     Lab lab(bundled(GetParam(), {"imsi=" + identity[0], "msisdn=" + identity[1], "apn=" + identity[2]}), 1);
-    EXPECT_TRUE(lab.run().passed());
+    EXPECT_TRUE(lab.runAndJudge().passed());
     const Capture capture(lab);
     EXPECT_EQ(capture.values({"e212.imsi"}), std::set{identity[0]});
     EXPECT_THAT(capture.values({"e164.msisdn"}), Contains(identity[1]));
@@ -41,7 +41,7 @@ TEST_P(CoreCapture, CarriesAnyIdentities) {
 // Wireshark 4.0 takes the filler that TS 29.060 7.7.2 puts after a short IMSI for a digit, so it cannot judge these.
 TEST_P(CoreCapture, WorksWithAShortImsi) {
   for (const char* imsi : {"imsi=00101123456789", "imsi=001017"}) {
-    EXPECT_TRUE(Lab(bundled(GetParam(), {imsi}), 1).run().passed()) << imsi;
+    EXPECT_TRUE(Lab(bundled(GetParam(), {imsi}), 1).runAndJudge().passed()) << imsi;
   }
 }
 
@@ -53,7 +53,7 @@ TEST_P(CoreCapture, CarriesAnyTextToThePhone) {
         repeated("推送", 2500)}) {
     SCOPED_TRACE(text.substr(0, 60));
     Lab lab(bundled(GetParam(), {"text=" + text}), 1);
-    EXPECT_TRUE(lab.run().passed());
+    EXPECT_TRUE(lab.runAndJudge().passed());
     EXPECT_EQ(lab.inbox().at(0), text);
     EXPECT_TRUE(Capture(lab).carries(text));
   }

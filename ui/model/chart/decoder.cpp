@@ -103,7 +103,8 @@ void Decoder::preview(const Trace& trace, FrameId frame, Bytes octets, std::func
 }
 
 void Decoder::check(const std::string& filter, std::function<void(const Result<void>&)> done) {
-  worker_.run([this, filter] { return matchHere(filter, {}, 0, 0).map([](const auto& /*none*/) {}); }, std::move(done));
+  worker_.run([this, filter] { return matchHere(filter, {}, 0, 0).transform([](const auto& /*none*/) {}); },
+              std::move(done));
 }
 
 Result<std::vector<bool>> Decoder::match(const std::string& filter, const FrameSnapshot& frames, std::uint32_t known,

@@ -57,12 +57,12 @@ void NameAnswers::respond(const DnsServer::Exchange& exchange, NameAnswer answer
                   answer.reason);
 }
 
-tl::expected<SubscriberId, NameAnswer> findUser(const SubscriberBase& subscribers, std::string_view name) {
+std::expected<SubscriberId, NameAnswer> findUser(const SubscriberBase& subscribers, std::string_view name) {
   if (!user_records::labelIn(name, user_records::kUserZone))
-    return tl::unexpected(NameAnswer{dns::Rcode::Refused, "the name lies outside this server's zones"});
+    return std::unexpected(NameAnswer{dns::Rcode::Refused, "the name lies outside this server's zones"});
   const auto user = subscribers.find(user_records::userOf(name));
   if (user && subscribers.groupOf(*user).provisioned) return *user;
-  return tl::unexpected(NameAnswer{dns::Rcode::NameError, "there is no such user"});
+  return std::unexpected(NameAnswer{dns::Rcode::NameError, "there is no such user"});
 }
 
 std::optional<NameAnswer> answerWithoutAddress(const SubscriberGroup& group, dns::Type type) {

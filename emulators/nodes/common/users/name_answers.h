@@ -46,7 +46,7 @@ class NameAnswers {
 };
 
 /// The user whom a name stands for, if the operator has such a subscriber; otherwise the answer to give.
-tl::expected<SubscriberId, NameAnswer> findUser(const SubscriberBase& subscribers, std::string_view name);
+std::expected<SubscriberId, NameAnswer> findUser(const SubscriberBase& subscribers, std::string_view name);
 
 /// The answer to a question that asks for anything but the kind of address that the user has; otherwise nothing.
 std::optional<NameAnswer> answerWithoutAddress(const SubscriberGroup& group, dns::Type type);

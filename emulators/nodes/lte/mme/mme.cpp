@@ -52,6 +52,11 @@ class Mme final : public Host {
       connectivity_.secured(subscriber);
     } else if (emm != nullptr && emm->type == EmmType::AttachComplete) {
       connectivity_.attached(subscriber, *emm->session);
+    } else if (emm != nullptr && emm->type == EmmType::UpdateRequest) {
+      // TS 24.301 5.5.1.2.7 g.
+      links_.send(subscriber, nas::Emm{.type = EmmType::UpdateReject, .cause = nas::EmmCause::ImplicitlyDetached},
+                  "the phone has not completed its attach");
+      links_.release(subscriber, s1ap::Cause::Detach, "the attach has failed");
     } else {
       contexts_.machines().emm.unexpected(context->state, "message that is no part of an attach");
     }

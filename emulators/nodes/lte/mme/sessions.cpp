@@ -29,10 +29,10 @@ void Sessions::create(SubscriberId subscriber, const Apn& apn, std::uint8_t tran
   const bool breaksOut = mayBreakOut_[subscriber] && !localGateways_[apn].empty();
   const IpAddress pgw = breaksOut ? localGateways_[apn] : homeGateways_[apn];
   if (pgw.empty() || sgw_.empty())
-    return done(tl::unexpected(Refusal{nas::EsmCause::UnknownApn, "no gateway serves the APN"}));
+    return done(std::unexpected(Refusal{nas::EsmCause::UnknownApn, "no gateway serves the APN"}));
   const eps::Ebi bearer = freeBearerOf(context);
   if (bearer == eps::Ebi::None)
-    return done(tl::unexpected(Refusal{nas::EsmCause::TooManyBearers, "all bearer identities are in use"}));
+    return done(std::unexpected(Refusal{nas::EsmCause::TooManyBearers, "all bearer identities are in use"}));
 
   const Ticket ticket{subscriber, contexts_.nextSerial()};
   context.connections.push_back({.serial = ticket.serial,
@@ -95,8 +95,8 @@ void Sessions::created(Ticket ticket, const gtpv2::Message* response, const std:
     contexts_.erase(ticket, "not created");
     const bool isFull = response != nullptr && response->cause == gtpv2::Cause::AllAddressesOccupied;
     return done(
-        tl::unexpected(isFull ? Refusal{nas::EsmCause::InsufficientResources, "the P-GW has no address left"}
-                              : Refusal{nas::EsmCause::NetworkFailure, "the gateways have not made the connection"}));
+        std::unexpected(isFull ? Refusal{nas::EsmCause::InsufficientResources, "the P-GW has no address left"}
+                               : Refusal{nas::EsmCause::NetworkFailure, "the gateways have not made the connection"}));
   }
   Context& context = contexts_[ticket.subscriber];
   context.sgwTeid = response->sender->teid;
@@ -110,7 +110,7 @@ void Sessions::created(Ticket ticket, const gtpv2::Message* response, const std:
   remove(ticket.subscriber, *connection, kReason, [this, ticket, serial = context.serial, done] {
     const Context* current = contexts_.find(ticket.subscriber);
     if (current != nullptr && current->serial == serial)
-      done(tl::unexpected(Refusal{nas::EsmCause::ServiceOptionNotSupported, kReason}));
+      done(std::unexpected(Refusal{nas::EsmCause::ServiceOptionNotSupported, kReason}));
   });
 }
 

@@ -40,7 +40,7 @@ class Sessions {
     nas::EsmCause cause;
     const char* reason;
   };
-  using Outcome = tl::expected<Connection*, Refusal>;
+  using Outcome = std::expected<Connection*, Refusal>;
 
   Sessions(Node& node, Gtpv2Endpoint& gtp, Contexts& contexts);
 

@@ -82,17 +82,17 @@ void SmppServer::bind(ConnectionId connection, std::uint32_t sequence, const smp
   for (const Msisdn user : users) sendAlerts(user);
 }
 
-tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, const smpp::ShortMessage& submitted) {
+std::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, const smpp::ShortMessage& submitted) {
   const Session* session = sessions_.find(connection);
   if (session == nullptr || session->mode == smpp::BindMode::Receiver)
-    return tl::unexpected(Status::IncorrectBindStatus);
+    return std::unexpected(Status::IncorrectBindStatus);
   const auto recipient = parseMsisdn(submitted.destination.value);
-  if (!recipient) return tl::unexpected(Status::InvalidDestinationAddress);
+  if (!recipient) return std::unexpected(Status::InvalidDestinationAddress);
 
   const auto content = (submitted.esmClass & smpp::kEsmUserDataHeader) != 0
                            ? tp::decodeHeader(submitted.userData)
                            : tp::HeadedBody{.body = submitted.userData};
-  if (!content) return tl::unexpected(Status::InvalidEsmClass);
+  if (!content) return std::unexpected(Status::InvalidEsmClass);
   ShortMessage message{.account = session->account,
                        .source = submitted.source,
                        .recipient = *recipient,
@@ -105,14 +105,14 @@ tl::expected<ShortMessage, Status> SmppServer::accept(ConnectionId connection, c
   if (submitted.destinationPort) message.header.ports = {*submitted.destinationPort, submitted.sourcePort.value_or(0)};
   if (submitted.sarTotal != 0) {
     if (submitted.sarPart == 0 || submitted.sarPart > submitted.sarTotal)
-      return tl::unexpected(Status::InvalidOptionalPart);
+      return std::unexpected(Status::InvalidOptionalPart);
     message.header.concatenation = {submitted.sarReference, submitted.sarTotal, submitted.sarPart};
   }
   recodeForTheAir(message, submitted.dataCoding);
   if (message.source.value.starts_with('+')) message.source.value.erase(0, 1);
-  if (links_.isOutside(connection) && store_.size() >= kFullStore) return tl::unexpected(Status::MessageQueueFull);
-  if (!screening_.passes(message, links_.peerOf(connection))) return tl::unexpected(Status::SubmitFailed);
-  if (!message.parts()) return tl::unexpected(Status::InvalidMessageLength);
+  if (links_.isOutside(connection) && store_.size() >= kFullStore) return std::unexpected(Status::MessageQueueFull);
+  if (!screening_.passes(message, links_.peerOf(connection))) return std::unexpected(Status::SubmitFailed);
+  if (!message.parts()) return std::unexpected(Status::InvalidMessageLength);
   message.id = store_.newId();
   return message;
 }

@@ -71,7 +71,7 @@ class SmppServer final : private StoreAndForward::Listener {
   void receive(ConnectionId connection, const smpp::Pdu& pdu);
   void bind(ConnectionId connection, std::uint32_t sequence, const smpp::Bind& bind);
   void submit(ConnectionId connection, std::uint32_t sequence, const smpp::ShortMessage& submitted);
-  tl::expected<ShortMessage, smpp::Status> accept(ConnectionId connection, const smpp::ShortMessage& submitted);
+  std::expected<ShortMessage, smpp::Status> accept(ConnectionId connection, const smpp::ShortMessage& submitted);
   void ended(const ShortMessage& message, smpp::MessageState state) override { report(message, state, false); }
   void givenBack(const ShortMessage& message) override;
   void userIsBack(Msisdn user) override;

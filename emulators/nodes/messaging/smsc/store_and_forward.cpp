@@ -133,6 +133,8 @@ void StoreAndForward::forwarded(Msisdn recipient, std::size_t parts) {
         map::ReportSmDeliveryStatus{
             recipient, node_.self().number, map::DeliveryOutcome::SuccessfulTransfer, {}, mailbox.route.gprsNode},
         "the user is no longer absent");
+    // That report takes the centre off the HLR's list, so no alert will come.
+    listener_->userIsBack(recipient);
   }
   const std::uint64_t id = mailbox.queue.front();
   if (++messages_[id].partsDelivered == parts) finish(id, smpp::MessageState::Delivered);

@@ -70,11 +70,11 @@ const Lease* Addresses::leaseOf(Imsi imsi, const Apn& apn) {
   return lease != nullptr && lease->apn == apn ? lease : nullptr;
 }
 
-tl::expected<IpAddress, gtp::Cause> Addresses::allocate(PdpType type, std::uint32_t holder) {
+std::expected<IpAddress, gtp::Cause> Addresses::allocate(PdpType type, std::uint32_t holder) {
   const bool v4 = type == PdpType::Ipv4;
-  if (!v4 && (type != PdpType::Ipv6 || !pool6_.exists())) return tl::unexpected(gtp::Cause::UnknownPdpAddressOrType);
+  if (!v4 && (type != PdpType::Ipv6 || !pool6_.exists())) return std::unexpected(gtp::Cause::UnknownPdpAddressOrType);
   const auto place = (v4 ? pool_ : pool6_).allocate(holder);
-  if (!place) return tl::unexpected(gtp::Cause::AllDynamicAddressesOccupied);
+  if (!place) return std::unexpected(gtp::Cause::AllDynamicAddressesOccupied);
   count_.add(1);
   return v4 ? prefix_.first + *place : IpAddress::v6(prefix6_.first + *place, 1);
 }
@@ -84,8 +84,8 @@ void Addresses::release(IpAddress address) {
   count_.add(-1);
 }
 
-tl::expected<IpAddress, gtp::Cause> Addresses::take(std::uint32_t slot, Imsi imsi, const Apn& apn,
-                                                    const PdpAddress& wanted) {
+std::expected<IpAddress, gtp::Cause> Addresses::take(std::uint32_t slot, Imsi imsi, const Apn& apn,
+                                                     const PdpAddress& wanted) {
   const Lease* lease = leaseOf(imsi, apn);
   if (lease != nullptr && !contextAt(lease->address) &&
       (wanted.address.empty() ? wanted.type == pdpAddressOf(lease->address).type : wanted.address == lease->address)) {
@@ -95,7 +95,7 @@ tl::expected<IpAddress, gtp::Cause> Addresses::take(std::uint32_t slot, Imsi ims
     ++heldByContexts_;
     return address;
   }
-  if (!wanted.address.empty()) return tl::unexpected(gtp::Cause::UnknownPdpAddressOrType);
+  if (!wanted.address.empty()) return std::unexpected(gtp::Cause::UnknownPdpAddressOrType);
   const auto address = allocate(wanted.type, slot);
   if (address) ++heldByContexts_;
   return address;

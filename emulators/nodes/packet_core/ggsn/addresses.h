@@ -82,7 +82,7 @@ class Addresses {
   Duration reservationTime(const Apn& apn) const { return tctxt_[apn]; }
 
   /// Gives the context in `slot` the address that is kept for the user, or else a new one.
-  tl::expected<IpAddress, gtp::Cause> take(std::uint32_t slot, Imsi imsi, const Apn& apn, const PdpAddress& wanted);
+  std::expected<IpAddress, gtp::Cause> take(std::uint32_t slot, Imsi imsi, const Apn& apn, const PdpAddress& wanted);
   void giveBack(IpAddress address, Imsi imsi, const Apn& apn);
 
   const Lease* leaseOf(Imsi imsi, const Apn& apn);
@@ -105,7 +105,7 @@ class Addresses {
   AddressPool& poolOf(IpAddress address) { return address.isV4() ? pool_ : pool6_; }
   std::uint32_t placeOf(IpAddress address) const;
   std::optional<std::uint32_t> holderOf(IpAddress address) const;
-  tl::expected<IpAddress, gtp::Cause> allocate(PdpType type, std::uint32_t holder);
+  std::expected<IpAddress, gtp::Cause> allocate(PdpType type, std::uint32_t holder);
   void release(IpAddress address);
   Lease& addLease(Imsi imsi, const Apn& apn, IpAddress address);
   void lapse(Imsi imsi);

@@ -148,14 +148,14 @@ Context& Contexts::bearerFor(Context& primary, std::uint16_t port) {
 }
 
 /// The generation keeps a slot's new TEID apart from its last one.
-tl::expected<Context*, gtp::Cause> Contexts::add(Context context, const PdpAddress& wanted, std::uint8_t generation) {
+std::expected<Context*, gtp::Cause> Contexts::add(Context context, const PdpAddress& wanted, std::uint8_t generation) {
   const Key key{context.imsi, context.nsapi};
   const std::uint32_t slot = contexts_.ensure(key);
   if (!context.isSecondary()) {
     const auto address = addresses_.take(slot, context.imsi, context.apn, wanted);
     if (!address) {
       contexts_.erase(key);
-      return tl::unexpected(address.error());
+      return std::unexpected(address.error());
     }
     context.address = *address;
   }

@@ -176,7 +176,7 @@ class Contexts {
     std::uint32_t lastChargingId = 0;
   };
 
-  tl::expected<Context*, gtp::Cause> add(Context context, const PdpAddress& wanted, std::uint8_t generation);
+  std::expected<Context*, gtp::Cause> add(Context context, const PdpAddress& wanted, std::uint8_t generation);
   std::vector<Context*> of(Imsi imsi);
   /// A primary context and its secondary ones share a control TEID.
   Context* find(Teid control, Nsapi nsapi);

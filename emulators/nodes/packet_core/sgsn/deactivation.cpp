@@ -73,10 +73,24 @@ void Deactivation::accepted(SubscriberId subscriber, l3::TransactionId transacti
   contexts_.machine().unexpected(context != nullptr ? context->state : PdpStates::Inactive, "phone accepts");
 }
 
-void Deactivation::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& /*request*/) {
+void Deactivation::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpContextRequest& request) {
   PdpContext* context = contexts_.findByControl(exchange.teid);
-  if (context != nullptr && context->state == PdpStates::Active)
+  if (context != nullptr && context->state == PdpStates::Active) {
+    if (!request.teardown && !context->isSecondary && !contexts_.hasSecondary(*context)) {
+      contexts_.machine().take(context->state, "Delete with no Teardown Ind");
+      return;
+    }
     return begin(*context, "GGSN deactivates", sm::Cause::RegularDeactivation, exchange);
+  }
+  if (context != nullptr && context->state == PdpStates::Creating) {
+    const SubscriberId subscriber = context->subscriber;
+    const sm::Packet reject{context->transaction,
+                            context->isSecondary ? sm::Message(sm::ActivateSecondaryReject{sm::Cause::NetworkFailure})
+                                                 : sm::ActivateReject{sm::Cause::NetworkFailure}};
+    contexts_.remove(*context, "GGSN deactivates");
+    gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{}, "the context is given up before it is up");
+    return sendSm(mobiles_, subscriber, reject, "the GGSN has ended the context already");
+  }
   gtp_.respond(exchange, Teid{}, gtp::DeletePdpContextResponse{gtp::Cause::NonExistent},
                "there is no such active context");
 }

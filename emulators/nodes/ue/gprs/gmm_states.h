@@ -50,7 +50,7 @@ struct GmmStates {
        Barred,
        "TS 24.008 4.7.3.1.4",
        "The phone does not try again until it has been switched off and on."},
-      {{Registered, Updating},
+      {{Attaching, Registered, Updating},
        "network detaches it",
        Deregistered,
        "TS 24.008 4.7.4.2.2",

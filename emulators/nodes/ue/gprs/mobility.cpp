@@ -1,5 +1,7 @@
 #include "emulators/nodes/ue/gprs/mobility.h"
 
+#include "emulators/nodes/ue/access/reject_causes.h"
+
 namespace pushlab::ue {
 namespace {
 
@@ -8,19 +10,6 @@ constexpr std::uint8_t kMaxFailures = 5;
 constexpr Setting<NodeName> kDestination{{.name = "to", .help = "The SGSN whose area it enters", .choices = "sgsn"}};
 
 const Action kMove{"move", "Move", "The phone enters the routing area of another SGSN", {&kDestination}};
-
-bool barsThePhone(gmm::Cause cause) {
-  switch (cause) {
-    case gmm::Cause::IllegalMs:
-    case gmm::Cause::IllegalMe:
-    case gmm::Cause::GprsServicesNotAllowed:
-    case gmm::Cause::GprsAndNonGprsServicesNotAllowed:
-    case gmm::Cause::PlmnNotAllowed:
-    case gmm::Cause::LocationAreaNotAllowed:
-    case gmm::Cause::RoamingNotAllowed: return true;
-    default: return false;
-  }
-}
 
 }  // namespace
 
@@ -243,6 +232,7 @@ void Mobility::rejected(SubscriberId subscriber, GmmStates::State awaiting, gmm:
   Registration& registration = of(subscriber);
   if (registration.state != awaiting) return machine_.unexpected(registration.state, "reject");
   const bool mustAttach = cause == gmm::Cause::ImplicitlyDetached || cause == gmm::Cause::MsIdentityCannotBeDerived;
+  if (isProtocolError(cause)) registration.failures = kMaxFailures - 1;
   if (mustAttach ? awaiting == GmmStates::Attaching : !barsThePhone(cause)) return fail(subscriber);
   if (cause != gmm::Cause::ImplicitlyDetached) registration.ptmsi.reset();
   for (AttachListener* listener : listeners_) listener->givenUp(subscriber);
@@ -251,7 +241,8 @@ void Mobility::rejected(SubscriberId subscriber, GmmStates::State awaiting, gmm:
 }
 
 void Mobility::detachedByNetwork(SubscriberId subscriber, const gmm::DownlinkDetachRequest& request) {
-  if (!isAttached(subscriber)) return machine_.unexpected(of(subscriber).state, "network detaches it");
+  const bool endsAttach = of(subscriber).state == GmmStates::Attaching && !request.reattachRequired;
+  if (!isAttached(subscriber) && !endsAttach) return machine_.unexpected(of(subscriber).state, "network detaches it");
   sendGmm(subscriber, gmm::UplinkDetachAccept{}, {.reason = "the network has detached the phone"});
   for (AttachListener* listener : listeners_) listener->givenUp(subscriber);
   deregister(subscriber, "network detaches it");

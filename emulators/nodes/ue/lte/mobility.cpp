@@ -2,6 +2,7 @@
 
 #include "emulators/codecs/gprs/gmm.h"
 #include "emulators/nodes/common/packet_core/gprs.h"
+#include "emulators/nodes/ue/access/reject_causes.h"
 
 namespace pushlab::ue::lte {
 namespace {
@@ -55,7 +56,7 @@ Mobility::Mobility(Node& node, Switches& switches, BaseStation& station, DataOff
       t3410_(node, kT3410, gprs::forSubscriber(this, &Mobility::timeOut)),
       t3430_(node, kT3430, gprs::forSubscriber(this, &Mobility::timeOut)),
       t3417_(node, kT3417, gprs::forSubscriber(this, &Mobility::timeOut)),
-      t3421_(node, kT3421, gprs::forSubscriber(this, &Mobility::timeOut)),
+      t3421_(node, kT3421, gprs::forSubscriber(this, &Mobility::repeatDetach)),
       t3411_(node, kT3411, gprs::forSubscriber(this, &Mobility::review)),
       t3402_(node, kT3402, gprs::forSubscriber(this, &Mobility::endPause)),
       t3412_(node, "T3412", TimerText::Sort::Background, {},
@@ -208,8 +209,19 @@ void Mobility::requestService(SubscriberId subscriber) {
 
 void Mobility::detach(SubscriberId subscriber) {
   take(subscriber, "no connection wanted");
+  of(subscriber).detachRequests = 0;
+  requestDetach(subscriber);
+}
+
+void Mobility::repeatDetach(SubscriberId subscriber) {
+  if (of(subscriber).detachRequests >= kAttempts) return timeOut(subscriber);
+  machine_.take(of(subscriber).state, "T3421 expires");
+  requestDetach(subscriber);
+}
+
+void Mobility::requestDetach(SubscriberId subscriber) {
   send(subscriber, nas::Emm{.type = EmmType::DetachRequest, .tmsi = of(subscriber).tmsi},
-       "a phone gives up its last PDN connection by detaching");
+       "a phone gives up its last PDN connection by detaching", of(subscriber).detachRequests++ > 0);
   t3421_.start(of(subscriber).procedureTimer, raw(subscriber));
 }
 
@@ -264,7 +276,7 @@ void Mobility::on(SubscriberId subscriber, const nas::Emm& message) {
     attachRejected(subscriber, message);
   } else if (is(EmmType::UpdateReject, EmmStates::Updating) ||
              is(EmmType::ServiceReject, EmmStates::RequestingService)) {
-    deregister(subscriber, "phone is not known");
+    rejected(subscriber, message.cause.value_or(nas::EmmCause{}));
   } else if (is(EmmType::DetachAccept, EmmStates::Detaching)) {
     deregister(subscriber, "Detach Accept");
   } else if (message.type == EmmType::DetachRequest) {
@@ -294,12 +306,26 @@ void Mobility::accepted(SubscriberId subscriber, const nas::Emm& accept) {
 /// TS 24.301 5.5.1.2.5.
 void Mobility::attachRejected(SubscriberId subscriber, const nas::Emm& reject) {
   const nas::EsmCause cause = reject.session ? reject.session->cause.value_or(nas::EsmCause{}) : nas::EsmCause{};
-  const bool isBarred = reject.cause == nas::EmmCause::ServicesNotAllowed;
+  const bool isBarred = barsThePhone(reject.cause.value_or(nas::EmmCause{}));
+  if (isProtocolError(reject.cause.value_or(nas::EmmCause{}))) of(subscriber).failures = kAttempts - 1;
   station_.expectRelease(subscriber);
   if (!isBarred && cause != nas::EsmCause::UnknownApn && cause != nas::EsmCause::ServiceOptionNotSupported)
     return fail(subscriber);
   deregister(subscriber, isBarred ? Event("SIM refused") : Event("connection refused"));
   sessions_->stall(subscriber, cause == nas::EsmCause::ServiceOptionNotSupported ? Setback::DataOff : Setback::Lasting);
+}
+
+/// TS 24.301 5.5.3.2.5, 5.6.1.5.
+void Mobility::rejected(SubscriberId subscriber, nas::EmmCause cause) {
+  using enum nas::EmmCause;
+  if (cause == IdentityCannotBeDerived || cause == ImplicitlyDetached || cause == NoBearerActivated)
+    return deregister(subscriber, "phone is not known");
+  if (barsThePhone(cause)) {
+    deregister(subscriber, "SIM refused");
+    return sessions_->stall(subscriber, Setback::Lasting);
+  }
+  if (isProtocolError(cause)) of(subscriber).failures = kAttempts - 1;
+  timeOut(subscriber);
 }
 
 void Mobility::established(SubscriberId subscriber, nas::BearerStatus bearers) {

@@ -84,6 +84,7 @@ class Mobility final : private Switches::Listener {
     Update due = Update::None;
     Update underWay = Update::None;
     std::uint8_t failures = 0;
+    std::uint8_t detachRequests = 0;
     /// The low octet of the uplink NAS COUNT.
     std::uint8_t count = 0;
     std::optional<eps::MTmsi> tmsi;
@@ -110,11 +111,14 @@ class Mobility final : private Switches::Listener {
   void update(SubscriberId subscriber);
   void requestService(SubscriberId subscriber);
   void detach(SubscriberId subscriber);
+  void repeatDetach(SubscriberId subscriber);
+  void requestDetach(SubscriberId subscriber);
 
   void on(SubscriberId subscriber, const nas::Emm& message);
   void completeAttach(SubscriberId subscriber, eps::Ebi bearer, bool isRepeat);
   void accepted(SubscriberId subscriber, const nas::Emm& accept);
   void attachRejected(SubscriberId subscriber, const nas::Emm& reject);
+  void rejected(SubscriberId subscriber, nas::EmmCause cause);
   void timeOut(SubscriberId subscriber);
   void suspend(SubscriberId subscriber);
   void fail(SubscriberId subscriber);

@@ -149,7 +149,7 @@ void HttpPush::postNext(Msisdn user) {
     const ccpp::Profile* profile = profileOf(user);
     if (profile == nullptr) return query(user, *link, "phone not known", "the proxy has no profile of the phone");
     auto content = fit(push, *profile);
-    if (push->deadline && *push->deadline <= node_.now()) content = tl::unexpected(Outcome::expired());
+    if (push->deadline && *push->deadline <= node_.now()) content = std::unexpected(Outcome::expired());
     if (!content) {
       const Completion done = std::move(link->errands.front().done);
       link->errands.pop_front();

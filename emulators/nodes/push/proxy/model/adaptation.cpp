@@ -34,9 +34,11 @@ std::vector<Content> alternativesTo(const Push& push) {
 std::optional<Content> compile(const Push& push, std::string media, std::string_view body) {
   Content content{std::move(media), copyOf(octetsOf(body)), tagOf(push)};
   if (content.media == si::kXmlContentType) {
-    content = {std::string(si::kWbxmlContentType), si::fromXml(body).map(si::toWbxml).value_or(Bytes{}), content.tag};
+    content = {std::string(si::kWbxmlContentType), si::fromXml(body).transform(si::toWbxml).value_or(Bytes{}),
+               content.tag};
   } else if (content.media == sl::kXmlContentType) {
-    content = {std::string(sl::kWbxmlContentType), sl::fromXml(body).map(sl::toWbxml).value_or(Bytes{}), content.tag};
+    content = {std::string(sl::kWbxmlContentType), sl::fromXml(body).transform(sl::toWbxml).value_or(Bytes{}),
+               content.tag};
   }
   if (content.media == sl::kWbxmlContentType && !sl::fromWbxml(content.body)) return std::nullopt;
   if (content.media == si::kWbxmlContentType) {
@@ -47,10 +49,10 @@ std::optional<Content> compile(const Push& push, std::string media, std::string_
   return content;
 }
 
-tl::expected<std::shared_ptr<const Content>, Outcome> fit(const SharedPush& push, const ccpp::Profile& profile) {
+std::expected<std::shared_ptr<const Content>, Outcome> fit(const SharedPush& push, const ccpp::Profile& profile) {
   const Content& content = push->content;
   if (profile.blocks(content.media, push->initiator)) {
-    return tl::unexpected(Outcome{MessageState::Rejected, Code::Forbidden, "the user's filter has stopped the push"});
+    return std::unexpected(Outcome{MessageState::Rejected, Code::Forbidden, "the user's filter has stopped the push"});
   }
   const auto suits = [&](const Content& form) {
     return profile.accepts(form.media) && !ccpp::isAmong(form.media, profile.blocked) &&
@@ -60,7 +62,7 @@ tl::expected<std::shared_ptr<const Content>, Outcome> fit(const SharedPush& push
   for (Content& form : alternativesTo(*push)) {
     if (suits(form)) return std::make_shared<const Content>(std::move(form));
   }
-  return tl::unexpected(
+  return std::unexpected(
       Outcome{MessageState::Undeliverable, Code::TransformationFailure, "the phone takes the content in no form"});
 }
 

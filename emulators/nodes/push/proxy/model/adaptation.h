@@ -10,6 +10,6 @@ namespace pushlab::proxy {
 std::optional<Content> compile(const Push& push, std::string media, std::string_view body);
 
 /// The push's content in a form that the phone takes, or why there is none (TR 23.974 7.7.2).
-tl::expected<std::shared_ptr<const Content>, Outcome> fit(const SharedPush& push, const ccpp::Profile& profile);
+std::expected<std::shared_ptr<const Content>, Outcome> fit(const SharedPush& push, const ccpp::Profile& profile);
 
 }  // namespace pushlab::proxy

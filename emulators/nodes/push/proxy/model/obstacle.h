@@ -21,6 +21,6 @@ inline const char* toString(Obstacle obstacle) {
 }
 
 template <typename T>
-using Found = tl::expected<T, Obstacle>;
+using Found = std::expected<T, Obstacle>;
 
 }  // namespace pushlab::proxy

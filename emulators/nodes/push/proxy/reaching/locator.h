@@ -27,7 +27,7 @@ class Locator final : private AddressCache::Listener {
   using Completion = WaitingRoom<Found<IpAddress>>::Waiter;
 
   Locator(Node& node, UserDirectory& directory, AddressCache& cache)
-      : directory_(directory), cache_(cache), waiting_(node, kWait, tl::unexpected(Obstacle::NetworkFailure)) {
+      : directory_(directory), cache_(cache), waiting_(node, kWait, std::unexpected(Obstacle::NetworkFailure)) {
     cache.addListener(*this);
   }
 
@@ -38,10 +38,10 @@ class Locator final : private AddressCache::Listener {
   /// May call `done` at once.
   void locate(Msisdn user, Completion done) {
     directory_.lookUp(user, [this, user, done = std::move(done)](const Found<Imsi>& imsi) {
-      if (!imsi) return done(tl::unexpected(imsi.error()));
+      if (!imsi) return done(std::unexpected(imsi.error()));
       const AddressCache::Binding* binding = cache_.find(user);
       if (binding != nullptr && (waker_ == nullptr || !waker_->checksEachTime())) return done(binding->address);
-      if (waker_ == nullptr) return done(tl::unexpected(Obstacle::Absent));
+      if (waker_ == nullptr) return done(std::unexpected(Obstacle::Absent));
       if (waiting_.join(user, done)) waker_->wake(user, *imsi);
     });
   }
@@ -57,7 +57,7 @@ class Locator final : private AddressCache::Listener {
     waiting_.release(user, address);
   }
 
-  void fail(Msisdn user, Obstacle obstacle) { waiting_.release(user, tl::unexpected(obstacle)); }
+  void fail(Msisdn user, Obstacle obstacle) { waiting_.release(user, std::unexpected(obstacle)); }
 
  private:
   void bound(Msisdn user, IpAddress address) override { waiting_.release(user, address); }

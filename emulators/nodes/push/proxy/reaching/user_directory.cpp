@@ -7,7 +7,7 @@ namespace pushlab::proxy {
 UserDirectory::UserDirectory(IpStack& ip) : node_(ip.node()), resolver_(addressOf(node_, kResolver)), dns_(ip) {}
 
 Found<Imsi> UserDirectory::verdictOn(const user_records::Subscription& subscription) {
-  if (!subscription.pushAllowed) return tl::unexpected(Obstacle::Barred);
+  if (!subscription.pushAllowed) return std::unexpected(Obstacle::Barred);
   return subscription.imsi;
 }
 
@@ -37,8 +37,8 @@ void UserDirectory::identify(Imsi imsi, std::function<void(Msisdn)> done) {
 }
 
 Found<Imsi> UserDirectory::take(Msisdn user, const dns::Response* response) {
-  if (response == nullptr) return tl::unexpected(Obstacle::NetworkFailure);
-  if (response->rcode == dns::Rcode::NameError) return tl::unexpected(Obstacle::UnknownUser);
+  if (response == nullptr) return std::unexpected(Obstacle::NetworkFailure);
+  if (response->rcode == dns::Rcode::NameError) return std::unexpected(Obstacle::UnknownUser);
   for (const dns::Record& record : response->answers) {
     const auto* txt = std::get_if<dns::Txt>(&record.data);
     const auto subscription = txt != nullptr ? user_records::fromTxt(*txt) : std::nullopt;
@@ -46,7 +46,7 @@ Found<Imsi> UserDirectory::take(Msisdn user, const dns::Response* response) {
     entries_[user] = {*subscription, node_.now() + std::chrono::seconds(record.ttlSeconds)};
     return verdictOn(*subscription);
   }
-  return tl::unexpected(Obstacle::NetworkFailure);
+  return std::unexpected(Obstacle::NetworkFailure);
 }
 
 }  // namespace pushlab::proxy

@@ -19,7 +19,8 @@ TcpStack::TcpStack(IpStack& ip, unsigned instance)
       sockets_(ip.node().stored<std::map<unsigned, Sockets>>()[instance]),
       retransmissionTimer_(ip.node(), kRto, [this](std::uint64_t id) { retransmit(*find(ConnectionId{id})); }),
       acknowledgementTimer_(ip.node(), "TCP delayed ACK", TimerText::Sort::Transport, kAcknowledgementDelay,
-                            [this](std::uint64_t id) { acknowledge(*find(ConnectionId{id})); }) {
+                            [this](std::uint64_t id) { acknowledge(*find(ConnectionId{id})); }),
+      keepAliveTimer_(ip.node(), kKeepAlive, [this](std::uint64_t id) { keepAlive(*find(ConnectionId{id})); }) {
   ip.bind(ip::Protocol::Tcp, std::bind_front(&TcpStack::receive, this));
   ip.node().onRestart([this] { resetLeftovers(); });
 }
@@ -62,6 +63,8 @@ TcpStack::Connection& TcpStack::open(const Flow& flow, TcpUser& user, const char
   connection.segmentSize = kSegmentSize;
   connection.outgoing.startAt(ip_.node().random().next32());
   queue(connection, {}, {.syn = true}, control(synName, reason));
+  if (keepAliveTimer_.duration() > Duration::zero())
+    keepAliveTimer_.start(connection.keepAliveTimer, raw(connection.id));
   return connection;
 }
 
@@ -124,6 +127,7 @@ void TcpStack::receive(Flow flow, ByteView octets) {
   Connection* connection = connections_.find(flow);
   if (connection == nullptr) return receiveUnknown(flow, *segment);
   if (segment->flags.rst) return drop(*connection, "RST");
+  connection->lastHeard = ip_.node().now();
 
   if (!connection->isSynchronised()) {
     if (!segment->flags.syn || !segment->flags.ack || segment->acknowledgement != connection->outgoing.nextToSend())
@@ -137,7 +141,12 @@ void TcpStack::receive(Flow flow, ByteView octets) {
     acknowledge(*connection);
   }
   const ConnectionId id = connection->id;
-  if (connection->isEstablished() && (!segment->payload.empty() || segment->flags.fin)) takeData(*connection, *segment);
+  if (connection->isEstablished() && (!segment->payload.empty() || segment->flags.fin)) {
+    takeData(*connection, *segment);
+  } else if (connection->state == TcpStates::Established && !segment->flags.syn &&
+             segment->sequence + 1 == connection->incoming.next()) {
+    acknowledge(*connection);
+  }
   if ((connection = find(id)) == nullptr) return;
   flush(*connection);
   if (connection->hasPeerClosed() && connection->outgoing.empty()) drop(*connection, "all acknowledged");
@@ -257,6 +266,20 @@ void TcpStack::emit(const Flow& flow, tcp::Segment segment, const Caption& capti
   segment.destinationPort = flow.remote.port;
   segment.window = segment.flags.rst ? 0 : kWindow;
   ip_.send(flow, ip::Protocol::Tcp, tcp::encode(segment, flow.local.address, flow.remote.address), caption);
+}
+
+/// A peer that has restarted, and whose RST was lost, sends another. Otherwise the next message would be lost to find
+/// out.
+void TcpStack::keepAlive(Connection& connection) {
+  const Duration interval = keepAliveTimer_.duration();
+  if (interval == Duration::zero()) return;
+  const Duration silence = ip_.node().now() - connection.lastHeard;
+  keepAliveTimer_.start(connection.keepAliveTimer, raw(connection.id),
+                        silence < interval ? interval - silence : interval);
+  if (silence < interval || !connection.isEstablished() || !connection.outgoing.empty()) return;
+  transmit(connection, {.caption = control("TCP ACK", "a keep-alive asks whether the peer still has the connection"),
+                        .subscriber = SubscriberId::None,
+                        .sequence = connection.outgoing.nextToSend() - 1});
 }
 
 void TcpStack::retransmit(Connection& connection) {

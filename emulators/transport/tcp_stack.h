@@ -30,9 +30,17 @@ class TcpStack {
                                    .help = "TCP's first retransmission timeout, which doubles with each try",
                                    .clause = "RFC 6298 2.1",
                                    .sort = TimerText::Sort::Transport}};
+  static constexpr TimerSpec kKeepAlive{
+      {.title = "TCP keep-alive",
+       .name = "tcp_keep_alive",
+       .fallback = "2h",
+       .help = "How long a TCP connection may be silent before the peer is asked whether it still has it; 0 for ever",
+       .clause = "RFC 1122 4.2.3.6",
+       .sort = TimerText::Sort::Housekeeping,
+       .least = "0"}};
   /// To listen on every port.
   static constexpr std::uint16_t kAnyPort = 0;
-  static SettingList settings() { return {&kRto}; }
+  static SettingList settings() { return {&kRto, &kKeepAlive}; }
 
   /// A node with a second IP stack gives the TCP on each a number of its own.
   explicit TcpStack(IpStack& ip, unsigned instance = 0);
@@ -65,6 +73,8 @@ class TcpStack {
     ReceiveWindow incoming;
     EventHandle retransmissionTimer;
     EventHandle acknowledgementTimer;
+    EventHandle keepAliveTimer;
+    Time lastHeard;
 
     bool isSynchronised() const { return state >= TcpStates::SynReceived; }
     bool isEstablished() const { return state >= TcpStates::Established; }
@@ -96,6 +106,7 @@ class TcpStack {
   void acknowledge(Connection& connection);
   void emit(const Flow& flow, tcp::Segment segment, const Caption& caption);
   void retransmit(Connection& connection);
+  void keepAlive(Connection& connection);
 
   IpStack& ip_;
   Sockets& sockets_;
@@ -103,6 +114,7 @@ class TcpStack {
   Machine<TcpStates> machine_{ip_.node()};
   Timer retransmissionTimer_;
   Timer acknowledgementTimer_;
+  Timer keepAliveTimer_;
   Table<Flow, Connection>& connections_ = sockets_.connections;
   std::uint64_t connectionsOpened_ = 0;
   std::uint32_t& portsUsed_ = sockets_.portsUsed;

@@ -126,5 +126,13 @@ TEST(Recovery, ADeliveryStandsInForTheAlertThatItForestalls) {
   EXPECT_EQ(lab.count({"alert_notification"}), 1U);
 }
 
+TEST(Recovery, AKeepAliveFindsAConnectionWhoseResetWasLost) {
+  for (const auto& [interval, delivered] : {std::pair{"as.tcp_keep_alive=2h", 2U}, {"as.tcp_keep_alive=0", 1U}}) {
+    Lab lab("{at: 1s, as: send-sms, text: A}, {at: 1min, smsc: restart}, {at: 3h, as: send-sms, text: B}", {interval});
+    lab.lose({"TCP RST"}, 1);
+    EXPECT_EQ(lab.run().pushes.delivered, delivered) << interval;
+  }
+}
+
 }  // namespace
 }  // namespace pushlab::test

@@ -89,6 +89,8 @@ struct Frame {
   Caption caption;
   /// Valid only during the call that is given the frame.
   ByteView octets;
+  /// What was sent, if the link has changed it. Valid for as long.
+  ByteView original;
 };
 
 }  // namespace pushlab

@@ -146,7 +146,7 @@ bool Network::transmit(PortId from, IpAddress destination, ByteView packet, cons
   for (const Interceptor& interceptor : interceptors_) interceptor(frame, fault);
   frame.arrives += fault.delay;
   if (fault.replacement) {
-    frame.octets = *fault.replacement;
+    frame.original = std::exchange(frame.octets, *fault.replacement);
     frame.fate = Frame::Fate::Altered;
   }
   if (fault.lose) frame.fate = Frame::Fate::Lost;

@@ -105,7 +105,10 @@ class Node {
   void note(const char* what, const char* why = "") {
     if (watched()) report({.kind = Happening::Kind::Note, .title = what, .detail = why});
   }
-  void discard(const DecodeError& error) { note("Message discarded", error.what); }
+  void setback(const char* what, const char* why = "") {
+    if (watched()) report({.kind = Happening::Kind::Note, .title = what, .detail = why, .setback = true});
+  }
+  void discard(const DecodeError& error) { setback("Message discarded", error.what); }
   bool watched() const { return !observers_.nodes.empty(); }
   /// Fills in the time, the node and the origin.
   void report(Happening happening);

@@ -44,6 +44,8 @@ struct Happening {
   bool background = false;
   /// Detail, as Role::Transport is: a timer of TCP or SCTP or for housekeeping, or a state that is not marked.
   bool transport = false;
+  /// A note of something that was given up, refused or thrown away, and so may be why a push does not arrive.
+  bool setback = false;
   /// `detail` is no literal, and lasts only during the call.
   bool composed = false;
 

@@ -32,7 +32,7 @@ void DnsClient::receive(const Flow& flow, ByteView octets) {
   const auto message = dns::decode(octets);
   if (!message) return ip_.node().discard(message.error());
   const auto* response = std::get_if<dns::Response>(&*message);
-  if (response == nullptr) return ip_.node().note("Message discarded", "this is no DNS server");
+  if (response == nullptr) return ip_.node().setback("Message discarded", "this is no DNS server");
   const std::uint64_t key = RequestNumbers::Number{flow.local.port, response->id}.key();
   if (requests_.find(key, flow.remote.address) == nullptr)
     return ip_.node().note("Response discarded", "no request awaits it");

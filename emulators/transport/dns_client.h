@@ -8,7 +8,7 @@ namespace pushlab {
 /// A stub resolver.
 class DnsClient {
  public:
-  static constexpr TimerSpec kTimer{{.title = "DNS timeout",
+  static constexpr TimerSpec kTimer{{.title = "DNS wait",
                                      .name = "dns_timeout",
                                      .fallback = "2s",
                                      .help = "How long to wait for a DNS response before asking again",

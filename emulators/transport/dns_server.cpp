@@ -13,7 +13,7 @@ void DnsServer::receive(const Flow& flow, ByteView octets) {
   if (const auto* update = std::get_if<dns::Update>(&*message))
     return receiveUpdate(flow, flow.fingerprint(octets), *update);
   auto* query = std::get_if<dns::Query>(&*message);
-  if (query == nullptr) return ip_.node().note("Message discarded", "it is not a query");
+  if (query == nullptr) return ip_.node().setback("Message discarded", "it is not a query");
   if (repeats_ == Repeats::AnswerAfresh) return onQuery_({flow, std::move(*query)});
   const std::uint64_t key = flow.fingerprint(octets);
   if (responses_.admit(key, flow)) onQuery_({flow, std::move(*query), key});

@@ -109,7 +109,7 @@ void GtpEndpoint::receiveResponse(const Flow& flow, const gtp::Header& header) {
 
 void GtpEndpoint::receiveRequest(const Exchange& exchange, const gtp::Header& header) {
   const auto& handle = handlers_[raw(header.type)];
-  if (!handle) return ip_.node().note("Message discarded", "this node does not take that GTP message");
+  if (!handle) return ip_.node().setback("Message discarded", "this node does not take that GTP message");
   if (!responses_.admit(exchange.key, exchange.flow)) return;
   const auto message = gtp::decodeBody(header);
   if (message) {

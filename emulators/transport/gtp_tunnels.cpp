@@ -37,7 +37,7 @@ void GtpTunnels::receive(const Flow& flow, ByteView octets) {
                    ip_.sendUdp(flow, gtp::encode({.sequence = packet->sequence, .message = gtp::EchoResponse{}}),
                                {gtp::EchoResponse::kName, "the path is alive", Protocol::GtpU});
                  },
-                 [&](const auto&) { ip_.node().note("Message discarded", "it does not belong on the user plane"); },
+                 [&](const auto&) { ip_.node().setback("Message discarded", "it does not belong on the user plane"); },
              },
              packet->message);
 }

@@ -25,7 +25,7 @@ void Host::receive(PortId port, ByteView octets) {
 }
 
 void Host::forward(const ip::Packet& /*packet*/, ByteView /*octets*/) {
-  note("Message discarded", "it is addressed to another host");
+  setback("Message discarded", "it is addressed to another host");
 }
 
 }  // namespace pushlab

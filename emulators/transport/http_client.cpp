@@ -4,7 +4,7 @@ namespace pushlab {
 
 HttpClient::HttpClient(TcpStack& tcp, Connections policy)
     : tcp_(tcp), node_(tcp.ip().node()), policy_(policy), timer_(node_, kTimeout, [this](std::uint64_t id) {
-        node_.note("No response", "the HTTP request has timed out");
+        node_.setback("No response", "the HTTP request has timed out");
         tcp_.abort(ConnectionId{id});
         retire(ConnectionId{id}, nullptr);
       }) {}
@@ -53,7 +53,7 @@ void HttpClient::received(ConnectionId id, const Flow& /*flow*/, ByteView octets
   if (messages && messages->empty()) return;
   const auto* response = messages ? std::get_if<http::Response>(&messages->front()) : nullptr;
   if (response == nullptr || !connection.timer.running()) {
-    node_.note("Message discarded", "it is not the HTTP response that was due");
+    node_.setback("Message discarded", "it is not the HTTP response that was due");
     tcp_.abort(id);
     return retire(id, nullptr);
   }

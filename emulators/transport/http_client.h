@@ -10,7 +10,7 @@ namespace pushlab {
 /// HTTP/1.1 requests, one at a time on each connection, with as many connections to a server as the load needs.
 class HttpClient final : private TcpUser {
  public:
-  static constexpr TimerSpec kTimeout{{.title = "HTTP timeout",
+  static constexpr TimerSpec kTimeout{{.title = "HTTP wait",
                                        .name = "http_timeout",
                                        .fallback = "5min",
                                        .help = "How long to wait for an HTTP response",

@@ -52,7 +52,7 @@ std::uint16_t IpStack::bindUdpBlock(DatagramHandler handler) {
 
 void IpStack::send(const Flow& flow, ip::Protocol protocol, ByteView payload, const Caption& caption) {
   if (flow.local.address.isV4() != flow.remote.address.isV4() && !flow.remote.address.empty()) [[unlikely]] {
-    return node_.note("No route", "the host has no address of the destination's family");
+    return node_.setback("No route", "the host has no address of the destination's family");
   }
   ip::Packet packet{
       .source = flow.local.address, .destination = flow.remote.address, .protocol = protocol, .id = nextId_++};
@@ -78,7 +78,7 @@ void IpStack::emit(std::uint32_t interface, const ip::Packet& packet, Caption ca
 
 void IpStack::sendUdp(const Flow& flow, ByteView payload, const Caption& caption) {
   if (payload.size() > ip::kMaxV4Payload - udp::kHeaderSize)
-    return node_.note("Too long for a datagram", caption.message);
+    return node_.setback("Too long for a datagram", caption.message);
   send(flow, ip::Protocol::Udp,
        udp::encode({flow.local.port, flow.remote.port, payload}, flow.local.address, flow.remote.address), caption);
 }
@@ -91,7 +91,7 @@ void IpStack::receive(std::uint32_t interface, const ip::Packet& packet) {
 
 void IpStack::reassemble(const Flow& flow, const ip::Packet& fragment) {
   const std::size_t end = fragment.fragmentOffset + fragment.payload.size();
-  if (end > ip::kMaxV4Payload) return node_.note("Message discarded", "the fragment ends past the longest packet");
+  if (end > ip::kMaxV4Payload) return node_.setback("Message discarded", "the fragment ends past the longest packet");
   const std::uint64_t key = flow.fingerprint() + (std::uint64_t{raw(fragment.protocol)} << 16U | fragment.id);
   Reassembly& reassembly = reassemblies_[key];
   if (!reassembly.timer.running()) reassemblyTimer_.start(reassembly.timer, key);
@@ -116,7 +116,7 @@ void IpStack::dispatch(const Flow& flow, ip::Protocol protocol, ByteView payload
     if (bound == protocol) return handler(flow, payload);
   }
   if (protocol == icmp::protocolFor(flow.local.address)) return receiveIcmp(flow, payload);
-  node_.note("Message discarded", "nothing here speaks that IP protocol");
+  node_.setback("Message discarded", "nothing here speaks that IP protocol");
 }
 
 void IpStack::receiveUdp(Flow flow, ByteView octets) {
@@ -129,7 +129,7 @@ void IpStack::receiveUdp(Flow flow, ByteView octets) {
       return binding.handler(flow, datagram->payload);
     }
   }
-  node_.note("Message discarded", "nothing listens on that UDP port");
+  node_.setback("Message discarded", "nothing listens on that UDP port");
 }
 
 void IpStack::sendIcmp(const Flow& flow, const icmp::Message& message, const Caption& caption) {

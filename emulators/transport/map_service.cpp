@@ -38,7 +38,7 @@ void MapService::complete(std::uint32_t transaction, const RawOutcome& outcome) 
 }
 
 void MapService::expire(std::uint64_t transaction) {
-  node_.note("No response", "the MAP operation has timed out");
+  node_.setback("No response", "the MAP operation has timed out");
   complete(static_cast<std::uint32_t>(transaction), std::unexpected(map::Error{}));
 }
 

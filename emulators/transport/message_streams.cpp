@@ -10,7 +10,7 @@ void MessageStreams::received(ConnectionId connection, const Flow& /*flow*/, Byt
   while (rest.size() >= framing_.headerSize) {
     const std::size_t length = framing_.lengthOf(rest);
     if (length < framing_.headerSize || length > kLongestMessage) {
-      node().note("Message discarded", "it has an impossible length");
+      node().setback("Message discarded", "it has an impossible length");
       return abort(connection);
     }
     if (length > rest.size()) break;

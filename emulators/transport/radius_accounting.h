@@ -15,7 +15,7 @@ inline constexpr Setting<std::string> kRadiusSecret{{.name = "radius_secret",
 
 class RadiusClient {
  public:
-  static constexpr TimerSpec kTimer{{.title = "RADIUS timeout",
+  static constexpr TimerSpec kTimer{{.title = "RADIUS wait",
                                      .name = "radius_timeout",
                                      .fallback = "2s",
                                      .help = "The first wait for an Accounting-Response, which doubles up to 16 s",

@@ -102,7 +102,7 @@ class RequestTable {
   void expire(std::uint64_t key) {
     Request& request = *requests_.find(key);
     if (request.attempts >= policy_.attempts) {
-      ip_.node().note("No response", request.caption.message);
+      ip_.node().setback("No response", request.caption.message);
       return request.persists == Persists::Yes && pause(key, request) ? void() : complete(key, nullptr);
     }
     request.caption.retransmission = true;

@@ -20,8 +20,8 @@ SccpService::SccpService(IpStack& ip, sccp::Subsystem subsystem, Handler handler
 
 void SccpService::send(const sccp::Address& called, ByteView payload, const Caption& caption) {
   const auto peer = node_.plan().findPeer(called.number);
-  if (!peer) return node_.note("No translation for the global title", caption.message);
-  if (payload.size() > sccp::kMaxPayload) return node_.note("Too long for SCCP", caption.message);
+  if (!peer) return node_.setback("No translation for the global title", caption.message);
+  if (payload.size() > sccp::kMaxPayload) return node_.setback("Too long for SCCP", caption.message);
   sendMessage(*peer, sccp::encode({called, address_, payload}), caption);
 }
 
@@ -81,7 +81,7 @@ void SccpService::deliver(const m3ua::Data& data) {
   }
   if (!unitdata) return node_.discard(unitdata.error());
   if (unitdata->called.subsystem != address_.subsystem)
-    return node_.note("Message discarded", "no such subsystem here");
+    return node_.setback("Message discarded", "no such subsystem here");
   handler_(unitdata->calling, unitdata->payload);
 }
 

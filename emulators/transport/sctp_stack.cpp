@@ -232,7 +232,7 @@ void SctpStack::expire(Association& association) {
     emit(association.peer, association.peerTag, {sctp::Abort{}},
          controlChunk("SCTP ABORT", "the peer does not acknowledge"));
   }
-  ip_.node().note("SCTP association lost", "the peer does not answer");
+  ip_.node().setback("SCTP association lost", "the peer does not answer");
   end(association, "given up");
 }
 

@@ -16,7 +16,7 @@ SmtpClient::SmtpClient(TcpStack& tcp)
     : tcp_(tcp),
       node_(tcp.ip().node()),
       timer_(node_, "SMTP reply", TimerText::Sort::Transport, kReplyWait, [this](std::uint64_t id) {
-        node_.note("No response", "the SMTP server is silent");
+        node_.setback("No response", "the SMTP server is silent");
         tcp_.abort(ConnectionId{id});
         closed(ConnectionId{id});
       }) {

@@ -13,7 +13,7 @@ SndcpReassembler::SndcpReassembler(Node& node, Handler handler)
     : node_(node),
       handler_(std::move(handler)),
       timer_(node, "SNDCP reassembly", TimerText::Sort::Housekeeping, kSegmentLifetime, [this](std::uint64_t key) {
-        node_.note("Packet discarded", "an SNDCP segment is missing");
+        node_.setback("Packet discarded", "an SNDCP segment is missing");
         partials_.erase(key);
       }) {}
 
@@ -21,7 +21,7 @@ void SndcpReassembler::receive(SubscriberId subscriber, ByteView segment) {
   const auto unitdata = sndcp::decode(segment);
   if (!unitdata) return node_.discard(unitdata.error());
   if (unitdata->first && !unitdata->more) return handler_(subscriber, unitdata->nsapi, unitdata->payload);
-  if (unitdata->payload.size() > kLongestSegment) return node_.note("Message discarded", "the segment is too long");
+  if (unitdata->payload.size() > kLongestSegment) return node_.setback("Message discarded", "the segment is too long");
 
   const std::uint64_t key =
       std::uint64_t{raw(subscriber)} << 24U | unsigned{raw(unitdata->nsapi)} << 16U | unitdata->npdu;

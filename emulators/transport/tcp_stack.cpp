@@ -284,7 +284,7 @@ void TcpStack::keepAlive(Connection& connection) {
 
 void TcpStack::retransmit(Connection& connection) {
   if (connection.outgoing.timeouts() == kMaxRetransmissions) {
-    ip_.node().note("TCP connection lost", "the peer does not acknowledge");
+    ip_.node().setback("TCP connection lost", "the peer does not acknowledge");
     TcpUser* user = connection.user;
     const ConnectionId id = connection.id;
     abort(id);

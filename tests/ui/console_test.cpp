@@ -218,7 +218,7 @@ TEST_F(Console, AGuardRunsFromItsRequestToTheAnswer) {
     guards.push_back(std::string(placed.bar->title) + ": " + nameAt(placed.rect.top()) + ", " +
                      nameAt(placed.rect.bottom()));
   }
-  EXPECT_THAT(guards, testing::IsSupersetOf({"DNS timeout: DNS Query, DNS Response", "T3313: Paging, Paging Response",
+  EXPECT_THAT(guards, testing::IsSupersetOf({"DNS wait: DNS Query, DNS Response", "T3313: Paging, Paging Response",
                                              "MAP timer m: Send Routing Info for GPRS, Send Routing Info for GPRS Ack",
                                              "T3380: Activate PDP Context Request, Activate PDP Context Accept",
                                              "T3-RESPONSE: PDU Notification Request, PDU Notification Response"}));

@@ -78,7 +78,7 @@ void Gtpv2Endpoint::receive(const Flow& flow, ByteView octets) {
   if (!header) return node_.discard(header.error());
   if (gtpv2::isResponse(header->type)) return receiveResponse(flow.remote.address, *header);
   const auto handler = handlers_.find(header->type);
-  if (handler == handlers_.end()) return node_.note("Message discarded", "this node does not take that GTP message");
+  if (handler == handlers_.end()) return node_.setback("Message discarded", "this node does not take that GTP message");
   const Exchange exchange{flow, header->type, header->teid, header->sequence, flow.fingerprint(octets)};
   if (!responses_.admit(exchange.key, flow)) return;
   const auto message = gtpv2::decodeBody(*header);

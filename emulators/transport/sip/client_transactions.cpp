@@ -90,7 +90,7 @@ void ClientTransactions::timeOut(std::uint64_t key) {
   transaction->repeat.stop();
   transaction->end.stop();
   machine_.take(transaction->state, "no response");
-  node_.note("No response", transaction->caption.message);
+  node_.setback("No response", transaction->caption.message);
   if (transaction->done) transaction->done(nullptr);
 }
 

@@ -73,7 +73,7 @@ void SipEndpoint::relay(const Exchange& exchange, const sip::Message& response, 
 }
 
 void SipEndpoint::refuse(const Exchange& exchange, const sip::Message& request) {
-  if (request.method == "ACK") return node().note("Message discarded", "the ACK belongs to no call");
+  if (request.method == "ACK") return node().setback("Message discarded", "the ACK belongs to no call");
   if (!request.to.tag.empty() || request.method == "NOTIFY" || request.method == "BYE")
     return respond(exchange, request, 481, "there is no such dialog here");
   if (request.method == "SUBSCRIBE") return respond(exchange, request, 489, "that event package is not known here");
@@ -100,7 +100,7 @@ bool SipEndpoint::refuseExtensions(const Exchange& exchange, const sip::Message&
 void SipEndpoint::receive(const Flow& flow, ByteView octets) {
   auto message = sip::decode(octets);
   if (!message) return node().discard(message.error());
-  if (message->vias.empty()) return node().note("Message discarded", "it has no Via");
+  if (message->vias.empty()) return node().setback("Message discarded", "it has no Via");
   if (!message->isRequest()) return clients_.receive(flow, *message);
   // A group's address is never a source (RFC 1112 4).
   receiveRequest(flow.local.address == sip::kAllServers ? ip_.flowTo(flow.remote, port_) : flow, std::move(*message));

@@ -24,7 +24,7 @@ void SipSmsSender::send(std::uint64_t token, Msisdn to, const std::vector<tp::Us
   for (const tp::UserData& part : parts) {
     const std::uint8_t reference = ++stored_.lastReference;
     if (stored_.parts.find({to, reference}) != nullptr) {
-      node_.note("SMS not sent", "its reference is still in use for that recipient");
+      node_.setback("SMS not sent", "its reference is still in use for that recipient");
       return conclude(id, SmsSender::Outcome::Failed);
     }
     stored_.parts[{to, reference}] = id;

@@ -68,7 +68,7 @@ void SmsSender::submitBySip(std::uint64_t token, Msisdn to, const sms::Text& con
 }
 
 void SmsSender::refuse(std::uint64_t token) {
-  node_.note("SMS not sent", available() ? "it is too long" : "there is no SMS centre");
+  node_.setback("SMS not sent", available() ? "it is too long" : "there is no SMS centre");
   handler_(token, Outcome::Failed);
 }
 
@@ -119,7 +119,7 @@ void SmsSender::receive(const smpp::Pdu& pdu) {
                  [&](const smpp::AlertNotification& alert) {
                    if (const auto user = parseMsisdn(alert.user.value); user && onAlert_) onAlert_(*user);
                  },
-                 [&](const auto&) { node_.note("Message discarded", "an SMPP client does not take it"); },
+                 [&](const auto&) { node_.setback("Message discarded", "an SMPP client does not take it"); },
              },
              pdu.message);
 }

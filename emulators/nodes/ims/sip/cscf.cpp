@@ -104,7 +104,7 @@ class Cscf final : public Host, private sip_server::Policy {
                                      "the user has switched data off, and messaging is not exempt",
                                      "the user has switched data off, and push is not exempt",
                                      "the user has switched data off, and SMS over IMS is not exempt"};
-    note("Rejected by PS Data Off", kObjections[raw(*service)]);
+    setback("Rejected by PS Data Off", kObjections[raw(*service)]);
     total("data_off_rejections").add(1);
     return kObjections[raw(*service)];
   }

@@ -55,7 +55,7 @@ void MediaRelay::relay(const Flow& flow, ByteView packet) {
   // The last packets of a call cross its BYE.
   if (call == nullptr) return;
   if (flow.remote != call->parties[side] || call->parties[1 - side].address.empty())
-    return ip_.node().note("Packet discarded", "it is from no party to a call");
+    return ip_.node().setback("Packet discarded", "it is from no party to a call");
   ++call->packets[side];
   disuse_.start(call->disuse, slot);
   ip_.sendUdp(ip_.flowTo(call->parties[1 - side], portFacing(slot, 1 - side)), packet,

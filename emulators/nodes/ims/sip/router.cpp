@@ -172,7 +172,7 @@ void Router::finish(const Forwarded& forwarded, const sip::Message* response) {
 
 void Router::reject(const SipEndpoint::Exchange& exchange, const sip::Message& request, unsigned status,
                     const char* reason) {
-  if (request.method == "ACK") return node_.note("Message discarded", reason);
+  if (request.method == "ACK") return node_.setback("Message discarded", reason);
   sip::Message response = sip::makeResponse(request, status);
   response.setHeader("Warning", fmt::format("399 {} {}", registrar_.self().domain, sip::inQuotes(reason)));
   sip_.respond(exchange, response, reason);

@@ -19,7 +19,7 @@ std::optional<Duration> SmsWakeUp::hold(Msisdn user, const sip::Message& /*invit
                   {"Wake-up Request", "the called phone is not registered", Protocol::Http},
                   [this](const http::Response* response) {
                     if (response == nullptr || response->status != 204)
-                      node_.note("Wake-up failed", "iSMS has not sent the message");
+                      node_.setback("Wake-up failed", "iSMS has not sent the message");
                   });
   return node_.setting(kWait);
 }

@@ -58,14 +58,14 @@ class Nat final : public Node {
   void receive(PortId /*port*/, ByteView octets) override {
     const auto packet = ip::decode(octets);
     if (!packet) return discard(packet.error());
-    if (packet->isFragment()) return note("Packet discarded", "the NAT does not translate fragments");
-    if (packet->ttl <= 1) return note("Packet discarded", "its time to live has run out");
+    if (packet->isFragment()) return setback("Packet discarded", "the NAT does not translate fragments");
+    if (packet->ttl <= 1) return setback("Packet discarded", "its time to live has run out");
     const auto& [source, destination] = std::pair(packet->source, packet->destination);
     if (packet->protocol == ip::Protocol::Udp)
       return translate(*packet, udp::decode(packet->payload, source, destination));
     if (packet->protocol == ip::Protocol::Tcp)
       return translate(*packet, tcp::decode(packet->payload, source, destination));
-    note("Packet discarded", "it has no ports to translate");
+    setback("Packet discarded", "it has no ports to translate");
   }
 
  private:
@@ -86,12 +86,12 @@ class Nat final : public Node {
       const Socket* inside = holders_.find(unit->destinationPort);
       if (inside == nullptr || inside->first != packet.protocol ||
           std::ranges::count(mappings_[*inside].peers, packet.source) == 0)
-        return note("Packet discarded", "no mapping lets it in");
+        return setback("Packet discarded", "no mapping lets it in");
       packet.destination = inside->second.address;
       unit->destinationPort = inside->second.port;
     } else {
       const Mapping* mapping = refresh({packet.protocol, {packet.source, unit->sourcePort}}, packet.destination);
-      if (mapping == nullptr) return note("Packet discarded", "every outside port is in use");
+      if (mapping == nullptr) return setback("Packet discarded", "every outside port is in use");
       packet.source = self().address;
       unit->sourcePort = mapping->port;
     }

@@ -38,7 +38,7 @@ class Outside final : public Host, private TcpUser {
 
   void forward(const ip::Packet& packet, ByteView /*octets*/) override {
     if (packet.protocol != ip::Protocol::Udp && packet.protocol != ip::Protocol::Tcp)
-      return note("Packet discarded", "only UDP and TCP leave the lab");
+      return setback("Packet discarded", "only UDP and TCP leave the lab");
     ip().receive(0, packet);
   }
 

@@ -82,7 +82,7 @@ class AccessServer final : public Host, private L2tpTunnels::User, private PppLi
     auto packet = ip::decode(octets);
     if (!packet) return discard(packet.error());
     if (packet->source != addresses_[static_cast<Tunnel>(link)])
-      return note("Packet discarded", "its source is not the tunnel's address");
+      return setback("Packet discarded", "its source is not the tunnel's address");
     if (!passes(*packet)) return;
     transmit(ports().front(), packet->destination, ip::encode(*packet),
              {.message = "IP packet",
@@ -93,7 +93,7 @@ class AccessServer final : public Host, private L2tpTunnels::User, private PppLi
 
   void forward(const ip::Packet& original, ByteView /*octets*/) override {
     const Tunnel* tunnel = holders_.find(original.destination);
-    if (tunnel == nullptr || !isUp(*tunnel)) return note("Packet discarded", "no tunnel has that address");
+    if (tunnel == nullptr || !isUp(*tunnel)) return setback("Packet discarded", "no tunnel has that address");
     if (ip::Packet packet = original; passes(packet)) {
       ppp_.sendPacket(raw(*tunnel), ip::encode(packet),
                       {"PPP frame", "a packet enters the phone's tunnel", Protocol::Ppp, Role::Hop});
@@ -102,7 +102,7 @@ class AccessServer final : public Host, private L2tpTunnels::User, private PppLi
 
   bool passes(ip::Packet& packet) {
     if (packet.ttl-- > 1) return true;
-    note("Packet discarded", "its time to live has run out");
+    setback("Packet discarded", "its time to live has run out");
     return false;
   }
 

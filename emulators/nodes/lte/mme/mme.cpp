@@ -78,7 +78,7 @@ class Mme final : public Host {
       case EsmType::ActivateDefaultBearerAccept: return connectivity_.activated(subscriber, message);
       case EsmType::PdnDisconnectRequest: return releases_.disconnect(subscriber, message);
       case EsmType::DeactivateBearerAccept: return;
-      default: return note("Message discarded", "a phone does not send it");
+      default: return setback("Message discarded", "a phone does not send it");
     }
   }
 

@@ -59,7 +59,7 @@ void S1Links::receiveOnLink(SubscriberId subscriber, const s1ap::Message& messag
     case ErabReleaseResponse: return;
     case ContextReleaseRequest: return release(subscriber, *message.cause, "the eNB has asked for it");
     case ErrorIndication: close(subscriber); return;
-    default: return node_.note("Message discarded", "an eNB does not send it");
+    default: return node_.setback("Message discarded", "an eNB does not send it");
   }
 }
 

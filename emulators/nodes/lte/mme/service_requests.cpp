@@ -29,7 +29,7 @@ ServiceRequests::ServiceRequests(Node& node, Gtpv2Endpoint& gtp, Contexts& conte
                .giveUp =
                    [this](SubscriberId id) {
                      contexts_.machines().paging.take(contexts_[id].paging, "no answer");
-                     node_.note("Paging failed", "the phone does not answer");
+                     node_.setback("Paging failed", "the phone does not answer");
                    }}),
       reachable_(node, kGrace, [this](std::uint64_t key) {
         releases_.forget(static_cast<SubscriberId>(key), "implicit detach", "the phone has missed its periodic update");

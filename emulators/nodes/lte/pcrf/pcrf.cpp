@@ -38,7 +38,7 @@ class Pcrf final : public Host {
   };
 
   void receiveGx(ConnectionId connection, const diameter::Message& message) {
-    if (!message.isRequest) return note("Message discarded", "the PCRF has asked nothing");
+    if (!message.isRequest) return setback("Message discarded", "the PCRF has asked nothing");
     if (message.command != diameter::Command::CreditControl)
       return gx_.answer(connection, message, ResultCode::CommandUnsupported, "a PCRF does not take it");
     if (message.sessionId.empty() || !message.credit)

@@ -19,7 +19,7 @@ UserPlane::UserPlane(Host& host, Sessions& sessions)
                std::bind_front(&Sessions::tunnelLost, &sessions)) {}
 
 bool UserPlane::lives(ip::Packet& packet) {
-  if (packet.ttl <= 1) host_.note("Packet discarded", "its time to live has run out");
+  if (packet.ttl <= 1) host_.setback("Packet discarded", "its time to live has run out");
   return packet.ttl-- > 1;
 }
 
@@ -27,13 +27,13 @@ void UserPlane::downlink(ip::Packet packet, ByteView octets) {
   const Session* session = sessions_.find(packet.destination);
   if (session == nullptr) {
     constexpr const char* kReason = "no PDN connection has that address";
-    host_.note("Packet discarded", kReason);
+    host_.setback("Packet discarded", kReason);
     host_.ip().bounce(octets, icmp::UnreachableCode::Host, kReason);
   } else if (isGated(*session, packet.source)) {
     gated_.add(1);
-    host_.note("Packet gated", session->rulesAreLocal
-                                   ? "data is off, and the gateway's own rules do not exempt its source"
-                                   : "data is off, and the PCRF's rules do not exempt its source");
+    host_.setback("Packet gated", session->rulesAreLocal
+                                      ? "data is off, and the gateway's own rules do not exempt its source"
+                                      : "data is off, and the PCRF's rules do not exempt its source");
   } else if (lives(packet)) {
     tunnels_.send(session->sgwUser, ip::encode(packet), journeyOf(packet));
   }
@@ -46,7 +46,7 @@ bool UserPlane::uplink(Teid teid, ByteView octets) {
   if (!packet) {
     host_.discard(packet.error());
   } else if (packet->source != session->address) {
-    host_.note("Packet discarded", "its source is not the connection's address");
+    host_.setback("Packet discarded", "its source is not the connection's address");
   } else if (sessions_.find(packet->destination) != nullptr) {
     downlink(*packet, octets);
   } else if (lives(*packet)) {

@@ -11,7 +11,7 @@ UserPlane::UserPlane(IpStack& ip, Gtpv2Endpoint& gtp, Connections& connections, 
       holding_(node_, kHolding,
                [this](std::uint64_t id) {
                  connections_.find(static_cast<Teid>(id))->held.clear();
-                 node_.note("Packets discarded", "the phone has not been reached");
+                 node_.setback("Packets discarded", "the phone has not been reached");
                }),
       tunnels_(ip, std::bind_front(&UserPlane::receive, this), std::bind_front(&UserPlane::tunnelLost, this)) {
   gtp.serve(gtpv2::Type::ReleaseAccessBearersRequest,
@@ -35,7 +35,7 @@ void UserPlane::pass(const TunnelEnd& end, ByteView packet) {
 }
 
 void UserPlane::hold(Connection& connection, ByteView packet) {
-  if (std::ssize(connection.held) >= buffer_) return node_.note("Packet discarded", "the bearer's buffer is full");
+  if (std::ssize(connection.held) >= buffer_) return node_.setback("Packet discarded", "the bearer's buffer is full");
   connection.held.push_back(copyOf(packet));
   if (connection.holding.running()) return;
   holding_.start(connection.holding, raw(connection.id));

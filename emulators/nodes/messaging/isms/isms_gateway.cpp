@@ -72,7 +72,7 @@ class IsmsGateway final : public Host, private TcpUser {
   }
 
   void received(ConnectionId /*connection*/, const Flow& /*flow*/, ByteView octets) override {
-    if (jobs_.empty()) return note("Message discarded", "no command awaits it");
+    if (jobs_.empty()) return setback("Message discarded", "no command awaits it");
     answer_ += textOf(octets);
     if (answer_.ends_with(at::kPrompt)) {
       answer_.clear();

@@ -106,7 +106,7 @@ void DataCalls::lost(SubscriberId subscriber, Channels::Loss /*loss*/) {
 bool DataCalls::isActive(Tunnel tunnel) {
   const SubscriberId* subscriber = called_.find(tunnel);
   if (subscriber != nullptr && calls_[*subscriber].state == DataCallStates::Active) return true;
-  node_.note("Frame discarded", "its call is not active");
+  node_.setback("Frame discarded", "its call is not active");
   return false;
 }
 

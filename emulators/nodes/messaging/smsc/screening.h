@@ -27,7 +27,7 @@ class Screening {
   /// By the client's address, since all accounts share one password.
   bool passes(const ShortMessage& message, IpAddress client) const {
     if (!message.header.ports || !isOn_ || std::ranges::count(senders_, client, &Peer::address) > 0) return true;
-    node_.note("WAP push refused", "that client may send only text");
+    node_.setback("WAP push refused", "that client may send only text");
     return false;
   }
 

@@ -314,7 +314,7 @@ void Contexts::on(const GtpEndpoint::Exchange& exchange, const gtp::DeletePdpCon
   // 7.3.5.
   if (request.teardown) context = find(context->address);
   if (!request.teardown && !context->isSecondary() && context->secondaries == 0)
-    return node_.note("Message discarded", "the last context of an address goes only with a Teardown Ind");
+    return node_.setback("Message discarded", "the last context of an address goes only with a Teardown Ind");
   machine_.take(context->state, "SGSN deletes it");
   gtp_.respond(exchange, context->sgsnControl.teid, gtp::DeletePdpContextResponse{},
                context->isSecondary() || addresses_.reservationTime(context->apn) > Duration::zero() ||

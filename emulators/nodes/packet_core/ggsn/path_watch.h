@@ -59,7 +59,7 @@ class PathWatch final : public ContextListener {
   }
 
   void giveUp(Watched& path) {
-    node_.note("Path has failed", "the SGSN's contexts are deleted");
+    node_.setback("Path has failed", "the SGSN's contexts are deleted");
     contexts_.forEachPrimary([&](const Context& context) {
       if (context.sgsnControl.address == path.sgsn)
         path.farewells.push_back(contexts_.farewellTo(context, "the context was deleted while the path was down"));

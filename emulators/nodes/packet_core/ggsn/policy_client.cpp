@@ -51,7 +51,7 @@ void PolicyClient::receive(ConnectionId connection, ByteView octets) {
   if (message->operation == Operation::Decision)
     return send(connection, {Operation::ReportState, message->handle}, "the decision is in force");
   if (message->operation != Operation::ClientAccept || link_.isReady())
-    return node_.note("Message discarded", "a PEP does not take it");
+    return node_.setback("Message discarded", "a PEP does not take it");
   link_.greeted();
   contexts_.forEachPrimary([this](const Context& context) {
     node_.about(context.imsi);

@@ -33,7 +33,7 @@ bool Screening::hasRules() const {
 bool Screening::check(const ip::Packet& packet, Imsi imsi, const Apn& apn) {
   const char* objection = objectionTo(packet, imsi, apn);
   if (objection == nullptr) return true;
-  node_.note("Packet screened out", objection);
+  node_.setback("Packet screened out", objection);
   node_.total("screened_packets").add(1);
   return false;
 }

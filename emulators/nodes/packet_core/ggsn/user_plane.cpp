@@ -21,7 +21,7 @@ bool UserPlane::passes(ip::Packet& packet) {
     --packet.ttl;
     return true;
   }
-  host_.note("Packet discarded", "its time to live has run out");
+  host_.setback("Packet discarded", "its time to live has run out");
   return false;
 }
 
@@ -47,7 +47,7 @@ void UserPlane::forwardHeld(ByteView octets) {
 }
 
 void UserPlane::bounce(ByteView packet, const char* reason) {
-  host_.note("Packet discarded", reason);
+  host_.setback("Packet discarded", reason);
   if (bounces_) host_.ip().bounce(packet, icmp::UnreachableCode::Host, reason);
 }
 
@@ -80,7 +80,7 @@ bool UserPlane::uplink(Teid teid, ByteView octets) {
   if (!packet) {
     host_.discard(packet.error());
   } else if (packet->source != context->address) {
-    host_.note("Packet discarded", "its source is not the context's address");
+    host_.setback("Packet discarded", "its source is not the context's address");
   } else if (!answerPing(*context, *packet) && passes(*packet)) {
     host_.transmit(host_.ports().front(), packet->destination, ip::encode(*packet),
                    {.message = "IP packet",

@@ -38,7 +38,7 @@ void WaitingPackets::hold(const Lease& lease, IpAddress source, ByteView packet)
 }
 
 void WaitingPackets::drop(const char* reason) {
-  node_.note("Packet discarded", reason);
+  node_.setback("Packet discarded", reason);
   node_.total("dropped_packets").add(1);
 }
 

@@ -32,7 +32,7 @@ void Bearers::receive(ConnectionId connection, ByteView octets) {
       return handlers_.installed(message->address);
     case Operation::DeleteRequestState: return remove(key, Loss::Deleted);
     case Operation::ReportState: return;
-    default: return node_.note("Message discarded", "a PDP does not take it");
+    default: return node_.setback("Message discarded", "a PDP does not take it");
   }
 }
 

@@ -37,7 +37,7 @@ Mobiles::Mobiles(Host& host, GbLink& gb, MapService& map)
                       .expired = [this](SubscriberId) { paging_.takeFrom(PagingStates::Paging, "T3313 expires"); },
                       .giveUp =
                           [this](SubscriberId id) {
-                            host_.note("No response", "Paging");
+                            host_.setback("No response", "Paging");
                             endPaging(id, "no answer", false);
                           }}) {
   describe();

@@ -97,7 +97,7 @@ void PdpContexts::remove(PdpContext& context, Event event) {
 void PdpContexts::hold(const PdpContext& context, ByteView packet) {
   std::vector<Bytes>& held = held_[context.teid()];
   if (held.size() == Mobiles::kMaxWaitersForAPhone)
-    return node_.note("Packet discarded", "too many wait for the context");
+    return node_.setback("Packet discarded", "too many wait for the context");
   held.push_back(copyOf(packet));
 }
 

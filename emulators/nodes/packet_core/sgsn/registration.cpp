@@ -68,7 +68,7 @@ void Registration::receive(Tlli tlli, std::optional<SubscriberId> known, const g
 void Registration::turnAway(Tlli tlli) {
   const auto ptmsi = ptmsiOf(tlli);
   if (!ptmsi || procedures_.find(holderOf(*ptmsi)) != nullptr)
-    return node_.note("Message discarded", "the phone is not attached yet");
+    return node_.setback("Message discarded", "the phone is not attached yet");
   sendTo(tlli, gmm::DownlinkDetachRequest{.reattachRequired = true}, "the phone is not attached here");
 }
 

@@ -27,7 +27,7 @@ class Sgsn final : public Host {
   void receiveBssgp(const Flow& /*flow*/, const bssgp::Message& message) {
     if (const auto* uplink = std::get_if<bssgp::UlUnitdata>(&message)) return receiveLlc(uplink->tlli, uplink->payload);
     const auto* status = std::get_if<bssgp::RadioStatus>(&message);
-    if (status == nullptr) return note("Message discarded", "a base station does not send it");
+    if (status == nullptr) return setback("Message discarded", "a base station does not send it");
     if (const auto subscriber = holder(status->tlli.value_or(Tlli{}))) mobiles_.lostContact(*subscriber);
   }
 
@@ -49,7 +49,7 @@ class Sgsn final : public Host {
       return smsSubmission_.receive(*subscriber, ui->payload);
     if (ui->sapi == llc::Sapi::Sms) return smsRelay_.receive(*subscriber, ui->payload);
     if (!signalling) return userPlane_.receive(*subscriber, ui->payload);
-    if (!header || header->protocol != l3::Protocol::Sm) return note("Message discarded", "its protocol is unknown");
+    if (!header || header->protocol != l3::Protocol::Sm) return setback("Message discarded", "its protocol is unknown");
     receiveSm(*subscriber, header->transaction.reply(), ui->payload);
   }
 

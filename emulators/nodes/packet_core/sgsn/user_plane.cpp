@@ -46,7 +46,7 @@ bool UserPlane::downlink(Teid teid, ByteView packet) {
   if (context->state == PdpStates::Creating || !mobiles_[context->subscriber].attached()) {
     contexts_.hold(*context, packet);
   } else if (context->state != PdpStates::Active) {
-    node_.note("Packet discarded", "its context is not active");
+    node_.setback("Packet discarded", "its context is not active");
   } else if (mobiles_[context->subscriber].state == MmStates::Ready) {
     transmit(*context, packet);
   } else {
@@ -56,7 +56,7 @@ bool UserPlane::downlink(Teid teid, ByteView packet) {
                      waitingOctets_.add(-std::ssize(held));
                      PdpContext* still = contexts_.find(ticket);
                      if (reached && still != nullptr) return transmit(*still, held);
-                     if (!forward(ticket.teid, held)) node_.note("Packet discarded", "the phone cannot be reached");
+                     if (!forward(ticket.teid, held)) node_.setback("Packet discarded", "the phone cannot be reached");
                    });
   }
   return true;
@@ -76,7 +76,7 @@ void UserPlane::transmit(PdpContext& context, ByteView packet) {
 void UserPlane::uplink(SubscriberId subscriber, Nsapi nsapi, ByteView packet) {
   const PdpContext* context = contexts_.find(gprs::sgsnTeid(subscriber, nsapi));
   if (context == nullptr || context->state != PdpStates::Active) {
-    return node_.note("Packet discarded", "its context is not active");
+    return node_.setback("Packet discarded", "its context is not active");
   }
   tunnels_.send(context->ggsnUser, packet, journeyIn(packet));
 }

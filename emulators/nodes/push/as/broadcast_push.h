@@ -56,7 +56,7 @@ class BroadcastPush {
   void send(const Stimulus& stimulus) {
     const PushBook::Push& push = book_.open(stimulus);
     if (centre_.empty()) {
-      node_.note("Push not sent", "there is no cell broadcast centre");
+      node_.setback("Push not sent", "there is no cell broadcast centre");
       return conclude(push.serial, false);
     }
     const auto sgsn = node_.plan().findNode(stimulus.arguments[kArea].name);

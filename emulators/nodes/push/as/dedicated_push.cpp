@@ -106,7 +106,7 @@ void DedicatedPush::listen(HttpServer& server, std::string_view target,
 
 void DedicatedPush::push(Copy copy, const Settings& arguments) {
   if (proxy_.address.empty()) {
-    node_.note("Push not sent", "there is no proxy");
+    node_.setback("Push not sent", "there is no proxy");
     book_.conclude(copy, PushResult::Failed);
     return;
   }

@@ -54,7 +54,7 @@ void MailPush::submit(const Stimulus& stimulus) {
 void MailPush::send(SmtpClient::Mail mail, std::vector<Copy> copies) {
   node_.about(copies.size() == 1 ? copies.front().recipient : SubscriberId::None);
   if (proxy_.address.empty()) {
-    node_.note("Push not sent", "there is no proxy");
+    node_.setback("Push not sent", "there is no proxy");
     return conclude(copies, {});
   }
   const std::uint64_t number = ++stored_.lastMail;

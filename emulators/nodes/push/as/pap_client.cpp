@@ -9,7 +9,7 @@ namespace pushlab::as {
 void PapClient::request(const pap::Message& control, const multipart::Part* content, const Caption& caption,
                         Completion done) {
   if (proxy_.address.empty()) {
-    node_.note("Request not sent", "there is no proxy");
+    node_.setback("Request not sent", "there is no proxy");
     return done(nullptr);
   }
   multipart::Entity entity{std::string(pap::kContentType), pap::toXml(control)};

@@ -40,7 +40,7 @@ template <typename Request, typename Response>
 void PapQueries::followUp(const Stimulus& stimulus, const char* operation, const Caption& caption) {
   const auto number = static_cast<std::uint32_t>(stimulus.arguments[kPush]);
   const PushBook::Push* push = book_.find(number != 0 ? number : book_.size());
-  if (push == nullptr) return node_.note("Request not sent", "the server has made no such push");
+  if (push == nullptr) return node_.setback("Request not sent", "the server has made no such push");
   absl::flat_hash_set<SubscriberId> chosen;
   stimulus.subscribers.forEach([&](SubscriberId user) { chosen.insert(user); });
 
@@ -63,7 +63,7 @@ void PapQueries::followUp(const Stimulus& stimulus, const char* operation, const
       }
     });
   });
-  if (!hasAsked) node_.note("Request not sent", "the push was for none of these users");
+  if (!hasAsked) node_.setback("Request not sent", "the push was for none of these users");
 }
 
 void PapQueries::askCapabilities(SubscriberId user) {

@@ -100,7 +100,7 @@ std::optional<multipart::Part> PushBook::entityOf(const Push& push) {
     case Kind::File: break;
   }
   if (!push.file) {
-    node_.note("Push not sent", "its text is not hex or base64, as its encoding says");
+    node_.setback("Push not sent", "its text is not hex or base64, as its encoding says");
     giveUp(push.serial);
   }
   return push.file;

@@ -26,7 +26,7 @@ class StaticPush {
       const IpAddress address = given.empty() ? addresses_[copy.recipient] : given;
       if (!address.empty())
         return sendDirect(ip, book, copy, address, "the server takes this to be the user's address");
-      ip.node().note("Push not sent", "the user has no static address");
+      ip.node().setback("Push not sent", "the user has no static address");
       book.conclude(copy, PushResult::Failed);
     });
   }

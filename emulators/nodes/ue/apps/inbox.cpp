@@ -68,7 +68,7 @@ bool Inbox::showPush(SubscriberId subscriber, std::string_view mediaType, ByteVi
   const bool isCompiled = mediaType == si::kWbxmlContentType;
   if (!isCompiled && mediaType != si::kXmlContentType) {
     if (mediaType.empty()) {
-      node_.note("Message discarded", "the phone does not know that type of content");
+      node_.setback("Message discarded", "the phone does not know that type of content");
       return false;
     }
     if (tag.empty() || isNew(subscriber, octetsOf(tag)))

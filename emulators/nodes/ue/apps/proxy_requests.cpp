@@ -37,7 +37,7 @@ void ProxyRequests::enrol(SubscriberId subscriber, std::vector<Endpoint> contact
                               {"Registration", "the phone has been asked to get in touch", Protocol::Http},
                               [this](const http::Response* response) {
                                 if (!succeeded(response))
-                                  node_.note("Not registered", "the server has not taken the request");
+                                  node_.setback("Not registered", "the server has not taken the request");
                               }});
 }
 

@@ -38,7 +38,7 @@ void PushClient::receiveSms(SubscriberId subscriber, const SmsOrigin& origin, co
     const std::string trusted = node_.setting(kTrustedSender);
     if (trusted == kTrustedSender.fallback || parseMsisdn(trusted) == parseMsisdn(origin.originator))
       return initiateSession(subscriber, push.body);
-    return node_.note("Session initiation ignored", "the phone does not trust its sender");
+    return node_.setback("Session initiation ignored", "the phone does not trust its sender");
   }
   viewer_.take(subscriber, {push.contentType.media, push.body, push.tag, "WAP push by SMS", origin.originator});
 }
@@ -49,7 +49,7 @@ void PushClient::initiateSession(SubscriberId subscriber, ByteView request) {
   if (!contacts) return node_.discard(contacts.error());
   if (const Duration lockout = node_.setting(kLockout); lockout > Duration::zero()) {
     if (node_.now() < lockedUntil_[subscriber])
-      return node_.note("Session initiation ignored", "another came a moment ago");
+      return node_.setback("Session initiation ignored", "another came a moment ago");
     lockedUntil_[subscriber] = node_.now() + lockout;
   }
   node_.note("Session initiation", "a server has asked the phone to get in touch");
@@ -121,7 +121,7 @@ void PushClient::receiveConnectionless(const Flow& flow, ByteView octets) {
     const SubscriberId subscriber{flow.interface};
     if (flow.remote.address == terminals_[subscriber].proxy.facing(flow.remote.address))
       return connectToProxy(subscriber);
-    return node_.note("Session initiation ignored", "over IP, the phone obeys only its proxy");
+    return node_.setback("Session initiation ignored", "over IP, the phone obeys only its proxy");
   }
   viewer_.take(SubscriberId{flow.interface},
                {push.contentType.media, push.body, push.tag, kBearer, flow.remote.address.toString()});

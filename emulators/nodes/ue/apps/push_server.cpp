@@ -76,7 +76,8 @@ void PushServer::accepted(ConnectionId id, const Flow& flow) {
   const bool secure = flow.local.port == tls::kPort;
   if (terminal.protocol != (secure ? OverTheAir::Https : OverTheAir::Http) ||
       flow.remote.address != terminal.proxy.facing(flow.remote.address)) {
-    node_.note("Connection refused", "the phone takes pushes only from its proxy, and in the way that is provisioned");
+    node_.setback("Connection refused",
+                  "the phone takes pushes only from its proxy, and in the way that is provisioned");
     return tcp_.abort(id);
   }
   drop(subscriber);

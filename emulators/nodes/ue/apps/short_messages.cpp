@@ -9,7 +9,7 @@ void ShortMessages::take(SubscriberId subscriber, ByteView rpMessage, const Arri
   const auto relayed = rp::decode(rpMessage);
   if (!relayed) return node_.discard(relayed.error());
   const auto* data = std::get_if<rp::Data>(&*relayed);
-  if (data == nullptr) return node_.note("Message discarded", "the phone has sent no short message");
+  if (data == nullptr) return node_.setback("Message discarded", "the phone has sent no short message");
 
   const auto message = tp::decode(data->payload);
   if (!message) {
@@ -56,7 +56,7 @@ void ShortMessages::show(SubscriberId subscriber, NodeNumber centre, const tp::D
   if (const auto application = applications_.find(ports->destination); application != applications_.end())
     return application->second(subscriber, {last.originator, centre}, sms::decodeText(last.userData.coding, body));
   if (ports->destination != wsp::kPushPort)
-    return node_.note("Message discarded", "no application listens on its port");
+    return node_.setback("Message discarded", "no application listens on its port");
   const auto pushed = wsp::decodeConnectionless(body);
   if (!pushed) return node_.discard(pushed.error());
   onPush_(subscriber, {last.originator, centre}, pushed->push);

@@ -43,7 +43,7 @@ void CellBroadcast::receive(ConnectionId connection, ByteView octets) {
   const auto message = cbsp::decode(octets);
   if (!message) return node_.discard(message.error());
   const auto* request = std::get_if<cbsp::WriteReplace>(&*message);
-  if (request == nullptr) return node_.note("Message discarded", "a broadcast centre does not send it");
+  if (request == nullptr) return node_.setback("Message discarded", "a broadcast centre does not send it");
   if (request->lac != 0 && !cells_.hasCellIn(request->lac)) {
     return centres_.send(connection, cbsp::encode(cbsp::WriteReplaceFailure{request->identity, request->lac}),
                          {cbsp::WriteReplaceFailure::kName, "no cell lies in that area", Protocol::Cbsp});

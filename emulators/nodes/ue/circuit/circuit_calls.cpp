@@ -32,7 +32,7 @@ void CircuitCalls::receive(const Flow& flow, ByteView octets) {
   if (!packet) return host_.discard(packet.error());
   const Call* call = calls_.find(packet->session);
   if (call == nullptr || call->msc != flow.remote.address || !switches_.isOnAir(call->subscriber)) {
-    return host_.note("Frame discarded", "no phone is on that circuit");
+    return host_.setback("Frame discarded", "no phone is on that circuit");
   }
   ppp_.receive(packet->session, packet->payload);
 }
@@ -46,7 +46,8 @@ void CircuitCalls::sendFrame(PppLinks::Id link, ByteView frame, const Caption& c
 void CircuitCalls::receivedPacket(PppLinks::Id link, ByteView octets) {
   const auto packet = ip::decode(octets);
   if (!packet) return host_.discard(packet.error());
-  if (packet->destination != ppp_.addressOf(link)) return host_.note("Packet discarded", "it is for another address");
+  if (packet->destination != ppp_.addressOf(link))
+    return host_.setback("Packet discarded", "it is for another address");
   handsets_.receive(raw(calls_[link].subscriber), *packet);
 }
 

@@ -84,7 +84,7 @@ void CircuitDomain::received(const bssap::Message& message) {
   const auto* paging = std::get_if<bssap::Paging>(&message);
   const auto subscriber = paging != nullptr ? node_.subscribers().find(paging->imsi) : std::nullopt;
   if (!subscriber || !switches_.isOnAir(*subscriber) || !mscOf(*subscriber)) {
-    return node_.note("Paging not heard", "the phone is off, or out of coverage");
+    return node_.setback("Paging not heard", "the phone is off, or out of coverage");
   }
   open(*subscriber, mm::PagingResponse{paging->imsi}, "the phone has been paged");
 }

@@ -60,13 +60,13 @@ class GprsAccess final : public Access {
     const auto header = l3::decodeHeader(payload);
     const bool signalling = sapi == llc::Sapi::Gmm;
     if (signalling && header && header->protocol == l3::Protocol::Gmm) return mobility_.receive(subscriber, payload);
-    if (!mobility_.isAttached(subscriber)) return host_.note("Message discarded", "the phone is not attached");
+    if (!mobility_.isAttached(subscriber)) return host_.setback("Message discarded", "the phone is not attached");
     if (sapi == llc::Sapi::Sms && submissions_ && header && header->transaction.flag)
       return submissions_->receive(subscriber, payload);
     if (sapi == llc::Sapi::Sms) return deliveries_.receive(subscriber, payload);
     if (!signalling) return primaries_.receiveData(subscriber, payload);
     if (!header || header->protocol != l3::Protocol::Sm)
-      return host_.note("Message discarded", "its protocol is unknown");
+      return host_.setback("Message discarded", "its protocol is unknown");
     sessions_.receive(subscriber, header->transaction.reply(), payload);
   }
 

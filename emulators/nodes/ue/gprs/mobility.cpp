@@ -274,7 +274,7 @@ void Mobility::paged(SubscriberId subscriber) {
 
 void Mobility::send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, const Caption& caption) {
   if (!isAttached(subscriber) || isElsewhere(subscriber))
-    return node_.note("Not sent, for lack of service", caption.message);
+    return node_.setback("Not sent, for lack of service", caption.message);
   if (radio_.send(subscriber, sapi, payload, caption)) restartReady(subscriber);
 }
 

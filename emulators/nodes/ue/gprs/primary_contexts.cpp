@@ -136,7 +136,7 @@ SessionManagement::Context* PrimaryContexts::otherWith(SubscriberId subscriber, 
 }
 
 void PrimaryContexts::sendPacket(SubscriberId subscriber, ByteView packet, const Caption& caption) {
-  if (stateOf(subscriber) != SmStates::Active) return node_.note("Not sent, for lack of a context", caption.message);
+  if (stateOf(subscriber) != SmStates::Active) return node_.setback("Not sent, for lack of a context", caption.message);
   touch(subscriber);
   const Caption early{sndcp::Unitdata::kName, "the packet is longer than an LLC frame", Protocol::Sndcp,
                       Role::Transport};
@@ -156,7 +156,7 @@ void PrimaryContexts::receivePacket(SubscriberId subscriber, Nsapi nsapi, ByteVi
   const bool isOurs = nsapi == SessionManagement::kDataNsapi ? otherWith(subscriber, packet->destination) != nullptr
                                                              : sessions_.find(subscriber, nsapi) != nullptr &&
                                                                    packet->destination == addressOf(subscriber);
-  if (!isOurs) return node_.note("Packet discarded", "the phone has no active context with that address");
+  if (!isOurs) return node_.setback("Packet discarded", "the phone has no active context with that address");
   touch(subscriber);
   ip_.receive(raw(subscriber), *packet);
 }

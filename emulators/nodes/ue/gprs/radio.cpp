@@ -53,7 +53,7 @@ bool Radio::send(SubscriberId subscriber, llc::Sapi sapi, ByteView payload, cons
   Handset& handset = (*this)[subscriber];
   const Cell* cell = cellOf(subscriber);
   if (!switches_.isOnAir(subscriber) || cell == nullptr) {
-    host_.note("Not sent, for lack of coverage", caption.message);
+    host_.setback("Not sent, for lack of coverage", caption.message);
     return false;
   }
   gb_.send(cell->gb,
@@ -70,9 +70,9 @@ bool Radio::hears(SubscriberId subscriber, const Flow& flow) const {
 void Radio::receive(const Flow& flow, const bssgp::Message& message) {
   if (const auto* downlink = std::get_if<bssgp::DlUnitdata>(&message)) return receive(flow, *downlink);
   const auto* paging = std::get_if<bssgp::PagingPs>(&message);
-  if (paging == nullptr) return host_.note("Message discarded", "an SGSN does not send it");
+  if (paging == nullptr) return host_.setback("Message discarded", "an SGSN does not send it");
   const SubscriberId subscriber = host_.subscribers().find(paging->imsi).value_or(SubscriberId::None);
-  if (!hears(subscriber, flow)) return host_.note("Paging not heard", "the phone is off, or not in this cell");
+  if (!hears(subscriber, flow)) return host_.setback("Paging not heard", "the phone is off, or not in this cell");
   onPaging_(subscriber);
 }
 

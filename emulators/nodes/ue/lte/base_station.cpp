@@ -106,7 +106,7 @@ void BaseStation::receiveOnLink(SubscriberId subscriber, const s1ap::Message& me
       break;
     case ContextReleaseCommand:
     case ErrorIndication: erase(subscriber); return phones_.released(subscriber, message.type == ErrorIndication);
-    default: return node_.note("Message discarded", "an MME does not send it");
+    default: return node_.setback("Message discarded", "an MME does not send it");
   }
   if (!message.nas.empty()) phones_.received(subscriber, message.nas);
 }

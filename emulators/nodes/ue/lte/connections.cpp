@@ -145,11 +145,11 @@ void Connections::release(SubscriberId subscriber, const Apn& apn) {
 void Connections::send(SubscriberId subscriber, const Apn& apn, ByteView packet, const Caption& caption) {
   const Connection* connection = find(subscriber, apn);
   if (connection == nullptr || !connection->isUp())
-    return node_.note("Not sent, for lack of a PDN connection", caption.message);
+    return node_.setback("Not sent, for lack of a PDN connection", caption.message);
   std::vector<Packet>& waiting = phones_[subscriber].waiting;
   if (waiting.empty() && station_.send(subscriber, connection->bearer, packet, caption)) return;
   if (!mobility_.isInService(subscriber) || waiting.size() == kMostWaiting)
-    return node_.note("Not sent, for lack of service", caption.message);
+    return node_.setback("Not sent, for lack of service", caption.message);
   waiting.push_back({connection->bearer, copyOf(packet), caption});
   mobility_.review(subscriber);
 }
@@ -234,7 +234,7 @@ void Connections::proceed(SubscriberId subscriber) {
   Phone& phone = phones_[subscriber];
   for (const Packet& packet : std::exchange(phone.waiting, {})) {
     if (!station_.send(subscriber, packet.bearer, packet.octets, packet.caption))
-      node_.note("Not sent, for lack of a PDN connection", packet.caption.message);
+      node_.setback("Not sent, for lack of a PDN connection", packet.caption.message);
   }
   if (phone.subject != nullptr || (phone.subject = nextSubject(subscriber)) == nullptr) return;
   newTransaction(subscriber);
@@ -342,7 +342,7 @@ void Connections::keepOnly(SubscriberId subscriber, nas::BearerStatus bearers) {
 void Connections::stall(SubscriberId subscriber, Setback setback) {
   Phone& phone = phones_[subscriber];
   for (const Packet& packet : std::exchange(phone.waiting, {}))
-    node_.note("Not sent, for lack of service", packet.caption.message);
+    node_.setback("Not sent, for lack of service", packet.caption.message);
   finish(subscriber);
   // NOLINTNEXTLINE(modernize-loop-convert): a listener may add a connection.
   for (std::size_t i = 0; i < phone.connections.size(); ++i) {

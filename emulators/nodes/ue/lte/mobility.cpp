@@ -348,7 +348,7 @@ void Mobility::released(SubscriberId subscriber, bool failed) {
 void Mobility::paged(eps::MTmsi tmsi) {
   const SubscriberId* holder = holders_.find(tmsi);
   if (holder == nullptr || !switches_.isOnAir(*holder))
-    return node_.note("Paging not heard", "the phone is off, or out of coverage");
+    return node_.setback("Paging not heard", "the phone is off, or out of coverage");
   if (station_.isConnected(*holder)) return;
   node_.about(*holder);
   of(*holder).isPaged = true;

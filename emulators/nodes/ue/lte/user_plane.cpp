@@ -30,7 +30,7 @@ void UserPlane::send(SubscriberId subscriber, const Apn& apn, IpAddress destinat
                      const Caption& caption) {
   if (!isHeldBack(subscriber, apn, destination)) return connections_.send(subscriber, apn, packet, caption);
   filtered_.add(1);
-  node_.note("Packet filtered", "data is off, and the management object does not exempt its destination");
+  node_.setback("Packet filtered", "data is off, and the management object does not exempt its destination");
 }
 
 void UserPlane::receive(SubscriberId subscriber, eps::Ebi bearer, ByteView octets) {
@@ -38,16 +38,16 @@ void UserPlane::receive(SubscriberId subscriber, eps::Ebi bearer, ByteView octet
   if (!packet) return node_.discard(packet.error());
   const Apn apn = connections_.apnOf(subscriber, bearer);
   if (packet->destination != connections_.addressOf(subscriber, apn))
-    return node_.note("Packet discarded", "the phone has no PDN connection with that address");
+    return node_.setback("Packet discarded", "the phone has no PDN connection with that address");
   // The study's "proprietary means" (6.4.1 c).
   if (!mobility_.networkSupportsDataOff(subscriber) && isHeldBack(subscriber, apn, packet->source)) {
     filtered_.add(1);
-    return node_.note("Packet filtered", "data is off, and the network has not said that it gates the downlink");
+    return node_.setback("Packet filtered", "data is off, and the network has not said that it gates the downlink");
   }
   for (Access* access : {&data_, &ims_}) {
     if (apn == access->apnOf(subscriber)) return access->ip().receive(raw(subscriber), *packet);
   }
-  node_.note("Packet discarded", "no application uses that PDN connection");
+  node_.setback("Packet discarded", "no application uses that PDN connection");
 }
 
 }  // namespace pushlab::ue::lte

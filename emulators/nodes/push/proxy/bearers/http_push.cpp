@@ -129,7 +129,7 @@ void HttpPush::queried(Msisdn user, Link& link, const http::Response& response) 
   if (http_ota::isSecret(secret_) && !isAnswer(http::find(response.headers, http_ota::kAuthorization), link.challenge,
                                                {user.toString(), secret_}, {"OPTIONS", http_ota::kPushTarget})) {
     // Most likely the address has passed to someone else, so the user counts as absent.
-    node_.note("Phone not trusted", "its digest is not that of the user");
+    node_.setback("Phone not trusted", "its digest is not that of the user");
     return end(user);
   }
   profiles_[user] = *profile;
@@ -153,7 +153,7 @@ void HttpPush::postNext(Msisdn user) {
     if (!content) {
       const Completion done = std::move(link->errands.front().done);
       link->errands.pop_front();
-      node_.note("Push not sent", content.error().description);
+      node_.setback("Push not sent", content.error().description);
       done(&content.error());
       continue;
     }

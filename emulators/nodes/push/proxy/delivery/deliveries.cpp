@@ -154,7 +154,7 @@ void Deliveries::stop(std::uint64_t serial, const Outcome& outcome) {
   const Delivery& delivery = deliveries_[serial];
   const Node::TurnTo turn(node_, node_.subscribers().find(delivery.recipient).value_or(SubscriberId::None));
   if (delivery.state == DeliveryStates::Stored) store_.remove(delivery.recipient, serial);
-  node_.note("Delivery stopped", outcome.description);
+  node_.setback("Delivery stopped", outcome.description);
   take(serial, "stopped");
   finish(serial, outcome);
 }

@@ -15,9 +15,9 @@ struct IsmsPhone::Parts {
 
   void obey(SubscriberId subscriber, const SmsOrigin& origin, const std::string& text) {
     if (origin.originator != node.setting(Modem::kNumber).toString())
-      return node.note("Message discarded", "only the gateway's modem may summon the phone");
+      return node.setback("Message discarded", "only the gateway's modem may summon the phone");
     const auto summons = isms::Summons::read(text);
-    if (!summons) return node.note("Message discarded", "the summons could not be read");
+    if (!summons) return node.setback("Message discarded", "the summons could not be read");
     sipProxies[subscriber] = summons->sipProxy;
     tunnels.connect(subscriber, summons->accessServer);
   }

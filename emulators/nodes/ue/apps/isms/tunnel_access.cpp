@@ -89,12 +89,12 @@ void TunnelAccess::receivedPacket(PppLinks::Id link, ByteView octets) {
   const auto packet = ip::decode(octets);
   if (!packet) return node_.discard(packet.error());
   if (packet->destination != addressOf(SubscriberId{link}))
-    return node_.note("Packet discarded", "it is for another address");
+    return node_.setback("Packet discarded", "it is for another address");
   ip_.receive(link, *packet);
 }
 
 void TunnelAccess::sendPacket(SubscriberId subscriber, ByteView packet, const Caption& caption) {
-  if (addressOf(subscriber).empty()) return node_.note("Not sent, for lack of a tunnel", caption.message);
+  if (addressOf(subscriber).empty()) return node_.setback("Not sent, for lack of a tunnel", caption.message);
   idle_.start(calls_[subscriber].idle, raw(subscriber));
   ppp_.sendPacket(raw(subscriber), packet, caption);
 }

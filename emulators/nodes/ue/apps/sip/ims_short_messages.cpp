@@ -52,7 +52,7 @@ void ImsShortMessages::submit(SubscriberId subscriber, const Settings& arguments
   sip_.request(accounts_.flowOf(subscriber), std::move(request), "the user has written a short message",
                [this](const sip::Message* response) {
                  if (response != nullptr && !response->isSuccess())
-                   node_.note("SMS not sent", sip::reasonPhrase(response->status));
+                   node_.setback("SMS not sent", sip::reasonPhrase(response->status));
                });
 }
 
@@ -72,8 +72,8 @@ bool ImsShortMessages::claim(const SipEndpoint::Exchange& exchange, const sip::M
     sip_.respond(exchange, request, 200, "the phone has the relay protocol's message");
     std::visit(Overloaded{[&](const rp::Data& data) { take(subscriber, request, data); },
                           [&](const rp::Ack&) { node_.note("SMS sent"); },
-                          [&](const rp::Error& error) { node_.note("SMS not sent", rp::toString(error.cause)); },
-                          [&](const auto&) { node_.note("Message discarded", "only a phone sends it"); }},
+                          [&](const rp::Error& error) { node_.setback("SMS not sent", rp::toString(error.cause)); },
+                          [&](const auto&) { node_.setback("Message discarded", "only a phone sends it"); }},
                *relayed);
   }
   return true;

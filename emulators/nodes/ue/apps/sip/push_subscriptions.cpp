@@ -143,7 +143,7 @@ void PushSubscriptions::ended(Key key, unsigned status, bool wasEstablished) {
     return subscribe(key, "the sender no longer has the old subscription");
   if (status / 100 != 4 || status == 408 || status == 480 || status == 481) return;
   wish.isWanted = false;
-  node_.note("Subscription refused", sip::reasonPhrase(status));
+  node_.setback("Subscription refused", sip::reasonPhrase(status));
 }
 
 }  // namespace pushlab::ue

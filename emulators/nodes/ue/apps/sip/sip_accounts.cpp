@@ -74,7 +74,7 @@ bool SipAccounts::isRegistered(SubscriberId subscriber) {
 
 bool SipAccounts::maySend(SubscriberId subscriber, DataOff::Service service, const char* objection) {
   if (!allows(subscriber, service)) {
-    node_.note("Held back by PS Data Off", objection);
+    node_.setback("Held back by PS Data Off", objection);
     return false;
   }
   if (!isRegistered(subscriber)) node_.note("Not done", "the phone is not registered");
@@ -253,8 +253,8 @@ void SipAccounts::succeed(SubscriberId subscriber, const sip::Message& response)
 
 void SipAccounts::fail(SubscriberId subscriber, const sip::Message* response) {
   Account& account = accounts_[subscriber];
-  node_.note("Registration failed",
-             response == nullptr ? "the registrar has not answered" : sip::reasonPhrase(response->status));
+  node_.setback("Registration failed",
+                response == nullptr ? "the registrar has not answered" : sip::reasonPhrase(response->status));
   machine_.take(account.state, "attempt fails");
   account.digest = {};
   retry_.start(account.timer, raw(subscriber), retry_.duration() * (1 << account.failures));

@@ -30,6 +30,7 @@ Examples:
   pushlab run sms-push --set text='Hello, world' --set msisdn=447700900123
   pushlab run mine.yaml --set loss=0.1 --set Gb.delay=300ms --seed 7 --json
   pushlab run nrca-dedicated --chart nrca.svg --hide ar --rename ue=Phone
+  pushlab run sms-push --chart sms.html --slides sms.pptx --handout sms.pdf
   pushlab run mine.yaml --junit results.xml --pcap gn.pcapng --interface Gn
 
 Exit status: 0 if the expectations and invariants hold, 1 if they do not,
@@ -131,8 +132,11 @@ void addRun(CLI::App& program, RunOptions& options) {
   addOptional(command, "--pcap", "FILE", options.capture,
               "Write a pcapng capture, or classic pcap if FILE ends in .pcap");
   addOptional(command, "--chart", "FILE", options.chart,
-              "Write the chart as .svg, .png, .pdf, .puml, .mmd, .msc or .txt");
+              "Write the chart as .svg, .png, .pdf, .html, .json, .puml, .mmd, .msc or .txt");
   addOptional(command, "--handout", "FILE", options.handout, "Write a PDF of the chart and its lesson");
+  addOptional(command, "--worksheet", "FILE", options.worksheet,
+              "Write a PDF with messages to fill in, and its answer key");
+  addOptional(command, "--slides", "FILE", options.slides, "Write a slide for each step, as .pptx or .pdf");
   addOptional(command, "--junit", "FILE", options.junit, "Write the verdict as JUnit XML");
   addOptional(command, "--table", "NODE.TABLE", options.table,
               "A state table for --csv, such as 'proxy.charging records'");
@@ -159,7 +163,7 @@ CLI::App* addChart(CLI::App& program, ChartOptions& options) {
       ->type_name("CAPTURE")
       ->required();
   addOptional(*command, "-o,--output", "FILE", options.output,
-              "Write the chart as .svg, .png, .pdf, .puml, .mmd, .msc or .txt, and print no ladder");
+              "Write the chart as .svg, .png, .pdf, .html, .json, .puml, .mmd, .msc or .txt, and print no ladder");
   command->add_flag("--json", options.json, "Print the lifelines and messages as one JSON object, with no ladder");
   addOptional(*command, "--filter", "FILTER", options.filter, "Show only what this Wireshark display filter matches");
   command->add_flag("--transport", options.transport, "Show heartbeats, handshakes, acknowledgements and fragments");

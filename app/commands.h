@@ -67,6 +67,8 @@ struct RunOptions : ScenarioOptions, ViewOptions {
   std::optional<std::string> capture;
   std::optional<std::string> chart;
   std::optional<std::string> handout;
+  std::optional<std::string> worksheet;
+  std::optional<std::string> slides;
   std::optional<std::string> junit;
   std::optional<std::string> session;
   std::optional<std::string> branch;

@@ -102,6 +102,8 @@ std::vector<std::pair<std::string_view, std::string>> RunOptions::outputs() cons
   if (capture) given.emplace_back("--pcap", *capture);
   if (chart) given.emplace_back("--chart", *chart);
   if (handout) given.emplace_back("--handout", *handout);
+  if (worksheet) given.emplace_back("--worksheet", *worksheet);
+  if (slides) given.emplace_back("--slides", *slides);
   if (junit) given.emplace_back("--junit", *junit);
   if (csv) given.emplace_back("--csv", *csv);
   if (session) given.emplace_back("--session", *session);

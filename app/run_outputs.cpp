@@ -4,6 +4,7 @@
 
 #include "app/progress.h"
 #include "emulators/base/text.h"
+#include "sessions/explain/chain_of_causes.h"
 #include "sessions/file/session_file.h"
 #include "sessions/run/lab_session.h"
 #include "sessions/support/csv.h"
@@ -150,6 +151,7 @@ Result<void> RunOutputs::check(const LabSession& session) {
 Result<void> RunOutputs::finish(const LabSession& session) {
   input_.trace = session.trace();
   input_.report = session.report();
+  addCauses(*input_.report, session);
   if (csv_) {
     if (auto filled = fill(*csv_, "--csv", tableOf(session)); !filled) return filled;
   }

@@ -29,7 +29,8 @@ void addGtp(Table& table) {
   addGtpPair<gtp::UpdatePdpContextRequest, gtp::UpdatePdpContextResponse>(table, kGtpRefusal);
   addGtpPair<gtp::DeletePdpContextRequest, gtp::DeletePdpContextResponse>(table, kGtpRefusal);
   addGtpPair<gtp::PduNotificationRequest, gtp::PduNotificationResponse>(table, kGtpRefusal);
-  addGtpPair<gtp::PduNotificationRejectRequest, gtp::PduNotificationRejectResponse>(table, kGtpRefusal);
+  table.request(gtp::PduNotificationRejectRequest::kName, gtp::PduNotificationRejectRequest::kType, kAlways);
+  table.answer(gtp::PduNotificationRejectResponse::kName, gtp::PduNotificationRejectResponse::kType, kGtpRefusal);
   addGtpPair<gtp::SgsnContextRequest, gtp::SgsnContextResponse>(table, kGtpRefusal);
   table.answerTo({gtp::SgsnContextResponse::kName}, gtp::SgsnContextAcknowledge::kName,
                  gtp::SgsnContextAcknowledge::kType, kGtpRefusal);

@@ -17,9 +17,9 @@ std::string postTo(std::string_view path) {
 }
 
 template <typename Request, typename Response>
-void addPapOperation(Table& table, const char* request, const char* response) {
+void addPapOperation(Table& table, const char* request, const char* response, std::string_view failure = kNever) {
   const auto holding = [](const char* element) { return fmt::format(R"(http.file_data contains "<{}")", element); };
-  table.request(request, holding(Request::kName));
+  table.request(request, holding(Request::kName), failure);
   table.answer(response, holding(Response::kName), kPapRefusal);
 }
 
@@ -29,8 +29,9 @@ void addPap(Table& table) {
       "PAP Push Response",
       fmt::format(R"-(http.file_data matches "<({}|{})")-", pap::PushResponse::kName, pap::BadMessageResponse::kName),
       kPapRefusal);
-  addPapOperation<pap::ResultNotification, pap::ResultNotificationResponse>(table, "PAP Result Notification",
-                                                                            "PAP Result Notification Response");
+  addPapOperation<pap::ResultNotification, pap::ResultNotificationResponse>(
+      table, "PAP Result Notification", "PAP Result Notification Response",
+      R"(!(http.file_data matches "message-state=.delivered"))");
   addPapOperation<pap::Cancel, pap::CancelResponse>(table, "PAP Cancel", "PAP Cancel Response");
   addPapOperation<pap::StatusQuery, pap::StatusResponse>(table, "PAP Status Query", "PAP Status Query Response");
   addPapOperation<pap::CapabilitiesQuery, pap::CapabilitiesResponse>(table, "PAP Capabilities Query",

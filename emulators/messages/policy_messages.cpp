@@ -12,7 +12,7 @@ void addRadius(Table& table) {
   table.begin(Protocol::Radius, "radius.Acct_Status_Type");
   table.request("Accounting-Request (Start)", radius::StatusType::Start);
   table.request("Accounting-Request (Stop)", radius::StatusType::Stop);
-  table.request("Accounting-Request (Failed)", radius::StatusType::Failed);
+  table.request("Accounting-Request (Failed)", radius::StatusType::Failed, kAlways);
   table.request("Accounting-Request (On)", radius::StatusType::AccountingOn);
   table.request(radius::AccountingRequest::kName, "radius.code == 4");
   table.answerToAny(radius::AccountingResponse::kName, "radius.code == 5");

@@ -14,8 +14,8 @@ constexpr unsigned kSmppResponse = 0x8000'0000;
 
 std::string commandFilter(unsigned id) { return fmt::format("smpp.command_id == {:#x}", id); }
 
-void addCommand(Table& table, const char* name, unsigned id, const char* response) {
-  table.request(name, commandFilter(id));
+void addCommand(Table& table, const char* name, unsigned id, const char* response, std::string_view failure = kNever) {
+  table.request(name, commandFilter(id), failure);
   table.answer(response, commandFilter(kSmppResponse | id), kSmppRefusal);
 }
 
@@ -51,7 +51,7 @@ void addSms(Table& table) {
   for (const auto mode : {smpp::BindMode::Receiver, smpp::BindMode::Transmitter, smpp::BindMode::Transceiver})
     addCommand(table, toString(mode), raw(mode), smpp::commandName(smpp::BindResp{mode}));
   addCommand(table, smpp::SubmitSm::kName, 0x04, smpp::SubmitSmResp::kName);
-  addCommand(table, smpp::DeliverSm::kName, 0x05, smpp::DeliverSmResp::kName);
+  addCommand(table, smpp::DeliverSm::kName, 0x05, smpp::DeliverSmResp::kName, "smpp.message_state in {3, 4, 5, 8}");
   addCommand(table, smpp::Unbind::kName, 0x06, smpp::UnbindResp::kName);
   table.answerToAny(smpp::GenericNack::kName, commandFilter(kSmppResponse), kAlways);
   table.notice(smpp::AlertNotification::kName, commandFilter(0x102));

@@ -36,7 +36,10 @@ class Table {
   void begin(Protocol protocol, std::string_view typeField = {});
 
   void add(Purpose purpose, std::string_view name, Match match, std::string_view refusal = kNever);
-  void request(std::string_view name, Match match) { add(Purpose::Request, name, match); }
+  /// A request can refuse too, where it brings the news of a failure.
+  void request(std::string_view name, Match match, std::string_view refusal = kNever) {
+    add(Purpose::Request, name, match, refusal);
+  }
   void notice(std::string_view name, Match match, std::string_view refusal = kNever) {
     add(Purpose::Notice, name, match, refusal);
   }

@@ -81,6 +81,9 @@ ChartScript::ChartScript(const ExportedChart& chart) : title(chart.title()) {
     switch (row.kind) {
       case ChartRow::Kind::Message: steps.push_back(messageStep(chart, row)); break;
       case ChartRow::Kind::Happening: steps.push_back(happeningStep(chart, row)); break;
+      case ChartRow::Kind::Phase:
+        steps.push_back({.kind = Step::Kind::Pause, .text = {phaseText(chart.rows, row)}});
+        break;
       case ChartRow::Kind::Pause:
         steps.push_back({.kind = Step::Kind::Pause, .text = {pauseText(chart.rows, i)}});
         break;

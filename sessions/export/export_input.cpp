@@ -15,7 +15,9 @@ Result<ChartRows> ExportedChart::noRowsYet(const ExportInput& input) {
                    {.transport = setup.transport,
                     .subscriber = setup.subscriber,
                     .hiddenNodes = lifelines.hiddenMask(),
-                    .frames = input.matches ? std::make_shared<std::vector<bool>>(*input.matches) : nullptr});
+                    .frames = input.matches ? std::make_shared<std::vector<bool>>(*input.matches) : nullptr,
+                    .phases = input.scenario->phases,
+                    .foldedPhases = setup.foldedPhases});
 }
 
 Result<ExportedChart> ExportedChart::of(const ExportInput& input) {

@@ -152,7 +152,7 @@ Checked<std::string> asScenario(const Scenario& scenario, std::uint64_t seed, co
   for (const auto& [frame, text] : notes) {
     if (raw(frame) > trace.frameCount()) continue;
     Entry entry = patternOf("message", trace.journeyStart(frame), scenario.plan, trace, isOriginal);
-    entry.put(scalar("text", text));
+    entry.put(scalar("note", text));
     std::vector<Entry>& lesson = listIn(document, "lesson");
     lesson.insert(lesson.begin() + noted++, std::move(entry));
   }

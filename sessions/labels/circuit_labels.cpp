@@ -54,7 +54,9 @@ void describeL2tp(ByteView datagram, Values& values) {
   if (!packet->control) return describePpp(packet->payload, values);
   values.add(packet->control->hostName);
   values.add("to", packet->control->calledNumber);
-  if (packet->control->type == l2tp::Type::CallDisconnect) values.add(packet->control->result);
+  if (packet->control->type != l2tp::Type::CallDisconnect) return;
+  values.add(packet->control->result);
+  values.refuseIf(packet->control->result != l2tp::CallResult::Administrative);
 }
 
 void describeCbsp(ByteView segment, Values& values) {

@@ -90,6 +90,12 @@ void describeGb(ByteView datagram, Values& values) {
 void describeGtp(ByteView datagram, Values& values) {
   const auto packet = gtp::decode(datagram);
   if (!packet) return;
+  std::visit(
+      [&](const auto& message) {
+        if constexpr (requires { gtp::isAcceptance(message.cause); })
+          values.refuseIf(!gtp::isAcceptance(message.cause));
+      },
+      packet->message);
   std::visit(Overloaded{[&](const gtp::GPdu& message) { describeIp(message.payload, values); },
                         [&](const gtp::EchoResponse& message) {
                           values.add("restart counter", std::to_string(message.recovery));

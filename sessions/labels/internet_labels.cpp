@@ -15,6 +15,8 @@
 namespace pushlab::labels {
 namespace {
 
+constexpr unsigned kFirstPapError = 2000;
+
 void describeRecipient(const pap::Address& address, Values& values) {
   std::visit(Overloaded{[&](const pap::PlmnAddress& number) { values.add(number.msisdn); },
                         [&](const std::string& other) { values.add(other); }},
@@ -31,13 +33,17 @@ void describePap(const pap::Message& document, Values& values) {
                  },
                  [&](const pap::ResultNotification& result) {
                    values.add(result.state);
+                   values.refuseIf(result.state != pap::MessageState::Delivered);
                    describeRecipient(result.address, values);
                  },
                  [&](const pap::CapabilitiesQuery& query) { describeRecipient(query.address, values); },
                  [&](const auto& other) {
                    if constexpr (requires { other.code; }) {
                      values.add(other.code);
+                     values.refuseIf(raw(other.code) >= kFirstPapError);
                    } else if constexpr (requires { other.results; }) {
+                     for (const pap::RecipientResult& result : other.results)
+                       values.refuseIf(raw(result.code) >= kFirstPapError);
                      for (const pap::RecipientResult& result :
                           std::span(other.results).first(std::min<std::size_t>(3, other.results.size())))
                        result.state ? values.add(result.state) : values.add(result.code);
@@ -105,6 +111,7 @@ void describeHttp(ByteView segment, Values& values) {
   if (const auto* request = std::get_if<http::Request>(&*decoded); request != nullptr && request->body.empty())
     values.add(request->target);
   const auto* response = std::get_if<http::Response>(&*decoded);
+  values.refuseIf(response != nullptr && response->status >= 400);
   if (response != nullptr && response->status >= 300) values.add("status", std::to_string(response->status));
   std::visit(
       [&](const auto& message) { describeBody(http::find(message.headers, "Content-Type"), message.body, values); },
@@ -138,6 +145,7 @@ void describeDns(ByteView datagram, Values& values) {
     return values.add(update->removes ? "delete" : "add", update->address.toString());
   }
   const auto& response = std::get<dns::Response>(*message);
+  values.refuseIf(response.rcode != dns::Rcode::NoError);
   if (response.rcode != dns::Rcode::NoError) values.add(response.rcode);
   if (response.referral) values.add("ask", response.referral->server);
   for (const dns::Record& record : response.answers) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "emulators/messages/registry.h"
 #include "sessions/labels/values.h"
 #include "sessions/support/printable.h"
 
@@ -39,6 +40,15 @@ std::string keyValues(ByteView packet) {
   labels::Values values;
   labels::describeIp(packet, values);
   return values.take();
+}
+
+bool isRefusal(const Caption& caption, ByteView packet) {
+  const messages::Entry* known = messages::find(caption);
+  if (known == nullptr || known->refusal.when != messages::Refusal::When::IfMatched)
+    return known != nullptr && known->refusal.when == messages::Refusal::When::Always;
+  labels::Values values;
+  labels::describeIp(packet, values);
+  return values.refuses();
 }
 
 }  // namespace pushlab

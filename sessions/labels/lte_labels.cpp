@@ -60,6 +60,7 @@ void describeGtpv2(ByteView datagram, Values& values) {
   if (!packet) return;
   const gtpv2::Message& message = packet->message;
   values.add(message.cause);
+  values.refuseIf(message.cause && raw(*message.cause) >= 64);
   values.add(message.imsi);
   values.add(message.apn);
   if (message.address != IpAddress::v4(0)) values.add(message.address);

@@ -17,6 +17,7 @@ void describeDiameter(ByteView segment, Values& values) {
   const auto message = diameter::decode(segment);
   if (!message) return;
   values.add(message->result);
+  values.refuseIf(message->result && raw(*message->result) >= 3000);
   if (message->command == diameter::Command::CapabilitiesExchange) values.add(message->originHost);
   values.add(message->framedAddress);
   if (message->abortCause) values.add("bearer released");

@@ -44,6 +44,9 @@ void describeUserData(tp::Coding coding, const tp::Header& header, ByteView body
 
 void describeShortMessage(const smpp::ShortMessage& message, Values& values) {
   if ((message.esmClass & smpp::kEsmDeliveryReceipt) != 0) {
+    using enum smpp::MessageState;
+    const smpp::MessageState state = message.messageState.value_or(Unknown);
+    values.refuseIf(state == Expired || state == Deleted || state == Undeliverable || state == Rejected);
     values.add("receipt");
     return values.add(message.messageState);
   }
@@ -88,7 +91,10 @@ void describeSmtp(ByteView segment, Values& values) {
     return media == "text/plain" ? values.quote(multipart::decodedBody(*mail).value_or("")) : values.add(media);
   }
   const std::string line = smtp::takeLine(text).value_or("");
-  if (const auto reply = smtp::decodeReply(line)) return values.add(std::to_string(reply->code));
+  if (const auto reply = smtp::decodeReply(line)) {
+    values.refuseIf(reply->code >= 400);
+    return values.add(std::to_string(reply->code));
+  }
   values.add(smtp::pathIn(line).value_or(""));
 }
 
@@ -118,6 +124,7 @@ void describeTpdu(ByteView tpdu, Values& values) {
 void describeSmpp(ByteView segment, Values& values) {
   const auto pdu = smpp::decode(segment.first(smpp::firstPduLength(segment).value_or(0)));
   if (!pdu) return;
+  values.refuseIf(pdu->status != smpp::Status::Ok);
   if (pdu->status != smpp::Status::Ok) values.add(pdu->status);
   const auto describe = [&](const auto& command) {
     if constexpr (requires { command.message; }) describeShortMessage(command.message, values);

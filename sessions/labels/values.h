@@ -52,10 +52,15 @@ class Values {
     if constexpr (requires { message.apn; }) add(message.apn);
   }
 
+  /// The message says no, if its kind is one that can.
+  void refuseIf(bool refuses) { refuses_ |= refuses; }
+  bool refuses() const { return refuses_; }
+
   std::string take() { return std::move(line_); }
 
  private:
   std::string line_;
+  bool refuses_ = false;
 };
 
 void describeIp(ByteView packet, Values& values);

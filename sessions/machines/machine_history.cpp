@@ -141,8 +141,4 @@ std::vector<TakenTransition> MachineHistory::causedBy(const Trace& trace, FrameI
   return found;
 }
 
-std::size_t happeningsBefore(const Trace& trace, FrameId frame) {
-  return countWhile(trace, [&](const TracedHappening& each) { return each.framesBefore < raw(frame); });
-}
-
 }  // namespace pushlab

@@ -78,7 +78,4 @@ class MachineHistory {
   absl::flat_hash_map<std::pair<NodeId, const Transition*>, Occasions*> known_;
 };
 
-/// How many happenings came before a frame was sent.
-std::size_t happeningsBefore(const Trace& trace, FrameId frame);
-
 }  // namespace pushlab

@@ -4,8 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <ranges>
 #include <stdexcept>
 
+#include "sessions/support/printable.h"
 #include "sessions/verdict/agreement.h"
 #include "sessions/verdict/frame_tally.h"
 #include "sessions/verdict/measures.h"
@@ -58,6 +60,19 @@ std::vector<DueTimer> timersOf(const std::vector<HeldPush>& held, const NetworkP
   }
   std::ranges::stable_sort(timers, {}, &DueTimer::at);
   return timers;
+}
+
+void nameTimers(std::vector<Undelivered>& pushes, const std::vector<HeldPush>& held, const Scenario& scenario) {
+  for (Undelivered& push : pushes) {
+    if (push.outcome != "pending") continue;
+    const Msisdn recipient = scenario.subscribers.msisdn(push.subscriber);
+    auto own = held | std::views::filter([&](const HeldPush& each) { return each.recipient == recipient; });
+    const std::vector<DueTimer> due = timersOf(own | std::ranges::to<std::vector>(), scenario.plan);
+    if (due.empty()) continue;
+    push.causes.back().sentence = fmt::format("The {} still holds the push; its timer “{}” runs out at {:.3f} s.",
+                                              printable(scenario.plan[*scenario.plan.findNode(due.front().node)].title),
+                                              due.front().timer, toSeconds(due.front().at));
+  }
 }
 
 std::vector<HeldPush> heldIn(const Simulation& simulation, std::vector<Violation>& leaks) {
@@ -224,8 +239,10 @@ bool LabSession::awaitsOutcome() const {
 Report LabSession::invariants() const {
   Report report{.scenario = scenario_->origin.name, .seed = seed_, .time = now(), .frames = simulation_.framesSent()};
   const std::vector<HeldPush> held = heldIn(simulation_, report.violations);
-  const PushLedger::Balance balance = ledger_->balance(held, scenario_->subscribers);
+  PushLedger::Balance balance = ledger_->balance(held, scenario_->subscribers);
   report.pushes = balance.figures;
+  report.undelivered = std::move(balance.undelivered);
+  nameTimers(report.undelivered, held, *scenario_);
   if (report.pushes.pending > 0) report.due = timersOf(held, scenario_->plan);
   report.violations.insert(report.violations.end(), balance.violations.begin(), balance.violations.end());
 

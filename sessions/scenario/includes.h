@@ -9,9 +9,9 @@
 namespace pushlab {
 
 /// The keys of a scenario, in the order in which they read best.
-inline constexpr std::array<std::string_view, 15> kSections{"title", "source", "summary",     "include", "parameters",
-                                                            "nodes", "links",  "subscribers", "cases",   "timeline",
-                                                            "until", "faults", "expect",      "losses",  "lesson"};
+inline constexpr std::array<std::string_view, 17> kSections{
+    "title",    "source", "summary", "include", "parameters", "nodes",  "links",  "subscribers", "cases",
+    "timeline", "until",  "faults",  "expect",  "losses",     "phases", "lesson", "headings"};
 
 /// `over` wins wherever the two cannot both be kept.
 void merge(Entry& base, Entry over);

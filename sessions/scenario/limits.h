@@ -14,6 +14,7 @@ inline constexpr std::size_t kValues = 200'000;
 /// Of text, once aliases or parameters are expanded.
 inline constexpr std::size_t kExpandedOctets = std::size_t{16} << 20U;
 inline constexpr std::size_t kIncludes = 64;
+inline constexpr std::size_t kPhases = 64;
 /// Of a scenario and all the files that it reads.
 inline constexpr std::size_t kOctetsInAll = std::size_t{2} << 20U;
 inline constexpr std::size_t kValuesInAll = 400'000;

@@ -21,14 +21,16 @@ void readSections(const Entry& document, Scenario& scenario) {
   scenario.losses = readLosses(document["losses"], scenario.plan);
   scenario.faults = readFaults(document["faults"], scenario.plan);
   scenario.expectations = readExpectations(document["expect"], scenario.plan, scenario.parameters);
-  scenario.lesson = readLesson(document["lesson"], scenario.plan);
+  scenario.lesson = readLesson(document["lesson"], scenario.plan, scenario.parameters);
+  scenario.phases = readPhases(document["phases"]);
+  scenario.headings = readHeadings(document["headings"]);
 }
 
 }  // namespace
 
 bool MessagePattern::matches(const Frame& frame, const NetworkPlan& plan) const {
   return (!from || *from == plan[frame.from].node) && (!to || *to == plan[frame.to].node) &&
-         equalIgnoringCase(message, frame.caption.message);
+         (message.empty() || equalIgnoringCase(message, frame.caption.message));
 }
 
 std::string MessagePattern::toString(const NetworkPlan& plan) const {

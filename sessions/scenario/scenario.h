@@ -8,8 +8,10 @@
 #include <vector>
 
 #include "emulators/kernel/frame.h"
+#include "emulators/kernel/machine_spec.h"
 #include "emulators/kernel/stimulus.h"
 #include "sessions/editing/tampering.h"
+#include "sessions/scenario/headings.h"
 #include "sessions/scenario/library.h"
 #include "sessions/scenario/losses.h"
 
@@ -122,11 +124,39 @@ struct Expectations {
 };
 
 struct LessonEntry {
+  /// Which messages it was written for. AsWritten is whichever its message has when the scenario runs as it stands.
+  enum class Outcome : std::uint8_t { AsWritten, Success, Refusal, Any };
+
+  /// With no message, it is for any that `transition` sends.
   MessagePattern pattern;
   /// From 1; zero means every time.
   std::uint32_t occurrence = 0;
+  Outcome outcome = Outcome::AsWritten;
+  /// The event of a transition that the sender must have taken, as "EVENT" or "MACHINE: EVENT". Empty for any.
+  std::string transition;
+  /// What the message's label must hold, and what it must not.
+  std::string values;
+  std::string without;
+  /// A user's remark, which stands beside the lesson and has no markup.
+  bool isNote = false;
   std::string clause;
   std::string text;
+  /// For the speaker's eyes alone.
+  std::string speaker;
+  /// The Wireshark fields that it points to.
+  std::vector<std::string> fields;
+};
+
+/// Whether `name`, which is "EVENT" or "MACHINE: EVENT" in any case, is that transition's.
+bool namesTransition(std::string_view name, std::string_view machine, const Transition& transition);
+/// Nothing if the node, or with none any node, declares such a transition. Otherwise a complaint.
+std::optional<std::string> doubtAboutTransition(std::string_view name, const NetworkPlan& plan,
+                                                std::optional<NodeId> node);
+
+/// A named stretch of a run, which lasts until the next.
+struct Phase {
+  Time at;
+  std::string name;
 };
 
 /// A scenario that has been read and checked. It never changes, so sessions on any thread may share it.
@@ -151,6 +181,8 @@ struct Scenario {
   std::vector<DeclaredLoss> losses;
   Expectations expectations;
   std::vector<LessonEntry> lesson;
+  std::vector<Phase> phases;
+  Headings headings;
 };
 
 using ScenarioPtr = std::shared_ptr<const Scenario>;

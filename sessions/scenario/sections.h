@@ -29,7 +29,12 @@ std::vector<TimelineStep> readTimeline(const Entry& timeline, const NetworkPlan&
 std::vector<FaultRule> readFaults(const Entry& faults, const NetworkPlan& plan);
 std::vector<DeclaredLoss> readLosses(const Entry& losses, const NetworkPlan& plan);
 Expectations readExpectations(const Entry& expect, const NetworkPlan& plan, const std::vector<Parameter>& parameters);
-std::vector<LessonEntry> readLesson(const Entry& lesson, const NetworkPlan& plan);
+/// Its `from` and `to`, and the name under `key`.
+MessagePattern readPattern(const Entry& entry, const NetworkPlan& plan, std::string_view key = "message");
+std::vector<LessonEntry> readLesson(const Entry& lesson, const NetworkPlan& plan,
+                                    const std::vector<Parameter>& parameters);
+std::vector<Phase> readPhases(const Entry& phases);
+Headings readHeadings(const Entry& headings);
 
 /// The members of `map` that `specs` describe. Any other key must be one of `otherKeys`.
 Settings readSettings(const Entry& map, const SettingList& specs, Names otherKeys, const NetworkPlan& plan);

@@ -4,15 +4,9 @@
 
 namespace pushlab {
 
-std::optional<std::size_t> rowOfFrame(const ChartRows& rows, const Trace& trace, FrameId frame) {
-  const auto row = rows.rowAtOrBefore(frame);
-  if (!row || frame > rows[*row].lastFrame) return std::nullopt;
-  return trace.journeyStart(frame) == trace.journeyStart(rows[*row].frame) ? row : std::nullopt;
-}
-
 std::optional<std::size_t> causeOf(const ChartRows& rows, const Trace& trace, std::size_t row) {
   for (FrameId frame = rows[row].frame; (frame = trace.frame(frame).origin.frame) != FrameId::None;) {
-    if (const auto cause = rowOfFrame(rows, trace, frame)) return cause;
+    if (const auto cause = rows.rowOf(frame, trace)) return cause;
   }
   return std::nullopt;
 }
@@ -26,7 +20,7 @@ std::vector<std::size_t> effectsOf(const ChartRows& rows, const Trace& trace, st
   for (std::uint32_t number = raw(rows[row].frame) + 1; number <= last && effects.size() < most; ++number) {
     const FrameId frame{number};
     if (!std::ranges::binary_search(carriers, trace.frame(frame).origin.frame)) continue;
-    const auto effect = rowOfFrame(rows, trace, frame);
+    const auto effect = rows.rowOf(frame, trace);
     if (!effect) {
       carriers.insert(std::ranges::upper_bound(carriers, frame), frame);
     } else if (rows[*effect].frame == frame) {

@@ -5,9 +5,6 @@
 // Cause and effect between the messages of a chart. Frames that have no row, such as a handshake, are seen through.
 namespace pushlab {
 
-/// The message row that a frame is drawn in.
-std::optional<std::size_t> rowOfFrame(const ChartRows& rows, const Trace& trace, FrameId frame);
-
 /// The message whose arrival led to this one, at once or through a timer. Nothing if it came from outside the network:
 /// a step of the timeline or an intervention.
 std::optional<std::size_t> causeOf(const ChartRows& rows, const Trace& trace, std::size_t row);

@@ -35,30 +35,42 @@ void ChartRows::add(const Frame& frame, const Trace& trace) {
   const bool foldable = !filter_.transport && frame.fate != Frame::Fate::Lost;
   if (foldable && start.caption.role == Role::Transport) return;
   OpenMessage* folded = foldable ? fold(frame, trace) : nullptr;
-  OpenMessage& message = folded != nullptr ? *folded : open(frame);
+  if (folded == nullptr && !enterPhaseOf(frame.sent)) return;
+  OpenMessage& message = folded != nullptr ? *folded : open(frame, trace);
   message.whole.altered |= frame.fate == Frame::Fate::Altered;
   message.matches |= !filter_.frames || (*filter_.frames)[raw(frame.id) - 1];
   show(message);
 }
 
-ChartRows::OpenMessage& ChartRows::open(const Frame& frame) {
-  constexpr std::size_t kLongestTrain = 16;
-  const NodeId from = (*plan_)[frame.from].node;
-  if (!train_.empty() && train_.back().whole.from != from) train_.clear();
-  // One that has no row yet could not be given it in order.
-  if (!train_.empty() && !train_.back().row) train_.pop_back();
-  if (train_.size() == kLongestTrain) train_.erase(train_.begin());
-  return train_.emplace_back(OpenMessage{.whole = {.time = frame.sent,
-                                                   .arrives = frame.arrives,
-                                                   .frame = frame.id,
-                                                   .lastFrame = frame.id,
-                                                   .from = from,
-                                                   .to = (*plan_)[frame.to].node}});
+ChartRows::OpenMessage& ChartRows::open(const Frame& frame, const Trace& trace) {
+  // The frames of a capture may all have one time.
+  constexpr std::size_t kMostOpen = 20'000;
+  while (!opened_.empty() && (frame.sent - opened_.front().second >= kShortestPause || opened_.size() > kMostOpen)) {
+    const auto oldest = open_.find(opened_.front().first);
+    if (oldest != open_.end() && oldest->second.whole.time == opened_.front().second) open_.erase(oldest);
+    opened_.pop_front();
+  }
+  const FrameId start = opened_.emplace_back(trace.journeyStart(frame.id), frame.sent).first;
+  return open_[start] = {.whole = {.time = frame.sent,
+                                   .arrives = frame.arrives,
+                                   .frame = frame.id,
+                                   .lastFrame = frame.id,
+                                   .from = (*plan_)[frame.from].node,
+                                   .to = (*plan_)[frame.to].node},
+                         .rowsBefore = rows_.size()};
+}
+
+bool ChartRows::enterPhaseOf(Time time) {
+  const std::size_t before = phasesEntered_;
+  while (phasesEntered_ < filter_.phases.size() && filter_.phases[phasesEntered_].at <= time) ++phasesEntered_;
+  if (phasesEntered_ > before)
+    append({.time = time, .happening = static_cast<std::uint32_t>(phasesEntered_ - 1), .kind = ChartRow::Kind::Phase});
+  return phasesEntered_ == 0 || (filter_.foldedPhases >> (phasesEntered_ - 1) & 1U) == 0;
 }
 
 void ChartRows::show(OpenMessage& message) {
   ChartRow row = message.whole;
-  // Folded hops never turn back, so the nodes that pass a packet on lie in the network's order.
+  // A hidden end gives way to the next node between the ends that passes the packet on.
   const int step = row.to > row.from ? 1 : -1;
   const auto trim = [&](NodeId& end, NodeId other, int inwards) {
     const NodeId original = end;
@@ -83,18 +95,21 @@ void ChartRows::show(OpenMessage& message) {
 
 ChartRows::OpenMessage* ChartRows::fold(const Frame& frame, const Trace& trace) {
   if (frame.caption.role != Role::Hop) return nullptr;
-  const auto message = std::find_if(train_.rbegin(), train_.rend(), [&](const OpenMessage& candidate) {
-    return trace.journeyStart(candidate.whole.frame) == trace.journeyStart(frame.id);
-  });
-  if (message == train_.rend()) return nullptr;
+  const auto found = open_.find(trace.journeyStart(frame.id));
+  if (found == open_.end()) return nullptr;
+  OpenMessage* const message = &found->second;
+  // One that has no row yet could not be given it in order.
+  if (!message->row && message->rowsBefore != rows_.size()) return nullptr;
   ChartRow& row = message->whole;
   if (trace.frame(row.frame).fate == Frame::Fate::Lost) return nullptr;
 
   const NodeId from = (*plan_)[frame.from].node;
   const NodeId to = (*plan_)[frame.to].node;
   if (from == row.to) {
-    // A straight arrow cannot turn back, and one that waited for paging would hide the wait.
-    if ((to > from) != (row.to > row.from) || frame.sent - row.time >= kShortestPause) return nullptr;
+    // One arrow for a packet that was held, as for paging, would hide the wait.
+    const FrameId cause = frame.origin.frame;
+    const bool wasHeld = cause != FrameId::None && trace.journeyStart(cause) != found->first;
+    if (wasHeld || to == row.from || frame.sent - row.time >= kShortestPause) return nullptr;
     row.via |= std::uint64_t{1} << raw(from);
     row.to = to;
     row.arrives = frame.arrives;
@@ -102,17 +117,19 @@ ChartRows::OpenMessage* ChartRows::fold(const Frame& frame, const Trace& trace) 
     return nullptr;
   }
   row.lastFrame = frame.id;
-  return &*message;
+  return message;
 }
 
 void ChartRows::add(const TracedHappening& happening, std::uint32_t index) {
   using Kind = Happening::Kind;
   if (filter_.frames || hides(happening.node) || happening.kind == Kind::SameState) return;
   if (happening.kind == Kind::TimerStopped) return endBar(happening);
-  const bool shown = concerns(happening.origin.subscriber) && (filter_.transport || !happening.transport);
+  const bool shown = concerns(happening.origin.subscriber) && (filter_.transport || !happening.transport) &&
+                     enterPhaseOf(happening.time);
   if (shown && happening.kind == Kind::TimerStarted) return startBar(happening);
   if (shown) {
     append({.time = happening.time, .happening = index, .from = happening.node, .kind = ChartRow::Kind::Happening});
+    if (happening.kind == Kind::TimerExpired) stepRows_.push_back(static_cast<std::uint32_t>(rows_.size() - 1));
   }
   if (happening.kind == Kind::TimerExpired) endBar(happening);
 }
@@ -122,7 +139,8 @@ void ChartRows::append(ChartRow row) {
   if (!rows_.empty() && row.time - rows_.back().time >= kShortestPause) {
     rows_.push_back({.time = rows_.back().time, .messagesAbove = row.messagesAbove, .kind = ChartRow::Kind::Pause});
   }
-  if (row.kind == ChartRow::Kind::Message) messageRows_.push_back(static_cast<std::uint32_t>(rows_.size()));
+  if (row.kind == ChartRow::Kind::Message)
+    stepRows_.push_back(messageRows_.emplace_back(static_cast<std::uint32_t>(rows_.size())));
   rows_.push_back(row);
 }
 
@@ -174,6 +192,33 @@ std::optional<std::size_t> ChartRows::rowAtOrBefore(FrameId frame) const {
       std::ranges::partition_point(messageRows_, [&](std::uint32_t row) { return rows_[row].frame <= frame; });
   if (after == messageRows_.begin()) return std::nullopt;
   return *std::prev(after);
+}
+
+std::size_t ChartRows::stepsAmong(std::size_t rows) const {
+  return static_cast<std::size_t>(std::ranges::lower_bound(stepRows_, rows) - stepRows_.begin());
+}
+
+std::optional<std::size_t> ChartRows::rowOf(FrameId frame, const Trace& trace) const {
+  if (frame == FrameId::None || raw(frame) > trace.frameCount()) return std::nullopt;
+  const FrameId start = trace.journeyStart(frame);
+  const auto last = rowAtOrBefore(frame);
+  // Other messages may have begun while its packet was on its way.
+  for (std::size_t above = last ? rows_[*last].messagesAbove + 1 : 0; above > 0; --above) {
+    const ChartRow& row = rows_[messageRows_[above - 1]];
+    if (row.frame < start) break;
+    if (trace.journeyStart(row.frame) == start)
+      return frame <= row.lastFrame ? std::optional<std::size_t>(messageRows_[above - 1]) : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::size_t> ChartRows::rowOfHappening(std::size_t happening, const Trace& trace) const {
+  if (happening >= trace.happenings().size()) return std::nullopt;
+  const auto above = rowAtOrBefore(FrameId{trace.happenings()[happening].framesBefore});
+  for (std::size_t i = above ? *above + 1 : 0; i < rows_.size() && rows_[i].kind != ChartRow::Kind::Message; ++i) {
+    if (rows_[i].kind == ChartRow::Kind::Happening && rows_[i].happening == happening) return i;
+  }
+  return std::nullopt;
 }
 
 std::vector<FrameId> ChartRows::framesOf(const ChartRow& row, const Trace& trace) const {

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <array>
+#include <deque>
 #include <limits>
 #include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "sessions/scenario/scenario.h"
 #include "sessions/trace/chart_setup.h"
 #include "sessions/trace/trace.h"
 
@@ -23,6 +25,10 @@ struct ChartFilter {
   /// Whether each frame, from the first, matches a display filter; null for all. A message is shown if any of its
   /// frames matches, and happenings and timers are left out. The owner may append to it between calls of catchUp().
   std::shared_ptr<const std::vector<bool>> frames;
+  /// Each gets a heading. They must outlast the rows.
+  std::span<const Phase> phases;
+  /// One bit for each phase of which only the heading is shown.
+  std::uint64_t foldedPhases = 0;
 };
 
 /// One line of a sequence chart.
@@ -33,6 +39,8 @@ struct ChartRow {
     Happening,
     /// A stretch of time in which nothing is shown.
     Pause,
+    /// The heading of the phase whose place `happening` holds.
+    Phase,
   };
 
   Time time;
@@ -94,6 +102,15 @@ class ChartRows {
   std::size_t messageCount() const { return messageRows_.size(); }
   /// The row of the nth message, from 0.
   std::size_t rowOfMessage(std::size_t message) const { return messageRows_[message]; }
+  /// A step is a message or a timer's expiry.
+  std::size_t stepCount() const { return stepRows_.size(); }
+  std::size_t rowOfStep(std::size_t step) const { return stepRows_[step]; }
+  /// How many steps are among the first `rows` rows.
+  std::size_t stepsAmong(std::size_t rows) const;
+  /// The message row that a frame is drawn in.
+  std::optional<std::size_t> rowOf(FrameId frame, const Trace& trace) const;
+  /// The row of one of the trace's happenings, if it has one.
+  std::optional<std::size_t> rowOfHappening(std::size_t happening, const Trace& trace) const;
   /// The last message row that starts at or before this frame.
   std::optional<std::size_t> rowAtOrBefore(FrameId frame) const;
 
@@ -116,13 +133,17 @@ class ChartRows {
     ChartRow whole;
     bool matches = false;
     std::optional<std::uint32_t> row;
+    /// How many rows there were when it began.
+    std::size_t rowsBefore = 0;
   };
 
   void add(const Frame& frame, const Trace& trace);
   void add(const TracedHappening& happening, std::uint32_t index);
   /// Returns the message that took the frame, if one did.
   OpenMessage* fold(const Frame& frame, const Trace& trace);
-  OpenMessage& open(const Frame& frame);
+  OpenMessage& open(const Frame& frame, const Trace& trace);
+  /// Adds the headings that are due, and returns false if the phase of that time is folded.
+  bool enterPhaseOf(Time time);
   void show(OpenMessage& message);
   void append(ChartRow row);
   void startBar(const TracedHappening& happening);
@@ -134,9 +155,12 @@ class ChartRows {
   ChartFilter filter_;
   std::vector<ChartRow> rows_;
   std::vector<std::uint32_t> messageRows_;
+  std::vector<std::uint32_t> stepRows_;
   std::vector<Lanes> lanes_;
-  /// The latest messages, while they all come from one node: packets that travel together, and whose hops alternate.
-  std::vector<OpenMessage> train_;
+  /// By the first frame of their packets, and those frames in the order of time.
+  absl::flat_hash_map<FrameId, OpenMessage> open_;
+  std::deque<std::pair<FrameId, Time>> opened_;
+  std::size_t phasesEntered_ = 0;
   std::uint32_t framesTaken_ = 0;
   std::uint32_t happeningsTaken_ = 0;
 };

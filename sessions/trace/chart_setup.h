@@ -31,6 +31,8 @@ struct ChartSetup {
   std::optional<SubscriberId> subscriber;
   /// In Wireshark's language. Empty shows every message.
   std::string displayFilter;
+  /// One bit for each of the scenario's phases.
+  std::uint64_t foldedPhases = 0;
 
   bool operator==(const ChartSetup&) const = default;
 };

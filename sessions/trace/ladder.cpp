@@ -84,7 +84,7 @@ std::size_t widestTime(const ChartRows& rows) {
 
 std::string joined(const MessageText& text) {
   return text.name + (text.values.empty() ? "" : "  " + text.values) +
-         (text.remark.empty() ? "" : "  [" + text.remark + "]");
+         (text.remark.empty() ? "" : "  [" + text.remark + "]") + (text.refusal ? "  [refusal]" : "");
 }
 
 }  // namespace
@@ -103,6 +103,10 @@ std::string textLadder(const Lifelines& lifelines, const ChartRows& rows, const 
     const ChartRow& row = rows[i];
     if (row.kind == ChartRow::Kind::Pause) {
       text += fmt::format("{:{}}  {}  {}\n", "", timeWidth, ladder.lifelines(':'), pauseText(rows, i));
+      continue;
+    }
+    if (row.kind == ChartRow::Kind::Phase) {
+      text += fmt::format("{:{}}  {}  == {} ==\n", "", timeWidth, ladder.lifelines(), phaseText(rows, row));
       continue;
     }
     text += fmt::format("{:{}.3f}  ", toSeconds(row.time), timeWidth);

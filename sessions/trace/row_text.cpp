@@ -18,6 +18,15 @@ std::string_view fateText(Frame::Fate fate) {
   return "";
 }
 
+MessageText foreignText(const Frame& frame, const ForeignLabel& label) {
+  constexpr std::size_t kLongestValues = 160;
+  std::string values = printable(label.values, kLongestValues);
+  if (values.empty()) values = keyValues(frame.octets.subspan(label.packetOffset));
+  return {.name = frame.caption.message, .values = std::move(values)};
+}
+
+}  // namespace
+
 /// Most SIP messages leave a phone in several SNDCP segments, and can be read whole only on their next hop.
 ByteView wholePacketOf(const Frame& named, const Trace& trace) {
   constexpr std::uint32_t kFurthestHop = 200;
@@ -31,15 +40,6 @@ ByteView wholePacketOf(const Frame& named, const Trace& trace) {
   return named.octets;
 }
 
-MessageText foreignText(const Frame& frame, const ForeignLabel& label) {
-  constexpr std::size_t kLongestValues = 160;
-  std::string values = printable(label.values, kLongestValues);
-  if (values.empty()) values = keyValues(frame.octets.subspan(label.packetOffset));
-  return {.name = frame.caption.message, .values = std::move(values)};
-}
-
-}  // namespace
-
 bool isOutOfOrder(const ChartRows& rows, const ChartRow& row, const Trace& trace) {
   if (raw(row.frame) > 1 && row.time < trace.frame(FrameId{raw(row.frame) - 1}).sent) return true;
   return row.messagesAbove > 0 && row.time < rows[rows.rowOfMessage(row.messagesAbove - 1)].time;
@@ -51,6 +51,11 @@ MessageText messageText(const ChartRows& rows, const ChartRow& row, const Trace&
   MessageText text = foreign != nullptr ? foreignText(named, *foreign)
                                         : MessageText{named.caption.message, keyValues(wholePacketOf(named, trace)),
                                                       std::string(fateText(trace.frame(row.frame).fate))};
+  // What counts is what arrives.
+  const Frame last = trace.frame(row.lastFrame);
+  if (row.altered && last.caption.protocol == named.caption.protocol) text.values = keyValues(last.octets);
+  text.refusal =
+      foreign == nullptr && isRefusal(named.caption, row.altered ? last.octets : wholePacketOf(named, trace));
   if (row.altered && text.remark.empty()) text.remark = fateText(Frame::Fate::Altered);
   if (named.caption.retransmission) text.remark.insert(0, text.remark.empty() ? "retransmission" : "retransmission, ");
   if (isOutOfOrder(rows, row, trace)) text.remark += text.remark.empty() ? "out of time order" : ", out of time order";
@@ -61,6 +66,12 @@ std::string happeningText(const TracedHappening& happening) {
   if (happening.kind == Happening::Kind::TimerExpired) return fmt::format("{} expired", happening.title);
   if (*happening.detail == '\0') return happening.title;
   return fmt::format("{}: {}", happening.title, happening.detail);
+}
+
+std::string phaseText(const ChartRows& rows, const ChartRow& row) {
+  constexpr std::size_t kLongestName = 80;
+  return printable(rows.filter().phases[row.happening].name, kLongestName) +
+         ((rows.filter().foldedPhases >> row.happening & 1U) != 0 ? " (folded)" : "");
 }
 
 std::string pauseText(const ChartRows& rows, std::size_t index) {

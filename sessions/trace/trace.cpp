@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <ranges>
 
 namespace pushlab {
 
@@ -24,7 +25,20 @@ Frame Trace::frame(FrameId id) const {
           .octets = {stored.octets, stored.size}};
 }
 
+ByteView Trace::originalOf(FrameId id) const {
+  const auto places = std::views::iota(std::size_t{0}, originals_.size());
+  const auto found = std::ranges::partition_point(places, [&](std::size_t i) { return originals_[i].first < id; });
+  return found != places.end() && originals_[*found].first == id ? originals_[*found].second : ByteView{};
+}
+
+std::size_t happeningsBefore(const Trace& trace, FrameId frame) {
+  const auto places = std::views::iota(std::size_t{0}, trace.happenings().size());
+  const auto isBefore = [&](std::size_t i) { return trace.happenings()[i].framesBefore < raw(frame); };
+  return static_cast<std::size_t>(std::ranges::partition_point(places, isBefore) - places.begin());
+}
+
 void TraceRecorder::frameSent(const Frame& frame) {
+  if (!frame.original.empty()) trace_.originals_.append({frame.id, {keep(frame.original), frame.original.size()}});
   trace_.frames_.append({.sent = frame.sent,
                          .arrives = frame.arrives,
                          .message = frame.caption.message,
@@ -55,7 +69,8 @@ void TraceRecorder::happened(const Happening& happening) {
                              .node = happening.node,
                              .kind = happening.kind,
                              .background = happening.background,
-                             .transport = happening.transport});
+                             .transport = happening.transport,
+                             .setback = happening.setback});
 }
 
 const std::uint8_t* TraceRecorder::keep(ByteView octets) {

@@ -24,6 +24,7 @@ struct TracedHappening {
   Happening::Kind kind = Happening::Kind::Note;
   bool background = false;
   bool transport = false;
+  bool setback = false;
 };
 
 /// What Wireshark said of a frame from somebody else's capture, besides its name. The texts are not yet printable.
@@ -50,6 +51,9 @@ class Trace {
     const SubscriberId own = frames_[raw(id) - 1].origin.subscriber;
     return own != SubscriberId::None ? own : frames_[raw(journeyStart(id)) - 1].origin.subscriber;
   }
+
+  /// What an altered frame was when it was sent. Empty for any other, and in a record from a file.
+  ByteView originalOf(FrameId id) const;
 
   /// Null unless the frame is from somebody else's capture.
   const ForeignLabel* foreignLabel(FrameId id) const {
@@ -87,10 +91,14 @@ class Trace {
   ChunkedLog<StoredFrame> frames_;
   ChunkedLog<TracedHappening> happenings_;
   ChunkedLog<ForeignLabel> labels_;
+  ChunkedLog<std::pair<FrameId, ByteView>> originals_;
   std::vector<std::shared_ptr<std::uint8_t[]>> octets_;
   /// Those that were read from a file, and so are in no table.
   std::vector<std::shared_ptr<const Transition>> transitions_;
 };
+
+/// How many happenings came before a frame was sent.
+std::size_t happeningsBefore(const Trace& trace, FrameId frame);
 
 /// Writes a Trace. It must see a run from its first frame.
 class TraceRecorder final : public FrameObserver, public NodeObserver {

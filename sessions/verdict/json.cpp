@@ -21,6 +21,18 @@ Json objectOf(const Report& report) {
   for (const DueTimer& due : report.due)
     json["due"].push_back(
         {{"node", due.node}, {"timer", due.timer}, {"at_s", toSeconds(due.at)}, {"pushes", due.pushes}});
+  json["undelivered"] = Json::array();
+  for (const Undelivered& push : report.undelivered) {
+    Json frames = Json::array();
+    for (const Undelivered::Cause& cause : push.causes) {
+      if (cause.frame != FrameId::None) frames.push_back(raw(cause.frame));
+    }
+    json["undelivered"].push_back({{"recipient", push.recipient},
+                                   {"outcome", push.outcome},
+                                   {"submitted_s", toSeconds(push.submitted)},
+                                   {"reason", push.reason()},
+                                   {"frames", frames}});
+  }
   const auto seconds = [](std::optional<Duration> duration) { return duration ? Json(toSeconds(*duration)) : Json(); };
   const auto percentile = [&](Duration Latency::*member) {
     return seconds(report.latency ? std::optional((*report.latency).*member) : std::nullopt);

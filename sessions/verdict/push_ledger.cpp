@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace pushlab {
 namespace {
 
@@ -53,7 +55,7 @@ void PushLedger::add(const Record& record) {
   series.newest = index;
 }
 
-void PushLedger::concluded(Time /*time*/, const PushRef& push, PushResult result) {
+void PushLedger::concluded(Time time, const PushRef& push, PushResult result) {
   const auto found = byReference_.find(keyOf(push));
   if (found == byReference_.end()) {
     ++concludedUnsubmitted_;
@@ -61,6 +63,7 @@ void PushLedger::concluded(Time /*time*/, const PushRef& push, PushResult result
     ++concludedTwice_;
   } else {
     record.result = result;
+    if (!record.delivered) record.shown = time;
     ++concluded_;
     if (result == PushResult::Confirmed) ++series_[{record.text, record.recipient}].confirmed;
   }
@@ -90,6 +93,35 @@ bool PushLedger::showOldest(Time time, const Key& key) {
   return true;
 }
 
+Undelivered PushLedger::undelivered(const Record& record, std::string_view outcome,
+                                    const SubscriberBase& subscribers) const {
+  Undelivered push{.recipient = subscribers.msisdn(record.recipient).toString(),
+                   .outcome = std::string(outcome),
+                   .subscriber = record.recipient,
+                   .submitted = record.submitted};
+  std::string sentence = "No node holds the push any more, and its server has not been told that it failed.";
+  if (outcome == "pending") {
+    sentence = "A node still holds the push.";
+  } else if (outcome == "misdelivered") {
+    sentence = "Another user's phone showed the push.";
+  } else if (record.result == PushResult::Failed) {
+    push.ended = record.shown;
+    sentence = fmt::format("The server counted the push as failed at {:.3f} s.", toSeconds(record.shown));
+  } else if (record.result == PushResult::SentUnconfirmed) {
+    sentence = "The push was sent unconfirmed, so its server does not know that it is gone.";
+  }
+  push.causes.push_back({std::move(sentence)});
+  if (outcome == "pending" || push.ended != Time::max()) return push;
+  constexpr std::ptrdiff_t kFurthest = 10'000;
+  const std::span later(&record,
+                        static_cast<std::size_t>(std::min(kFurthest, records_.data() + records_.size() - &record)));
+  const auto next = std::ranges::find_if(later, [&](const Record& other) {
+    return other.recipient == record.recipient && other.submitted > std::max(record.submitted, record.shown);
+  });
+  if (next != later.end()) push.ended = next->submitted - Duration(1);
+  return push;
+}
+
 PushLedger::Balance PushLedger::balance(const std::vector<HeldPush>& held, const SubscriberBase& subscribers) const {
   // A recipient whose pushes wait only to be reported is here with a count of zero.
   absl::flat_hash_map<SubscriberId, std::uint64_t> awaitingDelivery;
@@ -108,8 +140,18 @@ PushLedger::Balance PushLedger::balance(const std::vector<HeldPush>& held, const
   Offenders falselyConfirmed;
   for (const Record& record : records_) {
     if (!record.result && !awaitingDelivery.contains(record.recipient)) forgotten.add(record.recipient);
-    if (record.delivered || takeOne(strays, record.text)) continue;
-    ++(takeOne(awaitingDelivery, record.recipient) ? balance.figures.pending : balance.figures.failed);
+    if (record.delivered) continue;
+    const bool hasStrayed = takeOne(strays, record.text);
+    const bool isPending = !hasStrayed && takeOne(awaitingDelivery, record.recipient);
+    if (balance.undelivered.size() < Undelivered::kMostListed) {
+      balance.undelivered.push_back(undelivered(record,
+                                                hasStrayed  ? "misdelivered"
+                                                : isPending ? "pending"
+                                                            : "failed",
+                                                subscribers));
+    }
+    if (hasStrayed) continue;
+    ++(isPending ? balance.figures.pending : balance.figures.failed);
     // A showing is put down to the oldest push of its series, which may not be the one that was confirmed.
     const Series& series = series_.at({record.text, record.recipient});
     if (record.result == PushResult::Confirmed && series.confirmed > series.shown) {

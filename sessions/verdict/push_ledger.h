@@ -9,6 +9,7 @@
 #include "emulators/kernel/neighbour_hash.h"
 #include "emulators/kernel/observers.h"
 #include "sessions/scenario/scenario.h"
+#include "sessions/verdict/undelivered.h"
 #include "sessions/verdict/violation.h"
 
 namespace pushlab {
@@ -18,7 +19,7 @@ class PushLedger final : public PushObserver {
  public:
   struct Record {
     Time submitted;
-    /// Meaningful once `delivered`.
+    /// Once `delivered`. Until then it is when the result came, if one has.
     Time shown;
     std::uint64_t text = 0;
     SubscriberId recipient{};
@@ -32,6 +33,7 @@ class PushLedger final : public PushObserver {
     PushFigures figures;
     /// What must not be so once a run has come to rest.
     std::vector<Violation> violations;
+    std::vector<Undelivered> undelivered;
   };
 
   void submitted(Time time, const PushRef& push, std::string_view text) override;
@@ -75,6 +77,7 @@ class PushLedger final : public PushObserver {
   }
 
   void add(const Record& record);
+  Undelivered undelivered(const Record& record, std::string_view outcome, const SubscriberBase& subscribers) const;
   /// Returns false if the series has no push that has yet to be shown.
   bool showOldest(Time time, const Key& key);
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "sessions/support/printable.h"
 
@@ -28,6 +29,16 @@ std::string toText(const Report& report) {
         fmt::format("Due:     {} of {} at {:.3f} s{}; --settle runs on\n", due.timer, printable(due.node),
                     toSeconds(due.at), due.pushes > 1 ? fmt::format(", for the first of {} pushes", due.pushes) : "");
   }
+  constexpr std::size_t kMostExplained = 3;
+  for (const Undelivered& push : report.undelivered | std::views::take(kMostExplained)) {
+    text +=
+        fmt::format("Why {}: the push of {:.3f} s to {}\n", push.outcome, toSeconds(push.submitted), push.recipient);
+    for (const Undelivered::Cause& cause : push.causes) {
+      text += fmt::format("         {}{}\n", cause.sentence,
+                          cause.frame != FrameId::None ? fmt::format(" (frame {})", raw(cause.frame)) : "");
+    }
+  }
+  if (report.undelivered.size() > kMostExplained) text += "         --json has the reasons of more.\n";
   if (report.deliveryTime && report.latency) {
     text +=
         fmt::format("Timing:  {:.3f} s to the last delivery; latency {:.3f} s (p50), {:.3f} s (p95), {:.3f} s (p99)\n",

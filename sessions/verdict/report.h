@@ -5,6 +5,7 @@
 
 #include "emulators/kernel/machine_spec.h"
 #include "sessions/scenario/scenario.h"
+#include "sessions/verdict/undelivered.h"
 #include "sessions/verdict/violation.h"
 
 namespace pushlab {
@@ -79,6 +80,8 @@ struct Report {
   PushFigures pushes;
   /// Soonest first.
   std::vector<DueTimer> due;
+  /// The first of the pushes that have not arrived. Each has only its outcome for a cause until addCauses() is called.
+  std::vector<Undelivered> undelivered;
   /// From the first submission to the last delivery. Nothing if no push was delivered.
   std::optional<Duration> deliveryTime;
   std::optional<Latency> latency;

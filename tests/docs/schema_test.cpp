@@ -176,7 +176,19 @@ Json scenarioSchema() {
                                              {"to", "Its receiver"},
                                              {"occurrence", "Which of them, from 1"},
                                              {"clause", "Where the standard says so"},
-                                             {"text", "Why it is sent"}})));
+                                             {"outcome", "What it is written for: success, refusal or any"},
+                                             {"transition", "An event that the sender must have taken"},
+                                             {"values", "What the label must hold"},
+                                             {"without", "What the label must not hold"},
+                                             {"when", "The parameters' values that it needs"},
+                                             {"fields", "The Wireshark fields that it points to"},
+                                             {"speaker", "Notes for the speaker"},
+                                             {"note", "In place of text: a remark beside the lesson"},
+                                             {"text", "The story"}})));
+  sections["phases"] = listOf(only(fieldsOf({{"at", "When it begins"}, {"name", "Its heading in the chart"}})));
+  Json headings;
+  for (const std::string_view heading : kHeadings) headings[std::string(heading)] = {{"type", "string"}};
+  sections["headings"] = only(headings);
   Json schema = only(sections);
   schema.update({{"$schema", "http://json-schema.org/draft-07/schema#"},
                  {"title", "A pushlab scenario"},

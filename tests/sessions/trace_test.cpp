@@ -1,12 +1,12 @@
 #include <gmock/gmock.h>
 
 #include "emulators/nodes/catalogue.h"
+#include "sessions/explain/lesson_finder.h"
 #include "sessions/labels/label.h"
 #include "sessions/run/lab_session.h"
 #include "sessions/run/traffic_history.h"
 #include "sessions/support/printable.h"
 #include "sessions/trace/ladder.h"
-#include "sessions/trace/lesson_finder.h"
 
 namespace pushlab {
 namespace {
@@ -196,7 +196,7 @@ TEST(Printable, LeavesNothingThatSteersATerminal) {
 TEST(Lessons, TheFirstEntryThatFitsWinsAndHopsShareIt) {
   const auto session = openSession("nrca-dedicated", nodeKinds());
   session->runToRest();
-  LessonFinder finder(session->scenario());
+  LessonFinder finder(session->sharedScenario());
   std::vector<const LessonEntry*> lessons;
   session->trace().forEachFrame([&](const Frame& frame) {
     const Frame start = session->trace().frame(session->trace().journeyStart(frame.id));

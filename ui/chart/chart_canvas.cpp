@@ -84,11 +84,15 @@ QRect ChartCanvas::headRect(NodeId node) const {
   return toViewport({chart.x(node) - chart.spacing() / 2, toChart({}).y(), chart.spacing(), kHeadHeight});
 }
 
-std::optional<std::size_t> ChartCanvas::messageRowAt(QPoint inViewport) const {
+std::optional<std::size_t> ChartCanvas::rowAt(QPoint inViewport) const {
   if (inViewport.y() < kHeadHeight * zoom_) return std::nullopt;
-  const Content shown = *content();
   const std::size_t row = chartGeometry().rowAt(toChart(inViewport).y());
-  return row < shown.rowCount && shown.rows[row].kind == ChartRow::Kind::Message ? std::optional(row) : std::nullopt;
+  return row < content()->rowCount ? std::optional(row) : std::nullopt;
+}
+
+std::optional<std::size_t> ChartCanvas::messageRowAt(QPoint inViewport) const {
+  const auto row = rowAt(inViewport);
+  return row && content()->rows[*row].kind == ChartRow::Kind::Message ? row : std::nullopt;
 }
 
 std::optional<NodeId> ChartCanvas::headAt(QPoint inViewport) const {
@@ -191,6 +195,7 @@ QString ChartCanvas::toolTipAt(QPoint inViewport) const {
   }
   const ChartRow& row = shown.rows[index];
   if (row.kind == ChartRow::Kind::Pause) return {};
+  if (row.kind == ChartRow::Kind::Phase) return "A phase of the scenario. A click folds or unfolds it.";
   if (row.kind == ChartRow::Kind::Happening) {
     return toQt(happeningText(shown.trace.happenings()[row.happening])) + ", at " + seconds(row.time);
   }

@@ -62,6 +62,7 @@ class ChartCanvas : public QAbstractScrollArea {
   ChartGeometry chartGeometry() const;
   /// The part of the chart that is in view below the heads.
   QRect chartWindow() const;
+  std::optional<std::size_t> rowAt(QPoint inViewport) const;
   std::optional<std::size_t> messageRowAt(QPoint inViewport) const;
   std::optional<NodeId> headAt(QPoint inViewport) const;
   QPoint toChart(QPoint inViewport) const;

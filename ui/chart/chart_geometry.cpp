@@ -43,7 +43,7 @@ void ChartGeometry::makeRoomFor(const Notes& notes, const Trace& trace) {
   notes_.clear();
   const int width = std::min(kWidestNote, width_ - kGutter - kRightMargin - 2 * kNotePadding);
   for (const auto& note : notes) {
-    const auto row = rows_.rowAtOrBefore(note.first);
+    const auto row = rows_.rowOf(note.first, trace);
     if (!row || *row >= rowCount_ || (!notes_.empty() && notes_.back().row == *row)) continue;
     const std::string text = ChartRows::noteOn(rows_[*row], trace, notes);
     if (text.empty()) continue;

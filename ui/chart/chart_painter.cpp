@@ -92,9 +92,13 @@ void ChartPainter::drawBody(const QRect& window, std::optional<std::size_t> sele
       case ChartRow::Kind::Message: drawMessage(i, geometry_.top(i)); break;
       case ChartRow::Kind::Happening: drawHappening(rows_[i], geometry_.top(i)); break;
       case ChartRow::Kind::Pause: drawPause(i, geometry_.top(i)); break;
+      case ChartRow::Kind::Phase: break;
     }
   }
   drawGutter(first, last, selected);
+  for (std::size_t i = first; i < last; ++i) {
+    if (rows_[i].kind == ChartRow::Kind::Phase) drawPhase(rows_[i], geometry_.top(i));
+  }
   if (future_ && *future_ < geometry_.rowCount()) drawFuture();
 }
 
@@ -128,7 +132,9 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
   painter_.setFont(nameFont_);
   const QFontMetrics metrics(nameFont_);
   for (const NodeId node : lifelines_.shown()) {
-    const bool involved = selected && (rows_[*selected].from == node || rows_[*selected].to == node);
+    const bool involved =
+        selected && (rows_[*selected].from == node ||
+                     (rows_[*selected].kind == ChartRow::Kind::Message && rows_[*selected].to == node));
     const QString title = toQt(printable(lifelines_.title(node)));
     const int width = std::min(geometry_.spacing() - 6, std::max(130, metrics.horizontalAdvance(title) + 16));
     const QRect box(geometry_.x(node) - width / 2, band.top() + 7, width, band.height() - 14);
@@ -216,8 +222,9 @@ void ChartPainter::drawMessage(std::size_t index, int top) {
   const ChartRow& row = rows_[index];
   const Frame frame = trace_.frame(row.frame);
   const Caption caption = trace_.frame(rows_.namesake(row, trace_)).caption;
-  const QColor colour = theme_.colourOf(caption.protocol);
   MessageText text = messageText(rows_, row, trace_);
+  const QColor colour = text.refusal ? theme_.bad : theme_.colourOf(caption.protocol);
+  if (text.refusal) text.remark.insert(0, text.remark.empty() ? "refusal" : "refusal, ");
   if (numbered_) text.name.insert(0, std::to_string(row.messagesAbove + 1) + ". ");
   const int centre = (geometry_.x(row.from) + geometry_.x(row.to)) / 2;
   QRect taken = QRect(geometry_.x(row.from), top, 1, 1).united({geometry_.x(row.to), top, 1, 1});
@@ -230,7 +237,8 @@ void ChartPainter::drawMessage(std::size_t index, int top) {
   label(text.remark.empty() ? text.name : text.name + " (" + text.remark + ")", nameFont_,
         frame.fate == Frame::Fate::Lost || row.altered ? theme_.bad : colour, top + 3);
   label(text.values, detailFont_, theme_.muted, top + kArrowY + 4);
-  drawArrow(row, top + kArrowY, colour, frame, caption.retransmission || frame.fate == Frame::Fate::Repeated);
+  drawArrow(row, top + kArrowY, colour, frame, caption.retransmission || frame.fate == Frame::Fate::Repeated,
+            text.refusal);
 
   if (notes_ == nullptr) return;
   if (const PlacedNote* note = geometry_.noteUnder(index)) return drawNoteUnder(*note, centre, top);
@@ -287,7 +295,8 @@ void ChartPainter::drawNoteBox(const QStringList& lines, const QRect& box) {
   }
 }
 
-void ChartPainter::drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again) {
+void ChartPainter::drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again,
+                             bool refuses) {
   const bool lost = frame.fate == Frame::Fate::Lost;
   const double direction = geometry_.x(row.to) > geometry_.x(row.from) ? 1 : -1;
   // Between two addresses of one node, a short arrow comes back to its lifeline.
@@ -315,6 +324,12 @@ void ChartPainter::drawArrow(const ChartRow& row, int y, const QColor& colour, c
     painter_.setPen(QPen(theme_.bad, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     painter_.drawPolyline(kink.data(), kink.size());
     painter_.setPen(Qt::NoPen);
+  }
+  if (refuses) {
+    // A no-entry sign.
+    const QPointF sign = end - QPointF(direction * 20, 0);
+    painter_.drawEllipse(sign, 5.5, 5.5);
+    painter_.fillRect(QRectF(sign - QPointF(3.5, 1), QSizeF(7, 2)), theme_.surface);
   }
   if (lost) {
     painter_.setPen(QPen(theme_.bad, 2, Qt::SolidLine, Qt::RoundCap));
@@ -352,6 +367,20 @@ void ChartPainter::drawPause(std::size_t index, int top) {
   const int centre = window_.center().x() + ChartGeometry::kGutter / 2;
   const QRect box = place(text, detailFont_, centre, top + 5, kLabelHeight, 8);
   drawLabel(text, detailFont_, theme_.muted, box);
+}
+
+void ChartPainter::drawPhase(const ChartRow& row, int top) {
+  const QRect band(window_.left(), top + 2, window_.width(), ChartGeometry::kMinorHeight - 4);
+  painter_.fillRect(band, theme_.raised);
+  const QPointF at(band.left() + 14, band.center().y() + 0.5);
+  const std::array open{at + QPointF(-4, -2), at + QPointF(4, -2), at + QPointF(0, 3)};
+  const std::array folded{at + QPointF(-2, -4), at + QPointF(3, 0), at + QPointF(-2, 4)};
+  painter_.setPen(Qt::NoPen);
+  painter_.setBrush(theme_.muted);
+  painter_.drawPolygon(((rows_.filter().foldedPhases >> row.happening & 1U) != 0 ? folded : open).data(), 3);
+  painter_.setFont(nameFont_);
+  painter_.setPen(theme_.text);
+  painter_.drawText(band.adjusted(26, 0, 0, 0), Qt::AlignVCenter | Qt::TextSingleLine, toQt(phaseText(rows_, row)));
 }
 
 void ChartPainter::drawGutter(std::size_t first, std::size_t last, std::optional<std::size_t> selected) {

@@ -51,9 +51,10 @@ class ChartPainter {
   void drawNoteBox(const QStringList& lines, const QRect& box);
   void drawFuture();
   QColor backdropOf(std::size_t row, std::optional<std::size_t> selected) const;
-  void drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again);
+  void drawArrow(const ChartRow& row, int y, const QColor& colour, const Frame& frame, bool again, bool refuses);
   void drawHappening(const ChartRow& row, int top);
   void drawPause(std::size_t index, int top);
+  void drawPhase(const ChartRow& row, int top);
   void drawGutter(std::size_t first, std::size_t last, std::optional<std::size_t> selected);
   /// A box for `text` about `centre`, moved to lie in the window. The text is cut short if it still would not fit.
   QRect place(QString& text, const QFont& font, int centre, int top, int height, int padding) const;

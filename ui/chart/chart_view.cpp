@@ -32,7 +32,7 @@ std::optional<ChartCanvas::Content> ChartView::content() const {
                  chart_.notes(),
                  chart_.knownRows(),
                  chart_.hasCrowd() && !chart_.setup().subscriber,
-                 selection_.row()};
+                 selection_.stepRow()};
 }
 
 void ChartView::decorate(ChartPainter& painter, std::size_t first, std::size_t end) const {
@@ -95,8 +95,12 @@ void ChartView::fitScrollBars() {
 
 void ChartView::revealSelection() {
   ChartCanvas::fitScrollBars();
-  const auto row = selection_.row();
+  const auto row = selection_.stepRow();
   if (!row) return;
+  if (chart_.rows()[*row].kind == ChartRow::Kind::Happening) {
+    setAccessibleDescription(toQt(happeningText(chart_.trace().happenings()[chart_.rows()[*row].happening])));
+    return reveal(*row);
+  }
   const MessageText text = messageText(chart_.rows(), chart_.rows()[*row], chart_.trace());
   setAccessibleDescription((toQt(text.name + " " + text.values + " " + text.remark + " ") + lossText(row)).trimmed());
   reveal(*row);
@@ -108,8 +112,16 @@ void ChartView::mousePressEvent(QMouseEvent* event) {
     return lossWanted(outcome->frame);
   const auto head = event->button() == Qt::LeftButton ? headAt(event->pos()) : std::nullopt;
   if (head) dragged_ = chart_.plan()[*head].name;
-  if (const auto row = messageRowAt(event->pos()))
-    selection_.selectMessage(chart_.rows()[*row].messagesAbove, event->modifiers().testFlag(Qt::ShiftModifier));
+  const auto index = rowAt(event->pos());
+  if (!index) return;
+  const ChartRow& row = chart_.rows()[*index];
+  switch (row.kind) {
+    case ChartRow::Kind::Message:
+      return selection_.selectMessage(row.messagesAbove, event->modifiers().testFlag(Qt::ShiftModifier));
+    case ChartRow::Kind::Happening: return selection_.selectHappening(row.happening);
+    case ChartRow::Kind::Phase: return chart_.togglePhase(row.happening);
+    case ChartRow::Kind::Pause: return;
+  }
 }
 
 void ChartView::mouseMoveEvent(QMouseEvent* event) {
@@ -162,7 +174,7 @@ void ChartView::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_End: return selection_.selectMessage(static_cast<std::ptrdiff_t>(chart_.knownMessages()), extend);
     case Qt::Key_Return:
     case Qt::Key_Enter: {
-      const auto row = chart_.rows().rowAtOrBefore(selection_.frame());
+      const auto row = selection_.row().or_else([this] { return chart_.rows().rowAtOrBefore(selection_.frame()); });
       return momentWanted((row ? chart_.rows()[*row].messagesAbove : 0) + 1);
     }
     default: return ChartCanvas::keyPressEvent(event);

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "emulators/base/text.h"
+#include "sessions/explain/lesson_finder.h"
 #include "sessions/support/printable.h"
-#include "sessions/trace/lesson_finder.h"
 #include "sessions/trace/row_text.h"
 #include "ui/export/chart_picture.h"
 #include "ui/export/paged_document.h"
@@ -19,7 +19,7 @@ namespace {
 class Commentary {
  public:
   Commentary(const ExportedChart& chart, PagedDocument& document)
-      : chart_(chart), document_(document), lessons_(*chart.input.scenario) {}
+      : chart_(chart), document_(document), lessons_(chart.input.scenario) {}
 
   void add(std::size_t message) {
     constexpr int kUsualEntry = 96;

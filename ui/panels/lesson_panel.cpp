@@ -43,13 +43,13 @@ class LessonPanel final : public QWidget {
  private:
   void present() {
     const char* promise = chart_.isCapture() ? "" : "As the run goes on, this panel says why each message is sent.";
-    const Explanation said =
+    const StepText said =
         selection_.frame() == FrameId::None
-            ? Explanation{.name = chart_.isCapture() ? "No message is selected" : "No message yet", .text = promise}
-            : explain(chart_, selection_.frame(), selection_.row());
+            ? StepText{.name = chart_.isCapture() ? "No message is selected" : "No message yet", .reason = promise}
+            : explain(chart_, selection_.frame(), selection_.stepRow());
     name_->setText(said.name);
     route_->setText(said.route);
-    text_->setText(said.text);
+    text_->setText(said.reason + " " + toQt(said.story));
     clause_->setText(said.clause);
     remark_->setText(said.remark);
     remark_->setVisible(!said.remark.isEmpty());

@@ -212,8 +212,8 @@ void Presenter::refresh() {
 }
 
 void Presenter::showLesson(std::size_t row) {
-  const Explanation said = explain(chart_, chart_.rows()[row].frame, row);
-  say(said.name, said.route, (said.remark + " " + said.text).trimmed());
+  const StepText said = explain(chart_, chart_.rows()[row].frame, row);
+  say(said.name, said.route, (said.remark + " " + said.reason + " " + toQt(said.story)).trimmed());
   clause_->setText(said.clause);
   note_->setText(said.note);
   note_->setVisible(!said.note.isEmpty());

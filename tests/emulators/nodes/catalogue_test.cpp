@@ -1,4 +1,4 @@
-#include "sessions/trace/lesson_finder.h"
+#include "sessions/explain/lesson_finder.h"
 #include "tests/emulators/nodes/capture.h"
 #include "tests/emulators/nodes/known_messages.h"
 
@@ -26,7 +26,7 @@ TEST_P(Catalogue, SendsOnlyKnownMessagesAndWiresharkKnowsEach) {
 TEST_P(Catalogue, HasALessonForEveryMessage) {
   Lab lab(bundled(GetParam()), 1);
   lab.run();
-  LessonFinder lessons(lab.session().scenario());
+  LessonFinder lessons(lab.session().sharedScenario());
   std::set<std::string> without;
   for (const Frame& frame : lab.frames()) {
     if (frame.caption.role != Role::Transport && frame.caption.role != Role::Hop &&

@@ -1,5 +1,7 @@
 #include "ui/model/chart/chart_model.h"
 
+#include <ranges>
+
 namespace pushlab::ui {
 
 ChartModel::ChartModel(Decoder& decoder) : matcher_(decoder) {
@@ -32,11 +34,12 @@ void ChartModel::rebuild() {
   const ScenarioPtr last =
       std::exchange(scenario_, source_->scenarioFor(matcher_.covers(trace()) ? matches.get() : nullptr));
   if (!scenario_) return;
-  if (scenario_ != last) lessons_.emplace(*scenario_);
+  if (scenario_ != last) explainer_.emplace(scenario_);
   lifelines_.emplace(plan(), setup_.lifelines);
   // A filter may leave a capture with only those nodes that the user has hidden.
   if (lifelines_->shown().empty()) lifelines_.emplace(plan());
-  rows_.emplace(plan(), ChartFilter{setup_.transport, setup_.subscriber, lifelines_->hiddenMask(), matches});
+  rows_.emplace(plan(), ChartFilter{setup_.transport, setup_.subscriber, lifelines_->hiddenMask(), matches,
+                                    scenario_->phases, setup_.foldedPhases});
   // A capture is rebuilt while it is read, and rows that came back in slices would lose the user's place each time.
   rebuilding_ = !(isCapture_ ? rows_->catchUp(trace()) : rows_->catchUp(trace(), kAtOnce));
   if (rebuilding_) timer_.start(0);
@@ -107,6 +110,11 @@ void ChartModel::setLifelines(std::vector<Lifeline> lifelines) {
   rearrange();
 }
 
+void ChartModel::togglePhase(std::size_t phase) {
+  setup_.foldedPhases ^= std::uint64_t{1} << phase;
+  rearrange();
+}
+
 void ChartModel::renameNode(const std::string& from, const std::string& to) {
   for (Lifeline& lifeline : setup_.lifelines) {
     if (lifeline.node == from) lifeline = {.node = to, .hidden = lifeline.hidden};
@@ -120,16 +128,31 @@ std::size_t ChartModel::shownMessages() const {
   return row ? rows()[*row].messagesAbove + 1 : 0;
 }
 
+std::size_t ChartModel::shownSteps() const {
+  if (isCapture_) return rows().stepCount();
+  const std::size_t messages = shownMessages();
+  const ChartSource::Present present = *source_->present();
+  // Only expiries lie between these two.
+  const auto steps = std::views::iota(
+      messages > 0 ? rows().stepsAmong(rows().rowOfMessage(messages - 1) + 1) : 0,
+      messages < rows().messageCount() ? rows().stepsAmong(rows().rowOfMessage(messages)) : rows().stepCount());
+  const auto shown = std::ranges::partition_point(steps, [&](std::size_t step) {
+    return rows()[rows().rowOfStep(step)].happening < std::min(present.happenings, present.expiries);
+  });
+  return *shown;
+}
+
 std::size_t ChartModel::shownRows() const {
   if (isCapture_) return rows().size();
-  const std::size_t shown = shownMessages();
+  const std::size_t shown = shownSteps();
   const std::size_t happened = source_->present()->happenings;
-  std::size_t end = shown < rows().messageCount() ? rows().rowOfMessage(shown) : rows().size();
-  const auto hasHappened = [&](std::size_t index) {
-    const ChartRow& row = rows()[rows()[index].kind == ChartRow::Kind::Pause ? index + 1 : index];
-    return row.kind == ChartRow::Kind::Happening && row.happening < happened;
+  std::size_t end = shown < rows().stepCount() ? rows().rowOfStep(shown) : rows().size();
+  // A pause or a heading comes with the row below it.
+  const auto hasHappened = [&, next = end](std::size_t index) {
+    while (index < rows().size() && rows()[index].kind >= ChartRow::Kind::Pause) ++index;
+    return index == rows().size() || (index < next && rows()[index].happening < happened);
   };
-  for (std::size_t first = shown > 0 ? rows().rowOfMessage(shown - 1) + 1 : 0; first < end;) {
+  for (std::size_t first = shown > 0 ? rows().rowOfStep(shown - 1) + 1 : 0; first < end;) {
     const std::size_t middle = (first + end) / 2;
     if (hasHappened(middle)) {
       first = middle + 1;

@@ -3,8 +3,8 @@
 #include <QDeadlineTimer>
 #include <QTimer>
 
+#include "sessions/explain/explainer.h"
 #include "sessions/export/export_input.h"
-#include "sessions/trace/lesson_finder.h"
 #include "ui/model/chart/chart_source.h"
 #include "ui/model/chart/frame_matcher.h"
 
@@ -42,6 +42,8 @@ class ChartModel {
   /// Leaves out the messages that do not fit or, without `hideOthers`, only marks those that do.
   void setDisplayFilter(const std::string& text, bool hideOthers);
   void setLifelines(std::vector<Lifeline> lifelines);
+  /// Leaves only its heading, or shows it again.
+  void togglePhase(std::size_t phase);
   /// Keeps a node's place and choices when it gets another name.
   void renameNode(const std::string& from, const std::string& to);
 
@@ -72,7 +74,9 @@ class ChartModel {
   std::size_t knownRows() const { return hasFuture() ? rows().size() : shownRows(); }
   /// The first of a message's frames that fits the display filter.
   std::optional<FrameId> matchIn(const ChartRow& row) const;
-  const LessonEntry* lessonOf(FrameId frame) const { return lessons_->find(trace(), frame); }
+  /// How many messages and expiries have been shown.
+  std::size_t shownSteps() const;
+  Explainer& explainer() const { return *explainer_; }
   ExportInput exportInput() const;
 
  private:
@@ -88,7 +92,7 @@ class ChartModel {
   std::optional<Lifelines> lifelines_;
   std::optional<ChartRows> rows_;
   /// It remembers how far it has searched.
-  mutable std::optional<LessonFinder> lessons_;
+  mutable std::optional<Explainer> explainer_;
   bool rebuilding_ = false;
   QTimer timer_;
   FrameMatcher matcher_;

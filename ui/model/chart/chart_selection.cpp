@@ -7,6 +7,7 @@ namespace pushlab::ui {
 ChartSelection::ChartSelection(ChartModel& chart) : chart_(chart) {
   chart.retraced.listen([this] {
     anchor_.reset();
+    happening_.reset();
     if (raw(frame_) > chart_.trace().frameCount()) frame_ = FrameId::None;
     if (chart_.isCapture()) following_ = false;
   });
@@ -22,8 +23,18 @@ ChartSelection::ChartSelection(ChartModel& chart) : chart_(chart) {
 
 void ChartSelection::select(FrameId frame) {
   anchor_.reset();
+  happening_.reset();
   frame_ = frame;
   following_ = !chart_.isCapture() && row() && row() == newestRow();
+  changed();
+}
+
+void ChartSelection::selectHappening(std::size_t happening) {
+  const auto above = chart_.rows().rowAtOrBefore(FrameId{chart_.trace().happenings()[happening].framesBefore});
+  anchor_.reset();
+  frame_ = above ? chart_.rows()[*above].frame : FrameId::None;
+  happening_ = happening;
+  following_ = stepRow() == newestRow();
   changed();
 }
 
@@ -35,22 +46,27 @@ void ChartSelection::selectMessage(std::ptrdiff_t message, bool extend) {
   if (!extend) return select(frame);
   if (!anchor_) anchor_ = frame_ != FrameId::None ? frame_ : frame;
   frame_ = frame;
+  happening_.reset();
   following_ = false;
   changed();
 }
 
 void ChartSelection::moveBy(std::ptrdiff_t messages, bool extend) {
-  const auto above = chart_.isOpen() ? chart_.rows().rowAtOrBefore(frame_) : std::nullopt;
-  // From a frame that has no row, the row above is a step back.
-  if (above && !row() && messages < 0) ++messages;
+  const auto above =
+      row().or_else([&] { return chart_.isOpen() ? chart_.rows().rowAtOrBefore(frame_) : std::nullopt; });
+  // From what has no message row, the row above is a step back.
+  if (above && (!row() || happening_) && messages < 0) ++messages;
   selectMessage(above ? chart_.rows()[*above].messagesAbove + messages : 0, extend);
 }
 
 void ChartSelection::followNewest() {
   if (!following_ || !chart_.isOpen()) return;
   const auto newest = newestRow();
-  if (row() == newest && !anchor_) return;
+  if (stepRow() == newest && !anchor_) return;
+  if (newest && chart_.rows()[*newest].kind == ChartRow::Kind::Happening)
+    return selectHappening(chart_.rows()[*newest].happening);
   anchor_.reset();
+  happening_.reset();
   frame_ = newest ? chart_.rows()[*newest].frame : FrameId::None;
   changed();
 }
@@ -71,19 +87,24 @@ void ChartSelection::toggleOnlySubscriber() {
 }
 
 std::optional<std::size_t> ChartSelection::row() const {
-  const auto found = chart_.isOpen() ? chart_.rows().rowAtOrBefore(frame_) : std::nullopt;
-  return found && frame_ <= chart_.rows()[*found].lastFrame ? found : std::nullopt;
+  return chart_.isOpen() ? chart_.rows().rowOf(frame_, chart_.trace()) : std::nullopt;
+}
+
+std::optional<std::size_t> ChartSelection::stepRow() const {
+  if (!happening_ || !chart_.isOpen()) return row();
+  return chart_.rows().rowOfHappening(*happening_, chart_.trace()).or_else([this] { return row(); });
 }
 
 std::optional<std::size_t> ChartSelection::newestRow() const {
-  const std::size_t shown = chart_.shownMessages();
-  return shown > 0 ? std::optional(chart_.rows().rowOfMessage(shown - 1)) : std::nullopt;
+  const std::size_t shown = chart_.shownSteps();
+  return shown > 0 ? std::optional(chart_.rows().rowOfStep(shown - 1)) : std::nullopt;
 }
 
 bool ChartSelection::contains(const ChartRow& row) const {
   const FrameId other = anchor_.value_or(frame_);
-  return row.kind == ChartRow::Kind::Message && row.lastFrame >= std::min(other, frame_) &&
-         row.frame <= std::max(other, frame_);
+  if (row.kind != ChartRow::Kind::Message) return false;
+  if (!anchor_) return this->row() && chart_.rows()[*this->row()].frame == row.frame;
+  return row.frame >= std::min(other, frame_) && row.frame <= std::max(other, frame_);
 }
 
 std::vector<FrameId> ChartSelection::frames() const {

@@ -15,11 +15,16 @@ class ChartSelection {
 
   /// In a run, the selection follows the newest message for as long as it is in it.
   void select(FrameId frame);
+  /// A timer's expiry or another happening, by its place in the trace. The frame before it stays in the inspector.
+  void selectHappening(std::size_t happening);
   /// Counts from 0, and stops at the ends. With `extend`, it takes in every message back to where the selection began.
   void selectMessage(std::ptrdiff_t message, bool extend = false);
   void moveBy(std::ptrdiff_t messages, bool extend = false);
   /// For frames that are about to be replaced, so nobody is told.
-  void forget() { frame_ = FrameId::None; }
+  void forget() {
+    frame_ = FrameId::None;
+    happening_.reset();
+  }
   void setFollowing(bool following) { following_ = following; }
   void followNewest();
 
@@ -31,6 +36,8 @@ class ChartSelection {
 
   FrameId frame() const { return frame_; }
   std::optional<std::size_t> row() const;
+  /// That of the selected happening, or else of the frame.
+  std::optional<std::size_t> stepRow() const;
   bool contains(const ChartRow& row) const;
   /// Every frame of every selected message, in order.
   std::vector<FrameId> frames() const;
@@ -46,6 +53,7 @@ class ChartSelection {
   FrameId frame_ = FrameId::None;
   /// The other end of a selection of several messages.
   std::optional<FrameId> anchor_;
+  std::optional<std::size_t> happening_;
   bool following_ = true;
   SubscriberId subscriber_{};
 };

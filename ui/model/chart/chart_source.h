@@ -9,6 +9,8 @@ namespace pushlab::ui {
 /// Where a chart's frames come from: a run or a capture.
 class ChartSource {
  public:
+  static constexpr std::size_t kAllExpiries = std::numeric_limits<std::size_t>::max();
+
   /// How much of the trace has happened.
   struct Present {
     /// The messages that start after this frame have yet to be shown.
@@ -16,6 +18,8 @@ class ChartSource {
     std::size_t happenings = 0;
     /// Some of what follows has been seen before.
     bool hasFuture = false;
+    /// Of the timers that have expired since that frame, those from this happening on have yet to be shown.
+    std::size_t expiries = kAllExpiries;
   };
 
   /// The nodes and subscribers to draw, or null while there are none. `matches` is given once a display filter has been

@@ -8,52 +8,48 @@
 namespace pushlab::ui {
 namespace {
 
-QString asSentence(QString clause) {
-  return clause.isEmpty() ? clause : clause.replace(0, 1, clause.front().toUpper()) + ".";
-}
-
-QString remarkOn(const Frame& frame, const Caption& caption) {
-  const QString again = caption.retransmission ? "It is sent again because no answer came in time. " : "";
-  switch (frame.fate) {
-    case Frame::Fate::Lost: return again + "The link lost this frame.";
-    case Frame::Fate::Altered: return again + "This frame was altered on the link.";
-    case Frame::Fate::Repeated: return again + "This is an extra copy, made by the link.";
-    case Frame::Fate::Arrives: break;
-  }
-  return again.trimmed();
-}
-
 /// A capture has no lesson, and its words may be a stranger's.
-Explanation explainCaptured(const ChartModel& chart, FrameId id, std::optional<std::size_t> index) {
-  if (!index) return {.name = QString("Frame %1").arg(raw(id)), .text = "The chart leaves this frame out."};
+StepText explainCaptured(const ChartModel& chart, FrameId id, std::optional<std::size_t> index) {
+  if (!index) return {.name = QString("Frame %1").arg(raw(id)), .reason = "The chart leaves this frame out."};
   const ChartRow& row = chart.rows()[*index];
   const MessageText text = messageText(chart.rows(), row, chart.trace());
   const std::string reason = printable(chart.trace().frame(chart.rows().namesake(row, chart.trace())).caption.reason);
   return {.name = toQt(text.name),
           .route = toQt(chart.lifelines().title(row.from) + " → " + chart.lifelines().title(row.to) + "  ·  ") +
                    seconds(row.time) + (text.remark.empty() ? "" : toQt("  ·  " + text.remark)),
-          .text = toQt(text.values + (reason.empty() ? "" : "\nIts sender's reason: " + reason + ".")).trimmed()};
+          .reason = toQt(text.values + (reason.empty() ? "" : "\nIts sender's reason: " + reason + ".")).trimmed()};
 }
 
 }  // namespace
 
-Explanation explain(const ChartModel& chart, FrameId id, std::optional<std::size_t> row) {
-  if (chart.isCapture()) return explainCaptured(chart, id, row);
+StepText explain(const ChartModel& chart, FrameId id, std::optional<std::size_t> index) {
+  if (chart.isCapture()) return explainCaptured(chart, id, index);
   const Trace& trace = chart.trace();
-  const Frame frame = trace.frame(id);
-  const Frame namesake = trace.frame(chart.setup().transport ? id : trace.journeyStart(id));
-  const LessonEntry* lesson = chart.lessonOf(namesake.id);
-  const NodeId from = row ? chart.rows()[*row].from : chart.plan()[frame.from].node;
-  const NodeId to = row ? chart.rows()[*row].to : chart.plan()[frame.to].node;
   const Lifelines& lifelines = chart.lifelines();
-  return {.name = namesake.caption.message,
-          .route = toQt(lifelines.title(from) + " → " + lifelines.title(to) + "  ·  " +
-                        toString(namesake.caption.protocol) + "  ·  ") +
-                   seconds(frame.sent),
-          .remark = remarkOn(frame, namesake.caption),
-          .text = lesson != nullptr ? toQt(lesson->text) : asSentence(namesake.caption.reason),
-          .clause = lesson != nullptr ? toQt(lesson->clause) : "",
-          .note = row ? toQt(ChartRows::noteOn(chart.rows()[*row], trace, chart.notes())) : ""};
+  const ChartRow* row = index ? &chart.rows()[*index] : nullptr;
+  const Explanation said =
+      row != nullptr ? chart.explainer().of(chart.rows(), *row, trace) : chart.explainer().of(id, trace);
+  StepText text{
+      .remark = toQt(said.remark), .reason = toQt(said.reason), .clause = toQt(said.clause), .note = toQt(said.note)};
+  if (row != nullptr && row->kind == ChartRow::Kind::Happening) {
+    text.name = toQt(printable(happeningText(trace.happenings()[row->happening])));
+    text.route = toQt(lifelines.title(row->from) + "  ·  ") + seconds(row->time);
+    return text;
+  }
+  const Frame frame = trace.frame(id);
+  const Caption caption = trace.frame(chart.setup().transport ? id : trace.journeyStart(id)).caption;
+  text.name = caption.message;
+  text.route = toQt(lifelines.title(row != nullptr ? row->from : chart.plan()[frame.from].node) + " → " +
+                    lifelines.title(row != nullptr ? row->to : chart.plan()[frame.to].node) + "  ·  " +
+                    toString(caption.protocol) + "  ·  ") +
+               seconds(frame.sent);
+  if (row != nullptr) text.note = (toQt(ChartRows::noteOn(*row, trace, chart.notes())) + "\n" + text.note).trimmed();
+  if (said.lesson != nullptr) {
+    text.story = said.lesson->text;
+    text.speaker = said.lesson->speaker;
+    text.fields = said.lesson->fields;
+  }
+  return text;
 }
 
 }  // namespace pushlab::ui

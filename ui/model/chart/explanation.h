@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include "emulators/kernel/ids.h"
 
@@ -8,20 +8,24 @@ namespace pushlab::ui {
 
 class ChartModel;
 
-/// What the console has to say about a message.
-struct Explanation {
+/// What the console has to say about a step.
+struct StepText {
   QString name;
   /// Its ends, its protocol and its time.
   QString route;
   /// What went wrong with it, if anything.
   QString remark;
-  /// The lesson, or else the sender's own reason. In a capture, the message's main values come first.
-  QString text;
+  /// What is true of this run. In a capture, the message's main values come first.
+  QString reason;
+  // These two have markup.
+  std::string story;
+  std::string speaker;
   QString clause;
   QString note;
+  std::vector<std::string> fields;
 };
 
-/// `row` is the one that the frame is drawn in, if it is drawn.
-Explanation explain(const ChartModel& chart, FrameId id, std::optional<std::size_t> row);
+/// For a row, or else for a frame that is not drawn.
+StepText explain(const ChartModel& chart, FrameId id, std::optional<std::size_t> row);
 
 }  // namespace pushlab::ui

@@ -12,16 +12,18 @@ UndoStack::State CurrentRun::state() {
 }
 
 std::optional<ChartSource::Present> CurrentRun::present() const {
-  return Present{cursor_, session().trace().happenings().size(), isRewound() || cursor_ < furthestCursor_};
+  return Present{cursor_, session().trace().happenings().size(), isRewound() || cursor_ < furthestCursor_, expiries_};
 }
 
 void CurrentRun::moveTo(const Replayed& replayed) {
   run_ = replayed.run;
+  expiries_ = replayed.expiries.value_or(kAllExpiries);
   furthestCursor_ = std::max(furthestCursor_, std::exchange(cursor_, replayed.cursor));
 }
 
 void CurrentRun::replace(const Replayed& replayed) {
   run_ = replayed.run;
+  expiries_ = replayed.expiries.value_or(kAllExpiries);
   cursor_ = replayed.cursor;
   furthestCursor_ = FrameId::None;
   seen_ = replayed.whole.value_or(Trace{});

@@ -38,7 +38,11 @@ class CurrentRun final : public ChartSource {
 
   // These are for the models that move the run, which then say that it has changed.
   const std::shared_ptr<Run>& engine() { return run_; }
-  void setCursor(FrameId frame) { cursor_ = frame; }
+  /// `expiries` is as in Present.
+  void setCursor(FrameId frame, std::size_t expiries) {
+    cursor_ = frame;
+    expiries_ = expiries;
+  }
   /// Takes another moment of the same branch.
   void moveTo(const Replayed& replayed);
   /// Takes a run of the book's branch, whose frames are not those of the last.
@@ -56,6 +60,7 @@ class CurrentRun final : public ChartSource {
   /// As far as the branch has reached.
   Trace seen_;
   FrameId cursor_ = FrameId::None;
+  std::size_t expiries_ = kAllExpiries;
   FrameId furthestCursor_ = FrameId::None;
 };
 

@@ -1,5 +1,6 @@
 #include "ui/model/run/judge.h"
 
+#include "sessions/explain/chain_of_causes.h"
 #include "sessions/verdict/field_judge.h"
 
 namespace pushlab::ui {
@@ -10,6 +11,7 @@ void Judge::start() {
   const auto report = [this, run = run_.engine(),
                        frames = decoder_.snapshotOf(run_.session().trace())]() -> Result<Report> {
     Report found = run->session.report();
+    addCauses(found, run->session);
     judgeFields(found, run->session.scenario(), frames.trace, [&](const std::string& filter) {
       return decoder_.match(filter, frames, 0, frames.trace.frameCount());
     });

@@ -19,7 +19,7 @@ void LivePeers::takeProgress() {
   if (!link_) return;
   if (!run_.engine()->isRecording()) giveUp("the chart is full");
   if (const FrameId newest{run_.session().trace().frameCount()}; newest != run_.cursor()) {
-    run_.setCursor(newest);
+    run_.setCursor(newest, ChartSource::kAllExpiries);
     book_.markUnsaved();
   }
   advanced();
@@ -46,7 +46,7 @@ void LivePeers::close() {
   if (!link_) return;
   link_.reset();
   run_.updateBranch();
-  run_.setCursor(FrameId{run_.session().trace().frameCount()});
+  run_.setCursor(FrameId{run_.session().trace().frameCount()}, ChartSource::kAllExpiries);
   book_.markUnsaved();
 }
 

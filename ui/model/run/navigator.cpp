@@ -17,7 +17,7 @@ Navigator::Navigator(CurrentRun& run, BranchBook& book, ChartModel& chart, Chart
   announcement_.setInterval(std::chrono::milliseconds{60});
   QObject::connect(&announcement_, &QTimer::timeout, [this] { player_.changed(); });
   replayer.ended.listen([this] {
-    messagesWanted_.reset();
+    stepsWanted_.reset();
     announcement_.stop();
   });
   player.failed.listen([this](const std::string& cause) {
@@ -26,24 +26,52 @@ Navigator::Navigator(CurrentRun& run, BranchBook& book, ChartModel& chart, Chart
   });
 }
 
-void Navigator::step() { messagesWanted_ ? goToMessage(*messagesWanted_ + 1) : player_.step(); }
+void Navigator::step() { stepsWanted_ ? goToStep(*stepsWanted_ + 1) : player_.step(); }
 
 void Navigator::stepBack() {
   if (!run_.isOpen()) return;
-  const std::size_t shown = messagesWanted_.value_or(chart_.shownMessages());
-  if (shown > 0 || run_.session().moment().events > 0) goToMessage(shown > 0 ? shown - 1 : 0);
+  const std::size_t shown = stepsWanted_.value_or(chart_.shownSteps());
+  if (shown > 0 || run_.session().moment().events > 0) goToStep(shown > 0 ? shown - 1 : 0);
 }
 
 void Navigator::goToMessage(std::size_t count) {
+  if (!run_.isOpen()) return;
+  const ChartRows& rows = chart_.rows();
+  count = std::min(count, rows.messageCount());
+  goToStep(count > 0 ? rows.stepsAmong(rows.rowOfMessage(count - 1) + 1) : 0);
+}
+
+void Navigator::goToStep(std::size_t count) {
   if (!run_.isOpen() || replayer_.isLoading() || peers_.forbidsMoving()) return;
-  count = std::min(count, chart_.rows().messageCount());
-  if (count == 0) {
+  count = std::min(count, chart_.rows().stepCount());
+  const ChartRow* row = count > 0 ? &chart_.rows()[chart_.rows().rowOfStep(count - 1)] : nullptr;
+  if (row == nullptr) {
     goTo({});
+  } else if (row->kind == ChartRow::Kind::Message) {
+    goTo({.frame = row->lastFrame, .cursor = row->frame});
   } else {
-    const ChartRow& row = chart_.rows()[chart_.rows().rowOfMessage(count - 1)];
-    goTo({.frame = row.lastFrame, .cursor = row.frame});
+    goTo({.happenings = row->happening + 1,
+          .cursor = FrameId{chart_.trace().happenings()[row->happening].framesBefore}});
   }
-  messagesWanted_ = count;
+  stepsWanted_ = count;
+}
+
+void Navigator::skipPhase() {
+  if (!run_.isOpen()) return;
+  const std::vector<Phase>& phases = run_.scenario().phases;
+  const std::size_t shown = chart_.shownSteps();
+  const Time present = shown > 0        ? chart_.rows()[chart_.rows().rowOfStep(shown - 1)].time
+                       : phases.empty() ? Time()
+                                        : phases.front().at;
+  const auto next = std::ranges::upper_bound(phases, present, {}, &Phase::at);
+  if (next == phases.end()) return notices_.tell("No phase follows this one.");
+  runUntil([start = next->at](const LabSession& session, FrameId seen) -> std::optional<FrameId> {
+    for (std::uint32_t number = raw(seen) + 1; number <= session.trace().frameCount(); ++number) {
+      const Frame frame = session.trace().frame(FrameId{number});
+      if (frame.sent >= start && frame.caption.role != Role::Transport) return frame.id;
+    }
+    return std::nullopt;
+  });
 }
 
 void Navigator::goToFrame(FrameId frame) {

@@ -15,6 +15,10 @@ class Navigator {
   void stepBack();
   /// To where this many of the chart's messages have been sent.
   void goToMessage(std::size_t count);
+  /// The same, counting the timers' expiries too.
+  void goToStep(std::size_t count);
+  /// To the start of the next phase, or the end.
+  void skipPhase();
   void goToFrame(FrameId frame);
   void goToTime(Time time);
   /// To the furthest that the branch has been run.
@@ -45,7 +49,7 @@ class Navigator {
   const LivePeers& peers_;
   Notices& notices_;
   /// Where the steps back that are under way will end.
-  std::optional<std::size_t> messagesWanted_;
+  std::optional<std::size_t> stepsWanted_;
   QTimer announcement_;
 };
 

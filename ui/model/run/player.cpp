@@ -2,14 +2,17 @@
 
 #include <fmt/core.h>
 
+#include "sessions/trace/relays.h"
+
 namespace pushlab::ui {
 namespace {
 
 constexpr std::chrono::milliseconds kPlayingSlice{8};
 constexpr std::chrono::milliseconds kFlatOutRedraw{100};
 constexpr std::chrono::milliseconds kLiveRedraw{40};
-constexpr std::chrono::duration<double, std::milli> kTimeForMessage{1000};
-constexpr std::chrono::duration<double, std::milli> kTimeForHop{400};
+constexpr std::chrono::duration<double, std::milli> kTimeForStep{1000};
+/// A frame that takes longer has been delayed, and much may happen meanwhile.
+constexpr std::chrono::seconds kLongestHop{1};
 
 }  // namespace
 
@@ -184,8 +187,7 @@ Player::Advance Player::play(const QDeadlineTimer& slice) {
     stepsWanted_ = 0;
     judge_.start();
   } else if (running_ && !isFlatOut() && last != Advance::OutOfTime) {
-    const auto time = last == Advance::NewMessage ? kTimeForMessage : kTimeForHop;
-    wake(std::chrono::round<std::chrono::milliseconds>(time / speed_));
+    wake(std::chrono::round<std::chrono::milliseconds>(kTimeForStep / speed_));
   } else {
     wake();
   }
@@ -196,25 +198,18 @@ Player::Advance Player::play(const QDeadlineTimer& slice) {
 Player::Advance Player::advance(const QDeadlineTimer& slice) {
   LabSession& session = run_.engine()->session;
   const ChartRows& rows = chart_.rows();
-  const std::size_t shown = chart_.shownMessages();
-  const auto lastArrowEnd = [&] { return shown > 0 ? rows[rows.rowOfMessage(shown - 1)].to : NodeId{}; };
-  const NodeId arrowEnd = lastArrowEnd();
+  const std::size_t shown = chart_.shownSteps();
   const std::size_t rowsBefore = idling_ ? chart_.shownRows() : 0;
   const bool intervened = std::exchange(interventionDue_, false);
   while (true) {
-    if (shown < rows.messageCount()) {
-      const ChartRow& next = rows[rows.rowOfMessage(shown)];
-      if (raw(next.lastFrame) <= session.simulation().framesSent()) {
-        run_.setCursor(next.frame);
-        idling_ = false;
-        return Advance::NewMessage;
-      }
+    if (shown < rows.stepCount() && show(rows[rows.rowOfStep(shown)])) {
+      idling_ = false;
+      return Advance::NewStep;
     }
-    if (lastArrowEnd() != arrowEnd) return Advance::NewHop;
     if (rows.waitsForMatches(run_.trace()) && (!isFlatOut() || session.isOver())) return Advance::AwaitsMatches;
     if (idling_ && (chart_.shownRows() > rowsBefore || !session.nextDue())) idling_ = false;
     if (session.isOver() && !idling_ && mayRest()) {
-      run_.setCursor(FrameId{session.trace().frameCount()});
+      run_.setCursor(FrameId{session.trace().frameCount()}, ChartSource::kAllExpiries);
       return Advance::AtRest;
     }
     if (intervened) return Advance::InterventionShown;
@@ -222,6 +217,24 @@ Player::Advance Player::advance(const QDeadlineTimer& slice) {
     stepEngine();
     chart_.catchUp(QDeadlineTimer(QDeadlineTimer::Forever));
   }
+}
+
+/// Returns false if the engine has not got that far.
+bool Player::show(const ChartRow& step) {
+  LabSession& session = run_.engine()->session;
+  if (step.kind == ChartRow::Kind::Happening) {
+    if (step.happening >= session.trace().happenings().size()) return false;
+    run_.setCursor(FrameId{session.trace().happenings()[step.happening].framesBefore}, step.happening + 1);
+    return true;
+  }
+  if (raw(step.lastFrame) > session.simulation().framesSent()) return false;
+  // The arrow of a packet is drawn whole, so the engine runs on while a relay has yet to pass it on.
+  const Frame last = chart_.trace().frame(step.lastFrame);
+  if (!isFlatOut() && !chart_.setup().transport && last.arrives - last.sent <= kLongestHop &&
+      session.nextDue().value_or(Time::max()) <= last.arrives && goesToRelay(last, run_.plan()))
+    return false;
+  run_.setCursor(step.frame, 0);
+  return true;
 }
 
 bool Player::mayRest() {

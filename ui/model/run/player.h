@@ -24,7 +24,7 @@ class Player {
 
   void run();
   void pause();
-  /// Shows one more message, or one more hop of the last. At rest, it lets time pass until something happens.
+  /// Shows one more message or expiry. At rest, it lets time pass until something happens.
   void step();
   /// Runs flat out until the first push is submitted, and from there at the chosen speed.
   void skipToPush();
@@ -54,11 +54,12 @@ class Player {
 
  private:
   /// Why advance() has returned.
-  enum class Advance { OutOfTime, NewMessage, NewHop, InterventionShown, AtRest, AwaitsMatches };
+  enum class Advance { OutOfTime, NewStep, InterventionShown, AtRest, AwaitsMatches };
 
   void wake(std::chrono::milliseconds delay = {}) { timer_.start(delay); }
   void wakeUnlessWaiting(std::chrono::milliseconds delay = {});
   bool isFlatOut() const { return running_ && (speed_ == kFlatOut || (skipping_ && !run_.hasPushed())); }
+  bool show(const ChartRow& step);
   bool mayRest();
   void tick();
   bool catchUp(const QDeadlineTimer& slice);

@@ -38,11 +38,13 @@ Replayed replay(const ScenarioPtr& scenario, std::uint64_t seed, const Branch& b
   runWhile([&] { return session.moment().events < to.moment.events && *session.nextDue() <= to.moment.time; });
   session.simulation().advanceTo(to.moment.time);
   runWhile([&] { return session.simulation().framesSent() < raw(to.frame); });
+  runWhile([&] { return session.trace().happenings().size() < to.happenings; });
   if (to.time) {
     runWhile([&] { return *session.nextDue() <= *to.time; });
     session.simulation().advanceTo(*to.time);
   }
   Replayed replayed{run, std::min(to.cursor.value_or(lastSent()), lastSent())};
+  if (to.frame != FrameId::None || to.happenings > 0) replayed.expiries = to.happenings;
   if (to.until) {
     std::optional<FrameId> found;
     const auto look = [&] { return found = to.until(session, std::exchange(replayed.cursor, lastSent())); };

@@ -13,6 +13,8 @@ struct Destination {
   Moment moment;
   /// Just after this frame is sent.
   FrameId frame = FrameId::None;
+  /// Just after this many happenings, of which the last is an expiry.
+  std::size_t happenings = 0;
   std::optional<Time> time;
   StopCondition until;
   /// The last frame to show, if that is not the last one sent. `until` looks at those after it.
@@ -26,6 +28,8 @@ struct Replayed {
   bool missed = false;
   /// All that the branch has sent, if that was asked for and is more than the run has.
   std::optional<Trace> whole;
+  /// As in ChartSource::Present, unless all are to be shown.
+  std::optional<std::size_t> expiries;
 };
 
 /// Shared by a replay on a worker and the window that waits for it.

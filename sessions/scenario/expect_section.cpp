@@ -11,13 +11,6 @@ constexpr Setting<std::int64_t> kCount{{.name = "count", .least = "0"}};
 constexpr Setting<bool> kAgreement{{.name = "agreement", .fallback = "false"}};
 constexpr Setting<bool> kNever{{.name = "never", .fallback = "false"}};
 
-MessagePattern readPattern(const Entry& entry, const NetworkPlan& plan) {
-  MessagePattern pattern{.message = std::string(trimmed(entry.required("message").text()))};
-  if (const Entry* from = entry.find("from")) pattern.from = readNodeName(*from, plan);
-  if (const Entry* to = entry.find("to")) pattern.to = readNodeName(*to, plan);
-  return pattern;
-}
-
 std::optional<Duration> readDuration(const Entry& entry, std::string_view key) {
   if (entry.find(key) == nullptr) return std::nullopt;
   return entry.get(Setting<Duration>{{.name = key, .most = limits::kLatestStep}});
@@ -115,15 +108,16 @@ void readBlock(const Entry& block, const NetworkPlan& plan, Expectations& expect
   }
 }
 
-/// A shared lesson may speak of a node that this network lacks. Such an entry could never match.
-bool namesAbsentNode(const Entry& entry, const NetworkPlan& plan) {
-  const auto absent = [&](std::string_view key) {
-    return entry.find(key) != nullptr && !plan.findNode(entry[key].text());
-  };
-  return entry.place.source.starts_with("lessons/") && (absent("from") || absent("to"));
-}
-
 }  // namespace
+
+MessagePattern readPattern(const Entry& entry, const NetworkPlan& plan, std::string_view key) {
+  MessagePattern pattern;
+  if (!key.empty()) pattern.message = trimmed(entry.required(key).text());
+  if (!key.empty() && pattern.message.empty()) refuse(entry.place, std::string(key) + ": the name is empty");
+  if (const Entry* from = entry.find("from")) pattern.from = readNodeName(*from, plan);
+  if (const Entry* to = entry.find("to")) pattern.to = readNodeName(*to, plan);
+  return pattern;
+}
 
 Expectations readExpectations(const Entry& expect, const NetworkPlan& plan, const std::vector<Parameter>& parameters) {
   Expectations expectations;
@@ -134,23 +128,6 @@ Expectations readExpectations(const Entry& expect, const NetworkPlan& plan, cons
     readBlock(*block, plan, applies((*block)["when"], parameters) ? expectations : unused);
   }
   return expectations;
-}
-
-std::vector<LessonEntry> readLesson(const Entry& lesson, const NetworkPlan& plan) {
-  std::vector<LessonEntry> entries;
-  for (const Entry* entry : lesson.items()) {
-    entry->allowOnly({"message", "from", "to", "occurrence", "clause", "text"});
-    if (namesAbsentNode(*entry, plan)) continue;
-    (*entry)["text"].warnIfCutOff();
-    entries.push_back(
-        {.pattern = readPattern(*entry, plan),
-         .occurrence = entry->find("occurrence") != nullptr ? static_cast<std::uint32_t>(entry->get(kOccurrence)) : 0,
-         .clause = entry->textOr("clause"),
-         .text = std::string(trimmed(entry->required("text").text()))});
-    if (const auto doubt = messages::doubtAbout(entries.back().pattern.message))
-      entry->warn("this lesson will never be shown: " + *doubt);
-  }
-  return entries;
 }
 
 }  // namespace pushlab

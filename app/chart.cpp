@@ -9,7 +9,9 @@
 #include "sessions/import/chart_json.h"
 #include "sessions/support/atomic_file.h"
 #include "sessions/support/printable.h"
+#include "ui/export/web_page.h"
 #include "ui/model/capture/capture_import.h"
+#include "ui/model/chart/decoder.h"
 
 namespace pushlab::app {
 namespace {
@@ -111,18 +113,21 @@ std::string legendOf(const Capture& capture, const CaptureNetwork& network, cons
   return text + "\n";
 }
 
-/// Fails if the part of the capture that has been read is already too much for the picture.
-Result<void> checkPicture(const ChartOptions& options, const ChartJob& job, const Capture& part, Graphics& graphics) {
+/// Fails if the part of the capture that has been read is already too much for the format.
+Result<void> checkLength(const ChartOptions& options, const ChartJob& job, const Capture& part, Graphics& graphics) {
   // What these leave is known only at the end.
-  if (!job.format.picture || job.filter || !options.hidden.empty()) return {};
+  if (job.format.write != nullptr || job.filter || !options.hidden.empty()) return {};
   const CaptureNetwork network(part, job.naming);
   ChartRows rows(network.plan(), {.transport = options.transport});
   rows.catchUp(part.trace);
-  return graphics.checkPicture(rows, *job.format.picture);
+  return graphics.checkChart(rows, job.format);
 }
 
+/// Makes a picture or a web page.
+using Drawer = std::function<Result<std::string>(const ExportInput&)>;
+
 ExitStatus report(const ChartOptions& options, const ChartJob& job, const Capture& capture,
-                  std::optional<std::vector<bool>> matches, Graphics& graphics) {
+                  std::optional<std::vector<bool>> matches, const Drawer& draw) {
   const CaptureNetwork network(capture, job.naming, matches ? &*matches : nullptr);
   const bool empty = network.plan().nodes.empty();
   if (empty && (job.output || !capture.damage.empty())) {
@@ -132,6 +137,7 @@ ExitStatus report(const ChartOptions& options, const ChartJob& job, const Captur
   const auto setup = empty ? ChartSetup{} : applyViewOptions({}, options, *network.scenario);
   if (!setup) return complain(setup.error());
   ExportInput input{network.scenario, capture.trace, *setup, std::move(matches)};
+  input.capture = {capture.path, capture.isPart, capture.warning()};
 
   std::optional<Departure> departure;
   if (job.procedure) {
@@ -144,8 +150,12 @@ ExitStatus report(const ChartOptions& options, const ChartJob& job, const Captur
   const auto chart =
       empty ? ExportedChart{input, Lifelines(network.plan()), ChartRows(network.plan())} : ExportedChart::of(input);
   if (!chart) return complain(chart.error());
+  const auto json = [&] { return toJson(capture, network, *chart, departure ? &*departure : nullptr); };
   if (job.output) {
-    const auto content = job.format.picture ? graphics.drawChart(input, job.format) : job.format.write(*chart);
+    const auto content = job.format.write == nullptr       ? draw(input)
+                         : job.format.write == toChartJson ? json()
+                                                           : job.format.write(*chart);
+    if (Progress::cancelled()) return cancelled();
     if (!content) return complain("-o: " + content.error());
     job.output->write(octetsOf(*content));
     if (const auto written = job.output->commit(); !written) return complain(written.error());
@@ -153,7 +163,7 @@ ExitStatus report(const ChartOptions& options, const ChartJob& job, const Captur
 
   if (!capture.damage.empty()) complain(capture.warning());
   const ExitStatus status = departure && departure->departs ? ExitStatus::ExpectationsFailed : ExitStatus::Success;
-  if (options.json) return print(toJson(capture, network, *chart, departure ? &*departure : nullptr), status);
+  if (options.json) return print(json(), status);
   std::string text = job.output ? "" : toPlainText(*chart) + legendOf(capture, network, *chart);
   if (departure) text += departure->account + "\n";
   return print(text, status);
@@ -177,7 +187,7 @@ ExitStatus chart(const ChartOptions& options, Graphics& graphics) {
     while (!(*import)->read(kFramesBetweenChecks, summarise) && !Progress::cancelled()) {
       if (job->output && (*import)->frameCount() > checked + checked / 2) {
         checked = (*import)->frameCount();
-        const auto drawable = checkPicture(options, *job, (*import)->snapshot(), graphics);
+        const auto drawable = checkLength(options, *job, (*import)->snapshot(), graphics);
         if (!drawable) return complain("-o: " + drawable.error());
       }
       progress.show((*import)->progress() * (job->filter ? 0.5 : 1));
@@ -187,7 +197,33 @@ ExitStatus chart(const ChartOptions& options, Graphics& graphics) {
   }
   if (Progress::cancelled()) return cancelled();
   if (const auto sound = checkNames(job->naming, capture); !sound) return complain(sound.error());
-  return report(options, *job, capture, std::move(matches), graphics);
+  return report(options, *job, capture, std::move(matches), [&](const ExportInput& input) {
+    if (!job->format.isWebPage) return graphics.drawChart(input, job->format);
+    if (dissector.noted() != capture.trace.frameCount()) dissector.reset();
+    return webPageOf(input, {.trace = capture.trace, .records = capture.records, .file = (*import)->file()}, dissector);
+  });
+}
+
+Result<std::string> webPageOf(const ExportInput& input, const ui::FrameSnapshot& frames, Dissector& dissector) {
+  Progress progress;
+  return ui::exportWebPage(input, [&](std::span<const FrameId> wanted) -> Result<std::vector<Dissection>> {
+    // A tree points to later frames too, such as a request's answer.
+    const std::uint32_t last =
+        std::min(raw(std::ranges::max(wanted)) + kFramesBetweenChecks, frames.trace.frameCount());
+    while (dissector.noted() < last && !Progress::cancelled()) {
+      const FrameId next{dissector.noted() + 1};
+      if (frames.file) {
+        dissector.note(frames[next]);
+      } else {
+        ui::note(dissector, frames.trace.frame(next));
+      }
+    }
+    if (Progress::cancelled()) return failure("cancelled");
+    progress.show(static_cast<double>(raw(wanted.back())) / frames.trace.frameCount());
+    std::vector<Dissection> trees;
+    for (const FrameId frame : wanted) trees.push_back(dissector.dissect(raw(frame), frames[frame]));
+    return trees;
+  });
 }
 
 }  // namespace pushlab::app

@@ -13,6 +13,8 @@
 #include "ui/compare/comparison_scene.h"
 #include "ui/export/chart_picture.h"
 #include "ui/export/handout.h"
+#include "ui/export/slides.h"
+#include "ui/export/web_page.h"
 #include "ui/machines/machine_picture.h"
 #include "ui/main_window.h"
 #include "ui/model/capture/capture_import.h"
@@ -95,9 +97,13 @@ class QtGraphics final : public Graphics {
     return ui::CaptureImport::open(path).transform([](const auto& /*import*/) {});
   }
 
-  Result<void> checkPicture(const ChartRows& rows, ChartFormat format) override {
-    return ui::ChartPicture::fits(rows, format);
+  Result<void> checkChart(const ChartRows& rows, const ExportFormat& format) override {
+    return format.picture ? ui::ChartPicture::fits(rows, *format.picture) : ui::fitsWebPage(rows);
   }
+
+  Result<void> checkHandout(const ChartRows& rows) override { return ui::ChartPicture::fits(rows, ChartFormat::Pdf); }
+
+  Result<void> checkSlides(const ChartRows& rows) override { return ui::fitsSlides(rows); }
 
   std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) override {
     startOffScreen();
@@ -105,6 +111,10 @@ class QtGraphics final : public Graphics {
   }
 
   Result<std::string> drawChart(const ExportInput& input, const ExportFormat& format) override {
+    if (format.isWebPage) {
+      Dissector dissector(ui::addressNamesOf(input.scenario->plan));
+      return webPageOf(input, {.trace = input.trace}, dissector);
+    }
     startOffScreen();
     return ui::exportChart(input, format);
   }
@@ -112,6 +122,16 @@ class QtGraphics final : public Graphics {
   Result<std::string> drawHandout(const ExportInput& input) override {
     startOffScreen();
     return ui::exportHandout(input);
+  }
+
+  Result<std::string> drawWorksheet(const ExportInput& input) override {
+    startOffScreen();
+    return ui::exportWorksheet(input);
+  }
+
+  Result<std::string> drawSlides(const ExportInput& input, SlideFormat format) override {
+    startOffScreen();
+    return ui::exportSlides(input, format);
   }
 
   Result<std::string> drawMachines(const std::vector<ListedMachine>& machines, ChartFormat format) override {

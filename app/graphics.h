@@ -24,12 +24,16 @@ class Graphics {
   virtual bool isCapture(const std::string& path) = 0;
   /// Fails if the file cannot be opened at all.
   virtual Result<void> checkCapture(const std::string& path) = 0;
-  /// Fails if a chart that begins with these rows is too large for the format.
-  virtual Result<void> checkPicture(const ChartRows& rows, ChartFormat format) = 0;
+  // These fail if a chart that begins with these rows is too large for the format.
+  virtual Result<void> checkChart(const ChartRows& rows, const ExportFormat& format) = 0;
+  virtual Result<void> checkHandout(const ChartRows& rows) = 0;
+  virtual Result<void> checkSlides(const ChartRows& rows) = 0;
   // These give the content of a file, and need no display.
   virtual std::string draw(const std::vector<Measurement>& comparison, ChartFormat format) = 0;
   virtual Result<std::string> drawChart(const ExportInput& input, const ExportFormat& format) = 0;
   virtual Result<std::string> drawHandout(const ExportInput& input) = 0;
+  virtual Result<std::string> drawWorksheet(const ExportInput& input) = 0;
+  virtual Result<std::string> drawSlides(const ExportInput& input, SlideFormat format) = 0;
   virtual Result<std::string> drawMachines(const std::vector<ListedMachine>& machines, ChartFormat format) = 0;
 
   /// Fails in Wireshark's own words.

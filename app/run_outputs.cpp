@@ -45,7 +45,8 @@ Result<void> fill(AtomicFile& file, std::string_view option, const Result<std::s
 
 bool needsGraphics(const RunOptions& options) {
   const Result<ExportFormat> format = options.chart ? exportFormatOf(*options.chart) : ExportFormat{};
-  return (format && format->picture) || options.handout || options.filter;
+  return (format && (format->picture || format->isWebPage)) || options.handout || options.worksheet || options.slides ||
+         options.filter;
 }
 
 bool needsWireshark(const Scenario& scenario, const ChartSetup& setup) {
@@ -80,18 +81,30 @@ Result<void> RunOutputs::checkFilters() const {
   return {};
 }
 
-Result<void> RunOutputs::openFiles(const RunOptions& options) {
+Result<void> RunOutputs::readFormats(const RunOptions& options) {
   if (options.chart) {
     const auto format = exportFormatOf(*options.chart);
     if (!format) return failure(format.error());
     format_ = *format;
   }
-  if (options.handout && !lowerCase(*options.handout).ends_with(".pdf")) {
-    return failure("--handout: the name '" + printable(*options.handout) + "' must end in .pdf");
+  for (const auto& [option, path] :
+       {std::pair("--handout", options.handout), std::pair("--worksheet", options.worksheet)}) {
+    if (path && !lowerCase(*path).ends_with(".pdf"))
+      return failure(fmt::format("{}: the name '{}' must end in .pdf", option, printable(*path)));
+  }
+  if (options.slides) {
+    const auto format = slideFormatOf(*options.slides);
+    if (!format) return failure("--slides: " + format.error());
+    slideFormat_ = *format;
   }
   if (options.session && !hasSessionEnding(*options.session)) {
     return failure("--session: the name '" + printable(*options.session) + "' must end in .pushlab");
   }
+  return {};
+}
+
+Result<void> RunOutputs::openFiles(const RunOptions& options) {
+  if (auto sound = readFormats(options); !sound) return sound;
   if (auto sound = options.session ? mayReplaceWithLabBook(*options.session) : Result<void>{}; !sound) return sound;
   if (auto sound = checkPaths(options, *input_.scenario); !sound) return sound;
   if (options.capture) {
@@ -104,17 +117,18 @@ Result<void> RunOutputs::openFiles(const RunOptions& options) {
   sessionPath_ = options.session.value_or("");
   for (const auto& [file, path] :
        {std::pair(&csv_, options.csv), std::pair(&chart_, options.chart), std::pair(&handout_, options.handout),
+        std::pair(&worksheet_, options.worksheet), std::pair(&slides_, options.slides),
         std::pair(&junit_, options.junit), std::pair(&session_, options.session)}) {
     if (auto opened = create(*file, path); !opened) return opened;
   }
-  if ((format_.picture || handout_) && selection_.interfaces.empty()) {
-    if (auto rows = ExportedChart::noRowsYet(input_)) pictureRows_ = std::move(*rows);
+  if ((drawsChart() || teaches()) && selection_.interfaces.empty()) {
+    if (auto rows = ExportedChart::noRowsYet(input_)) drawnRows_ = std::move(*rows);
   }
   return {};
 }
 
 bool RunOutputs::needsWholeTrace() const {
-  return chart_ || handout_ || needsWireshark(*input_.scenario, input_.setup);
+  return chart_ || teaches() || needsWireshark(*input_.scenario, input_.setup);
 }
 
 Result<std::string> RunOutputs::tableOf(const LabSession& session) const {
@@ -131,17 +145,21 @@ Result<void> RunOutputs::attach(LabSession& session) {
   return csv_ ? tableOf(session).transform([](const std::string& /*early*/) {}) : Result<void>{};
 }
 
-Result<void> RunOutputs::checkPictures(const Trace& trace) {
-  if (!pictureRows_) return {};
-  pictureRows_->catchUp(trace);
-  return graphics_->checkPicture(*pictureRows_, format_.picture.value_or(ChartFormat::Pdf))
-      .transform_error(
-          [&](const std::string& cause) { return (format_.picture ? "--chart: " : "--handout: ") + cause; });
+Result<void> RunOutputs::checkLength(const Trace& trace) {
+  if (!drawnRows_) return {};
+  drawnRows_->catchUp(trace);
+  if (auto fits = drawsChart() ? graphics_->checkChart(*drawnRows_, format_) : Result<void>{}; !fits)
+    return failure("--chart: " + fits.error());
+  if (auto fits = slides_ ? graphics_->checkSlides(*drawnRows_) : Result<void>{}; !fits)
+    return failure("--slides: " + fits.error());
+  if (auto fits = handout_ || worksheet_ ? graphics_->checkHandout(*drawnRows_) : Result<void>{}; !fits)
+    return failure((handout_ ? "--handout: " : "--worksheet: ") + fits.error());
+  return {};
 }
 
 Result<void> RunOutputs::check(const LabSession& session) {
   if (capture_ && capture_->failed()) return capture_->finish();
-  if (auto drawable = checkPictures(session.trace()); !drawable) return drawable;
+  if (auto drawable = checkLength(session.trace()); !drawable) return drawable;
   if (!needsWholeTrace() || session.trace().frameCount() <= kMostFrames) return {};
   return failure(fmt::format(
       "charts, display filters and field expectations take runs of at most {} frames, and this one is longer",
@@ -191,11 +209,17 @@ Result<void> RunOutputs::applyFilters() {
 Result<void> RunOutputs::fillFiles() {
   if (chart_) {
     const auto content =
-        format_.picture ? graphics_->drawChart(input_, format_) : ExportedChart::of(input_).transform(format_.write);
+        drawsChart() ? graphics_->drawChart(input_, format_) : ExportedChart::of(input_).transform(format_.write);
     if (auto filled = fill(*chart_, "--chart", content); !filled) return filled;
   }
   if (handout_) {
     if (auto filled = fill(*handout_, "--handout", graphics_->drawHandout(input_)); !filled) return filled;
+  }
+  if (worksheet_) {
+    if (auto filled = fill(*worksheet_, "--worksheet", graphics_->drawWorksheet(input_)); !filled) return filled;
+  }
+  if (slides_) {
+    if (auto filled = fill(*slides_, "--slides", graphics_->drawSlides(input_, slideFormat_)); !filled) return filled;
   }
   if (junit_) junit_->write(octetsOf(toJunit(*input_.report)));
   return {};
@@ -209,7 +233,8 @@ Result<void> RunOutputs::commit(const LabBook& book) {
   }
   if (Progress::cancelled()) return failure("cancelled");
   return AtomicFile::commitTogether(std::array{capture_ ? &capture_->filled() : nullptr, chart_.get(), handout_.get(),
-                                               junit_.get(), csv_.get(), session_.get()});
+                                               worksheet_.get(), slides_.get(), junit_.get(), csv_.get(),
+                                               session_.get()});
 }
 
 }  // namespace pushlab::app

@@ -48,10 +48,13 @@ class RunOutputs {
   RunOutputs() = default;
 
   Result<void> checkFilters() const;
+  Result<void> readFormats(const RunOptions& options);
   Result<void> openFiles(const RunOptions& options);
+  bool drawsChart() const { return chart_ && format_.write == nullptr; }
+  bool teaches() const { return handout_ || worksheet_ || slides_; }
   Result<void> applyFilters();
   Result<std::string> tableOf(const LabSession& session) const;
-  Result<void> checkPictures(const Trace& trace);
+  Result<void> checkLength(const Trace& trace);
   Result<void> fillFiles();
 
   Graphics* graphics_ = nullptr;
@@ -63,13 +66,16 @@ class RunOutputs {
   std::unique_ptr<CaptureWriter> capture_;
   std::unique_ptr<AtomicFile> chart_;
   std::unique_ptr<AtomicFile> handout_;
+  std::unique_ptr<AtomicFile> worksheet_;
+  SlideFormat slideFormat_{};
+  std::unique_ptr<AtomicFile> slides_;
   std::unique_ptr<AtomicFile> junit_;
   std::string table_;
   std::unique_ptr<AtomicFile> csv_;
   std::string sessionPath_;
   std::unique_ptr<AtomicFile> session_;
-  /// The rows that a picture would have so far. Nothing if there is no picture, or a filter will decide at the end.
-  std::optional<ChartRows> pictureRows_;
+  /// The rows that would be drawn so far. Nothing if none are, or a filter will decide at the end.
+  std::optional<ChartRows> drawnRows_;
 };
 
 }  // namespace pushlab::app

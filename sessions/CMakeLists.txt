@@ -5,7 +5,7 @@ find_package(pugixml REQUIRED)
 
 pushlab_library(sessions ${CMAKE_CURRENT_SOURCE_DIR}
   EXCEPT live
-  UNITS "editing|labels|import" "scenario|file/|history" "machines" "explore" "explain" "course|glossary"
+  UNITS "editing|labels|import" "scenario|file/|history" "machines" "explore" "explain" "export" "course|glossary"
   PUBLIC pushlab_kernel pushlab_messages
   PRIVATE pushlab_codecs $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> pugixml nlohmann_json::nlohmann_json)
 pushlab_embed(pushlab_sessions scenarioFiles ${PROJECT_SOURCE_DIR}/resources/scenarios *.yaml)

@@ -30,6 +30,9 @@ if(PUSHLAB_CONSOLE)
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/interop)
   set_tests_properties(interop PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT PUSHLAB_BUILD=${PROJECT_BINARY_DIR})
 
+  add_test(NAME web COMMAND python3 -B test_web_page.py WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/web)
+  set_tests_properties(web PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT PUSHLAB_BUILD=${PROJECT_BINARY_DIR})
+
   # The system's Python is the one that has the system's modules.
   add_test(NAME install COMMAND /usr/bin/python3 -B -m unittest discover WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/install)
   set_tests_properties(install PROPERTIES ENVIRONMENT PUSHLAB_BUILD=${PROJECT_BINARY_DIR})

@@ -41,23 +41,19 @@ ChartScript::Lines folded(std::string_view note) {
   return lines;
 }
 
-std::string whose(const ExportedChart& chart, SubscriberId subscriber) {
-  if (!chart.crowd || subscriber == SubscriberId::None) return "";
-  return fmt::format(" [{}]", chart.input.scenario->subscribers.msisdn(subscriber).toString());
-}
-
 Step messageStep(const ExportedChart& chart, const ChartRow& row) {
   const Trace& trace = chart.input.trace;
-  const MessageText words = messageText(chart.rows, row, trace);
-  const Frame::Fate fate = trace.frame(row.frame).fate;
-  Step step{
-      .from = chart.lifelines.column(row.from).value_or(0),
-      .to = chart.lifelines.column(row.to).value_or(0),
-      .text = {words.name + (words.remark.empty() ? "" : " (" + words.remark + ")") +
-               whose(chart, trace.subscriberOf(row.frame))},
-      .lost = fate == Frame::Fate::Lost,
-      .altered = row.altered,
-      .again = fate == Frame::Fate::Repeated || trace.frame(chart.rows.namesake(row, trace)).caption.retransmission};
+  MessageText words = messageText(chart.rows, row, trace);
+  // Its colour alone would be lost on paper.
+  if (words.refusal) words.remark.insert(0, words.remark.empty() ? "refusal" : "refusal, ");
+  Step step{.from = chart.lifelines.column(row.from).value_or(0),
+            .to = chart.lifelines.column(row.to).value_or(0),
+            .text = {words.name + (words.remark.empty() ? "" : " (" + words.remark + ")") +
+                     chart.whose(trace.subscriberOf(row.frame))},
+            .lost = chart.isLost(row),
+            .altered = row.altered,
+            .refusal = words.refusal,
+            .again = chart.isSentAgain(row)};
   if (!words.values.empty()) step.text.push_back(words.values);
   if (const std::string note = chart.noteOn(row); !note.empty()) step.note = folded(note);
   return step;
@@ -67,7 +63,7 @@ Step happeningStep(const ExportedChart& chart, const ChartRow& row) {
   const TracedHappening& happening = chart.input.trace.happenings()[row.happening];
   return {.kind = happening.kind == Happening::Kind::State ? Step::Kind::State : Step::Kind::Event,
           .from = chart.lifelines.column(row.from).value_or(0),
-          .text = {happeningText(happening) + whose(chart, happening.origin.subscriber)}};
+          .text = {happeningText(happening) + chart.whose(happening.origin.subscriber)}};
 }
 
 }  // namespace

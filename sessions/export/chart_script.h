@@ -28,8 +28,11 @@ struct ChartScript {
     Lines note;
     bool lost = false;
     bool altered = false;
+    bool refusal = false;
     /// A retransmission, or a link's repeat.
     bool again = false;
+
+    bool isMishap() const { return lost || altered || refusal; }
   };
 
   explicit ChartScript(const ExportedChart& chart);

@@ -17,6 +17,12 @@ Result<ExportFormat> exportFormatOf(std::string_view path) {
   return failure("cannot draw '" + printable(path) + "': the name of a chart must end in " + endings);
 }
 
+Result<SlideFormat> slideFormatOf(std::string_view path) {
+  if (lowerCase(path).ends_with(".pptx")) return SlideFormat::Pptx;
+  if (lowerCase(path).ends_with(".pdf")) return SlideFormat::Pdf;
+  return failure("the name '" + printable(path) + "' must end in .pptx or .pdf");
+}
+
 std::string toPlainText(const ExportedChart& chart) {
   return chart.title() + "\n\n" + textLadder(chart.lifelines, chart.rows, chart.input.trace, chart.input.notes);
 }

@@ -28,6 +28,19 @@ Result<ExportedChart> ExportedChart::of(const ExportInput& input) {
   });
 }
 
+bool ExportedChart::isLost(const ChartRow& row) const { return input.trace.frame(row.frame).fate == Frame::Fate::Lost; }
+
+bool ExportedChart::isSentAgain(const ChartRow& row) const {
+  const Trace& trace = input.trace;
+  return trace.frame(row.frame).fate == Frame::Fate::Repeated ||
+         trace.frame(rows.namesake(row, trace)).caption.retransmission;
+}
+
+std::string ExportedChart::whose(SubscriberId subscriber) const {
+  if (!crowd || subscriber == SubscriberId::None) return "";
+  return " [" + input.scenario->subscribers.msisdn(subscriber).toString() + "]";
+}
+
 std::string ExportedChart::title() const {
   const Scenario& scenario = *input.scenario;
   return printable(scenario.source.empty() ? scenario.title : scenario.title + " (" + scenario.source + ")");

@@ -11,6 +11,15 @@
 
 namespace pushlab {
 
+/// The file that a chart was read from.
+struct ChartedCapture {
+  std::string path;
+  /// It is one of the lab's own, with only some of its run's frames.
+  bool isPart = false;
+  /// A sentence if it is damaged.
+  std::string warning;
+};
+
 /// A run as the user sees it: all that an export needs. A copy may be read on any thread.
 struct ExportInput {
   ScenarioPtr scenario;
@@ -19,8 +28,10 @@ struct ExportInput {
   /// Whether each frame, from the first, passes the setup's display filter. Nothing if there is no filter.
   std::optional<std::vector<bool>> matches;
   Notes notes;
-  /// Only JUnit needs it.
+  /// Nothing until the run is over.
   std::optional<Report> report;
+  /// Nothing for a run.
+  std::optional<ChartedCapture> capture;
 };
 
 /// The rows and lifelines that the user's choices leave. The input must outlast it.
@@ -37,6 +48,11 @@ struct ExportedChart {
   bool crowd = false;
 
   std::string noteOn(const ChartRow& row) const { return ChartRows::noteOn(row, input.trace, input.notes); }
+  bool isLost(const ChartRow& row) const;
+  /// Whether a message is a retransmission, or a link's repeat.
+  bool isSentAgain(const ChartRow& row) const;
+  /// As " [447700900001]" in a crowd, and otherwise empty.
+  std::string whose(SubscriberId subscriber) const;
   /// The scenario's title and source, on one printable line.
   std::string title() const;
   /// Every frame of every message.

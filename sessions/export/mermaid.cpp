@@ -48,8 +48,10 @@ std::string toMermaid(const ExportedChart& chart) {
           noteOver(script, step.from, step.kind == Step::Kind::Pause ? script.actors.size() - 1 : step.from, step.text);
       continue;
     }
+    if (step.refusal) text += "  rect rgba(194, 47, 47, 0.12)\n";
     text += fmt::format("  {}{}{}{}: {}\n", script.id(step.from), step.again ? "--" : "-", step.lost ? "x" : ">>",
                         script.id(step.to), joinLines(step.text, escapedForMermaid, "<br/>"));
+    if (step.refusal) text += "  end\n";
     if (!step.note.empty()) text += noteOver(script, step.from, step.to, step.note);
   }
   return text;

@@ -24,7 +24,7 @@ std::string escapedForMscgen(std::string_view text) {
 
 std::string arcOf(const ChartScript& script, const Step& step, const std::string& label) {
   const char* arrow = step.lost ? "-x" : step.again ? ">>" : "=>";
-  const char* colour = step.lost || step.altered ? R"(, linecolour="#c22f2f", textcolour="#c22f2f")" : "";
+  const char* colour = step.isMishap() ? R"(, linecolour="#c22f2f", textcolour="#c22f2f")" : "";
   std::string text =
       fmt::format("  {} {} {} [label=\"{}\"{}];\n", script.id(step.from), arrow, script.id(step.to), label, colour);
   if (step.note.empty()) return text;

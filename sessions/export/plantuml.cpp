@@ -39,9 +39,8 @@ std::string escapedForPlantUml(std::string_view text) {
 }
 
 std::string messageOf(const ChartScript& script, const Step& step, const std::string& label) {
-  std::string text =
-      fmt::format("{} -{}{}>{} {} : {}\n", script.id(step.from), step.lost || step.altered ? "[#C22F2F]" : "",
-                  step.again ? "-" : "", step.lost ? "x" : "", script.id(step.to), label);
+  std::string text = fmt::format("{} -{}{}>{} {} : {}\n", script.id(step.from), step.isMishap() ? "[#C22F2F]" : "",
+                                 step.again ? "-" : "", step.lost ? "x" : "", script.id(step.to), label);
   if (step.note.empty()) return text;
   return text + fmt::format("note over {}, {} #FCF3DD : {}\n", script.id(std::min(step.from, step.to)),
                             script.id(std::max(step.from, step.to)), joinLines(step.note, escapedForPlantUml, "\\n"));

@@ -8,10 +8,42 @@
 namespace pushlab {
 
 /// The fixed words of the presenter, the handouts, the slides and the web page, which `headings` may replace.
-inline constexpr auto kHeadings = std::to_array<std::string_view>(
-    {"The story", "The end", "The network", "Legend", "Abbreviations", "Message by message", "Worksheet", "Answer key",
-     "Name", "Note", "Why it did not arrive", "What comes next?", "Score", "Fields", "Bytes", "Glossary", "Search",
-     "The run is not over"});
+inline constexpr auto kHeadings = std::to_array<std::string_view>({"The story",
+                                                                   "The end",
+                                                                   "The network",
+                                                                   "Legend",
+                                                                   "Abbreviations",
+                                                                   "Message by message",
+                                                                   "Worksheet",
+                                                                   "Answer key",
+                                                                   "Name",
+                                                                   "Note",
+                                                                   "Why it did not arrive",
+                                                                   "What comes next?",
+                                                                   "Score",
+                                                                   "Fields",
+                                                                   "Bytes",
+                                                                   "Glossary",
+                                                                   "Search",
+                                                                   "The run is not over",
+                                                                   "Name each message, and say why it is sent",
+                                                                   "Page",
+                                                                   "Slide",
+                                                                   "Pushes",
+                                                                   "Verdict",
+                                                                   "Message",
+                                                                   "Passed on",
+                                                                   "Retransmission",
+                                                                   "Refusal",
+                                                                   "Altered",
+                                                                   "Lost",
+                                                                   "Timer",
+                                                                   "State",
+                                                                   "Previous",
+                                                                   "Next",
+                                                                   "Close",
+                                                                   "Save the capture",
+                                                                   "Light or dark"});
 
 class Headings {
  public:

@@ -8,6 +8,7 @@
 #include "ui/export/chart_picture.h"
 #include "ui/export/export_dialog.h"
 #include "ui/export/handout.h"
+#include "ui/export/slides.h"
 
 namespace pushlab::ui {
 namespace {
@@ -61,6 +62,15 @@ TEST_F(Pictures, AHandoutHasTheSummaryLessonsClausesAndNotes) {
   EXPECT_THAT(commentary, AllOf(HasSubstr("The server still has the address"), HasSubstr("7.2.2.1 step 14")));
 }
 
+TEST_F(Pictures, WhatIsMadeInMidRunSaysSo) {
+  input_.report.reset();
+  for (const auto& file : {exportHandout(input_), exportWorksheet(input_), exportSlides(input_, SlideFormat::Pdf)}) {
+    scratch_.write("a.pdf", file.value());
+    EXPECT_THAT(output("pdftotext -l 1 a.pdf -"), HasSubstr("The run is not over"));
+    EXPECT_THAT(output("pdftotext a.pdf -"), Not(HasSubstr("Verdict")));
+  }
+}
+
 TEST_F(Pictures, AreLightWhateverTheConsolesTheme) {
   save("light.png");
   applyTheme(true);
@@ -102,7 +112,10 @@ class Exporting : public Pictures {
   ~Exporting() override { delete dialog_; }
 
   void open(std::vector<FrameId> selection = {}) {
-    dialog_ = new ExportDialog(nullptr, input_, std::move(selection));
+    decoder_.reset(input_.scenario->plan);
+    dialog_ = new ExportDialog(nullptr, input_, std::move(selection), [this](std::span<const FrameId> frames) {
+      return decoder_.dissect(decoder_.snapshotOf(input_.trace), frames);
+    });
     dialog_->setAttribute(Qt::WA_DeleteOnClose);
     dialog_->reported = [this](const Result<std::string>& outcome) { outcome_ = outcome; };
     dialog_->show();
@@ -138,6 +151,7 @@ class Exporting : public Pictures {
     return awaitOutcome();
   }
 
+  Decoder decoder_;
   QPointer<ExportDialog> dialog_;
   std::optional<Result<std::string>> outcome_;
 };
@@ -178,6 +192,19 @@ TEST_F(Exporting, ChartsHandoutsAndResultsGetTheirEndings) {
   pick("What to export", "Handout");
   ASSERT_TRUE(exportTo("a"));
   EXPECT_THAT(output("pdftotext a.pdf -"), HasSubstr("Message by message"));
+  open();
+  pick("What to export", "Chart");
+  pick("Chart format", "Web");
+  ASSERT_TRUE(exportTo("a"));
+  EXPECT_THAT(scratch_.read("a.html"), HasSubstr("id=\"batch-0\""));
+  open();
+  pick("What to export", "Slides");
+  ASSERT_TRUE(exportTo("a"));
+  EXPECT_THAT(output("python3 -m zipfile -l a.pptx"), HasSubstr("notesSlide1.xml"));
+  open();
+  pick("What to export", "Worksheet");
+  ASSERT_TRUE(exportTo("b"));
+  EXPECT_THAT(output("pdftotext b.pdf -"), HasSubstr("Answer key"));
   open();
   pick("What to export", "Test");
   ASSERT_TRUE(exportTo("a"));

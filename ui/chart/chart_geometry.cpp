@@ -53,6 +53,10 @@ void ChartGeometry::makeRoomFor(const Notes& notes, const Trace& trace) {
   }
 }
 
+void ChartGeometry::addRoomUnder(std::size_t row, int height) {
+  notes_.push_back({row, {}, height + (notes_.empty() ? 0 : notes_.back().heightSoFar)});
+}
+
 const PlacedNote* ChartGeometry::noteUnder(std::size_t row) const {
   const auto note = std::ranges::lower_bound(notes_, row, {}, &PlacedNote::row);
   return note != notes_.end() && note->row == row ? &*note : nullptr;
@@ -139,7 +143,7 @@ std::optional<std::size_t> ChartGeometry::startingMessage(NodeId node, const Tim
 
 int ChartGeometry::bottomOf(NodeId node, const TimerBar& bar) const {
   if (bar.endRow > rowCount_) return height();
-  if (bar.expired) return top(bar.endRow) - kMinorHeight / 2;
+  if (bar.expired) return top(bar.endRow - 1) + kMinorHeight / 2;
   const auto answer =
       messageAbove(bar.endRow, [&](const ChartRow& row) { return row.to == node && row.arrives == bar.ended; });
   return answer ? top(*answer) + kArrowY : top(bar.endRow);

@@ -48,6 +48,8 @@ class ChartGeometry {
 
   /// Makes the row of each message that has a note taller by the note's whole text.
   void makeRoomFor(const Notes& notes, const Trace& trace);
+  /// Leaves a gap between this row and the next. Call it for rows in their order, and not with makeRoomFor().
+  void addRoomUnder(std::size_t row, int height);
   /// Null unless makeRoomFor() gave the row a note.
   const PlacedNote* noteUnder(std::size_t row) const;
 

@@ -225,6 +225,7 @@ void ChartPainter::drawMessage(std::size_t index, int top) {
   MessageText text = messageText(rows_, row, trace_);
   const QColor colour = text.refusal ? theme_.bad : theme_.colourOf(caption.protocol);
   if (text.refusal) text.remark.insert(0, text.remark.empty() ? "refusal" : "refusal, ");
+  if (nameless_) text.name = "?";
   if (numbered_) text.name.insert(0, std::to_string(row.messagesAbove + 1) + ". ");
   const int centre = (geometry_.x(row.from) + geometry_.x(row.to)) / 2;
   QRect taken = QRect(geometry_.x(row.from), top, 1, 1).united({geometry_.x(row.to), top, 1, 1});

@@ -29,6 +29,8 @@ class ChartPainter {
   void showFutureFrom(std::size_t row) { future_ = row; }
   /// Puts its number, from 1, before each message's name.
   void numberMessages() { numbered_ = true; }
+  /// Leaves the names out, for a pupil to give.
+  void hideNames() { nameless_ = true; }
   /// Tints a row with a little of `colour`.
   void mark(std::size_t row, const QColor& colour) { marks_[row] = colour; }
   /// Shows what the loss of a row's message would do. A tint over the selection would be neither colour.
@@ -67,6 +69,7 @@ class ChartPainter {
   const Trace& trace_;
   bool crowd_;
   bool numbered_ = false;
+  bool nameless_ = false;
   /// The timers in view and their names, each with how bad it would be to cover it.
   std::vector<std::pair<QRect, int>> obstacles_;
   const Theme& theme_;

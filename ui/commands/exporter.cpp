@@ -44,8 +44,8 @@ std::string extentOf(const Lab& lab) {
 Exporter::Exporter(Commands& commands) : lab_(commands.lab()) {
   QWidget* window = &commands.window();
   commands.add(Menu::File, Scope::Both,
-               {"Export…", "Export the chart or, of a run, also frames, a handout or JUnit results", "Ctrl+Shift+X",
-                [this, window] { chooseWhatToExport(window, false); }, "export"});
+               {"Export…", "Export the chart or, of a run, also frames, slides, a handout or JUnit results",
+                "Ctrl+Shift+X", [this, window] { chooseWhatToExport(window, false); }, "export"});
   commands.add(Menu::File, {"Export capture…", "Save all the frames sent so far", "Ctrl+E",
                             [this, window] { chooseCaptureFile(window); }});
   commands.add(Menu::File, {"Export handout…", "Save the chart and its lesson as a PDF", "Ctrl+H",
@@ -69,15 +69,22 @@ Exporter::Exporter(Commands& commands) : lab_(commands.lab()) {
 
 void Exporter::chooseWhatToExport(QWidget* window, bool handout) {
   ExportInput input = lab_.chart.exportInput();
+  FrameSnapshot frames = lab_.chart.frames();
   if (lab_.run.isOpen()) {
-    input.trace = lab_.run.session().trace();
+    frames.trace = input.trace = lab_.run.session().trace();
     input.report = lab_.judge.verdict();
-  } else if (const FrameId departure = lab_.comparison.departure(); departure != FrameId::None) {
-    input.notes[departure] = lab_.comparison.outcome()->departure.account;
+  } else {
+    const Capture& capture = lab_.capture.contents();
+    input.capture = {capture.path, capture.isPart, capture.warning()};
+    if (const FrameId departure = lab_.comparison.departure(); departure != FrameId::None)
+      input.notes[departure] = lab_.comparison.outcome()->departure.account;
   }
   std::vector<FrameId> selection = lab_.selection.frames();
   std::erase_if(selection, [&](FrameId frame) { return raw(frame) > input.trace.frameCount(); });
-  auto* dialog = new ExportDialog(window, std::move(input), std::move(selection));
+  auto* dialog = new ExportDialog(
+      window, std::move(input), std::move(selection),
+      [&decoder = lab_.decoder, frames](std::span<const FrameId> wanted) { return decoder.dissect(frames, wanted); });
+  dialogs_.add(dialog);
   dialog->setAttribute(Qt::WA_DeleteOnClose);
   if (lab_.capture.isOpen()) dialog->offerOnlyTheChart();
   if (handout) dialog->choose(ExportDialog::Kind::Handout);

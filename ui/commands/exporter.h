@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QObjectCleanupHandler>
 #include <QTemporaryDir>
 #include <optional>
 
@@ -31,6 +32,8 @@ class Exporter {
   /// For the files that Wireshark is given. It goes when the console closes.
   std::optional<QTemporaryDir> folder_;
   unsigned captures_ = 0;
+  /// An export under way may need the lab, which goes before the window's children do.
+  QObjectCleanupHandler dialogs_;
   Worker worker_;
 };
 

@@ -19,20 +19,37 @@ constexpr int kHeadHeight = ChartGeometry::kHeadHeight;
 constexpr int kPictureMargin = 12;
 constexpr int kTitleLine = 22;
 
-int widthFor(const Lifelines& lifelines) {
-  constexpr int kNarrowest = 640;
-  constexpr int kWidestSpacing = 440;
-  constexpr int kRoundTitle = 24;
+int widthFor(const Lifelines& lifelines, int leastSpacing, int widestSpacing, int roundTitle) {
+  constexpr int kNarrowest = 600;
   const QFontMetrics metrics(interfaceFont(12, QFont::DemiBold));
-  int spacing = 124;
+  int spacing = leastSpacing;
   for (const NodeId node : lifelines.shown()) {
-    spacing = std::max(spacing, metrics.horizontalAdvance(toQt(printable(lifelines.title(node)))) + kRoundTitle);
+    spacing = std::max(spacing, metrics.horizontalAdvance(toQt(printable(lifelines.title(node)))) + roundTitle);
   }
-  const int columns = std::min(spacing, kWidestSpacing) * static_cast<int>(lifelines.shown().size());
+  const int columns = std::min(spacing, widestSpacing) * static_cast<int>(lifelines.shown().size());
   return std::max(kNarrowest, ChartGeometry::kGutter + columns + ChartGeometry::kRightMargin);
 }
 
+int roomyWidthOf(const Lifelines& lifelines) { return widthFor(lifelines, 124, 440, 24); }
+
 }  // namespace
+
+int narrowestWidthOf(const Lifelines& lifelines) { return widthFor(lifelines, 72, 110, 12); }
+
+void paintChart(QPainter& painter, const ExportedChart& chart, const ChartGeometry& geometry, int top, int bottom,
+                const ChartLook& look) {
+  const ChartGeometry part = geometry.scrolledBy(top);
+  const QRect window(0, 0, part.width(), bottom - top);
+  painter.translate(0, kHeadHeight);
+  ChartPainter chartPainter(painter, part, chart.lifelines, chart.rows, chart.input.trace, chart.crowd, lightTheme());
+  if (look.notes) chartPainter.showNotes(chart.input.notes);
+  if (look.numbered) chartPainter.numberMessages();
+  if (look.nameless) chartPainter.hideNames();
+  painter.setClipRect(window);
+  chartPainter.drawBody(window, look.selected);
+  painter.setClipping(false);
+  chartPainter.drawHeads(window, look.selected);
+}
 
 Result<void> ChartPicture::fits(const ChartRows& rows, ChartFormat format) {
   if (rows.size() > kMostRows) {
@@ -54,7 +71,7 @@ Result<ChartPicture> ChartPicture::of(const ExportedChart& chart) {
 }
 
 ChartPicture::ChartPicture(const ExportedChart& chart)
-    : chart_(chart), geometry_(chart.rows, chart.rows.size(), chart.lifelines, widthFor(chart.lifelines)) {
+    : chart_(chart), geometry_(chart.rows, chart.rows.size(), chart.lifelines, roomyWidthOf(chart.lifelines)) {
   geometry_.makeRoomFor(chart.input.notes, chart.input.trace);
 }
 
@@ -63,30 +80,16 @@ bool ChartPicture::isWide() const {
   return geometry_.width() > kWidestUpright;
 }
 
-void ChartPicture::paint(QPainter& painter, int top, int bottom) const {
-  const ChartGeometry part = geometry_.scrolledBy(top);
-  const QRect window(0, 0, part.width(), bottom - top);
-  painter.translate(0, kHeadHeight);
-  ChartPainter chartPainter(painter, part, chart_.lifelines, chart_.rows, chart_.input.trace, chart_.crowd,
-                            lightTheme());
-  chartPainter.showNotes(chart_.input.notes);
-  if (numbered_) chartPainter.numberMessages();
-  painter.setClipRect(window);
-  chartPainter.drawBody(window, std::nullopt);
-  painter.setClipping(false);
-  chartPainter.drawHeads(window, std::nullopt);
-}
-
 Result<std::string> ChartPicture::draw(ChartFormat format) const {
-  const QFont titleFont = literalFont(16, QFont::DemiBold);
   if (format == ChartFormat::Pdf) {
-    PagedDocument document(toQt(chart_.title()), isWide());
-    document.addText(chart_.title(), {titleFont, lightTheme().text});
+    PagedDocument document(toQt(chart_.title()), isWide(), toQt(printable(chart_.input.scenario->headings["Page"])));
+    document.addLines(TextColumn(document.width()).addPlain(chart_.title(), {16, lightTheme().text, true}).lines());
     document.skip(kPictureMargin / 2);
     addTo(document);
     return document.toPdf();
   }
 
+  const QFont titleFont = literalFont(16, QFont::DemiBold);
   const QStringList title = wrapped(chart_.title(), titleFont, geometry_.width() - 2 * kPictureMargin);
   const int titleHeight = kPictureMargin + kTitleLine * static_cast<int>(title.size());
   const QSize size(geometry_.width(), titleHeight + kHeadHeight + geometry_.height() + kPictureMargin);
@@ -100,7 +103,7 @@ Result<std::string> ChartPicture::draw(ChartFormat format) const {
     for (int line = 0; line < title.size(); ++line)
       painter.drawText(kPictureMargin, kTitleLine * (line + 1) + 4, title[line]);
     painter.translate(0, titleHeight);
-    paint(painter, 0, geometry_.height());
+    paintChart(painter, chart_, geometry_, 0, geometry_.height(), {.notes = true});
   });
   if (file.empty()) return failure("there is not enough memory to draw the chart");
   return format == ChartFormat::Svg ? withFallbackFonts(file) : file;
@@ -124,7 +127,7 @@ void ChartPicture::addTo(PagedDocument& document) const {
     if (bottom > top) {
       document.add(static_cast<int>((kHeadHeight + bottom - top) * scale), [=, this](QPainter& painter) {
         painter.scale(scale, scale);
-        paint(painter, top, bottom);
+        paintChart(painter, chart_, geometry_, top, bottom, {.notes = true});
       });
       top = bottom;
     }
@@ -135,7 +138,7 @@ void ChartPicture::addTo(PagedDocument& document) const {
 Result<std::string> exportChart(const ExportInput& input, const ExportFormat& format) {
   const auto chart = ExportedChart::of(input);
   if (!chart) return failure(chart.error());
-  if (!format.picture) return format.write(*chart);
+  if (format.write != nullptr) return format.write(*chart);
   const auto picture = ChartPicture::of(*chart);
   if (!picture) return failure(picture.error());
   return picture->draw(*format.picture);

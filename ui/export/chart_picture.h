@@ -12,6 +12,21 @@ namespace pushlab::ui {
 
 class PagedDocument;
 
+/// What is drawn of a chart besides its rows.
+struct ChartLook {
+  bool notes = false;
+  bool numbered = false;
+  /// Messages have only their numbers, for a pupil to name.
+  bool nameless = false;
+  std::optional<std::size_t> selected;
+};
+
+/// The heads, and under them the chart from `top` to `bottom`, in the light theme.
+void paintChart(QPainter& painter, const ExportedChart& chart, const ChartGeometry& geometry, int top, int bottom,
+                const ChartLook& look);
+/// The least width at which the lifelines' titles are whole.
+int narrowestWidthOf(const Lifelines& lifelines);
+
 /// A whole chart laid out for a file: in the light theme, with room for every note and lifeline's title.
 class ChartPicture {
  public:
@@ -22,27 +37,22 @@ class ChartPicture {
   /// Fails past kMostRows. The chart must outlast the picture.
   static Result<ChartPicture> of(const ExportedChart& chart);
 
-  void numberMessages() { numbered_ = true; }
-  bool isWide() const;
-
   /// The content of a file.
   Result<std::string> draw(ChartFormat format) const;
-  /// Carries on from where the document has got to. Pages break between rows, and each has the lifelines' heads.
-  void addTo(PagedDocument& document) const;
 
  private:
   explicit ChartPicture(const ExportedChart& chart);
 
-  /// The heads, and under them the chart from `top` to `bottom`.
-  void paint(QPainter& painter, int top, int bottom) const;
+  bool isWide() const;
+  /// Carries on from where the document has got to. Pages break between rows, and each has the lifelines' heads.
+  void addTo(PagedDocument& document) const;
   int pageBreak(int top, int room) const;
 
   const ExportedChart& chart_;
   ChartGeometry geometry_;
-  bool numbered_ = false;
 };
 
-/// The content of a file that holds the chart, in any format. It may be called on any thread.
+/// The content of a file that holds the chart, in any format but the web page. It may be called on any thread.
 Result<std::string> exportChart(const ExportInput& input, const ExportFormat& format);
 
 }  // namespace pushlab::ui

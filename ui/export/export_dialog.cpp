@@ -16,6 +16,7 @@
 #include "ui/dialogs/save_dialog.h"
 #include "ui/export/chart_picture.h"
 #include "ui/export/handout.h"
+#include "ui/export/slides.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -29,12 +30,17 @@ struct KindText {
   const char* explanation;
 };
 
-constexpr std::array<KindText, 4> kKinds{
+constexpr std::array<KindText, 6> kKinds{
     {{"Capture", "capture",
       "The frames as they crossed the links, for Wireshark. Only pcapng keeps node names, interfaces and comments."},
      {"Chart", "chart", "The sequence chart, with your lifelines, filters and notes."},
+     {"Slides", "slides",
+      "The story, a slide for each step, and the outcome. A .pptx file can be edited, and has each explanation as "
+      "notes."},
      {"Handout", "handout",
-      "A PDF for a class: the chart, then each message with its lesson, its clause and your note."},
+      "A PDF for a class: the network, the chart beside each step's explanation, the outcome and the abbreviations."},
+     {"Worksheet", "worksheet",
+      "A PDF in which a class names each message and says why it is sent. The answer key starts on a page of its own."},
      {"Test results", "test results",
       "JUnit XML for a build server, with a test case for each expectation and invariant."}}};
 
@@ -48,13 +54,23 @@ struct Job {
   ExportFormat format;
   CaptureSelection selection;
   bool onlyShown;
+  Dissect dissect;
 
   /// Gives what was saved, as "41 frames".
   Result<std::string> run() const {
-    if (kind == Kind::Capture) return saveCapture();
-    Result<std::string> content = kind == Kind::Chart     ? exportChart(*input, format)
-                                  : kind == Kind::Handout ? exportHandout(*input)
-                                                          : toJunit(input->report.value_or(Report{}));
+    switch (kind) {
+      case Kind::Capture: break;
+      case Kind::Chart: return save(format.isWebPage ? exportWebPage(*input, dissect) : exportChart(*input, format));
+      case Kind::Slides:
+        return save(exportSlides(*input, slideFormatOf(path.toStdString()).value_or(SlideFormat::Pptx)));
+      case Kind::Handout: return save(exportHandout(*input));
+      case Kind::Worksheet: return save(exportWorksheet(*input));
+      case Kind::Junit: return save(toJunit(input->report.value_or(Report{})));
+    }
+    return saveCapture();
+  }
+
+  Result<std::string> save(const Result<std::string>& content) const {
     if (!content) return content;
     return saveFile(path, *content).transform([&] { return std::string("the ") + textOf(kind).noun; });
   }
@@ -73,10 +89,11 @@ struct Job {
 
 }  // namespace
 
-ExportDialog::ExportDialog(QWidget* parent, ExportInput input, std::vector<FrameId> selection)
+ExportDialog::ExportDialog(QWidget* parent, ExportInput input, std::vector<FrameId> selection, Dissect dissect)
     : QDialog(parent),
       input_(std::make_shared<ExportInput>(std::move(input))),
       selection_(std::move(selection)),
+      dissect_(std::move(dissect)),
       form_(new QFormLayout),
       kind_(named(new QComboBox, "What to export")),
       frames_(named(new QComboBox, "Frames to export")),
@@ -84,6 +101,7 @@ ExportDialog::ExportDialog(QWidget* parent, ExportInput input, std::vector<Frame
       interfaceGrid_(named(new QWidget, "Interfaces")),
       captureFormat_(named(new QComboBox, "Capture format")),
       chartFormat_(named(new QComboBox, "Chart format")),
+      slideFormat_(named(new QComboBox, "Slide format")),
       explanation_(paragraph("muted")),
       problem_(named(paragraph("error"), "Export problem")),
       export_(named(new QPushButton("&Export…"), "Export to a file")) {
@@ -127,6 +145,7 @@ void ExportDialog::addFields() {
                      "Chosen interfaces"});
   captureFormat_->addItems({"pcapng", "pcap"});
   for (const ExportFormat& format : kExportFormats) chartFormat_->addItem(toQt(format.title));
+  slideFormat_->addItems({"PowerPoint or Impress", "PDF"});
   if (scenario.subscribers.size() > 0) {
     subscriber_->setText(
         toQt(scenario.subscribers.msisdn(input_->setup.subscriber.value_or(SubscriberId{0})).toString()));
@@ -151,6 +170,7 @@ void ExportDialog::addFields() {
   form_->addRow("&Interfaces", interfaceGrid_);
   form_->addRow("&Format", captureFormat_);
   form_->addRow("F&ormat", chartFormat_);
+  form_->addRow("Form&at", slideFormat_);
   // So that the fields stay where they are as rows come and go.
   form_->labelForField(kind_)->setMinimumWidth(form_->labelForField(interfaceGrid_)->sizeHint().width());
 }
@@ -186,26 +206,41 @@ Result<CaptureSelection> ExportDialog::captureSelection() const {
   return selection;
 }
 
-Result<void> ExportDialog::checkPicture() const {
-  const auto format = kind() == Kind::Handout
-                          ? ChartFormat::Pdf
-                          : kExportFormats[static_cast<std::size_t>(chartFormat_->currentIndex())].picture;
-  if (!format) return {};
+const ExportFormat& ExportDialog::chartFormat() const {
+  return kExportFormats[static_cast<std::size_t>(chartFormat_->currentIndex())];
+}
+
+Result<void> ExportDialog::checkLength() const {
+  if (kind() == Kind::Chart && chartFormat().write != nullptr) return {};
+  const auto fits = [this](const ChartRows& rows) {
+    if (kind() == Kind::Slides) return fitsSlides(rows);
+    if (kind() != Kind::Chart) return ChartPicture::fits(rows, ChartFormat::Pdf);
+    return chartFormat().picture ? ChartPicture::fits(rows, *chartFormat().picture) : fitsWebPage(rows);
+  };
   auto rows = ExportedChart::noRowsYet(*input_);
   if (!rows) return {};
   for (bool whole = false; !whole;) {
     whole = rows->catchUp(input_->trace, ChartPicture::kMostRows);
-    if (auto fits = ChartPicture::fits(*rows, *format); !fits)
-      return failure("It cannot be saved: " + fits.error() + ".");
+    if (auto fitting = fits(*rows); !fitting) return failure("It cannot be saved: " + fitting.error() + ".");
   }
   return {};
+}
+
+QString ExportDialog::explanation() const {
+  const bool webPage = kind() == Kind::Chart && chartFormat().isWebPage;
+  const QString what =
+      webPage
+          ? "One file for any browser, with no network: the chart to step through, and each message's fields and bytes."
+          : textOf(kind()).explanation;
+  const bool tells = webPage || kind() == Kind::Slides || kind() == Kind::Handout || kind() == Kind::Worksheet;
+  return tells && !input_->report && !input_->capture ? what + " The run is not over, and the file will say so." : what;
 }
 
 Result<void> ExportDialog::checkChoices() const {
   if (kind() == Kind::Junit)
     return input_->report ? Result<void>() : failure("There is no verdict until the run is over.");
   if (input_->trace.frameCount() == 0) return failure("Nothing has been sent yet.");
-  if (kind() != Kind::Capture) return checkPicture();
+  if (kind() != Kind::Capture) return checkLength();
   return captureSelection().transform([](const CaptureSelection& /*selection*/) {});
 }
 
@@ -216,7 +251,8 @@ void ExportDialog::refresh() {
   form_->setRowVisible(interfaceGrid_, capture && frames() == Frames::Interfaces);
   form_->setRowVisible(captureFormat_, capture);
   form_->setRowVisible(chartFormat_, kind() == Kind::Chart);
-  explanation_->setText(textOf(kind()).explanation);
+  form_->setRowVisible(slideFormat_, kind() == Kind::Slides);
+  explanation_->setText(explanation());
   const Result<void> sound = checkChoices();
   problem_->setText(sound ? QString() : toQt(sound.error()));
   export_->setText(writing_ ? "Writing…" : "&Export…");
@@ -236,6 +272,11 @@ QStringList ExportDialog::filters() const {
       all = chartFilters();
       all.move(chartFormat_->currentIndex(), 0);
       break;
+    case Kind::Slides:
+      all = {"Presentation (*.pptx)", "PDF (*.pdf)"};
+      all.move(slideFormat_->currentIndex(), 0);
+      break;
+    case Kind::Worksheet:
     case Kind::Handout: all << "PDF (*.pdf)"; break;
     case Kind::Junit: all << "JUnit XML (*.xml)"; break;
   }
@@ -243,7 +284,9 @@ QStringList ExportDialog::filters() const {
 }
 
 void ExportDialog::askForFile() {
-  const QString stem = toQt(input_->scenario->origin.name) + (kind() == Kind::Handout ? "-handout" : "");
+  // They may all be PDFs.
+  const bool forClass = kind() == Kind::Slides || kind() == Kind::Handout || kind() == Kind::Worksheet;
+  const QString stem = toQt(input_->scenario->origin.name) + (forClass ? QString("-") + textOf(kind()).noun : "");
   askWhereToSave(this, QString("Export the ") + textOf(kind()).noun, stem, filters(),
                  [this](const QString& path) { write(path); });
 }
@@ -254,7 +297,8 @@ void ExportDialog::write(const QString& path) {
                 path,
                 exportFormatOf(path.toStdString()).value_or(ExportFormat{}),
                 captureSelection().value_or(CaptureSelection{}),
-                frames() == Frames::Shown};
+                frames() == Frames::Shown,
+                dissect_};
   writing_ = true;
   refresh();
   worker_.run(

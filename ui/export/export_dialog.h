@@ -4,7 +4,9 @@
 #include <functional>
 
 #include "sessions/capture/capture_selection.h"
+#include "sessions/export/export_format.h"
 #include "sessions/export/export_input.h"
+#include "ui/export/web_page.h"
 #include "ui/support/worker.h"
 
 class QCheckBox;
@@ -20,10 +22,11 @@ namespace pushlab::ui {
 /// it stays open and shows the cause. Closed while it is writing, it hides and finishes the job first.
 class ExportDialog final : public QDialog {
  public:
-  enum class Kind { Capture, Chart, Handout, Junit };
+  enum class Kind { Capture, Chart, Slides, Handout, Worksheet, Junit };
 
-  /// `selection` has the frames of the selected messages, if there are any.
-  ExportDialog(QWidget* parent, ExportInput input, std::vector<FrameId> selection);
+  /// `selection` has the frames of the selected messages, if there are any. A web page calls `dissect`, off the
+  /// window's thread.
+  ExportDialog(QWidget* parent, ExportInput input, std::vector<FrameId> selection, Dissect dissect);
 
   void choose(Kind kind);
   /// For a capture, which has no lesson and no verdict, and whose frames are in a file already.
@@ -46,7 +49,10 @@ class ExportDialog final : public QDialog {
   Result<void> checkChoices() const;
   /// For Frames::Shown it selects all, since finding those frames is work for the other thread.
   Result<CaptureSelection> captureSelection() const;
-  Result<void> checkPicture() const;
+  const ExportFormat& chartFormat() const;
+  /// Fails if the chart is too long for what was chosen.
+  Result<void> checkLength() const;
+  QString explanation() const;
   QStringList filters() const;
   void refresh();
   void askForFile();
@@ -55,6 +61,7 @@ class ExportDialog final : public QDialog {
 
   std::shared_ptr<const ExportInput> input_;
   std::vector<FrameId> selection_;
+  Dissect dissect_;
   QFormLayout* form_;
   QComboBox* kind_;
   QComboBox* frames_;
@@ -63,6 +70,7 @@ class ExportDialog final : public QDialog {
   std::vector<QCheckBox*> interfaces_;
   QComboBox* captureFormat_;
   QComboBox* chartFormat_;
+  QComboBox* slideFormat_;
   QLabel* explanation_;
   QLabel* problem_;
   QPushButton* export_;

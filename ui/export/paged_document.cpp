@@ -6,7 +6,6 @@
 
 #include "ui/support/pdf_painting.h"
 #include "ui/support/theme.h"
-#include "ui/support/wrapped_text.h"
 
 namespace pushlab::ui {
 namespace {
@@ -15,15 +14,33 @@ constexpr int kDotsPerInch = 96;
 constexpr QSize kA4(794, 1123);
 constexpr int kPageMargin = 48;
 constexpr int kFootHeight = 16;
+constexpr int kColumnGap = 28;
+
+/// As many lines as fit, and at least one.
+std::span<const TextLine> takeColumn(std::span<const TextLine>& lines, int height) {
+  std::size_t count = 0;
+  while (count < lines.size() && (count == 0 || lines[count].height() <= height)) height -= lines[count++].height();
+  std::size_t whole = count;
+  // A bold line heads what follows it.
+  while (whole > 0 && whole < lines.size() && (lines[whole].continues || lines[whole - 1].style.bold)) --whole;
+  const auto taken = lines.first(whole > 0 ? whole : count);
+  lines = lines.subspan(taken.size());
+  return taken;
+}
 
 }  // namespace
 
-PagedDocument::PagedDocument(QString title, bool landscape)
-    : title_(std::move(title)), landscape_(landscape), paper_(landscape ? kA4.transposed() : kA4) {}
+PagedDocument::PagedDocument(QString title, bool landscape, QString pageWord)
+    : title_(std::move(title)),
+      pageWord_(std::move(pageWord)),
+      landscape_(landscape),
+      paper_(landscape ? kA4.transposed() : kA4) {}
 
 int PagedDocument::width() const { return paper_.width() - 2 * kPageMargin; }
 
-int PagedDocument::room() const { return paper_.height() - 2 * kPageMargin - kFootHeight - used_; }
+int PagedDocument::height() const { return paper_.height() - 2 * kPageMargin - kFootHeight; }
+
+int PagedDocument::columnWidth() const { return (width() - kColumnGap) / 2; }
 
 void PagedDocument::newPage() {
   if (!pageIsFresh()) pages_.emplace_back();
@@ -44,19 +61,21 @@ void PagedDocument::add(int height, std::function<void(QPainter&)> paint) {
   used_ += height;
 }
 
-void PagedDocument::addText(std::string_view text, const Style& style) {
-  // Longer lines are hard to read.
-  constexpr int kWidestText = 720;
-  const int height = style.font.pixelSize() * 3 / 2;
-  const int indent = style.indent + (style.bar.isValid() ? 10 : 0);
-  const int room = std::min(width(), kWidestText) - indent;
-  for (const QString& line : wrapped(text, style.font, room)) {
-    add(height, [=](QPainter& painter) {
-      if (style.bar.isValid()) painter.fillRect(style.indent, 0, 3, height, style.bar);
-      painter.setFont(style.font);
-      painter.setPen(style.ink);
-      painter.drawText(QRect(indent, 0, room, height), Qt::AlignVCenter | Qt::TextDontClip, line);
+void PagedDocument::addLines(std::span<const TextLine> lines) {
+  for (const TextLine& line : lines) add(line.height(), [line](QPainter& painter) { line.paint(painter, {}); });
+}
+
+void PagedDocument::addColumns(std::span<const TextLine> lines) {
+  // So that the last page's columns are about level.
+  constexpr int kUsualParagraph = 60;
+  while (!lines.empty()) {
+    const std::vector left(std::from_range, takeColumn(lines, std::min(room(), heightOf(lines) / 2 + kUsualParagraph)));
+    const std::vector right(std::from_range, takeColumn(lines, room()));
+    add(std::max(heightOf(left), heightOf(right)), [=, this](QPainter& painter) {
+      paintLines(painter, left, {});
+      paintLines(painter, right, QPointF(columnWidth() + kColumnGap, 0));
     });
+    if (!lines.empty()) newPage();
   }
 }
 
@@ -68,7 +87,7 @@ void PagedDocument::paintFoot(QPainter& painter, std::size_t page) const {
   painter.setPen(lightTheme().muted);
   painter.drawText(foot, Qt::AlignLeft,
                    QFontMetrics(font).elidedText(title_, Qt::ElideRight, width() - kRoomForNumber));
-  painter.drawText(foot, Qt::AlignRight, QString("Page %1 of %2").arg(page + 1).arg(pages_.size()));
+  painter.drawText(foot, Qt::AlignRight, pageWord_ + QString(" %1 / %2").arg(page + 1).arg(pages_.size()));
 }
 
 std::string PagedDocument::toPdf() const {

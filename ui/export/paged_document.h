@@ -1,11 +1,12 @@
 #pragma once
 
-#include <QColor>
-#include <QFont>
 #include <QSize>
+#include <QString>
 #include <functional>
 #include <string>
 #include <vector>
+
+#include "ui/export/rich_text.h"
 
 class QPainter;
 
@@ -15,19 +16,15 @@ namespace pushlab::ui {
 /// inch.
 class PagedDocument {
  public:
-  struct Style {
-    QFont font;
-    QColor ink;
-    int indent = 0;
-    /// Of a bar down the left of the text, if it is valid.
-    QColor bar;
-  };
-
-  PagedDocument(QString title, bool landscape);
+  /// `pageWord` goes before the number.
+  PagedDocument(QString title, bool landscape, QString pageWord = "Page");
 
   int width() const;
+  int height() const;
+  /// Of one of two columns.
+  int columnWidth() const;
   /// What is left of the current page.
-  int room() const;
+  int room() const { return height() - used_; }
   bool pageIsFresh() const { return pages_.back().empty(); }
 
   void newPage();
@@ -36,8 +33,10 @@ class PagedDocument {
   void skip(int height);
   /// `paint` is called by toPdf(), with the origin at the block's top left.
   void add(int height, std::function<void(QPainter&)> paint);
-  /// Wraps the text, and runs on to further pages if it must.
-  void addText(std::string_view text, const Style& style);
+  // These two run on to further pages if they must.
+  void addLines(std::span<const TextLine> lines);
+  /// In two columns, which break between paragraphs where they can.
+  void addColumns(std::span<const TextLine> lines);
 
   std::string toPdf() const;
 
@@ -50,6 +49,7 @@ class PagedDocument {
   void paintFoot(QPainter& painter, std::size_t page) const;
 
   QString title_;
+  QString pageWord_;
   bool landscape_;
   QSize paper_;
   std::vector<std::vector<Block>> pages_{1};

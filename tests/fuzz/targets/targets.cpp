@@ -131,7 +131,7 @@ void tryCapture(std::string_view pieces) {
   if (!chart) return;
   toJson(capture, network, *chart, nullptr);
   for (const ExportFormat& format : kExportFormats) {
-    if (!format.picture) format.write(*chart);
+    if (format.write != nullptr) format.write(*chart);
   }
 }
 

@@ -17,6 +17,15 @@ void note(Dissector& dissector, const Frame& frame) {
   dissector.note({frame.octets, frame.sent});
 }
 
+std::vector<AddressName> addressNamesOf(const NetworkPlan& plan) {
+  std::vector<AddressName> names;
+  for (const PortPlan& port : plan.ports) {
+    names.push_back({port.address, port.name});
+    if (!port.address6.empty()) names.push_back({port.address6, port.name});
+  }
+  return names;
+}
+
 RawFrame FrameSnapshot::operator[](FrameId id) const {
   const Frame frame = trace.frame(id);
   return {frame.octets, frame.sent, file ? &records[raw(id) - 1] : nullptr};
@@ -32,13 +41,8 @@ Decoder::~Decoder() {
 
 void Decoder::reset(const NetworkPlan& plan) {
   ++latest_;
-  std::vector<AddressName> names;
-  for (const PortPlan& port : plan.ports) {
-    names.push_back({port.address, port.name});
-    if (!port.address6.empty()) names.push_back({port.address6, port.name});
-  }
   runSeries_ = newSeries();
-  worker_.run([this, names] { names_ = names; });
+  worker_.run([this, names = addressNamesOf(plan)] { names_ = names; });
 }
 
 void Decoder::startAfter(std::uint32_t skipped, const std::vector<AddressName>& names) {
@@ -77,16 +81,30 @@ std::uint32_t Decoder::reach(const FrameSnapshot& frames, FrameId frame, const s
   return number;
 }
 
+Dissection Decoder::dissectReached(std::uint32_t number, RawFrame frame) {
+  Dissection dissection = dissector_->dissect(number, frame);
+  if (skipped_ > 0 && !dissection.fields.empty()) {
+    dissection.fields.front().label.insert(0, "After " + std::to_string(skipped_) + " unread frames, ");
+  }
+  return dissection;
+}
+
+Result<std::vector<Dissection>> Decoder::dissect(const FrameSnapshot& frames, std::span<const FrameId> wanted) {
+  const auto each = [&]() -> Result<std::vector<Dissection>> {
+    std::vector<Dissection> trees;
+    for (const FrameId frame : wanted) trees.push_back(dissectReached(reach(frames, frame, always), frames[frame]));
+    return trees;
+  };
+  const auto answer = std::make_shared<std::promise<Result<std::vector<Dissection>>>>();
+  worker_.run([&, answer] { answer->set_value(Worker::attempt(each)); });
+  return answer->get_future().get();
+}
+
 void Decoder::decode(FrameSnapshot from, FrameId frame, std::function<void(const Answer&)> done) {
   const auto wanted = [this, ticket = ++latest_] { return ticket == latest_; };
   const auto dissect = [this, from = std::move(from), frame, wanted]() -> Answer {
     const std::uint32_t number = reach(from, frame, wanted);
-    if (number == 0) return nullptr;
-    auto dissection = std::make_shared<Dissection>(dissector_->dissect(number, from[frame]));
-    if (skipped_ > 0 && !dissection->fields.empty()) {
-      dissection->fields.front().label.insert(0, "After " + std::to_string(skipped_) + " unread frames, ");
-    }
-    return dissection;
+    return number == 0 ? nullptr : std::make_shared<Dissection>(dissectReached(number, from[frame]));
   };
   worker_.run(dissect, [wanted, done = std::move(done)](const Answer& answer) {
     if (wanted()) done(answer);

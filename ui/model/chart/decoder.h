@@ -16,6 +16,8 @@ namespace pushlab::ui {
 
 /// Gives Wireshark the next frame, and any TLS keys that it needs for it.
 void note(Dissector& dissector, const Frame& frame);
+/// What Wireshark is to call the addresses of a run.
+std::vector<AddressName> addressNamesOf(const NetworkPlan& plan);
 
 /// The frames of a run or a capture as they stood at one time, which any thread may read.
 struct FrameSnapshot {
@@ -64,8 +66,12 @@ class Decoder {
   /// The same, for a posted job.
   Result<std::vector<bool>> matchHere(const std::string& filter, const FrameSnapshot& frames, std::uint32_t known,
                                       std::uint32_t last);
+  /// The trees of some frames. Like match(), it waits for the answer.
+  Result<std::vector<Dissection>> dissect(const FrameSnapshot& frames, std::span<const FrameId> wanted);
 
  private:
+  /// `number` is what reach() gave.
+  Dissection dissectReached(std::uint32_t number, RawFrame frame);
   /// Has the dissector see what comes before a frame, and gives its number there. Zero if `wanted` turned false.
   std::uint32_t reach(const FrameSnapshot& frames, FrameId frame, const std::function<bool()>& wanted);
   void startAfter(std::uint32_t skipped, const std::vector<AddressName>& names);

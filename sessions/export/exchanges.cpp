@@ -48,9 +48,9 @@ bool mayBeAnswered(const messages::Entry& entry) {
   return answered.contains(&entry);
 }
 
-/// RFC 3261 7.2.
+/// It says only that the request has come (RFC 3261 7.2, TS 24.011 5.3.2).
 bool isProvisional(const messages::Entry& entry) {
-  return entry.protocol == Protocol::Sip && entry.name.starts_with('1');
+  return (entry.protocol == Protocol::Sip && entry.name.starts_with('1')) || entry.name == "CP-ACK";
 }
 
 }  // namespace

@@ -6,17 +6,26 @@
 #include <QPainter>
 #include <QPdfWriter>
 
-#include "sessions/support/printable.h"
 #include "ui/support/pdf_painting.h"
 #include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
 
+Slide::Text Slide::Text::oneLine(const std::string& text, const QRect& box, TextStyle style) {
+  const auto linesOf = [&] { return TextColumn(box.width() - style.pixels).addPlain(text, style).lines(); };
+  for (const int smallest = style.pixels * 3 / 4; style.pixels > smallest && linesOf().size() > 1;) --style.pixels;
+  std::vector<TextLine> lines = linesOf();
+  if (lines.size() > 1) {
+    lines.resize(1);
+    lines.front().spans.push_back({.text = "…"});
+  }
+  return {box, std::move(lines)};
+}
+
 Slide::Text Deck::footOf(std::size_t slide) const {
-  constexpr std::size_t kLongestTitle = 150;
-  const std::string text = fmt::format("{} / {}  ·  {}", slide + 1, slides.size(), printable(title, kLongestTitle));
-  return {Slide::kFootBox, {{{{.text = text}}, {12, lightTheme().muted}}}};
+  return Slide::Text::oneLine(fmt::format("{} / {}  ·  {}", slide + 1, slides.size(), title), Slide::kFootBox,
+                              {12, lightTheme().muted});
 }
 
 std::string toPdf(const Deck& deck) {

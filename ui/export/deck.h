@@ -17,6 +17,9 @@ struct Slide {
   static constexpr QRect kFootBox{48, 688, 1184, 20};
 
   struct Text {
+    /// Set smaller, and at last cut short, until it is one line.
+    static Text oneLine(const std::string& text, const QRect& box, TextStyle style);
+
     QRect box;
     /// They fit the box.
     std::vector<TextLine> lines;

@@ -15,6 +15,12 @@ namespace {
 
 long long emuOf(double pixels) { return std::llround(pixels * 9525); }
 
+std::string escapedForXml(std::string_view text) { return toQt(text).toHtmlEscaped().toStdString(); }
+
+std::string fillXml(const QColor& colour) {
+  return fmt::format(R"(<a:solidFill><a:srgbClr val="{:06X}"/></a:solidFill>)", colour.rgb() & 0xff'ff'ffU);
+}
+
 std::string pathXml(const QPainterPath& path) {
   const QRectF box = path.boundingRect();
   const auto point = [&](int i) {
@@ -158,10 +164,6 @@ std::string placeXml(const QRectF& box) {
                      emuOf(box.width()), emuOf(box.height()));
 }
 
-std::string fillXml(const QColor& colour) {
-  return fmt::format(R"(<a:solidFill><a:srgbClr val="{:06X}"/></a:solidFill>)", colour.rgb() & 0xff'ff'ffU);
-}
-
 std::string runXml(const QString& text, double pixels, const QColor& ink, bool bold, bool italic, bool fixed) {
   constexpr double kHundredthsOfPointInPixel = 75;
   constexpr long kSmallest = 100;
@@ -169,7 +171,5 @@ std::string runXml(const QString& text, double pixels, const QColor& ink, bool b
                      std::max(kSmallest, std::lround(pixels * kHundredthsOfPointInPixel)), bold, italic, fillXml(ink),
                      fixed ? "Courier New" : "+mn-lt", escapedForXml(text.toStdString()));
 }
-
-std::string escapedForXml(std::string_view text) { return toQt(text).toHtmlEscaped().toStdString(); }
 
 }  // namespace pushlab::ui

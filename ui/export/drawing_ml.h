@@ -16,9 +16,7 @@ std::string shapesOf(const QRect& area, std::string_view description, int firstI
 
 /// The children of a transform: an offset and an extent.
 std::string placeXml(const QRectF& box);
-std::string fillXml(const QColor& colour);
 /// A run of text, which must be printable.
 std::string runXml(const QString& text, double pixels, const QColor& ink, bool bold, bool italic, bool fixed);
-std::string escapedForXml(std::string_view text);
 
 }  // namespace pushlab::ui

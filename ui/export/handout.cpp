@@ -63,6 +63,7 @@ class Booklet {
                            .lines());
     document_.skip(10);
     addOpening();
+    document_.newPage();
     addTask();
     CommentedChart commented(chart_, document_.width(), {.numbered = true, .nameless = true});
     const std::string blank(58, '_');
@@ -74,7 +75,7 @@ class Booklet {
       noteTermsIn(step.name + " " + step.values);
       commented.comment(step.row, text);
     }
-    document_.newPage();
+    document_.skip(8);
     commented.addTo(document_);
     addAbbreviations();
     addAnswerKey();

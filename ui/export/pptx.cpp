@@ -7,6 +7,7 @@
 #include "ui/export/deck.h"
 #include "ui/export/drawing_ml.h"
 #include "ui/export/zip_archive.h"
+#include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab {
@@ -121,9 +122,11 @@ std::string slideXml(const Deck& deck, std::size_t index) {
 }
 
 std::string notesXml(const Slide& slide) {
+  constexpr int kNotePixels = 16;
   std::string paragraphs;
   for (const std::string& note : slide.notes)
-    paragraphs += "<a:p><a:r><a:t>" + escapedForXml(note) + "</a:t></a:r></a:p>";
+    paragraphs += R"(<a:p><a:pPr marL="0" indent="0"/>)" +
+                  runXml(toQt(note), kNotePixels, lightTheme().text, false, false, false) + "</a:p>";
   return slidePart("notes.xml", paragraphs.empty() ? "<a:p/>" : paragraphs);
 }
 

@@ -13,6 +13,12 @@
 namespace pushlab::ui {
 namespace {
 
+/// Scripts such as Arabic cannot be read unless their letters are joined.
+bool needsShaping(const QString& words) {
+  return std::ranges::any_of(words,
+                             [](QChar each) { return each.isLetter() && each.script() > QChar::Script_Cyrillic; });
+}
+
 /// Sets the spans in lines of at most `width`.
 void setText(QTextLayout& layout, const Spans& spans, const TextStyle& style, double width) {
   const QFont plain = literalFont(style.pixels, style.bold ? QFont::DemiBold : QFont::Normal);
@@ -21,6 +27,7 @@ void setText(QTextLayout& layout, const Spans& spans, const TextStyle& style, do
   for (const markup::Span& span : spans) {
     const QString words = toQt(span.text);
     QFont font = span.code ? fixedFont(style.pixels * 11 / 12) : plain;
+    if (needsShaping(words)) font.setStyleStrategy(QFont::PreferDefault);
     if (span.bold) font.setWeight(QFont::Bold);
     font.setItalic(span.italic);
     QTextCharFormat format;
@@ -31,7 +38,7 @@ void setText(QTextLayout& layout, const Spans& spans, const TextStyle& style, do
   QTextOption option(Qt::AlignLeft | Qt::AlignAbsolute);
   option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
   layout.setText(text);
-  layout.setFont(plain);
+  layout.setFont(needsShaping(text) ? interfaceFont(style.pixels) : plain);
   layout.setFormats(formats);
   layout.setTextOption(option);
   layout.beginLayout();

@@ -25,18 +25,6 @@ constexpr QRect kWholeTextBox(kSlideLeft, 104, kSlideWidth, 574);
 constexpr int kLargestSlideText = 22;
 constexpr int kSmallestSlideText = 17;
 
-/// Set smaller, and at last cut short, until it is one line.
-Slide::Text oneLine(const std::string& text, const QRect& box, TextStyle style) {
-  const auto linesOf = [&] { return TextColumn(box.width() - style.pixels).addPlain(text, style).lines(); };
-  for (const int smallest = style.pixels * 3 / 4; style.pixels > smallest && linesOf().size() > 1;) --style.pixels;
-  std::vector<TextLine> lines = linesOf();
-  if (lines.size() > 1) {
-    lines.resize(1);
-    lines.front().spans.push_back({.text = "…"});
-  }
-  return {box, std::move(lines)};
-}
-
 class DeckBuilder {
  public:
   explicit DeckBuilder(const ExportedChart& chart) : chart_(chart), deck_{.title = chart.title()} {}
@@ -57,8 +45,8 @@ class DeckBuilder {
   using Writer = std::function<void(TextColumn&, int pixels)>;
 
   Slide titled(const std::string& title, const QColor& ink, const std::string& subtitle) const {
-    return {.title = oneLine(title, Slide::kTitleBox, {30, ink, true}),
-            .subtitle = oneLine(subtitle, kFactsBox, {17, colours_.muted})};
+    return {.title = Slide::Text::oneLine(title, Slide::kTitleBox, {30, ink, true}),
+            .subtitle = Slide::Text::oneLine(subtitle, kFactsBox, {17, colours_.muted})};
   }
 
   /// Text that does not fit at the smallest size runs on to copies of the slide. All of it is in the notes too.
@@ -92,6 +80,7 @@ class DeckBuilder {
     const Scenario& scenario = *chart_.input.scenario;
     constexpr int kNetworkHeight = 330;
     Slide slide = titled(printable(scenario.title), colours_.text, printable(scenario.source));
+    slide.notes = {deck_.title};
     slide.figureBox = kWholeTextBox.adjusted(0, kWholeTextBox.height() - kNetworkHeight, 0, 0);
     slide.figure = [&chart = chart_, box = slide.figureBox](QPainter& painter) { paintNetwork(painter, chart, box); };
     add(std::move(slide), kWholeTextBox.adjusted(0, 0, 0, -kNetworkHeight), [&](TextColumn& column, int pixels) {

@@ -349,8 +349,8 @@ function tellStory() {
   const looks = { Message: {}, "Passed on": { via: [26] }, Retransmission: { again: true }, Refusal: { refusal: true },
     Altered: { altered: true }, Lost: { lost: true } };
   const legend = Object.entries(looks).map(([name, look]) => make("div", "", drawArrow(6, 48, look), word(name)));
-  const { title, source, summary, warning } = data.story;
-  return [rich("h2", "", title), ...paragraphs(["facts", source], ["note", warning], ["", summary]),
+  const { title, source, summary, warning, filter } = data.story;
+  return [rich("h2", "", title), ...paragraphs(["facts", source], ["note", warning], ["", summary], ["facts filter", filter]),
     make("h3", "", word("Legend")), make("div", "legend", ...legend)];
 }
 

@@ -29,7 +29,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         page, chart = Path(folder, "a.html"), Path(folder, "a.json")
         browser = Browser(Path(folder, "profile"))
-        for recipients in 300, 1_100:
+        for recipients in 230, 900:
             run([*campaign(pushlab, recipients, recipients), "--chart", chart])
             made = run([*campaign(pushlab, recipients, recipients), "--chart", page])
             painted, fields = max(seconds_to_open(browser, page) for _ in range(ROUNDS))

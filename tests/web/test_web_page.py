@@ -137,6 +137,7 @@ class WebPage(unittest.TestCase):
         self.assertEqual(set(protocols.split()), {"DNS"})
         self.command(PUSHLAB, "chart", "run.pcap", "--filter", "dns", "-o", "part.html")
         self.assertTrue(self.open("part.html").value("byId('save').hidden && !byId('capture')"))
+        self.assertEqual(self.browser.text("#account .filter"), "dns")
 
     def test_a_strangers_capture_has_its_fields_and_its_file(self):
         self.command(PUSHLAB, "chart", "run.pcap", "-o", "capture.html")

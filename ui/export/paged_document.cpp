@@ -82,7 +82,7 @@ void PagedDocument::addColumns(std::span<const TextLine> lines) {
 void PagedDocument::paintFoot(QPainter& painter, std::size_t page) const {
   constexpr int kRoomForNumber = 120;
   const QRect foot(kPageMargin, paper_.height() - kPageMargin, width(), kFootHeight);
-  const QFont font = literalFont(10);
+  const QFont font = interfaceFont(10);
   painter.setFont(font);
   painter.setPen(lightTheme().muted);
   painter.drawText(foot, Qt::AlignLeft,

@@ -82,7 +82,8 @@ class WebData {
     for (const std::string_view english : kHeadings) words[toQt(english)] = toQt(printable(scenario.headings[english]));
     data["words"] = words;
     data["story"] = QJsonObject{{"title", texts_.plain(printable(scenario.title))},
-                                {"source", texts_.plain(scenario.source)},
+                                {"source", texts_.plain(chart_.input.capture ? "" : scenario.source)},
+                                {"filter", texts_.plain(chart_.input.setup.displayFilter)},
                                 {"summary", texts_.marked(scenario.summary)},
                                 {"warning", texts_.plain(caveatOf(chart_.input))}};
     if (!chart_.input.capture) data["end"] = ending();

@@ -60,8 +60,8 @@ TEST_F(TeachingExports, JsonHasTheResponseTimesThatWiresharkFinds) {
   for (const json& message :
        messagesOf("run campaign-nrca --set subscribers=30 --set recipients=30 --pcap a.pcapng --chart"))
     ours[message["frame"]] = message.value("response_time_s", -1.0);
-  std::istringstream theirs(
-      output("tshark -r a.pcapng -2 -Y 'dns.time || radius.time' -T fields -e frame.number -e dns.time -e radius.time"));
+  std::istringstream theirs(output(
+      "tshark -r a.pcapng -2 -Y 'dns.time || radius.time' -T fields -e frame.number -e dns.time -e radius.time"));
   int answers = 0;
   double seconds = 0;
   for (int frame = 0; theirs >> frame >> seconds; ++answers) EXPECT_NEAR(ours.at(frame), seconds, 1e-6) << frame;

@@ -9,6 +9,8 @@ pushlab_library(sessions ${CMAKE_CURRENT_SOURCE_DIR}
   PUBLIC pushlab_kernel pushlab_messages
   PRIVATE pushlab_codecs $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp> pugixml nlohmann_json::nlohmann_json)
 pushlab_embed(pushlab_sessions scenarioFiles ${PROJECT_SOURCE_DIR}/resources/scenarios *.yaml)
+pushlab_embed(pushlab_sessions exerciseFiles ${PROJECT_SOURCE_DIR}/resources/exercises *.yaml)
+pushlab_embed(pushlab_sessions courseFiles ${PROJECT_SOURCE_DIR}/resources/courses *.yaml)
 pushlab_embed(pushlab_sessions glossaryFiles ${PROJECT_SOURCE_DIR}/resources glossary.yaml)
 pushlab_embed(pushlab_sessions teachingOrderFiles ${PROJECT_SOURCE_DIR}/resources teaching_order.yaml)
 pushlab_embed(pushlab_sessions wiresharkProfileFiles ${PROJECT_SOURCE_DIR}/resources/wireshark *)

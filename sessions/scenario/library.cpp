@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "emulators/base/embedded_file.h"
+#include "sessions/scenario/material.h"
 #include "sessions/scenario/source_text.h"
 #include "sessions/scenario/yaml.h"
 
@@ -69,12 +70,8 @@ Checked<ScenarioSource> fileSource(const std::string& path) {
 }
 
 Checked<ScenarioSource> findSource(const std::string& nameOrPath) {
-  auto bundled = bundledSource(nameOrPath);
-  std::error_code ignored;
-  const bool isFile = hasYamlEnding(nameOrPath) || nameOrPath.starts_with('/') || nameOrPath.starts_with('.') ||
-                      std::filesystem::exists(nameOrPath, ignored);
-  if (bundled || !isFile) return bundled;
-  return fileSource(nameOrPath);
+  if (auto bundled = bundledSource(nameOrPath)) return bundled;
+  return findDocument(nameOrPath).and_then(scenarioIn);
 }
 
 }  // namespace pushlab

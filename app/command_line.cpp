@@ -3,11 +3,12 @@
 #include <filesystem>
 
 #include "app/graphics.h"
+#include "app/mark.h"
 #include "emulators/base/text.h"
 #include "emulators/base/typed.h"
 #include "sessions/capture/wireshark_profile.h"
 #include "sessions/file/session_file.h"
-#include "sessions/scenario/library.h"
+#include "sessions/scenario/material.h"
 #include "sessions/support/exception_text.h"
 #include "sessions/support/printable.h"
 
@@ -15,8 +16,9 @@ namespace pushlab::app {
 namespace {
 
 constexpr const char* kFooter = R"(Examples:
-  pushlab                                   open the console on a first scenario
-  pushlab mnrg-presence --set loss=0.1      open it on another, over lossy links
+  pushlab                                   open the console on its start page
+  pushlab half-day                          follow the bundled course
+  pushlab mnrg-presence --set loss=0.1      open a scenario, over lossy links
   pushlab run sms-push --pcap sms.pcapng    print the ladder and write a capture
   pushlab trace.pcapng                      open a capture as a sequence chart
   pushlab show sms-push > mine.yaml         start a scenario of your own
@@ -81,6 +83,17 @@ Examples:
 
 Exit status: 0 if the chart was made, even of a cut-off file, 1 if the capture departs from
 the scenario, 2 for bad input or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
+
+constexpr const char* kMarkFooter =
+    R"(An attempt passes if it keeps the exercise's rules and meets its goal. Its own expectations count for nothing.
+
+Examples:
+  pushlab show ex-slow-paging > mine.yaml      start an attempt
+  pushlab mark ex-slow-paging mine.yaml        see what is still wrong
+  pushlab mark week1.yaml class/* --csv marks.csv
+
+Exit status: 0 if every file passes, 1 if any does not or cannot be read, 2 for a bad exercise
+or a file that cannot be written, 130 if cancelled with Ctrl+C.)";
 
 constexpr const char* kMachinesFooter = R"(Examples:
   pushlab machines                          list them all
@@ -279,14 +292,29 @@ std::string explainExtra(const CLI::App& program) {
   return unknownName("option", word.substr(0, word.find('=')), {options.begin(), options.end()});
 }
 
+CLI::App* addMark(CLI::App& program, MarkOptions& options) {
+  CLI::App* command = program.add_subcommand("mark", "Mark attempts at an exercise")->footer(kMarkFooter);
+  command->add_option("exercise", options.exercise, "A bundled exercise or a YAML file")
+      ->type_name("NAME|FILE")
+      ->required();
+  command->add_option("files", options.files, "Scenarios or .pushlab sessions")->type_name("FILE")->required();
+  command->add_option("--csv", options.csv, "Write the table for a spreadsheet")->type_name("FILE");
+  command->add_flag("--json", options.json, "Print one JSON object");
+  return command;
+}
+
 /// A slip in a command's name would otherwise be taken for the name of a scenario.
 std::optional<std::string> explainMistypedCommand(const CLI::App& program, const std::string& word) {
-  if (!program.get_subcommands().empty() || findSource(word) || hasYamlEnding(word) || hasSessionEnding(word))
+  if (!program.get_subcommands().empty() || word.empty() || findDocument(word) || hasYamlEnding(word) ||
+      hasSessionEnding(word))
     return std::nullopt;
   // It names a file, so the console will say that there is none.
   if (lowerCase(word).find(".pcap") != std::string::npos) return std::nullopt;
   const std::vector<LibraryItem> scenarios = bundledScenarios();
+  std::vector<ScenarioSource> material = bundledMaterial(Material::Course);
+  material.append_range(bundledMaterial(Material::Exercise));
   Names known = namesOf(scenarios);
+  known.append_range(namesOf(material));
   for (const CLI::App* command : program.get_subcommands({})) known.push_back(command->get_name());
   std::error_code ignored;
   if (std::filesystem::exists(word, ignored)) return std::nullopt;
@@ -297,10 +325,10 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   CLI::App program("A lab for mobile push architectures. With no command, it opens the console.", "pushlab");
   program.footer(kFooter)->require_subcommand(0, 1)->allow_extras();
   program.set_version_flag("--version", "pushlab " PUSHLAB_VERSION);
-  ScenarioOptions consoleOptions{.scenario = "nrca-dedicated"};
+  ScenarioOptions consoleOptions;
   program
       .add_option("scenario", consoleOptions.scenario,
-                  "A bundled scenario, a YAML file, a .pushlab session or a capture")
+                  "A scenario, a course, an exercise, a .pushlab session or a capture")
       ->type_name("NAME|FILE");
   addScenarioOptions(program, consoleOptions);
 
@@ -330,6 +358,9 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   MachinesOptions machinesOptions;
   const CLI::App* machinesCommand = addMachines(program, machinesOptions);
 
+  MarkOptions markOptions;
+  const CLI::App* markCommand = addMark(program, markOptions);
+
   ServeOptions serveOptions;
   const CLI::App* serveCommand = addServe(program, serveOptions);
 
@@ -348,6 +379,10 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
   }
   if (const auto slip = explainMistypedCommand(program, consoleOptions.scenario)) return complain(*slip);
   if (program.remaining_size(true) > 0) return complain(printable(explainExtra(program)));
+  // A seed or a setting needs a run to apply to.
+  if (consoleOptions.scenario.empty() && program.count("--seed") + program.count("--set") > 0) {
+    consoleOptions.scenario = "nrca-dedicated";
+  }
   if (program.get_subcommands().empty())
     return graphics != nullptr ? console(consoleOptions, *graphics) : handOver(argv);
   if (program.count("scenario") + program.count("--seed") + program.count("--set") > 0) {
@@ -359,6 +394,7 @@ ExitStatus dispatch(int argc, char** argv, Graphics* graphics) {
     return done ? print(*done + "\n") : complain(done.error());
   }
   if (showCommand->parsed()) return show(showOptions);
+  if (markCommand->parsed()) return mark(markOptions);
   if (exploreCommand->parsed()) return exploreFaults(exploreOptions);
   if (machinesCommand->parsed()) return machines(machinesOptions, graphics, [argv] { return handOver(argv); });
   if (chartCommand->parsed()) return graphics != nullptr ? graphics->chart(chartOptions) : handOver(argv);

@@ -9,7 +9,10 @@
 
 #include "app/graphics.h"
 #include "app/session_input.h"
-#include "sessions/scenario/scenario.h"
+#include "emulators/nodes/catalogue.h"
+#include "sessions/course/course.h"
+#include "sessions/course/exercise.h"
+#include "sessions/scenario/material.h"
 
 namespace pushlab::app {
 namespace {
@@ -26,13 +29,35 @@ std::filesystem::path consoleProgram() {
   return std::filesystem::read_symlink("/proc/self/exe", ignored).replace_filename("pushlab-console");
 }
 
+/// The start page or a course.
+ExitStatus openPage(const ScenarioOptions& options, Graphics& graphics) {
+  if (!options.scenario.empty()) {
+    if (options.seedIsGiven || !options.overrides.empty()) return complain("a course has no seed and no settings");
+    const auto course = loadCourse(options.scenario, nodeKinds());
+    if (!course) return complain(course.error().toString());
+    warn((*course)->warnings);
+  }
+  if (!hasDisplay()) return complain("the console needs a display; without one, try: pushlab run nrca-dedicated");
+  return graphics.openConsole(options);
+}
+
+/// A scenario or a session passes, since it has no goal and no rules to be wrong.
+Checked<void> checkExercise(const std::string& nameOrPath) {
+  const auto document = findDocument(nameOrPath);
+  if (!document || materialOf(*document) != Material::Exercise) return {};
+  return readExercise(*document, nodeKinds()).transform([](const ExercisePtr& /*exercise*/) {});
+}
+
 }  // namespace
 
 ExitStatus console(const ScenarioOptions& options, Graphics& graphics) {
+  if (options.scenario.empty() || namesCourse(options.scenario)) return openPage(options, graphics);
   const bool capture = graphics.isCapture(options.scenario);
   if (capture) {
     if (options.seedIsGiven || !options.overrides.empty()) return complain("a capture has no seed and no settings");
     if (const auto sound = graphics.checkCapture(options.scenario); !sound) return complain(sound.error());
+  } else if (const auto sound = checkExercise(options.scenario); !sound) {
+    return complain(sound.error().toString());
   } else if (const auto book = openBook(options); !book) {
     return complain(book.error());
   } else {

@@ -80,7 +80,7 @@ class QtGraphics final : public Graphics {
     if (isCapture(options.scenario)) {
       window.lab().opener.openCapture(options.scenario);
     } else {
-      window.lab().opener.open({options.scenario, options.overrides, options.seed});
+      window.begin({options.scenario, options.overrides, options.seed});
     }
     window.show();
     QApplication::exec();

@@ -21,6 +21,7 @@
 #include "ui/chart/chart_view.h"
 #include "ui/commands/network_commands.h"
 #include "ui/compare/compare_window.h"
+#include "ui/course/course_parts.h"
 #include "ui/dialogs/dialogs.h"
 #include "ui/dialogs/question.h"
 #include "ui/inspector/inspector.h"
@@ -62,7 +63,9 @@ QSplitter* split(const QString& name, Qt::Orientation orientation, std::initiali
 }
 
 /// Space and the arrows drive the run, except in a control that cannot be worked from the keyboard without them.
-bool needsKey(const QObject* control, int key) {
+bool needsKey(const QObject* control, const QKeyEvent& event) {
+  const int key = event.key();
+  if (event.modifiers().testFlag(Qt::AltModifier)) return false;
   if (key == Qt::Key_Space)
     return qobject_cast<const QAbstractButton*>(control) || qobject_cast<const QComboBox*>(control);
   return (key == Qt::Key_Right || key == Qt::Key_Left) &&
@@ -106,13 +109,18 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
   addNetworkCommands(commands_);
   addWindowCommands();
   addViewCommands();
+  addCourseCommands(commands_);
   QWidget* filter = makeFilterPanel(lab_.chart, lab_.selection, lab_.opener, lab_.notices, commands_);
   addCaptureCommands(commands_);
   addToolBar(new ToolBar(commands_, filter));
   commands_.menu(Menu::View)->addSeparator();
   columns_ = split("Columns", Qt::Horizontal,
                    {{makeLeftColumn(), kLeftWidth, 0}, {makeMiddleColumn(), 600, 3}, {makeRightColumn(), 330, 1}});
-  setCentralWidget(columns_);
+  setCentralWidget(new QWidget);
+  auto* layout = new QVBoxLayout(centralWidget());
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->addWidget(columns_);
+  layout->addWidget(makePages());
   for (QAbstractButton* button : findChildren<QAbstractButton*>()) {
     if (button->focusPolicy() != Qt::NoFocus) button->setFocusPolicy(Qt::TabFocus);
   }
@@ -121,6 +129,7 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
   fitToScreen(*this, {1600, 900});
   qApp->installEventFilter(this);
   connectChart();
+  lab_.course.changed.listen([this] { showPage(); });
   lab_.book.edited.listen([this] { showTitle(); });
   lab_.opener.opened.listen([this] {
     showParts();
@@ -141,8 +150,15 @@ MainWindow::~MainWindow() {
   while (QWidget* part = findChild<QWidget*>({}, Qt::FindDirectChildrenOnly)) delete part;
 }
 
+void MainWindow::begin(const RunRequest& request) {
+  const bool isCourse = !request.scenario.empty() && namesCourse(request.scenario);
+  if (!isCourse && !request.scenario.empty()) return lab_.opener.open(request);
+  lab_.course.show(CourseFollower::Page::Start);
+  if (isCourse) lab_.course.open(request.scenario);
+}
+
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
-  if (event->type() == QEvent::ShortcutOverride && needsKey(watched, static_cast<QKeyEvent*>(event)->key())) {
+  if (event->type() == QEvent::ShortcutOverride && needsKey(watched, *static_cast<QKeyEvent*>(event))) {
     event->accept();
     return true;
   }
@@ -257,9 +273,11 @@ void MainWindow::addPage(QTabWidget* tabs, QWidget* page, const QString& title, 
                  .help = "Show this tab",
                  .shortcut = shortcut,
                  .run =
-                     [tabs, page] {
-                       // Beside a capture, the column stays away until it is asked for.
+                     [this, tabs, page] {
+                       if (pages_->isVisible()) lab_.course.show(CourseFollower::Page::None);
+                       // Beside a capture or an exercise, these stay away until they are asked for.
                        tabs->parentWidget()->show();
+                       tabs->show();
                        tabs->setCurrentWidget(page);
                        if (page->focusProxy() != nullptr) page->setFocus();
                      },
@@ -275,6 +293,8 @@ void MainWindow::showParts() {
   const bool switched = std::exchange(showsCapture_, lab_.capture.isOpen()) != lab_.capture.isOpen();
   if (switched && showsCapture_) runSizes_ = {columns_->saveState(), rightColumn_->saveState()};
   for (const auto& [part, scope] : parts_) part->setVisible(commands_.isShown(scope));
+  scenarioTabs_->setHidden(lab_.exercise.present() != nullptr);
+  if (lab_.exercise.present() != nullptr) phone_->hide();
   if (!switched) return;
   for (int tab = 1; tab < scenarioTabs_->count(); ++tab) scenarioTabs_->setTabVisible(tab, !showsCapture_);
   if (showsCapture_) {
@@ -292,13 +312,39 @@ void MainWindow::showParts() {
   if (presenter_ != nullptr) presenter_->hide();
 }
 
+void MainWindow::showPage() {
+  const CourseFollower::Page page = lab_.course.page();
+  const bool showsPage = page != CourseFollower::Page::None;
+  const bool showedPage = !pages_->isHidden();
+  // One is hidden before the other is shown, so that the window need never have room for both.
+  (showsPage ? columns_ : pages_)->hide();
+  startPage_->setVisible(page == CourseFollower::Page::Start);
+  coursePage_->setVisible(page == CourseFollower::Page::Item);
+  (showsPage ? pages_ : columns_)->show();
+  if (!showsPage) {
+    if (showedPage) chart_->setFocus();
+    if (std::exchange(resumesPresenting_, false) && lab_.course.isOnItem()) commands_["Present"]->trigger();
+    return;
+  }
+  if (presenter_ != nullptr && presenter_->isVisible()) {
+    resumesPresenting_ = true;
+    presenter_->hide();
+    activateWindow();
+  }
+  (page == CourseFollower::Page::Start ? startPage_ : coursePage_)->setFocus();
+}
+
 void MainWindow::restoreRunSizes() {
   columns_->restoreState(runSizes_.first);
   rightColumn_->restoreState(runSizes_.second);
 }
 
 void MainWindow::connectChart() {
-  connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, chart_, [this] { chart_->setFocus(); });
+  connect(new QShortcut(Qt::Key_Escape, this), &QShortcut::activated, chart_, [this] {
+    resumesPresenting_ = false;
+    if (pages_->isVisible() && lab_.chart.isOpen()) lab_.course.show(CourseFollower::Page::None);
+    if (columns_->isVisible()) chart_->setFocus();
+  });
   chart_->whyEmpty = [this] { return whyChartIsEmpty(); };
   chart_->momentWanted.listen([this](std::size_t messages) { lab_.navigator.goToMessage(messages); });
   chart_->lossWanted.listen([this](FrameId frame) { lab_.editor.openLoss(frame); });
@@ -325,15 +371,26 @@ QString MainWindow::whyChartIsEmpty() const {
          (lab_.chart.setup().transport ? "" : " Transport (Ctrl+T) shows what is folded.");
 }
 
+QWidget* MainWindow::makePages() {
+  pages_ = new QWidget;
+  auto* layout = new QVBoxLayout(pages_);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->setSpacing(0);
+  layout->addWidget(makeNoticePanel(lab_.opener, lab_.notices));
+  layout->addWidget(startPage_ = makeStartPage(commands_), 1);
+  layout->addWidget(coursePage_ = makeCoursePage(commands_), 1);
+  pages_->hide();
+  return pages_;
+}
+
 QWidget* MainWindow::makeLeftColumn() {
   QTabWidget* tabs = scenarioTabs_ = named(new QTabWidget, "Scenario");
   addPage(tabs, makeLibraryPanel(lab_.run, lab_.opener), "Procedures", "Ctrl+F", Scope::Both);
   addPage(tabs, makeParametersPanel(lab_.run, lab_.book, lab_.opener, lab_.notices), "Parameters", "Ctrl+P");
   addPage(tabs, makePeersPanel(lab_.run, lab_.peers, lab_.opener, lab_.notices, commands_), "Live", "Ctrl+I");
-  return only(Scope::Run,
-              split("Left column", Qt::Vertical,
-                    {{tabs, 340, 1},
-                     {only(Scope::Run, makePhonePanel(lab_.run, lab_.chart, lab_.selection, lab_.editor)), 380, 1}}));
+  phone_ = only(Scope::Run, makePhonePanel(lab_.run, lab_.chart, lab_.selection, lab_.editor));
+  return only(Scope::Run, split("Left column", Qt::Vertical,
+                                {{tabs, 340, 1}, {phone_, 380, 1}, {makeExercisePanel(commands_), 380, 1}}));
 }
 
 QWidget* MainWindow::makeMiddleColumn() {
@@ -341,6 +398,7 @@ QWidget* MainWindow::makeMiddleColumn() {
   auto* layout = new QVBoxLayout(top);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(0);
+  layout->addWidget(makeCourseBar(commands_));
   layout->addWidget(only(Scope::Run, makeHeaderPanel(lab_.run)));
   layout->addWidget(only(Scope::Capture, makeCaptureHeader(lab_.capture, lab_.chart)));
   layout->addWidget(makeNoticePanel(lab_.opener, lab_.notices));

@@ -26,6 +26,8 @@ class MainWindow final : public QMainWindow {
   ~MainWindow() override;
 
   Lab& lab() { return lab_; }
+  /// Opens the course that the request names, or else its run. With no name, it shows the start page.
+  void begin(const RunRequest& request);
 
  private:
   bool eventFilter(QObject* watched, QEvent* event) override;
@@ -35,6 +37,7 @@ class MainWindow final : public QMainWindow {
 
   void addWindowCommands();
   void addViewCommands();
+  QWidget* makePages();
   QWidget* makeLeftColumn();
   QWidget* makeMiddleColumn();
   QWidget* makeRightColumn();
@@ -44,6 +47,7 @@ class MainWindow final : public QMainWindow {
   void connectChart();
   QString whyChartIsEmpty() const;
   void showParts();
+  void showPage();
   void restoreRunSizes();
   void showTitle();
 
@@ -56,6 +60,11 @@ class MainWindow final : public QMainWindow {
   ChartView* chart_;
   std::vector<std::pair<QWidget*, Scope>> parts_;
   QTabWidget* scenarioTabs_ = nullptr;
+  QWidget* phone_ = nullptr;
+  /// These take the place of the columns.
+  QWidget* pages_ = nullptr;
+  QWidget* startPage_ = nullptr;
+  QWidget* coursePage_ = nullptr;
   QSplitter* columns_ = nullptr;
   QSplitter* rightColumn_ = nullptr;
   /// The states of those two while a capture is on show. They are what is remembered.
@@ -66,6 +75,8 @@ class MainWindow final : public QMainWindow {
   SideBySide* sideBySide_ = nullptr;
   Presenter* presenter_ = nullptr;
   ScenarioEditor* editor_ = nullptr;
+  /// A page of the course has come between two runs that are being presented.
+  bool resumesPresenting_ = false;
   bool mayClose_ = false;
 };
 

@@ -30,6 +30,11 @@ std::pair<const char*, QString> statusOf(const Lab& lab) {
   if (lab.peers.isLive()) return {"pass", "Live"};
   if (lab.player.activity() != Player::Activity::AtRest)
     return {"chip", lab.player.activity() == Player::Activity::Running ? "Running" : "Paused"};
+  if (lab.exercise.present() != nullptr) {
+    if (!lab.exercise.mark()) return {"chip", "At rest"};
+    if (lab.exercise.isSolved()) return {"pass", "Solved"};
+    return {"fail", "Unsolved"};
+  }
   const Report& verdict = *lab.judge.verdict();
   const bool isChanged = !lab.book.branch().history.empty();
   if (lab.judge.due() != nullptr && verdict.violations.empty() && (isChanged || !verdict.passed()))
@@ -109,6 +114,8 @@ ToolBar::ToolBar(Commands& commands, QWidget* filter)
   addCommand(Scope::Run, "Open in Wireshark", true)->defaultAction()->setIconText("Wireshark");
   addCommand(Scope::Capture, "Close the capture", true);
   lab_.player.changed.listen([this] { refresh(); });
+  lab_.course.changed.listen([this] { refresh(); });
+  lab_.exercise.changed.listen([this] { refresh(); });
   refresh();
 }
 
@@ -136,6 +143,7 @@ void ToolBar::addSpeedChooser() {
 }
 
 void ToolBar::refresh() {
+  setHidden(lab_.course.page() != CourseFollower::Page::None);
   for (const auto& [part, scope] : parts_) part->setVisible(commands_.isShown(scope));
   for (QLabel* label : {status_, static_cast<QLabel*>(clock_)}) label->setHidden(!commands_.isShown(Scope::Run));
   const bool running = lab_.player.isUnderWay();

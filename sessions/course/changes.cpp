@@ -51,8 +51,9 @@ bool allowsSetting(const Rules& rules, const Stimulus& stimulus, const NetworkPl
     return rules.allow(
         {.owner = plan[stimulus.node].name, .setting = setting, .isTimer = spec.kind == SettingSpec::Kind::Duration});
   }
-  return std::ranges::all_of(operation::linksOf(stimulus, plan),
-                             [&](LinkId link) { return rules.allow({plan[link].name, setting}); });
+  return std::ranges::all_of(operation::linksOf(stimulus, plan), [&](LinkId link) {
+    return rules.allow({plan[link].name, setting});
+  });
 }
 
 Part stepPart(Time at, const Stimulus& stimulus, const Scenario& scenario, const Rules& rules) {
@@ -90,10 +91,11 @@ std::vector<Part> faultParts(const Scenario& scenario, const Rules& /*rules*/) {
   std::vector<Part> parts;
   for (const FaultRule& fault : scenario.faults) {
     const OctetEdit& edit = fault.what.edit;
-    parts.push_back({fmt::format("the fault '{}: {}'", toString(fault.what.kind), fault.pattern.toString(scenario.plan)),
-                     fmt::format("{} {} {} {} {} {} {} {}", fault.occurrences, fault.after.time_since_epoch().count(),
-                                 fault.before.time_since_epoch().count(), fault.what.delay.count(), edit.offset,
-                                 edit.length, toHex(edit.octets), edit.repair)});
+    parts.push_back(
+        {fmt::format("the fault '{}: {}'", toString(fault.what.kind), fault.pattern.toString(scenario.plan)),
+         fmt::format("{} {} {} {} {} {} {} {}", fault.occurrences, fault.after.time_since_epoch().count(),
+                     fault.before.time_since_epoch().count(), fault.what.delay.count(), edit.offset, edit.length,
+                     toHex(edit.octets), edit.repair)});
   }
   return parts;
 }

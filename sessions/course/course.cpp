@@ -67,7 +67,8 @@ class CourseReader {
     if (names.size() < 2 || names.size() > Course::kMostCompared) {
       refuse(entry.place, fmt::format("'compare' takes a list of 2 to {} scenarios", Course::kMostCompared));
     }
-    CourseItem item{.kind = CourseItem::Kind::Comparison, .title = "Comparison", .overrides = readOverrides(entry["set"])};
+    CourseItem item{
+        .kind = CourseItem::Kind::Comparison, .title = "Comparison", .overrides = readOverrides(entry["set"])};
     for (const Entry* name : names) addScenario(*name, item);
     return item;
   }

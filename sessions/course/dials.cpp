@@ -41,7 +41,8 @@ void addGroupDials(const SubscriberGroup& group, std::size_t row, const Scenario
   add("gprs", flagSpelling(group.usesGprs), "Whether their phones use GPRS");
   add("push_allowed", flagSpelling(group.pushAllowed), "Whether they subscribe to pushes");
   for (const NodeKind* kind : scenario.kinds) {
-    for (const SettingSpec* spec : kind->subscriberSettings) add(spec->name, spelling(group.profile, *spec), spec->help);
+    for (const SettingSpec* spec : kind->subscriberSettings)
+      add(spec->name, spelling(group.profile, *spec), spec->help);
   }
 }
 

@@ -54,7 +54,8 @@ std::vector<std::string> readRuleList(const Entry& list, std::string_view what, 
   std::vector<std::string> rules;
   for (const Entry* item : list.items()) {
     rules.push_back(lowerCase(trimmed(item->text())));
-    if (!known.contains(rules.back())) refuse(item->place, unknownName(what, item->text(), {known.begin(), known.end()}));
+    if (!known.contains(rules.back()))
+      refuse(item->place, unknownName(what, item->text(), {known.begin(), known.end()}));
   }
   return rules;
 }

@@ -45,8 +45,9 @@ std::string toTable(const MarkSheet& sheet) {
 std::string toCsv(const MarkSheet& sheet) {
   std::string text = csvRow({"file", "solved", "result", "problems", "changes"});
   for (const auto& [file, mark] : sheet.rows) {
-    text += csvRow({printable(file), mark.outcome == Mark::Outcome::Solved ? "1" : "0", std::string(toString(mark.outcome)),
-                    fmt::format("{}", fmt::join(mark.problems, " ")), listOf(mark.changes)});
+    text +=
+        csvRow({printable(file), mark.outcome == Mark::Outcome::Solved ? "1" : "0", std::string(toString(mark.outcome)),
+                fmt::format("{}", fmt::join(mark.problems, " ")), listOf(mark.changes)});
   }
   return text;
 }
@@ -55,7 +56,8 @@ std::string toJson(const MarkSheet& sheet) {
   Json marks = Json::array();
   for (const auto& [file, mark] : sheet.rows) {
     Json changes = Json::array();
-    for (const Change& change : mark.changes) changes.push_back({{"change", change.what}, {"allowed", change.isAllowed}});
+    for (const Change& change : mark.changes)
+      changes.push_back({{"change", change.what}, {"allowed", change.isAllowed}});
     marks.push_back({{"file", file},
                      {"verdict", mark.outcome == Mark::Outcome::Solved ? "pass" : "fail"},
                      {"result", toString(mark.outcome)},

@@ -8,6 +8,7 @@
 #include "sessions/scenario/material.h"
 #include "sessions/support/exception_text.h"
 #include "sessions/support/printable.h"
+#include "sessions/verdict/push_ledger.h"
 
 namespace pushlab {
 namespace {
@@ -64,7 +65,8 @@ std::optional<Observed> observe(const Attempt& attempt, const Goal& goal, const 
 std::string pushesThat(const PushFigure& figure, std::uint64_t count) {
   const std::string subject = count == 0 ? "No push" : count == 1 ? "1 push" : fmt::format("{} pushes", count);
   if (figure.member == &PushFigures::failed) return subject + (count > 1 ? " fail" : " fails");
-  if (figure.member == &PushFigures::misdelivered) return subject + (count > 1 ? " reach" : " reaches") + " the wrong phone";
+  if (figure.member == &PushFigures::misdelivered)
+    return subject + (count > 1 ? " reach" : " reaches") + " the wrong phone";
   return fmt::format("{} {} {}", subject, count > 1 ? "are" : "is", figure.name);
 }
 
@@ -98,7 +100,8 @@ void holdAgainst(const Goal& goal, const std::optional<Observed>& observed, Mark
                                                  [](const PushExpectation& each) { return each.figure.member; });
     if (!isCounted && seen.slowest && seen.pushes.delivered < seen.pushes.submitted) {
       mark.aims.back().isMet = false;
-      mark.problems.push_back(fmt::format("Only {} of {} pushes arrive.", seen.pushes.delivered, seen.pushes.submitted));
+      mark.problems.push_back(
+          fmt::format("Only {} of {} pushes arrive.", seen.pushes.delivered, seen.pushes.submitted));
     }
   }
   for (std::size_t i = 0; i < goal.bounds.size(); ++i) {
@@ -106,7 +109,10 @@ void holdAgainst(const Goal& goal, const std::optional<Observed>& observed, Mark
     const std::uint64_t count = seen.counts[i];
     ask(aimOf(bound), bound.isUpper ? count <= bound.count : count >= bound.count,
         fmt::format("{} is sent {}, and the goal is {}{}.", bound.message, timesOf(count),
-                    !bound.isUpper ? "at least " : bound.count > 0 ? "at most " : "", bound.count));
+                    !bound.isUpper    ? "at least "
+                    : bound.count > 0 ? "at most "
+                                      : "",
+                    bound.count));
   }
   for (const Violation& violation : seen.violations) {
     const bool isSaid = violation.kind == Violation::Kind::WrongPhone && !mark.problems.empty() &&
@@ -118,8 +124,9 @@ void holdAgainst(const Goal& goal, const std::optional<Observed>& observed, Mark
 
 Result<Attempt> readAttempt(const std::string& path, NodeKinds kinds) {
   if (hasSessionEnding(path)) {
-    return loadLabBook(path, kinds).transform(
-        [](const LabBook& book) { return Attempt{book.scenario, book.seed, book.branch().history}; });
+    return loadLabBook(path, kinds).transform([](const LabBook& book) {
+      return Attempt{book.scenario, book.seed, book.branch().history};
+    });
   }
   return fileSource(path)
       .and_then(scenarioIn)
@@ -141,7 +148,8 @@ std::optional<Mark> markAttempt(const Attempt& attempt, const Exercise& exercise
   for (const Change& change : mark.changes) {
     if (!change.isAllowed && ++breaches <= kMostBreaches) mark.problems.push_back("You may not " + change.what + ".");
   }
-  if (breaches > kMostBreaches) mark.problems.push_back(fmt::format("That is {} of {} changes against the rules.", kMostBreaches, breaches));
+  if (breaches > kMostBreaches)
+    mark.problems.push_back(fmt::format("That is {} of {} changes against the rules.", kMostBreaches, breaches));
   if (breaches > 0) {
     holdAgainst(exercise.goal, std::nullopt, mark);
     return mark;

@@ -13,10 +13,12 @@ namespace pushlab::ui {
 
 Commands::Commands(QMainWindow& window, Lab& lab) : window_(window), lab_(lab) {
   auto place = menus_.begin();
-  for (const char* title : {"&File", "&Edit", "&Run", "&Message", "&Network", "&Capture", "&View"}) {
+  for (const char* title :
+       {"&File", "&Edit", "&Run", "&Message", "&Network", "&Capture", "&View", "C&ourse", "&Help"}) {
     *place++ = window.menuBar()->addMenu(title);
   }
   lab.chart.changed.listen([this] { refresh(); });
+  lab.course.changed.listen([this] { refresh(); });
   lab.selection.changed.listen([this] { refresh(); });
   refresh();
 }
@@ -29,7 +31,7 @@ QAction* Commands::add(Menu where, Scope scope, Command command) {
   action->setShortcutVisibleInContextMenu(true);
   action->setToolTip(command.help + " (" + shortcut.toString(QKeySequence::NativeText) + ")");
   action->setVisible(isShown(scope));
-  action->setEnabled(!command.needsChart);
+  action->setEnabled(scope == Scope::Always ? !command.enabled || command.enabled() : !command.needsChart);
   if (command.icon != nullptr) action->setIcon(icon(command.icon));
   QObject::connect(action, &QAction::triggered, &window_, std::move(command.run));
   commands_.push_back({action, scope, std::move(command)});
@@ -52,17 +54,19 @@ QToolButton* Commands::button(const QString& title) const {
 }
 
 bool Commands::isShown(Scope scope) const {
-  return scope == Scope::Both || (scope == Scope::Capture) == lab_.capture.isOpen();
+  if (scope == Scope::Both || scope == Scope::Always) return true;
+  return lab_.course.page() == CourseFollower::Page::None && (scope == Scope::Capture) == lab_.capture.isOpen();
 }
 
 void Commands::refresh() const {
   for (const Menu forRuns : {Menu::Edit, Menu::Run, Menu::Message, Menu::Network})
     menu(forRuns)->menuAction()->setVisible(isShown(Scope::Run));
   menu(Menu::Capture)->menuAction()->setVisible(isShown(Scope::Capture));
+  const bool showsChart = lab_.chart.isOpen() && lab_.course.page() == CourseFollower::Page::None;
   for (const auto& [action, scope, command] : commands_) {
     action->setVisible(isShown(scope));
-    action->setEnabled(isShown(scope) &&
-                       (lab_.chart.isOpen() ? !command.enabled || command.enabled() : !command.needsChart));
+    action->setEnabled(isShown(scope) && (showsChart || scope == Scope::Always ? !command.enabled || command.enabled()
+                                                                               : !command.needsChart));
   }
 }
 

@@ -13,10 +13,11 @@ namespace pushlab::ui {
 
 struct Lab;
 
-enum class Menu { File, Edit, Run, Message, Network, Capture, View };
+enum class Menu { File, Edit, Run, Message, Network, Capture, View, Course, Help };
 
-/// What a command is for. It is hidden, and its shortcut is free, while the other is on show.
-enum class Scope { Run, Capture, Both };
+/// What a command is for. It is hidden, and its shortcut is free, while the other or a page is on show.
+/// One that is for Always is asked whether it is enabled even with no chart.
+enum class Scope { Run, Capture, Both, Always };
 
 struct Command {
   /// For menus and screen readers, and to find it by. An ellipsis at its end is left out for the last two.
@@ -59,7 +60,7 @@ class Commands {
 
   QMainWindow& window_;
   Lab& lab_;
-  std::array<QMenu*, 7> menus_{};
+  std::array<QMenu*, 9> menus_{};
   std::vector<Entry> commands_;
 };
 

@@ -35,7 +35,7 @@ SessionFiles::SessionFiles(Commands& commands, QSettings* settings)
   if (settings_ != nullptr) recent_ = settings_->value(kRecentKey).toStringList();
   commands.add(Menu::File, Scope::Both,
                {.title = "Open…",
-                .help = "Open a scenario, a session or a capture",
+                .help = "Open a scenario, a session, a capture, a course or an exercise",
                 .shortcut = "Ctrl+O",
                 .run = [this] { chooseFileToOpen(); },
                 .icon = "open",
@@ -54,6 +54,10 @@ SessionFiles::SessionFiles(Commands& commands, QSettings* settings)
   lab_.opener.opened.listen([this] {
     if (lab_.capture.isOpen()) return noteRecent(lab_.capture.contents().path);
     const ScenarioSource& origin = lab_.run.scenario().origin;
+    const RunRequest& request = lab_.book.request();
+    if (lab_.exercise.present() != nullptr && !request.source && hasYamlEnding(request.scenario)) {
+      noteRecent(request.scenario);
+    }
     if (!lab_.book.path().empty() || origin.folder) noteRecent(origin.folder ? origin.path : lab_.book.path());
   });
 }
@@ -61,13 +65,18 @@ SessionFiles::SessionFiles(Commands& commands, QSettings* settings)
 void SessionFiles::open(const QString& path) {
   const std::string whole = nativePath(QFileInfo(path).absoluteFilePath());
   if (isCapture(whole)) return lab_.opener.openCapture(whole);
+  if (hasYamlEnding(whole) && namesCourse(whole)) {
+    noteRecent(whole);
+    return lab_.course.open(whole);
+  }
   lab_.opener.open({.scenario = whole});
 }
 
 void SessionFiles::chooseFileToOpen() {
-  QFileDialog* dialog = fileDialog(
-      &window_, "Open",
-      {"Scenarios, sessions and captures (*.yaml *.yml *.pushlab *.pcap *.pcapng *.cap *.gz)", "All files (*)"});
+  QFileDialog* dialog =
+      fileDialog(&window_, "Open",
+                 {"Scenarios, courses, sessions and captures (*.yaml *.yml *.pushlab *.pcap *.pcapng *.cap *.gz)",
+                  "All files (*)"});
   dialog->setFileMode(QFileDialog::ExistingFile);
   QObject::connect(dialog, &QFileDialog::fileSelected, &window_, [this](const QString& path) { open(path); });
   dialog->open();

@@ -20,7 +20,7 @@ class SessionFiles {
   /// Without `settings`, the recent files are not remembered.
   SessionFiles(Commands& commands, QSettings* settings);
 
-  /// A scenario, a session or a capture.
+  /// A scenario, a session, a capture, a course or an exercise.
   void open(const QString& path);
   /// Calls `proceed` once the work is saved or the user has given it up.
   void confirmLoss(std::function<void()> proceed);

@@ -22,7 +22,8 @@ class CourseBar final : public QFrame {
     row->addWidget(remark_, 1);
     back_->setText("Return to it");
     connect(back_, &QToolButton::clicked, this, [this] { course_.goTo(course_.position()); });
-    for (QToolButton* button : {back_, commands.button("Previous"), commands.button("Contents"), commands.button("Next")}) {
+    for (QToolButton* button :
+         {back_, commands.button("Previous"), commands.button("Contents"), commands.button("Next")}) {
       setLook(button, "link");
       row->addWidget(button);
     }

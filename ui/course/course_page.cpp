@@ -117,7 +117,8 @@ class CoursePage final : public QWidget {
     const CourseItem& item = course_.item();
     contents_->setCurrentRow(static_cast<int>(course_.position()));
     QString place = QString("%1 of %2").arg(course_.position() + 1).arg(listed_->items.size());
-    if (item.time) place += QString("  ·  this part takes %1 min").arg(std::chrono::ceil<std::chrono::minutes>(*item.time).count());
+    if (item.time)
+      place += QString("  ·  this part takes %1 min").arg(std::chrono::ceil<std::chrono::minutes>(*item.time).count());
     place_->setText(place);
     title_->setPlain(printable(item.title, 120));
     text_->setProse(item.text);
@@ -125,9 +126,7 @@ class CoursePage final : public QWidget {
     area_->verticalScrollBar()->setValue(0);
     previous_->setEnabled(course_.hasPrevious());
     const QString title = fontMetrics().elidedText(course_.nextTitle(), Qt::ElideRight, 420);
-    next_->setText(item.isRun()        ? "Open it"
-                   : course_.hasNext() ? "Next: " + menuText(title.toStdString())
-                                       : "Finish");
+    next_->setText(item.isRun() ? "Open it" : course_.hasNext() ? "Next: " + menuText(title.toStdString()) : "Finish");
   }
 
   CourseFollower& course_;

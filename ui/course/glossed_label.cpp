@@ -64,7 +64,9 @@ void GlossedLabel::setProse(const std::string& text) {
   render();
 }
 
-void GlossedLabel::setPlain(const std::string& text) { setProse(markup::escaped(toQt(text).simplified().toStdString())); }
+void GlossedLabel::setPlain(const std::string& text) {
+  setProse(markup::escaped(toQt(text).simplified().toStdString()));
+}
 
 void GlossedLabel::changeEvent(QEvent* event) {
   QLabel::changeEvent(event);
@@ -76,7 +78,8 @@ void GlossedLabel::render() {
   const QColor& colour = property("look").toString() == "muted" ? theme().muted : theme().text;
   QString html;
   for (const QString& paragraph : toQt(prose_).split(kEmptyLine, Qt::SkipEmptyParts)) {
-    html += QString("<p style='margin:%1px 0 0'>").arg(html.isEmpty() ? 0 : 14) + htmlOfParagraph(paragraph, colour) + "</p>";
+    html += QString("<p style='margin:%1px 0 0'>").arg(html.isEmpty() ? 0 : 14) + htmlOfParagraph(paragraph, colour) +
+            "</p>";
   }
   setText(html);
 }

@@ -110,7 +110,9 @@ class GlossaryTab final : public QWidget {
     for (const Term& term : glossary()) {
       if (!has(term.abbreviation) && !has(term.expansion) && !has(term.meaning)) continue;
       const QString name = toQt(term.abbreviation);
-      ranks[name.compare(wanted, Qt::CaseInsensitive) == 0 ? 0 : has(term.abbreviation) ? 1 : 2] +=
+      ranks[name.compare(wanted, Qt::CaseInsensitive) == 0 ? 0
+            : has(term.abbreviation)                       ? 1
+                                                           : 2] +=
           QString("<tr><td width='130'><b>%1</b></td><td><span style='font-weight:500'>%2</span><br>%3</td></tr>")
               .arg(name.toHtmlEscaped(), toQt(term.expansion).toHtmlEscaped(), toQt(term.meaning).toHtmlEscaped());
     }

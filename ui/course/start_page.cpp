@@ -54,7 +54,8 @@ class StartPage final : public QWidget {
     auto* rows = new QVBoxLayout(sheet);
     rows->setContentsMargins(32, 24, 32, 24);
     rows->addWidget(plainLabel("banner", "pushlab"));
-    rows->addWidget(plainLabel("", "A mobile network on your desk. Watch it push to a phone, stop it, look inside, and break it."));
+    rows->addWidget(
+        plainLabel("", "A mobile network on your desk. Watch it push to a phone, stop it, look inside, and break it."));
     rows->addSpacing(14);
     rows->addLayout(columns, 1);
     rows->addSpacing(10);
@@ -105,15 +106,18 @@ class StartPage final : public QWidget {
       card->addLayout(row);
     }
     card->addStretch();
-    resume_ = pageButton("Go on with the open course", "outlined", [this] { lab_.course.show(CourseFollower::Page::Item); });
-    begin_ = pageButton("Begin the course", "primary", [this] { lab_.course.open(bundledMaterial(Material::Course).front().name); });
+    resume_ =
+        pageButton("Go on with the open course", "outlined", [this] { lab_.course.show(CourseFollower::Page::Item); });
+    begin_ = pageButton("Begin the course", "primary",
+                        [this] { lab_.course.open(bundledMaterial(Material::Course).front().name); });
     card->addWidget(resume_);
     card->addWidget(begin_);
     return card->parentWidget();
   }
 
   QWidget* makeTopicCard() {
-    QVBoxLayout* card = makeCard("Watch a procedure", "Each topic opens on its first scenario, with the others beside it.");
+    QVBoxLayout* card =
+        makeCard("Watch a procedure", "Each topic opens on its first scenario, with the others beside it.");
     QListWidget* list = addRunList(*card, "Topics");
     std::string_view topic;
     for (const TaughtScenario& scenario : teachingOrder()) {
@@ -126,7 +130,8 @@ class StartPage final : public QWidget {
   }
 
   QWidget* makeExerciseCard(const Course& course) {
-    QVBoxLayout* card = makeCard("Mend a network", "Each exercise has a fault and a goal, and says what is still wrong.");
+    QVBoxLayout* card =
+        makeCard("Mend a network", "Each exercise has a fault and a goal, and says what is still wrong.");
     QListWidget* list = addRunList(*card, "Exercises");
     for (const CourseItem& item : course.items) {
       if (item.kind != CourseItem::Kind::Exercise) continue;

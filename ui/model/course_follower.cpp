@@ -24,7 +24,8 @@ bool CourseFollower::hasNext() const {
 
 QString CourseFollower::nextTitle() const {
   if (!hasNext()) return {};
-  return toQt(printable(course_ != nullptr ? course_->items[position_ + 1].title : findTaught(*nextScenario())->title, 120));
+  return toQt(
+      printable(course_ != nullptr ? course_->items[position_ + 1].title : findTaught(*nextScenario())->title, 120));
 }
 
 void CourseFollower::openNext() {

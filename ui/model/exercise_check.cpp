@@ -66,7 +66,8 @@ void ExerciseCheck::checkIfChanged() {
   mark_.reset();
   changed();
   worker_.run(
-      [this, ticket, exercise = present_, attempt = Attempt{session.sharedScenario(), session.seed(), session.history()}] {
+      [this, ticket, exercise = present_,
+       attempt = Attempt{session.sharedScenario(), session.seed(), session.history()}] {
         return markAttempt(attempt, *exercise, [&] { return latest_ == ticket; });
       },
       [this, ticket](const std::optional<Mark>& found) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "ui/model/capture/capture_comparison.h"
+#include "ui/model/course_follower.h"
+#include "ui/model/exercise_check.h"
 #include "ui/model/opener.h"
 #include "ui/model/run/loss_survey.h"
 #include "ui/model/run/run_editor.h"
@@ -37,6 +39,8 @@ struct Lab {
   CaptureComparison comparison{kinds, capture, chart, notices};
 
   Opener opener{*this};
+  ExerciseCheck exercise{kinds, run, book, opener, notices};
+  CourseFollower course{kinds, run, book, player, opener, notices};
 };
 
 }  // namespace pushlab::ui

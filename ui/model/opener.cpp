@@ -24,6 +24,8 @@ Checked<LabBook> readBook(const RunRequest& request, NodeKinds kinds) {
 
 }  // namespace
 
+NodeKinds Opener::kinds() const { return lab_.kinds; }
+
 void Opener::unlessWorkIsLost(std::function<void()> proceed) {
   lab_.book.isModified() && confirmLoss ? confirmLoss(std::move(proceed)) : proceed();
 }

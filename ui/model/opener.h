@@ -16,6 +16,8 @@ class Opener {
   /// Whoever owns the window may ask the user before unsaved work is replaced.
   std::function<void(std::function<void()> proceed)> confirmLoss;
 
+  NodeKinds kinds() const;
+
   void open(RunRequest request, bool startRunning = true);
   void restart();
   /// Lets real peers in. A scenario that has no outside node is started again with one.

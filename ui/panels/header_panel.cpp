@@ -2,6 +2,7 @@
 #include <QLabel>
 
 #include "sessions/support/printable.h"
+#include "ui/course/glossed_label.h"
 #include "ui/model/run/current_run.h"
 #include "ui/panels/panels.h"
 #include "ui/support/widgets.h"
@@ -28,13 +29,13 @@ class HeaderPanel final : public QWidget {
     title_->setText(toQt(printable(scenario.title, 120)));
     source_->setText(toQt(printable(scenario.source, 48)));
     source_->setVisible(!scenario.source.empty());
-    summary_->setText(toQt(printable(toQt(scenario.summary).simplified().toStdString(), 600)));
+    summary_->setPlain(printable(toQt(scenario.summary).simplified().toStdString(), 600));
     summary_->setVisible(!scenario.summary.empty());
   }
 
   QLabel* title_ = named(paragraph("title"), "Scenario title");
   QLabel* source_ = plainLabel("chip");
-  QLabel* summary_ = named(paragraph("muted"), "Scenario summary");
+  GlossedLabel* summary_ = named(new GlossedLabel("muted"), "Scenario summary");
 };
 
 }  // namespace

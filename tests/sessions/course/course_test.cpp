@@ -41,8 +41,10 @@ TEST(Courses, AMistakeHasItsPlaceAndOnlyTheOwnFolderIsRead) {
     return course ? (*course)->items.front().title : course.error().toString();
   };
   EXPECT_EQ(firstTitle("{scenario: own.yaml, set: {loss: 0.1}}"), "Own");
-  EXPECT_THAT(firstTitle("scenario: sms-psh"), HasSubstr("c.yaml:3: unknown scenario 'sms-psh'; did you mean 'sms-push'?"));
-  EXPECT_THAT(firstTitle("exercise: ex-flod"), HasSubstr("c.yaml:3: unknown exercise 'ex-flod'; did you mean 'ex-flood'?"));
+  EXPECT_THAT(firstTitle("scenario: sms-psh"),
+              HasSubstr("c.yaml:3: unknown scenario 'sms-psh'; did you mean 'sms-push'?"));
+  EXPECT_THAT(firstTitle("exercise: ex-flod"),
+              HasSubstr("c.yaml:3: unknown exercise 'ex-flod'; did you mean 'ex-flood'?"));
   EXPECT_THAT(firstTitle("exercise: own.yaml"), HasSubstr("c.yaml:3: this is not an exercise"));
   EXPECT_THAT(firstTitle("scenario: c.yaml"), HasSubstr("c.yaml:3: this is a course"));
   EXPECT_THAT(firstTitle("{scenario: sms-push, set: {loss: 7}}"), HasSubstr("c.yaml:3: loss: 7 is above"));

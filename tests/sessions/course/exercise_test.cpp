@@ -103,8 +103,9 @@ TEST(Marking, AnyChangeOutsideTheRulesIsNamed) {
 }
 
 TEST(Marking, SpellingAndExpectationsCountForNothing) {
-  EXPECT_THAT(markOf("ex-slow-paging", {"sgsn.t3313=0.5min", "sgsn.paging_attempts=3"}, "at: 1s", "AT: 1000 ms").changes,
-              ElementsAre());
+  EXPECT_THAT(
+      markOf("ex-slow-paging", {"sgsn.t3313=0.5min", "sgsn.paging_attempts=3"}, "at: 1s", "AT: 1000 ms").changes,
+      ElementsAre());
   EXPECT_EQ(markOf("ex-slow-paging", {"sgsn.t3313=3s"}, "faults:", "expect: {pushes: {failed: 9}}\nfaults:").outcome,
             Outcome::Solved);
   EXPECT_THAT(markOf("ex-wrong-phone", {}, "nodes:", "expect: {pushes: {misdelivered: 1}}\nnodes:").problems,
@@ -126,7 +127,8 @@ TEST(Marking, ASessionIsMarkedWithWhatWasDoneByHandAndSoIsItsScenario) {
   EXPECT_EQ(byHand.outcome, Outcome::Solved);
   EXPECT_THAT(byHand.changes, ElementsAre(Change{"set sgsn.t3313 to 2s at 0s", true}));
 
-  ASSERT_TRUE(writeFile(scratch.path("a.yaml"), asScenario(*book.scenario, 1, book.branch().history, {}, {}, {}).value()));
+  ASSERT_TRUE(
+      writeFile(scratch.path("a.yaml"), asScenario(*book.scenario, 1, book.branch().history, {}, {}, {}).value()));
   EXPECT_EQ(markFile(scratch.path("a.yaml"), *exercise, always)->outcome, Outcome::Solved);
 
   book.seed = 2;

@@ -24,6 +24,23 @@ class CommandLine : public testing::Test {
   test::Scratch scratch_;
 };
 
+TEST_F(CommandLine, MarkGivesEachFileARowAndSparesItsInputs) {
+  scratch_.write("idle.yaml", pushlab("show ex-slow-paging").out);
+  scratch_.write("torn.pushlab", "pushlab");
+  pushlab("run idle.yaml --set sgsn.t3313=2s --session good.pushlab");
+  const test::Outcome marked = pushlab("mark ex-slow-paging torn.pushlab idle.yaml good.pushlab --json --csv m.csv");
+  EXPECT_EQ(marked.status, 1);
+  const json sheet = json::parse(marked.out);
+  std::vector<std::string> results;
+  for (const json& row : sheet["marks"]) results.push_back(row["result"]);
+  EXPECT_THAT(results, ElementsAre("unreadable", "goal missed", "solved"));
+  EXPECT_THAT(scratch_.read("m.csv"), HasSubstr("good.pushlab,1,solved,,set sgsn.t3313 to 2s"));
+  EXPECT_EQ(pushlab("mark ex-slow-paging good.pushlab").status, 0);
+  EXPECT_THAT(pushlab("mark ex-slow-paging idle.yaml --csv ./idle.yaml").err, HasSubstr("would overwrite"));
+  EXPECT_THAT(pushlab("mark sms-push idle.yaml").err, HasSubstr("this is not an exercise"));
+  EXPECT_THAT(pushlab("list").out, testing::Not(HasSubstr("ex-slow-paging")));
+}
+
 TEST_F(CommandLine, EachListedScenarioCanBeShownSavedAndRun) {
   const json scenarios = json::parse(pushlab("list --json").out);
   ASSERT_GE(scenarios.size(), 8);

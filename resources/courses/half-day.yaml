@@ -107,6 +107,7 @@ items:
               proxy-sms-trigger, cs-data-push]
     title: One push to one phone
     text: >
+      The rows with the DNS and the reserved address are two forms of activation for a dynamic address.
       The counts are for the whole run. For always on and for SIP, the radio messages are the attach and the
       activation, which are paid once and before the push.
   - remark: What to take away

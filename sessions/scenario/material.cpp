@@ -6,6 +6,7 @@
 #include "emulators/base/embedded_file.h"
 #include "sessions/scenario/source_text.h"
 #include "sessions/scenario/yaml.h"
+#include "sessions/support/printable.h"
 
 namespace pushlab {
 
@@ -31,9 +32,12 @@ std::string startingScenario(const ScenarioSource& exercise) {
   text += '\n' + scenario.scalar;
   const Entry own = parseYaml(text, exercise.path);
   if (own.shape != Entry::Shape::Map || own.find("title") != nullptr) return text;
-  Entry heading;
-  heading.put({.shape = Entry::Shape::Scalar, .name = "title", .scalar = document.required("exercise").text()});
-  return text + (text.ends_with('\n') ? "" : "\n") + toYaml(heading);
+  text += text.ends_with('\n') ? "title: '" : "\ntitle: '";
+  // A quote is doubled for YAML, and a dollar sign so that it names no parameter.
+  for (const char c : printable(trimmed(document.required("exercise").text()))) {
+    text.append(c == '\'' || c == '$' ? 2 : 1, c);
+  }
+  return text + "'\n";
 }
 
 bool namesFile(const std::string& name) {

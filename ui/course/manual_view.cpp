@@ -156,8 +156,14 @@ void ManualView::fitPictures() {
   for (QTextCursor& fragment : fragmentsOf(*document())) {
     QTextImageFormat format = fragment.charFormat().toImageFormat();
     if (!format.isValid()) continue;
-    const auto picture = document()->resource(QTextDocument::ImageResource, format.name()).value<QImage>();
-    format.setWidth(std::min(room, picture.width()));
+    const auto picture = loadResource(QTextDocument::ImageResource, format.name()).value<QImage>();
+    const int shown = std::min(room, picture.width());
+    if (picture.isNull() || shown <= 0) continue;
+    // The document's own scaling drops pixels, which makes a screenshot's text unreadable.
+    QImage scaled = picture.scaledToWidth(qRound(shown * devicePixelRatioF()), Qt::SmoothTransformation);
+    scaled.setDevicePixelRatio(devicePixelRatioF());
+    document()->addResource(QTextDocument::ImageResource, format.name(), scaled);
+    format.setWidth(shown);
     fragment.setCharFormat(format);
   }
 }
@@ -173,10 +179,7 @@ bool ManualView::scrollToHeading(const QString& anchor) {
 
 QVariant ManualView::loadResource(int /*type*/, const QUrl& name) {
   for (const EmbeddedFile& file : manualPictureFiles()) {
-    if (toQt(file.path) != name.path()) continue;
-    const QImage picture = QImage::fromData(QByteArrayView(file.content));
-    document()->addResource(QTextDocument::ImageResource, name, picture);
-    return picture;
+    if (toQt(file.path) == name.path()) return QImage::fromData(QByteArrayView(file.content));
   }
   return {};
 }

@@ -82,12 +82,20 @@ class StartPage final : public QWidget {
   QListWidget* addList(QVBoxLayout& card, const QString& name, const std::function<void(const QVariant&)>& open) {
     auto* list = named(new QListWidget, name);
     setLook(list, "choices");
+    list->setCursor(Qt::PointingHandCursor);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     for (const auto signal : {&QListWidget::itemClicked, &QListWidget::itemActivated}) {
       connect(list, signal, this, [open](const QListWidgetItem* item) { open(item->data(Qt::UserRole)); });
     }
     card.addWidget(list, 1);
     return list;
+  }
+
+  static QListWidgetItem* addChoice(QListWidget& list, std::string_view title, std::string_view source) {
+    auto* item = new QListWidgetItem(toQt(title), &list);
+    item->setData(Qt::UserRole, toQt(source));
+    item->setSizeHint({1, 27});
+    return item;
   }
 
   QListWidget* addRunList(QVBoxLayout& card, const QString& name) {
@@ -122,8 +130,7 @@ class StartPage final : public QWidget {
     std::string_view topic;
     for (const TaughtScenario& scenario : teachingOrder()) {
       if (std::exchange(topic, scenario.topic) == scenario.topic) continue;
-      auto* item = new QListWidgetItem(toQt(topic), list);
-      item->setData(Qt::UserRole, toQt(scenario.name));
+      QListWidgetItem* item = addChoice(*list, topic, scenario.name);
       item->setToolTip(plainToolTip(toQt(scenario.title)));
     }
     return card->parentWidget();
@@ -135,7 +142,7 @@ class StartPage final : public QWidget {
     QListWidget* list = addRunList(*card, "Exercises");
     for (const CourseItem& item : course.items) {
       if (item.kind != CourseItem::Kind::Exercise) continue;
-      (new QListWidgetItem(toQt(item.title), list))->setData(Qt::UserRole, toQt(item.sources.front()));
+      addChoice(*list, item.title, item.sources.front());
     }
     return card->parentWidget();
   }

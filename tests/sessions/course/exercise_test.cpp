@@ -93,7 +93,7 @@ TEST(Marking, AnyChangeOutsideTheRulesIsNamed) {
   EXPECT_THAT(problems({}, "timeline:", "timeline:\n  - {at: 0s, sgsn: set, setting: paging_attempts, value: 5}"),
               ElementsAre("You may not set sgsn.paging_attempts to 5 at 0s."));
   EXPECT_THAT(problems({"Gb.delay=1ms"}), ElementsAre("You may not set Gb.delay to 1ms."));
-  EXPECT_THAT(problems({"user.start=with-context"}), Contains("You may not set user.start to with-context."));
+  EXPECT_THAT(problems({"user.push_allowed=off"}), Contains("You may not set user.push_allowed to off."));
   EXPECT_THAT(problems({"ggsn.apns.push.screen_port=9"}),
               ElementsAre("You may not set ggsn.apns.push.screen_port to 9."));
   EXPECT_THAT(problems({}, "nodes:", "nodes:\n  as2: {kind: as, address: 203.0.113.9}"),

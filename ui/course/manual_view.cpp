@@ -121,6 +121,8 @@ void ManualView::goBack() {
 
 void ManualView::load(const QString& file) {
   file_ = file;
+  // Otherwise the page is laid out again for each cell of each table.
+  document()->setLayoutEnabled(false);
   document()->setDefaultFont(literalFont(14));
   // Words in angle brackets are placeholders, and not tags.
   document()->setMarkdown(std::ranges::find(manualPages(), file, &ManualPage::file)->markdown,
@@ -128,6 +130,7 @@ void ManualView::load(const QString& file) {
   document()->setDocumentMargin(kManualMargin);
   restyle();
   fitPictures();
+  document()->setLayoutEnabled(true);
   // This finishes the layout, which a scroll position needs.
   document()->documentLayout()->blockBoundingRect(document()->lastBlock());
 }

@@ -296,11 +296,12 @@ mv part decoded
 
 TEST_F(Console, AScenarioFileIsOpenedAndItsWordsAreNeverMarkup) {
   click("Open");
-  chooseFile(scratch_.write("mine.yaml", "include: sms-push\ntitle: <h1>Mine</h1>\n"));
+  chooseFile(scratch_.write("mine.yaml", "include: sms-push\ntitle: <h1>Mine</h1>\nsummary: <b>a</b> *b*\n"));
   awaitSession();
   EXPECT_EQ(label("Scenario title"), "<h1>Mine</h1>");
+  EXPECT_THAT(label("Scenario summary"), HasSubstr("&lt;b&gt;a&lt;/b&gt; *b*"));
   for (const QLabel* text : window_->centralWidget()->findChildren<QLabel*>()) {
-    EXPECT_EQ(text->textFormat(), Qt::PlainText) << text->text().toStdString();
+    EXPECT_NE(text->textFormat(), Qt::AutoText) << text->text().toStdString();
   }
 
   scratch_.write("mine.yaml", "include: sms-push\ntitel: Mine\n");

@@ -68,6 +68,9 @@ void styleBlock(const QTextBlock& block) {
     code.setFont(fixedFont(12));
     cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
     cursor.mergeCharFormat(code);
+  } else if (cursor.currentTable() == nullptr) {
+    format.setTopMargin(block.textList() != nullptr ? 4 : 9);
+    format.setBottomMargin(block.textList() != nullptr ? 4 : 9);
   } else {
     return;
   }

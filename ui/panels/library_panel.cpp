@@ -112,7 +112,8 @@ class LibraryPanel final : public QWidget {
   ~LibraryPanel() override { isClosing_ = true; }
 
  private:
-  /// A scenario that only its lesson leads to comes after those that are about the words.
+  /// A scenario that only its lesson leads to comes after those that are about the words, and the more
+  /// often the lesson has the first word, the sooner.
   void fill() {
     list_->clear();
     const QStringList words = search_->text().split(' ', Qt::SkipEmptyParts);
@@ -126,6 +127,9 @@ class LibraryPanel final : public QWidget {
         byLesson.push_back(&scenario);
       }
     }
+    std::ranges::stable_sort(byLesson, std::greater{}, [&](const TaughtScenario* scenario) {
+      return lessons_.value(toQt(scenario->name)).count(words.front(), Qt::CaseInsensitive);
+    });
     if (!byLesson.empty()) addHeading("IN THE MESSAGES OR THE LESSON");
     for (const TaughtScenario* scenario : byLesson) addScenario(*scenario);
     if (list_->count() == 0) addHeading(lessons_.isEmpty() ? "Searching the lessons…" : "No procedure matches");

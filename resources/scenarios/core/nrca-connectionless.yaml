@@ -18,7 +18,7 @@ expect:
   pushes: {delivered: 2}
   messages:
     - {from: proxy, to: ggsn, message: Notification Request, count: 1}
-    - {from: ggsn, to: proxy, message: Accounting-Request (Start), fields: {radius.Framed_Protocol: 7}}
+    - {from: ggsn, to: proxy, message: Accounting-Request (Start), fields: {radius.Acct_Status_Type: 1}}
     - {from: proxy, message: WSP ConfirmedPush, count: 2, fields: {wtp.inv.transaction_class: 1}}
     - {from: proxy, to: as, message: PAP Result Notification, count: 2}
 

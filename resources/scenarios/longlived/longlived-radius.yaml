@@ -21,7 +21,7 @@ timeline:
 expect:
   pushes: {delivered: 2}
   messages:
-    - {from: aaa, to: proxy, message: Accounting-Request (Start), fields: {radius.Framed_Protocol: 7}}
+    - {from: aaa, to: proxy, message: Accounting-Request (Start), fields: {radius.Acct_Status_Type: 1}}
     - {from: proxy, message: WSP ConfirmedPush, count: 1}
     - {from: aaa, to: proxy, message: Accounting-Request (Stop)}
     - {from: proxy, message: submit_sm}

@@ -18,7 +18,7 @@ expect:
   pushes: {delivered: 0, failed: 1}
   messages:
     - {from: ue, message: Request PDP Context Activation Reject}
-    - {from: sgsn, message: PDU Notification Reject Request, fields: {gtp.cause: 197}}
+    - {from: sgsn, message: PDU Notification Reject Request, fields: {gtp.cause: 4}}
     - {from: ggsn, message: Accounting-Request (Failed)}
     - {from: proxy, message: Connection Response, fields: {http.response.code: 403}}
 

@@ -14,6 +14,10 @@ timeline:
   - {at: 1s,  as: connect-and-push, text: $text}
   - {at: 30s, ue: release-context}
 
+phases:
+  - {at: 1s,  name: The push}
+  - {at: 30s, name: The phone releases its context}
+
 expect:
   pushes: {delivered: 1}
   messages:

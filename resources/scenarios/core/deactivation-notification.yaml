@@ -19,6 +19,12 @@ timeline:
   - {at: 40s, ue: release-context}
   - {at: 60s, as: push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The phone opens a context}
+  - {at: 20s, name: The first push}
+  - {at: 40s, name: The phone releases its context}
+  - {at: 60s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -40,6 +46,7 @@ lesson:
       The GGSN gives the number, the address and the APN of the context that has ended. Without this, the proxy would
       find out only when a push bounced, or never, if the address had gone to another phone.
   - message: PDP Context State Notification Response
+    outcome: success
     clause: TR 23.976 Annex A
     text: The proxy has dropped the address and the session, and is in step with the GGSN again.
   - message: submit_sm

@@ -16,6 +16,11 @@ timeline:
   - {at: 10s,  as: connect-and-push, text: $text}
   - {at: 5min, ue: power-on}
 
+phases:
+  - {at: 1s,   name: The phone is switched off}
+  - {at: 10s,  name: The push}
+  - {at: 5min, name: The phone is back}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -29,11 +34,13 @@ expect:
 lesson:
   - message: PDU Notification Response
     occurrence: 1
+    outcome: refusal
     clause: TR 23.974 7.2.6 step 6
     text: >
       The SGSN still has the user's MM context and knows that the phone has detached, so it does not page. It sets its
       MNRG flag (mobile not reachable for GPRS), which will make it tell the HLR when the phone is next heard.
   - message: Connection Response
     occurrence: 1
+    outcome: refusal
     clause: TR 23.974 7.2.6 step 9
     text: The request has failed. The server could try again every few minutes, but each try would cost an HLR query.

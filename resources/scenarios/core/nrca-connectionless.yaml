@@ -14,6 +14,10 @@ timeline:
   - {at: 1s,  as: push, text: $text}
   - {at: 30s, as: push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 30s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:

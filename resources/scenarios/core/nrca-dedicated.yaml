@@ -15,6 +15,10 @@ timeline:
   - {at: 1s,  as: connect-and-push, text: $text}
   - {at: 20s, as: connect-and-push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 20s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:

@@ -9,6 +9,10 @@ timeline:
   - {at: 0s,  ue: power-on}
   - {at: 60s, as: send-sms, text: $text}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 60s, name: The push}
+
 expect:
   pushes: {delivered: 1}
   messages:

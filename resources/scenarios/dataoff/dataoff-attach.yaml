@@ -17,6 +17,11 @@ timeline:
   - {at: 2s, as2: push-to-address, text: Half price on all ring tones}
   - {at: 3s, as: push-to-address, text: $text}
 
+phases:
+  - {at: 0s, name: The phone attaches}
+  - {at: 2s, name: The first push}
+  - {at: 3s, name: The second push}
+
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:

@@ -15,6 +15,12 @@ timeline:
   - {at: 4s, caller: call}
   - {at: 6s, ue: data-on}
 
+phases:
+  - {at: 0s, name: The phone attaches}
+  - {at: 2s, name: Data is switched off}
+  - {at: 4s, name: The call}
+  - {at: 6s, name: Data is switched on}
+
 expect:
   messages:
     - {from: ue, message: REGISTER, after: 2s, before: 4s, count: 1, fields: {sip.Expires: 0}}

@@ -3,7 +3,7 @@ source: Data Off study 6.5.1.1 to 6.5.1.3
 summary: >
   All SIP comes from one address, so a gateway's filter cannot tell a push from a call. The phone therefore registers
   its status with IMS, and the S-CSCF judges each request by its service, until data is on again.
-include: [networks/lte-with-ims, lessons/proxy]
+include: [lessons/proxy, networks/lte-with-ims]
 
 nodes:
   proxy: {kind: proxy, address: 198.51.100.10, apn: $apn}
@@ -22,6 +22,14 @@ timeline:
   - {at: 6s,  caller: call, duration: 100ms}
   - {at: 12s, ue: data-on}
   - {at: 14s, as: push, text: $text}
+
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 2s,  name: Data is switched off}
+  - {at: 4s,  name: The first push}
+  - {at: 6s,  name: The call}
+  - {at: 12s, name: Data is switched on}
+  - {at: 14s, name: The second push}
 
 expect:
   pushes: {delivered: 1, failed: 1}

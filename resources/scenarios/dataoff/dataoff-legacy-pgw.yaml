@@ -16,6 +16,14 @@ timeline:
   - {at: 6s, ue: data-on}
   - {at: 7s, as: push-to-address, text: $text}
 
+phases:
+  - {at: 0s, name: The phone attaches}
+  - {at: 1s, name: The phone opens a connection}
+  - {at: 3s, name: Data is switched off}
+  - {at: 4s, name: The first push}
+  - {at: 6s, name: Data is switched on}
+  - {at: 7s, name: The second push}
+
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
@@ -30,10 +38,12 @@ expect:
 lesson:
   - message: Create Session Response
     from: pgw
+    outcome: success
     clause: Data Off study 6.4.1
     text: This gateway returns no container 0017H. While data is on, that does no harm.
   - message: Modify Bearer Response
     from: pgw
+    outcome: success
     clause: Data Off study 6.4.1
     text: >
       A GTP node ignores what it does not know, so the cause is "Request accepted". That is why support needs a sign of

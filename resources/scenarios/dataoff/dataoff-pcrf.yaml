@@ -15,6 +15,12 @@ timeline:
   - {at: 3s, as2: push-to-address, text: Half price on all ring tones}
   - {at: 4s, as: push-to-address, text: $text}
 
+phases:
+  - {at: 0s, name: The phone attaches}
+  - {at: 2s, name: Data is switched off}
+  - {at: 3s, name: The first push}
+  - {at: 4s, name: The second push}
+
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
@@ -30,6 +36,7 @@ lesson:
     text: The P-GW holds its answer to the S-GW back, and reports 3GPP-PS-Data-Off-Status as ACTIVE.
   - message: CC-Answer
     occurrence: 2
+    outcome: success
     clause: Data Off study 6.4.1; TS 29.212 5.3.4
     text: >
       Two rules, each with a downlink filter. The first matches the exempt server and leaves its gate open. The second

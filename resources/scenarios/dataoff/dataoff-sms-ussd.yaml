@@ -23,6 +23,12 @@ timeline:
   - {at: 5s, ue: dial-ussd, user: user, code: "*100#"}
   - {at: 7s, ue: send-message, user: user, to: "447700900899"}
 
+phases:
+  - {at: 0s, name: The phone attaches}
+  - {at: 3s, name: The phone sends an SMS}
+  - {at: 5s, name: The user dials a code}
+  - {at: 7s, name: The phone sends a message}
+
 expect:
   - messages:
       - {message: MESSAGE, after: 7s, never: true}

@@ -13,6 +13,14 @@ timeline:
   - {at: 6s, ue: data-on}
   - {at: 7s, as: push-to-address, text: $text}
 
+phases:
+  - {at: 0s, name: The phone attaches}
+  - {at: 1s, name: The phone opens a connection}
+  - {at: 3s, name: Data is switched off}
+  - {at: 4s, name: The first push}
+  - {at: 6s, name: Data is switched on}
+  - {at: 7s, name: The second push}
+
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:

@@ -18,6 +18,15 @@ timeline:
   - {at: 8s,  ue: call, to: caller, video: on, duration: 100ms}
   - {at: 10s, ue: fetch, from: as2}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 2s,  name: Data is switched off}
+  - {at: 3s,  name: The push}
+  - {at: 4s,  name: The user asks for a page}
+  - {at: 7s,  name: The phone sends a message}
+  - {at: 8s,  name: The call}
+  - {at: 10s, name: The user asks for a page}
+
 expect:
   pushes: {delivered: 1}
   messages:

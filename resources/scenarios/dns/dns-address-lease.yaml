@@ -14,6 +14,11 @@ timeline:
   - {at: 150s,  as: resolve-and-push, text: "Again: ${text}"}
   - {at: 10min, as: resolve-and-push, text: "Too late: ${text}"}
 
+phases:
+  - {at: 1s,    name: The first push}
+  - {at: 150s,  name: The second push}
+  - {at: 10min, name: The third push}
+
 expect:
   pushes: {delivered: 2, failed: 1}
   messages:

@@ -14,6 +14,10 @@ timeline:
   - {at: 1s,  as2: resolve-and-push, text: You have won a prize.}
   - {at: 20s, as: resolve-and-push, text: $text}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 20s, name: The second push}
+
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
@@ -25,6 +29,7 @@ expect:
 
 lesson:
   - message: IP Address Response
+    outcome: success
     clause: TR 23.974 7.3.9 steps 3 to 5
     text: >
       The address is only reserved, for Tctxt. A flood of queries can use up addresses, but causes no traffic on the

@@ -29,6 +29,6 @@ lesson:
       The users' zone is delegated to the GGSN itself, which now takes queries from the whole Internet.
   - message: DNS Response
     from: ggsn
+    outcome: success
     clause: TR 23.974 7.3.10
-    text: >
-      The GGSN found the IMSI in its own database, and has waited for the context before answering.
+    text: The GGSN found the IMSI in its own database, and has waited for the context before answering.

@@ -16,6 +16,12 @@ timeline:
   - {at: 20s, as: resolve-and-push, text: $text}
   - {at: 30s, as: resolve-and-push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The phone is switched off}
+  - {at: 10s, name: The first push}
+  - {at: 20s, name: The second push}
+  - {at: 30s, name: The third push}
+
 expect:
   pushes: {delivered: 0, failed: 3}
   messages:
@@ -28,16 +34,19 @@ lesson:
   - message: DNS Response
     from: pdns
     occurrence: 1
+    outcome: refusal
     clause: TR 23.974 7.3.15
     text: >
       "Non-existent domain": no user has this name. The GGSN is not asked.
   - message: IP Address Response
+    outcome: refusal
     clause: TR 23.974 7.3.5
     text: >
       The GGSN reports why it has no address: the phone is detached.
   - message: DNS Response
     from: pdns
     occurrence: 2
+    outcome: refusal
     clause: TR 23.974 7.3.15
     text: >
       DNS has no code for "switched off", so every failure of the GGSN becomes "Refused". Nothing will tell the server
@@ -45,12 +54,13 @@ lesson:
   - message: DNS Response
     from: pdns
     occurrence: 3
+    outcome: refusal
     clause: TR 23.974 7.3.13
     text: >
       Refused again, but this time without asking the GGSN: the source is over its limit. That source is the resolver,
       so all its clients suffer alike.
   - message: DNS Response
     to: as
+    outcome: refusal
     clause: TR 23.974 7.3.15
-    text: >
-      The resolver passes the error on, and the push fails.
+    text: The resolver passes the error on, and the push fails.

@@ -21,10 +21,11 @@ expect:
 
 lesson:
   - message: IP Address Response
+    outcome: success
     clause: TR 23.974 7.3.11
     text: >
-      The answer goes at once, so an impatient server cannot time out. Unlike deferred activation, any query still
-      pages the phone.
+      The answer goes at once, so an impatient server cannot time out. Unlike deferred activation, any query still pages
+      the phone.
   - message: WSP Push
     clause: TR 23.974 7.3.11
     text: >

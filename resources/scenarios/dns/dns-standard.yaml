@@ -34,11 +34,11 @@ lesson:
       cost one more round trip.
   - message: DNS Response
     to: ggsn
+    outcome: success
     clause: TR 23.974 7.3.8 step 4
-    text: >
-      The server gives this record to GGSNs alone. Anyone else would be told that there is none.
+    text: The server gives this record to GGSNs alone. Anyone else would be told that there is none.
   - message: DNS Response
     from: ggsn
+    outcome: success
     clause: TR 23.974 7.3.8
-    text: >
-      The context is up, and the GGSN answers the forwarded query with the address and Tctxt.
+    text: The context is up, and the GGSN answers the forwarded query with the address and Tctxt.

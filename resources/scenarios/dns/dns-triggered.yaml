@@ -20,6 +20,10 @@ timeline:
   - {at: 1s,  as: resolve-and-push, text: $text}
   - {at: 61s, as2: resolve-and-push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 61s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -32,6 +36,7 @@ expect:
 lesson:
   - message: DNS Response
     to: dns2
+    outcome: success
     clause: TR 23.974 7.3.5
     text: >
       The PDNS still has the address, and gives only the time to live that is left. The GGSN hears nothing of this

@@ -64,6 +64,7 @@ lesson:
       The phone asked for the address 0.0.0.0, and this refusal carries the one that it is to use. The proxy chose it, so
       here the proxy needs nobody to tell it the phone's address.
   - message: Call-Disconnect-Notify
+    outcome: success
     clause: RFC 2661 6.12
     text: A circuit is paid for by the second, so the proxy hangs up as soon as the line falls quiet.
   - message: Disconnect

@@ -16,20 +16,21 @@ lesson:
       The PDNS is provisioned with the IMSI and the GGSN behind each name. This query on Gdns is the scheme's one new
       message.
   - message: IP Address Response
+    outcome: success
     clause: TR 23.974 7.3.7 step 4
     text: >
       The time to live is Tctxt. The GGSN keeps an address for its user that long after a context ends, so no cached
       answer can lead to a stranger.
   - message: DNS Response
     to: dns
+    outcome: success
     clause: TR 23.974 7.3.7 step 5
-    text: >
-      An ordinary DNS answer. Every cache on the way may keep it, and must count its time to live down.
+    text: An ordinary DNS answer. Every cache on the way may keep it, and must count its time to live down.
   - message: DNS Response
     to: as
+    outcome: success
     clause: TR 23.974 7.3.2
-    text: >
-      The server may use the address until the time to live runs out. After that it must ask again.
+    text: The server may use the address until the time to live runs out. After that it must ask again.
   - message: WSP Push
     clause: TR 23.974 7.3.6
     text: >
@@ -39,5 +40,6 @@ lesson:
     clause: TR 23.974 7.3.5
     text: Each server and each resolver has a cache of its own, so each must ask for itself.
   - message: DNS Response
+    outcome: success
     clause: TR 23.974 7.3.5
     text: The answer may be used until its time to live runs out.

@@ -3,8 +3,9 @@ lesson:
   - message: Attach Request
     clause: TS 23.060 6.5.1; TS 24.008 4.7.3.1
     text: >
-      A phone must attach before the packet network will page it. It gives its P-TMSI if it has one, so that the
-      IMSI crosses the air as seldom as possible, and starts T3310 in case no answer comes.
+      A phone must attach before the packet network will page it. It gives its P-TMSI if it has one, so that the IMSI
+      crosses the air as seldom as possible, and starts T3310 in case no answer comes.
+    speaker: Ask why the phone avoids its IMSI. Anyone with a receiver could follow a user by it.
   - message: Identity Request
     clause: TS 24.008 4.7.8
     text: The P-TMSI means nothing to this SGSN, so it has to ask the phone for its IMSI.
@@ -14,16 +15,16 @@ lesson:
   - message: Update GPRS Location
     clause: TS 23.060 6.5.3; TS 29.002 8.1.7
     text: >
-      This SGSN has no subscription data for the user, so it registers with the HLR. From now on, whoever asks the
-      HLR where the user is will be sent here.
+      The SGSN registers with the HLR, which answers with the subscription. From now on, whoever asks the HLR where the
+      user is will be sent here.
   - message: Insert Subscriber Data
     clause: TS 29.002 8.8.1
     text: >
-      Before it confirms the update, the HLR hands over the subscription: the phone number and the APN that the user
-      may use. The SGSN will check each context activation against it.
+      The HLR hands over the subscription: the phone number, and the APN that the user may use. An SGSN checks each
+      context activation against it.
   - message: Insert Subscriber Data Ack
     clause: TS 29.002 8.8.1
-    text: The SGSN has stored the subscription, so the HLR can finish the location update.
+    text: The serving node has stored the subscription, so the HLR can go on.
   - message: Update GPRS Location Ack
     clause: TS 29.002 8.1.7
     text: The HLR has recorded the SGSN and closes the dialogue.
@@ -37,6 +38,7 @@ lesson:
     text: The phone confirms that it has the new P-TMSI, which stops T3350 in the SGSN.
   - message: Detach Request
     from: ue
+    values: switching off
     clause: TS 23.060 6.6.1; TS 24.008 4.7.4.1
     text: >
       The phone says goodbye as it switches off, and waits for no answer. The SGSN keeps the user's data but does not
@@ -52,8 +54,10 @@ lesson:
   - message: Paging
     clause: TS 23.060 8.1.4; TS 48.018 7.1
     text: >
-      The phone is in STANDBY, so the SGSN knows its routing area but not its cell. Before it can send anything, it
-      has the whole area call for the phone, and waits T3313 for an answer.
+      The phone is in STANDBY, so the SGSN knows its routing area but not its cell. Before it can send anything, it has
+      the whole area call for the phone, and waits T3313 for an answer.
+    speaker: >
+      Paging is the price of a long battery life: a phone in STANDBY tells the network of no change of cell.
   - message: Paging Response
     clause: TS 23.060 8.1.4
     text: >
@@ -61,23 +65,42 @@ lesson:
       one. The base station adds the cell, and both sides go to READY.
   - message: Send Routing Info for GPRS
     clause: TS 23.060 9.2.2.2.1; TS 29.002 13.1
+    fields: [e212.imsi]
     text: >
-      Without a context there is no tunnel, and so no trace of where the user is. Only the HLR knows. This query is
-      made for every activation, which is why the HLR is the bottleneck when many users are pushed to at once.
+      Without a context there is no tunnel, and so no trace of where the user is. Only the HLR knows. This query is made
+      for every activation, which is why the HLR is the bottleneck when many users are pushed to at once.
+    speaker: This is the query that the campaigns count. Come back to it when the architectures are compared.
   - message: Send Routing Info for GPRS Ack
     clause: TS 29.002 13.1
     text: The HLR names the SGSN that last registered the user. It cannot know whether the phone is still switched on.
   - message: PDU Notification Request
     clause: TR 23.974 7.2.2.1 step 5; TS 29.060 7.3.8
+    fields: [gtp.user_addr_pdp_type, gtp.user_ipv4, gtp.apn]
     text: >
-      The SGSN is asked to have the phone open a context. Look at the End User Address: it gives a type and no
-      address. The standard procedure needs a static address here, and leaving it empty is the extension that lets
-      the network wake a phone whose address is dynamic.
+      The SGSN is asked to have the phone open a context. Look at the **End User Address**. The standard procedure needs
+      a static address there; leaving it *empty* is the extension that lets the network wake a phone whose address is
+      dynamic.
+    speaker: This one empty field is the whole proposal of TR 23.974 7.2. Everything after it is standard GPRS.
   - message: PDU Notification Response
+    outcome: success
     clause: TS 29.060 7.3.9
+    fields: [gtp.cause]
     text: >
       "Request accepted" promises only that the SGSN will try. If the phone then stays silent or refuses, a PDU
       Notification Reject Request follows.
+  - message: PDU Notification Response
+    outcome: refusal
+    values: GPRS Detached
+    clause: TS 23.060 9.2.2.2.2
+    fields: [gtp.cause]
+    text: >
+      The SGSN knows that the phone cannot be reached, so it does not page. It sets its MNRG flag, which will make it
+      tell the HLR when the phone is next heard.
+  - message: PDU Notification Response
+    outcome: refusal
+    clause: TS 29.060 7.3.9
+    fields: [gtp.cause]
+    text: The SGSN will not ask the phone, so no context will come of this request. The cause says why.
   - message: PDU Notification Reject Request
     clause: TS 23.060 9.2.2.2.2; TS 29.060 7.3.10
     text: The SGSN accepted the request but could not carry it out. The cause says whether the phone was silent or refused.
@@ -87,20 +110,38 @@ lesson:
       The network cannot open a context itself; it can only invite the phone to. The invitation names the APN, and
       T3385 repeats it if the phone does not react.
   - message: Activate PDP Context Request
+    transition: network asks for it
+    clause: TS 24.008 6.1.3.1.1
+    fields: [gsm_a.gm.sm.apn]
+    text: >
+      From here on it is an ordinary activation. The phone names the APN and the address that it was offered; an empty
+      one asks for a dynamic address. T3380 guards the request.
+  - message: Activate PDP Context Request
     clause: TS 24.008 6.1.3.1.1
     text: >
-      From here on it is an ordinary activation. The phone names the APN and leaves the address empty, which asks for
-      a dynamic one. T3380 guards the request.
+      The phone names the APN. An empty address asks for a dynamic one, or for the static one of its subscription. T3380
+      guards the request.
   - message: Create PDP Context Request
+    without: secondary
     clause: TS 23.060 9.2.2.1; TS 29.060 7.3.1
+    fields: [gtp.teid_data, gtp.teid_cp]
     text: >
       The SGSN has checked the APN against the subscription and chosen a GGSN. It gives the tunnel identifiers under
       which it wants to receive this user's packets and signalling.
+  - message: Create PDP Context Request
+    values: secondary
+    clause: TS 23.060 9.2.2.1.1
+    text: A secondary context goes to the GGSN of its primary, whose address it shares.
   - message: Create PDP Context Response
+    outcome: success
     clause: TS 29.060 7.3.2
-    text: The GGSN takes an address from its pool and returns its own tunnel identifiers. The tunnel now exists both ways.
+    fields: [gtp.cause, gtp.user_ipv4]
+    text: >
+      The GGSN returns its own tunnel identifiers, and the address if it has had to choose one. The tunnel now exists
+      both ways.
   - message: Activate PDP Context Accept
     clause: TS 24.008 6.1.3.1.1
+    fields: [gsm_a.gm.sm.ip4_address]
     text: The phone learns its IP address. It can be reached by IP for as long as the context lasts.
   - message: Deactivate PDP Context Request
     from: ue
@@ -114,12 +155,16 @@ lesson:
     clause: TS 29.060 7.3.5
     text: The tunnel is torn down, so that the GGSN can take the address back.
   - message: Delete PDP Context Response
+    outcome: success
     clause: TS 29.060 7.3.6
-    text: The address is back in the pool and may go to someone else. Any server that still holds it must now be told.
+    text: >
+      The context is gone at both ends of the tunnel. Once its address is back in the pool it may go to someone else, so
+      any server that still holds it must be told.
   - message: Deactivate PDP Context Accept
     clause: TS 24.008 6.1.3.4
     text: Both sides have now forgotten the context.
   - message: Ready for SM
+    transition: "MNRG: phone is heard"
     clause: TS 23.060 9.2.2.2.2; TS 29.002 12.4
     text: >
       The SGSN set its MNRG flag when something could not be delivered. The phone has been heard again, so the SGSN
@@ -135,15 +180,19 @@ lesson:
     text: SNDCP carries the user's IP packet over the radio leg, cut into segments if it is longer than an LLC frame.
   - message: WSP Push
     clause: WAP-235 Push OTA; WAP-167 Service Indication
+    fields: [udp.dstport, wsp.header.content_type]
     text: >
       The push itself: a Service Indication, compiled to WBXML, in one UDP datagram to the phone's push port. Nothing
       confirms it, so if it is lost the sender never finds out.
+    speaker: >
+      Break it here: drop this message, and let the class find out who notices. Nobody does.
   - message: Echo Request
     clause: TS 29.060 7.2.1
-    text: A GSN asks whether its peer is alive, and tells it its own restart counter.
+    text: One node asks whether another is alive. In GTP, the answer also carries the peer's restart counter.
   - message: Echo Response
     clause: TS 29.060 7.2.2
-    text: A restart counter that has changed means that the peer has lost every context.
+    text: The peer is alive. If its restart counter has changed, it has lost every context.
   - message: PDU Notification Reject Response
+    outcome: success
     clause: TS 29.060 7.3.11
     text: The requester knows that no context will come.

@@ -1,3 +1,5 @@
+include: [lessons/sip-responses]
+
 lesson:
   - message: Wake-up Request
     clause: Lin, Lo and Rao 2003, step 1
@@ -32,9 +34,11 @@ lesson:
     clause: TS 27.005 3.2.5
     text: The modem could not hand the message to the network, so the phone will not be woken.
   - message: SMS Order Response
+    outcome: success
     clause: Lin, Lo and Rao 2003, III
     text: The gateway reports only that the message has been sent.
   - message: Wake-up Response
+    outcome: success
     clause: Lin, Lo and Rao 2003, step 4
     text: The proxy goes on waiting. The only sign that the phone has woken will be its REGISTER.
   - message: Activate PDP Context Request

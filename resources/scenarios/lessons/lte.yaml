@@ -21,10 +21,15 @@ lesson:
      text: "The MME has chosen a P-GW for the APN. It adds the Data Off status that it has stored for the phone."}
   - {message: Create Session Request, clause: TS 29.274 7.2.1,
      text: "The S-GW adds its own ends of the tunnels, and passes the Data Off status on as it came."}
-  - {message: Create Session Response, to: sgw, clause: TS 29.274 7.2.2; Data Off study 6.4.1,
-     text: "The P-GW gives the address. By returning container 0017H it shows that it can gate the downlink."}
-  - {message: Create Session Response, clause: TS 29.274 7.2.2,
-     text: "The S-GW says where the eNB is to send the phone's packets, and passes on what the P-GW has said."}
+  - message: Create Session Response
+    to: sgw
+    outcome: success
+    clause: TS 29.274 7.2.2; Data Off study 6.4.1
+    text: The P-GW gives the address. By returning container 0017H it shows that it can gate the downlink.
+  - message: Create Session Response
+    outcome: success
+    clause: TS 29.274 7.2.2
+    text: The S-GW says where the eNB is to send the phone's packets, and passes on what the P-GW has said.
   - message: Attach Accept
     clause: TS 24.301 5.5.1.2.4; Data Off study 6.4.1
     text: >
@@ -43,10 +48,15 @@ lesson:
      text: "The MME tells the S-GW what is new for one connection: the eNB's end of its tunnel, or the Data Off status."}
   - {message: Modify Bearer Request, clause: Data Off study 6.2.1.2,
      text: "An S-GW usually answers this by itself. A Data Off status is the one thing here that it must pass on."}
-  - {message: Modify Bearer Response, to: sgw, clause: Data Off study 6.4.1,
-     text: "The P-GW answers once its gates are as the status demands, and shows its support again."}
-  - {message: Modify Bearer Response, clause: TS 29.274 7.2.8,
-     text: "The change is made. If it was a Data Off status, the MME looks here for the P-GW's sign of support."}
+  - message: Modify Bearer Response
+    to: sgw
+    outcome: success
+    clause: Data Off study 6.4.1
+    text: The P-GW answers once its gates are as the status demands, and shows its support again.
+  - message: Modify Bearer Response
+    outcome: success
+    clause: TS 29.274 7.2.8
+    text: The change is made. If it was a Data Off status, the MME looks here for the P-GW's sign of support.
   - message: PDN Connectivity Request
     clause: TS 23.401 5.10.2
     text: Each APN needs a connection of its own, with its own address and perhaps its own P-GW.
@@ -74,6 +84,7 @@ lesson:
      text: "The MME ends one PDN connection, which it names by its default bearer."}
   - {message: Delete Session Request, clause: TS 29.274 7.2.9.1, text: "The P-GW must free the address."}
   - message: Delete Session Response
+    outcome: success
     clause: TS 29.274 7.2.10.1
     text: This gateway has forgotten the connection.
   - message: Deactivate EPS Bearer Context Request
@@ -98,6 +109,7 @@ lesson:
     clause: TS 23.401 5.3.5
     text: The S-GW is to forget the eNB's tunnels, and to speak up if a packet comes.
   - message: Release Access Bearers Response
+    outcome: success
     clause: TS 29.274 7.2.22
     text: The tunnels to the P-GWs stay as they are, so no P-GW knows that the phone is idle.
   - message: UE Context Release Command
@@ -112,6 +124,7 @@ lesson:
       The S-GW holds a packet for an idle phone. A packet that the P-GW has gated never gets this far, so it does not
       wake the phone either.
   - message: Downlink Data Notification Acknowledge
+    outcome: success
     clause: TS 29.274 7.2.11.2
     text: The MME knows the phone, and will page it.
   - message: Paging
@@ -124,12 +137,14 @@ lesson:
     clause: RFC 3588 5.3
     text: The P-GW connects when it first has a question, and says that it speaks Gx.
   - message: Capabilities-Exchange-Answer
+    outcome: success
     clause: RFC 3588 5.3
     text: So does the PCRF. The connection then serves every phone.
   - message: CC-Request
     clause: TS 29.212 4.5.1
     text: The P-GW opens a Gx session for each PDN connection, and reports what bears on its policy.
   - message: CC-Answer
+    outcome: success
     clause: TS 29.212 4.5.2
     text: The PCRF says which rules to install and which to remove. While data is on, it needs none.
   - message: WSP Push

@@ -6,9 +6,11 @@ lesson:
     clause: TR 23.974 7.2.6 step 12
     text: The proxy passes the wish on under the user's IMSI, since only the GGSN can talk to the HLR.
   - message: Subscribe for Notification Response
+    outcome: success
     clause: TR 23.974 7.2.6 step 12
     text: The GGSN has noted who is waiting.
   - message: Subscribe Response
+    outcome: success
     clause: TR 23.974 7.2.6 step 10
     text: The network is watching for the user, so the server has nothing to do but wait.
   - message: Failure Report
@@ -28,6 +30,7 @@ lesson:
     text: >
       The GGSN passes the news to the proxy. There is still no context: the user is only known to be attached.
   - message: Notification (UE Available) Response
+    outcome: success
     clause: TR 23.974 7.2.6, figure 7.2.9 step 4
     text: The proxy has the news, so the GGSN stops repeating it.
   - message: Availability Notification

@@ -19,6 +19,12 @@ timeline:
   - {at: 40s, ggsn: end-context}
   - {at: 80s, as: push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The phone opens a context}
+  - {at: 20s, name: The first push}
+  - {at: 40s, name: The network ends the context}
+  - {at: 80s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -64,9 +70,11 @@ lesson:
     clause: RFC 3588 5.3.1
     text: Diameter peers first agree on the applications that they share.
   - message: Capabilities-Exchange-Answer
+    outcome: success
     clause: RFC 3588 5.3.2
     text: The connection is open for sessions.
   - message: AA-Answer
+    outcome: success
     clause: TS 29.209 6.3.2
     text: The PDF has tied the session to the bearer, and will report its loss.
   - message: COPS Client-Accept
@@ -76,8 +84,10 @@ lesson:
     clause: RFC 2748 3.3
     text: The GGSN has carried out the decision.
   - message: Abort-Session-Answer
+    outcome: success
     clause: TS 29.209 6.3.8
     text: The proxy has heard that the bearer is gone, and will end its session.
   - message: Session-Termination-Answer
+    outcome: success
     clause: TS 29.209 6.3.6
     text: The PDF has forgotten the session.

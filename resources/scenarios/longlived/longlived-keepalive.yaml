@@ -17,6 +17,11 @@ timeline:
   - {at: 20s,   as: push, text: $text}
   - {at: 15min, as: push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,    name: The phone opens a context}
+  - {at: 20s,   name: The first push}
+  - {at: 15min, name: The second push}
+
 expect:
   - pushes: {delivered: 2}
   - when: {keep_alive: 4min}

@@ -20,6 +20,13 @@ timeline:
   - {at: 40s, ggsn: end-context}
   - {at: 80s, as: push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The phone opens a context}
+  - {at: 10s, name: The phone opens a secondary context}
+  - {at: 20s, name: The first push}
+  - {at: 30s, name: The network ends the context}
+  - {at: 80s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -57,5 +64,6 @@ lesson:
     clause: TS 24.008 6.1.3.2.1
     text: The phone now has two contexts with one address.
   - message: PDP Context State Notification Response
+    outcome: success
     clause: TR 23.976 annex A
     text: The receiver has the news, so the sender stops repeating it.

@@ -14,6 +14,12 @@ timeline:
   - {at: 90s,  sgsn: cut-link, to: ggsn}
   - {at: 180s, as: push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,   name: The phone opens a context}
+  - {at: 20s,  name: The first push}
+  - {at: 90s,  name: A link is cut}
+  - {at: 180s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:

@@ -16,6 +16,12 @@ timeline:
   - {at: 40s, ggsn: end-context}
   - {at: 80s, as: push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The phone opens a context}
+  - {at: 20s, name: The first push}
+  - {at: 40s, name: The network ends the context}
+  - {at: 80s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:

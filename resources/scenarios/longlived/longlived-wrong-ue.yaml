@@ -17,6 +17,13 @@ timeline:
   - {at: 50s, ue: activate-context, user: others, over: 10s}
   - {at: 80s, as: push, text: "For your eyes only: ${text}"}
 
+phases:
+  - {at: 1s,  name: The phone opens a context}
+  - {at: 20s, name: The first push}
+  - {at: 40s, name: The network ends the context}
+  - {at: 50s, name: The phone opens a context}
+  - {at: 80s, name: The second push}
+
 expect:
   pushes: {delivered: 1, misdelivered: 1}
   messages:
@@ -26,10 +33,11 @@ expect:
 lesson:
   - message: Create PDP Context Response
     occurrence: 3
+    outcome: success
     clause: TR 23.976 5.1.4.1
     text: >
-      The pool has come round, and the first user's address goes to someone else. A Tctxt at the GGSN would have kept
-      it back for a time.
+      The pool has come round, and the first user's address goes to someone else. A Tctxt at the GGSN would have kept it
+      back for a time.
   - message: WSP ConfirmedPush
     occurrence: 2
     clause: TR 23.976 5.1.4.1, 5.1.4.8
@@ -38,6 +46,7 @@ lesson:
       alone, a proxy must probe every address more often than the GGSN can reuse one.
   - message: PAP Result Notification
     occurrence: 2
+    outcome: success
     clause: TR 23.976 5.1.4.8
     text: >
       The server is told "delivered". Only the lab's ledger, which sees the handsets, knows that the push was

@@ -1,5 +1,5 @@
 # A server that has only its local DNS. Each client waits longer than the next, and long enough for paging to fail.
-include: [lessons/dns, networks/gprs-with-ggsn]
+include: [networks/gprs-with-ggsn, lessons/dns]
 
 nodes:
   as:   {dns_attempts: 20}

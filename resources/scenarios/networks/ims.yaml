@@ -1,6 +1,6 @@
 # An IMS core behind the GGSN, with the push proxy as its application server (TR 23.976 5.3.1). The phone opens a
 # context as soon as it has attached, and registers on it.
-include: [lessons/sip, networks/gprs-with-proxy]
+include: [networks/gprs-with-proxy, lessons/sip]
 
 nodes:
   cscf: {kind: cscf, address: 198.51.100.45}

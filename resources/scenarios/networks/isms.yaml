@@ -1,5 +1,5 @@
 # Phones with private addresses behind a NAT, and a SIP service outside that wakes them by SMS.
-include: [lessons/isms, networks/gprs-with-ggsn, networks/gprs-with-smsc]
+include: [networks/gprs-with-ggsn, networks/gprs-with-smsc, lessons/isms]
 
 nodes:
   caller:   {kind: caller,   address: 203.0.113.20}

@@ -1,5 +1,5 @@
 # A proxy that wakes nobody. It has each address from the phone's WSP session, and otherwise uses SMS.
-include: [lessons/long-lived, networks/gprs-with-proxy, networks/gprs-with-smsc]
+include: [networks/gprs-with-proxy, networks/gprs-with-smsc, lessons/long-lived]
 
 nodes:
   proxy: {without_address: sms}

@@ -1,6 +1,6 @@
 # An IMS core behind the second P-GW, and a SIP telephone. That gateway gates nothing, because on the IMS connection
 # the phone and the S-CSCF enforce Data Off service by service.
-include: [lessons/lte-ims, lessons/sip, networks/lte-second-pgw]
+include: [networks/lte-second-pgw, lessons/sip, lessons/lte-ims]
 
 nodes:
   caller: {kind: caller, address: 203.0.113.60}

@@ -1,5 +1,5 @@
 # The proxy knows only User-IDs. The GGSN asks the address resolver, and keeps it up to date.
-include: [lessons/push-requests, networks/gprs-with-proxy]
+include: [networks/gprs-with-proxy, lessons/push-requests]
 
 nodes:
   proxy: {without_address: push-request, ar: none}

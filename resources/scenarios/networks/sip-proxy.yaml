@@ -1,5 +1,5 @@
 # No IMS: a plain SIP proxy and registrar, which the phone reaches on a long-lived context (TR 23.974 7.6.2).
-include: [lessons/sip, networks/gprs-with-proxy]
+include: [networks/gprs-with-proxy, lessons/sip]
 
 nodes:
   sipproxy: {kind: sipproxy, address: 203.0.113.60}

@@ -15,6 +15,10 @@ timeline:
   - {at: 1h, ue: leave-coverage}
   - {at: 2h, lab: wait}
 
+phases:
+  - {at: 1s, name: The push}
+  - {at: 1h, name: The phone leaves coverage}
+
 expect:
   pushes: {delivered: 1}
   messages:

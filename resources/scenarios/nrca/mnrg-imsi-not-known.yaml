@@ -17,6 +17,12 @@ timeline:
   - {at: 30s,  as: connect-and-push, text: $text}
   - {at: 5min, ue: power-on}
 
+phases:
+  - {at: 1s,   name: The phone is switched off}
+  - {at: 10s,  name: A node restarts}
+  - {at: 30s,  name: The push}
+  - {at: 5min, name: The phone is back}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -30,6 +36,7 @@ expect:
 lesson:
   - message: PDU Notification Response
     occurrence: 1
+    outcome: refusal
     clause: TR 23.974 7.2.6 step 6
     text: >
       "IMSI not known". The user may have moved, or the SGSN may have lost its records: the GGSN cannot tell which.

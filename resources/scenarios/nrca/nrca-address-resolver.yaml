@@ -10,6 +10,11 @@ timeline:
   - {at: 20s, as: push, text: "Again: ${text}"}
   - {at: 40s, ue: release-context}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 20s, name: The second push}
+  - {at: 40s, name: The phone releases its context}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -21,9 +26,9 @@ expect:
 lesson:
   - message: Push Confirm
     occurrence: 2
+    outcome: success
     clause: TR 23.976 5.1.5.1 step 3a
-    text: >
-      The resolver had the address, so neither the HLR nor the phone was troubled.
+    text: The resolver had the address, so neither the HLR nor the phone was troubled.
   - message: DNS Update
     occurrence: 2
     clause: TR 23.976 5.1.5.1.1

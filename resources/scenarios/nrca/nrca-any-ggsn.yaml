@@ -13,6 +13,10 @@ timeline:
   - {at: 1s,  as: push, text: $text}
   - {at: 30s, ue: release-context}
 
+phases:
+  - {at: 1s,  name: The push}
+  - {at: 30s, name: The phone releases its context}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -34,6 +38,6 @@ lesson:
     text: >
       The SGSN must remember that first GGSN for the whole life of the context, only to send this.
   - message: Update AR Response
+    outcome: success
     clause: TR 23.976 annex B step 12
-    text: >
-      The home GGSN has the news, and passes it on to its resolver.
+    text: The home GGSN has the news, and passes it on to its resolver.

@@ -31,6 +31,6 @@ lesson:
       The HLR also serves every call and every short message in the network. The GGSN queues its queries so that a
       burst of pushes cannot crowd those out.
   - message: Notification Response
+    outcome: success
     clause: TR 23.974 7.2.7.1
-    text: >
-      All twenty requests are accepted at once. The queue is inside the GGSN, where the proxy cannot see it.
+    text: All twenty requests are accepted at once. The queue is inside the GGSN, where the proxy cannot see it.

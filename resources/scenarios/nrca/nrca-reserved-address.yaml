@@ -26,6 +26,7 @@ lesson:
     text: >
       To the SGSN this looks like the standard procedure for a static address, so it needs no change.
   - message: Create PDP Context Response
+    outcome: success
     clause: TR 23.976 5.1.5.1 note 3
     text: >
       The GGSN recognises its reserved address and gives a real one from the pool. The phone must accept an address

@@ -22,6 +22,10 @@ timeline:
   - {at: 1s,  ue: move, to: sgsn2}
   - {at: 60s, as: connect-and-push, text: $text}
 
+phases:
+  - {at: 1s,  name: The phone moves}
+  - {at: 60s, name: The push}
+
 expect:
   - messages:
       - {from: hlr, to: sgsn2, message: Insert Subscriber Data}

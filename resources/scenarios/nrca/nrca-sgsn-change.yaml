@@ -16,6 +16,12 @@ timeline:
   - {at: 120s, ue: move, to: sgsn}
   - {at: 180s, as: connect-and-push, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,   name: The phone moves}
+  - {at: 60s,  name: The first push}
+  - {at: 120s, name: The phone moves}
+  - {at: 180s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -33,6 +39,7 @@ lesson:
       Most users stay in one SGSN's area for days, so a guess usually saves the HLR query.
   - message: PDU Notification Response
     from: sgsn
+    outcome: refusal
     clause: TR 23.974 7.2.6 step 6
     text: >
       "IMSI not known": the HLR cancelled the user here when the phone moved.

@@ -17,6 +17,11 @@ timeline:
   - {at: 20s, as2: connect-and-push, text: "Again: ${text}"}
   - {at: 40s, ue: release-context}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 20s, name: The second push}
+  - {at: 40s, name: The phone releases its context}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -28,6 +33,7 @@ expect:
 lesson:
   - message: Connection Response
     to: as2
+    outcome: success
     clause: TR 23.974 7.2.1.3
     text: >
       The cache has a record for the user, so the answer comes at once and the GPRS network hears nothing. The proxy

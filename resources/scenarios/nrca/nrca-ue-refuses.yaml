@@ -37,6 +37,7 @@ lesson:
     text: >
       The terminate cause tells a refusal from an absence.
   - message: Connection Response
+    outcome: refusal
     clause: TR 23.974 7.2.6 step 9
     text: >
       403, not 503: waiting for the user would not help.

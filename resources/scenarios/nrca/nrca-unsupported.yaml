@@ -15,6 +15,10 @@ timeline:
   - {at: 1s,  ue: move, to: sgsn2}
   - {at: 60s, as: connect-and-push, text: $text}
 
+phases:
+  - {at: 1s,  name: The phone moves}
+  - {at: 60s, name: The push}
+
 expect:
   pushes: {delivered: 0, failed: 1}
   messages:
@@ -24,11 +28,12 @@ expect:
 
 lesson:
   - message: PDU Notification Response
+    outcome: refusal
     clause: TR 23.974 table 7.2.1, B.8
     text: >
       This SGSN knows network-requested activation only for static addresses, and answers "Service not supported". The
       home operator cannot upgrade other people's networks. Setting reserved_address at the GGSN gets round it.
   - message: Connection Response
+    outcome: refusal
     clause: TR 23.974 B.8
-    text: >
-      The server learns only that the network could not do it.
+    text: The server learns only that the network could not do it.

@@ -14,6 +14,10 @@ timeline:
   - {at: 1s,  ue: activate-context}
   - {at: 20s, as: connect-and-push, text: $text}
 
+phases:
+  - {at: 1s,  name: The phone opens a context}
+  - {at: 20s, name: The push}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -35,10 +39,10 @@ lesson:
       address.
   - message: DNS Response
     occurrence: 1
+    outcome: success
     clause: TR 23.974 7.2.5 step 3
-    text: >
-      The proxy now has a cache record for a user whom no server has yet asked for.
+    text: The proxy now has a cache record for a user whom no server has yet asked for.
   - message: Connection Response
+    outcome: success
     clause: TR 23.974 7.2.5 step 5
-    text: >
-      The address was in the cache, so this connection has cost the mobile network nothing.
+    text: The address was in the cache, so this connection has cost the mobile network nothing.

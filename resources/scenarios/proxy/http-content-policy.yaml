@@ -17,6 +17,10 @@ timeline:
     encoding: hex
     text: 474946383961 0100 0100 800000 000000 ffffff 2c 0000 0000 0100 0100 00 02 024401 00 3b
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 30s, name: The second push}
+
 expect:
   pushes: {delivered: 1, failed: 1}
   messages:
@@ -33,5 +37,8 @@ lesson:
     text: The server sent a Service Indication, which this phone cannot read. The proxy has kept its text and dropped the rest.
   - message: PAP Result Notification
     occurrence: 2
+    outcome: refusal
     clause: TR 23.974 7.7.2
-    text: The picture is rejected with code 2001. A filter in the phone would have acted only after the user had paid for it.
+    text: >
+      The picture is rejected with code 2001. A filter in the phone would have acted only after the user had paid for
+      it.

@@ -12,6 +12,10 @@ timeline:
   - {at: 1s,  as: push, content: text, text: $text}
   - {at: 30s, as: push, content: text, text: "Again: ${text}"}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 30s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:

@@ -45,5 +45,6 @@ lesson:
     clause: RFC 5321 6.1
     text: The reply 250 meant that the proxy has taken charge. The server will not hear whether the phone got the push.
   - message: SMTP Reply
+    outcome: success
     clause: RFC 5321 4.2
     text: Every command has one reply, and its first digit says all that the client needs to know.

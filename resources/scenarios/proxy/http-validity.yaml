@@ -19,6 +19,12 @@ timeline:
   - {at: 20s,   as: push, content: text, text: $text, validity: 1h, priority: high}
   - {at: $back, ue: power-on}
 
+phases:
+  - {at: 1s,    name: The first push}
+  - {at: 10s,   name: The second push}
+  - {at: 20s,   name: The third push}
+  - {at: $back, name: The phone attaches}
+
 expect:
   pushes: {delivered: 2, failed: 1}
   messages:
@@ -34,8 +40,11 @@ lesson:
       so the proxy stores the push and waits for word of a context.
   - message: PAP Result Notification
     occurrence: 1
+    outcome: refusal
     clause: TR 23.974 7.7.7
-    text: The first push has expired unseen, which for old news is right. If it still matters, the server must send it again.
+    text: >
+      The first push has expired unseen, which for old news is right. If it still matters, the server must send it
+      again.
   - message: Accounting-Request (Start)
     clause: TR 23.974 7.7.2
     text: This is the presence notification that the stored pushes have been waiting for.

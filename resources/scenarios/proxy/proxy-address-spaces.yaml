@@ -27,6 +27,11 @@ timeline:
   - {at: 30s, as: push, text: $text}
   - {at: 40s, as: push, text: "For the other phone: ${text}", user: other}
 
+phases:
+  - {at: 1s,  name: The phone opens a context}
+  - {at: 30s, name: The first push}
+  - {at: 40s, name: The second push}
+
 expect:
   pushes: {delivered: 2}
   messages:
@@ -42,6 +47,7 @@ losses:
 lesson:
   - message: Create PDP Context Response
     from: ggsn2
+    outcome: success
     clause: TR 23.974 7.5.14
     text: >
       This is the address that the other GGSN has just given out. One private network holds about 17 million phones, and

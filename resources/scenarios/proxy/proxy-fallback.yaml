@@ -16,6 +16,11 @@ timeline:
   - {at: 4min, ue: enter-coverage}
   - {at: 7min, lab: wait}
 
+phases:
+  - {at: 1s,   name: The phone leaves coverage}
+  - {at: 5s,   name: The push}
+  - {at: 4min, name: The phone is in coverage again}
+
 expect:
   pushes: {delivered: 1}
   messages:

@@ -16,6 +16,10 @@ timeline:
   - {at: 0s,  ue: power-on}
   - {at: 20s, as: push, text: $text}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 20s, name: The push}
+
 expect:
   pushes: {delivered: 1}
   messages:

@@ -36,5 +36,6 @@ lesson:
     text: >
       The third is provisioned for SMS alone. No delivery network depends on another, so this push needs no GGSN at all.
   - message: PAP Result Notification
+    outcome: success
     clause: TR 23.976 4.3
     text: WTP's acknowledgement and the SMS centre's receipt both end as the same result for the server.

@@ -17,6 +17,15 @@ timeline:
   - {at: 40s, as: cancel-push, push: 2}
   - {at: 60s, ue: activate-context}
 
+phases:
+  - {at: 1s,  name: The server asks what the phone can take}
+  - {at: 5s,  name: The first push}
+  - {at: 10s, name: The second push}
+  - {at: 20s, name: The server asks after a push}
+  - {at: 30s, name: The third push}
+  - {at: 40s, name: The server cancels a push}
+  - {at: 60s, name: The phone opens a context}
+
 expect:
   pushes: {delivered: 1, failed: 2}
   messages:

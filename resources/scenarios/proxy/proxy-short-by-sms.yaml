@@ -26,5 +26,6 @@ lesson:
       The presence database has no address. The content is the same compiled Service Indication that would have gone
       over IP, and a port number in the header steers it to the phone's push client instead of its SMS inbox.
   - message: deliver_sm
+    outcome: success
     clause: TR 23.976 4.3
     text: A push in an SMS has no WTP acknowledgement. This delivery receipt takes its place.

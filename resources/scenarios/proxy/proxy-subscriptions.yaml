@@ -19,6 +19,11 @@ timeline:
   - {at: 5s,  ue: unsubscribe, first: 1, service: football}
   - {at: 30s, as: push, text: $text}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 5s,  name: The user leaves the service}
+  - {at: 30s, name: The second push}
+
 expect:
   pushes: {submitted: 4, delivered: 2, failed: 2}
   messages:
@@ -41,10 +46,13 @@ lesson:
       its service, and the proxy checks each recipient.
   - message: PAP Result Notification
     occurrence: 1
+    outcome: refusal
     clause: TR 23.974 7.5.4
-    text: This user has left the service, so the push is rejected with code 2001. Nothing is sent, and nothing charged.
+    text: >
+      This user has left the service, so the push is rejected with code 2001. Nothing is sent, and nothing charged.
   - message: PAP Result Notification
+    outcome: success
     clause: TR 23.974 7.5.11, 7.7.2
     text: >
-      Only the proxy knows whose push this was and that it arrived, so the charging record is written here and not at the
-      GGSN. In this model the user and the initiator share the price.
+      Only the proxy knows whose push this was and that it arrived, so the charging record is written here and not at
+      the GGSN. In this model the user and the initiator share the price.

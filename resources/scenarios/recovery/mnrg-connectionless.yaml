@@ -16,6 +16,11 @@ timeline:
   - {at: 10s,  as: push, text: $text}
   - {at: 5min, ue: power-on}
 
+phases:
+  - {at: 1s,   name: The phone is switched off}
+  - {at: 10s,  name: The push}
+  - {at: 5min, name: The phone is back}
+
 expect:
   pushes: {delivered: 1}
   agreement: true

@@ -14,6 +14,13 @@ timeline:
   - {at: 2min, as: push-to-address, text: $text}
   - {at: 5min, ue: power-on}
   - {at: 6min, as: push-to-address, text: $text}
+phases:
+  - {at: 1s,   name: The phone is switched off}
+  - {at: 10s,  name: The first push}
+  - {at: 2min, name: The second push}
+  - {at: 5min, name: The phone is back}
+  - {at: 6min, name: The third push}
+
 expect:
   pushes: {delivered: 1}
   agreement: true
@@ -37,6 +44,7 @@ lesson:
     text: The flag is clear again, and this packet has a context opened for it.
   - message: PDU Notification Response
     occurrence: 1
+    outcome: refusal
     clause: TS 23.060 9.2.2.2.2
     text: The SGSN knows that the phone has detached, and sets its own flag so as to tell the HLR of the next attach.
   - message: Failure Report

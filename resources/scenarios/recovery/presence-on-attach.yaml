@@ -14,6 +14,11 @@ timeline:
   - {at: 1s,   ue: power-off}
   - {at: 10s,  as: push, text: $text, validity: 1h}
   - {at: 5min, ue: power-on}
+phases:
+  - {at: 1s,   name: The phone is switched off}
+  - {at: 10s,  name: The push}
+  - {at: 5min, name: The phone is back}
+
 expect:
   pushes: {delivered: 1}
   agreement: true
@@ -33,8 +38,14 @@ lesson:
     clause: RFC 3265 3.1.6.2
     text: A new watcher is told the present state at once. It is "closed".
   - message: NOTIFY
+    values: open
     clause: TR 23.976 5.1.5.3
     text: The user has an address now, and the presence document gives it as the contact.
+  - message: NOTIFY
+    values: closed
+    clause: TR 23.976 5.1.5.3
+    text: >
+      The user has no address yet, so the presence document says "closed". The subscription stays, and nobody need poll.
   - message: Failure Report
     clause: TS 29.002 13.2
     text: The phone is detached. The presence server has the HLR put it on the list of those to tell.

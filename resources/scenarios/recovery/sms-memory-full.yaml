@@ -13,6 +13,10 @@ timeline:
   - {at: 10s,  as: send-sms, text: $text}
   - {at: 5min, ue: delete-message}
 
+phases:
+  - {at: 10s,  name: The push}
+  - {at: 5min, name: The user deletes a message}
+
 expect:
   pushes: {delivered: 1}
   agreement: true

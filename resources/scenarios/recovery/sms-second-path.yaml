@@ -16,6 +16,10 @@ timeline:
   - {at: 1s,  sgsn: restart}
   - {at: 10s, as: send-sms, text: $text}
 
+phases:
+  - {at: 1s,  name: A node restarts}
+  - {at: 10s, name: The push}
+
 expect:
   pushes: {delivered: 1}
   messages:

@@ -15,6 +15,10 @@ timeline:
   - {at: 0s,  ue: power-on}
   - {at: 10s, as: push, text: $text, application: $application}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 10s, name: The push}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -35,5 +39,6 @@ lesson:
       The phone has found an asserted identity, and has given the content to the application that the tag names. Without
       that identity it would have answered 403.
   - message: PAP Result Notification
+    outcome: success
     clause: OMA SIP Push 7.2
     text: The SIP response is the delivery report. The proxy maps 200 to "delivered", with the PAP code 1000.

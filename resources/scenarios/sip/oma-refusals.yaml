@@ -18,6 +18,13 @@ timeline:
   - {at: 25s, ue: sip-subscribe, user: user, accept: image/png}
   - {at: 30s, as: push, user: user, text: "Again: ${text}"}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 10s, name: The phone subscribes}
+  - {at: 20s, name: The first push}
+  - {at: 25s, name: The phone subscribes}
+  - {at: 30s, name: The second push}
+
 expect:
   pushes: {delivered: 0, failed: 2}
   messages:
@@ -57,9 +64,11 @@ lesson:
     text: This subscription is accepted, and gets its empty first notification. It will get no other.
   - message: PAP Result Notification
     occurrence: 1
+    outcome: refusal
     clause: OMA SIP Push 7.2
     text: SIP's 403 becomes "rejected", with the PAP code 2001.
   - message: PAP Result Notification
+    outcome: refusal
     clause: OMA SIP Push 7.1.3
     text: >
       The subscription accepts only pictures, and the proxy has no such form of this push. Nothing is sent, and the

@@ -20,6 +20,11 @@ timeline:
   - {at: 10s, as: push, text: $text}
   - {at: 20s, ue: sip-deregister}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 10s, name: The push}
+  - {at: 20s, name: The phone deregisters}
+
 expect:
   - pushes: {delivered: 1}
     messages:

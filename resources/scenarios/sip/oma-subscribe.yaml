@@ -15,6 +15,11 @@ timeline:
   - {at: 10s, as: push, text: $text}
   - {at: 80s, ue: sip-unsubscribe}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 10s, name: The push}
+  - {at: 80s, name: The phone unsubscribes}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -56,7 +61,9 @@ lesson:
   - message: NOTIFY
     from: proxy
     clause: RFC 3265 3.1.6.2
-    text: Each SUBSCRIBE is followed by a NOTIFY at once. With nothing to push, it has no body.
+    text: >
+      Each SUBSCRIBE is followed by a NOTIFY at once, even the one that ends the subscription. With nothing to push, it
+      has no body.
   - message: NOTIFY
     clause: RFC 3261 16.6
     text: The CSCF recorded itself in the dialog's route, so each notification passes through it.

@@ -14,6 +14,10 @@ timeline:
   - {at: 0s,  ue: power-on}
   - {at: 10s, as: push, text: $text}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 10s, name: The push}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -32,6 +36,7 @@ lesson:
     text: The push proxy looks up the domain in the user's SIP identity. It never looks up the phone.
   - message: DNS Response
     from: dns
+    outcome: success
     clause: TR 23.974 7.6.5.2
     text: A server's address seldom changes, so this answer may be cached, as a phone's could not be.
   - message: 200 OK

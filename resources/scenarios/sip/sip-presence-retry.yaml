@@ -19,6 +19,12 @@ timeline:
   - {at: 90s,   as: push, text: $text}
   - {at: $back, ue: power-on}
 
+phases:
+  - {at: 0s,    name: The phone attaches}
+  - {at: 10s,   name: The phone is switched off}
+  - {at: 90s,   name: The push}
+  - {at: $back, name: The phone is back}
+
 expect:
   pushes: {delivered: 1}
   messages:

@@ -15,6 +15,10 @@ timeline:
   - {at: 0s,  ue: power-on}
   - {at: 10s, as: push, text: $text}
 
+phases:
+  - {at: 0s,  name: The phone attaches}
+  - {at: 10s, name: The push}
+
 expect:
   pushes: {delivered: 1}
   messages:

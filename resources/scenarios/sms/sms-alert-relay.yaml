@@ -15,6 +15,11 @@ timeline:
   - {at: 10s,  as: send-sms, text: $text}
   - {at: 5min, ue: power-on}
 
+phases:
+  - {at: 1s,   name: The phone is switched off}
+  - {at: 10s,  name: The push}
+  - {at: 5min, name: The phone is back}
+
 expect:
   pushes: {delivered: 1}
   messages:
@@ -34,8 +39,10 @@ lesson:
     text: The centre holds no message, yet it joins the waiting list at the HLR on the server's behalf.
   - message: deliver_sm
     occurrence: 1
+    outcome: refusal
     clause: SMPP 3.4 5.3.2.28
-    text: The receipt says undeliverable, and its dpf_result promises an alert. From here the only copy is the server's.
+    text: >
+      The receipt says undeliverable, and its dpf_result promises an alert. From here the only copy is the server's.
   - message: alert_notification
     clause: TR 23.974 7.4.6; SMPP 3.4 4.12
     text: >

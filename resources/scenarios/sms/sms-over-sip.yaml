@@ -50,5 +50,10 @@ lesson:
     clause: TS 23.040 9.2.2.3
     text: A status report takes the place of SMPP's receipt. The recipient and the message reference say what it is about.
   - message: 200 OK
+    values: for INVITE
     clause: RFC 3261 21.2.1
-    text: The request has succeeded, and need not be repeated.
+    text: The centre has accepted the account, and the session that stands for a bind is up.
+  - message: 200 OK
+    values: for MESSAGE
+    clause: RFC 3428 7
+    text: The server has the status report.

@@ -22,6 +22,10 @@ timeline:
   - {at: 1s,  as2: send-sl, text: Thank you for your subscription.}
   - {at: 20s, as: send-sms, text: $text, link: on}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 20s, name: The second push}
+
 expect:
   - when: {defence: on}
     pushes: {delivered: 1, failed: 1}
@@ -44,10 +48,11 @@ lesson:
       the body is an order to load a page.
   - message: submit_sm_resp
     to: as2
+    outcome: any
     clause: S2-01-2423, threat c
     text: >
-      With the defence, the centre refuses here, as this client may send only text. Without it, the message is stored like
-      any other.
+      With the defence, the centre refuses here, as this client may send only text. Without it, the message is stored
+      like any other.
   - message: HTTP GET
     clause: WAP-168; S2-01-2423, threat c
     text: A Service Indication would have asked the user first. A Service Loading does not.

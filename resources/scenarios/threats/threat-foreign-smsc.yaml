@@ -26,6 +26,10 @@ timeline:
   - {at: 20s,  as: send-sms, text: $text}
   - {at: 3min, lab: wait}
 
+phases:
+  - {at: 1s,  name: The first push}
+  - {at: 20s, name: The second push}
+
 expect:
   - when: {defence: on}
     pushes: {delivered: 1, failed: 1}

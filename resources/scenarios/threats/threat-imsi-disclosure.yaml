@@ -40,8 +40,10 @@ expect:
 lesson:
   - message: DNS Response
     to: proxy
+    outcome: success
     clause: S2-01-2423, threat e
-    text: "What the attack gained: this frame holds the IMSI. Search the chart for it to find the others that leak it."
+    text: >
+      What the attack gained: this frame holds the IMSI. Search the chart for it to find the others that leak it.
   - message: Notification Request
     clause: S2-01-2423, threat e
     text: The IMSI again. It never changes, so with it a party that has access to SS7 can follow the user anywhere.
@@ -53,5 +55,6 @@ lesson:
     text: The defence. This names the user as the push initiator did, and the answer holds only an address.
   - message: DNS Response
     to: ggsn
+    outcome: success
     clause: TR 23.976 5.1.5.1.1
     text: The IMSI is still looked up, but between two of the operator's own nodes.

@@ -29,6 +29,10 @@ timeline:
   - {at: 1s, as2: connect-and-push, user: crowd, text: You have won!}
   - {at: 2s, as: connect-and-push, text: $text}
 
+phases:
+  - {at: 1s, name: The first push}
+  - {at: 2s, name: The second push}
+
 expect:
   - when: {defence: on}
     pushes: {delivered: 1, failed: 100}
@@ -46,8 +50,11 @@ lesson:
     text: Each of these costs the attacker one datagram, and the network an HLR query, paging and a context.
   - message: Notification Response
     to: proxy2
+    outcome: success
     clause: TR 23.974 7.3.13
-    text: With the defence, the GGSN accepts five from this source in a minute and refuses the rest before they cost anything.
+    text: >
+      With the defence, the GGSN accepts five from this source in a minute and refuses the rest before they cost
+      anything.
   - message: Notification Request
     from: proxy
     clause: S2-01-2423, threat d

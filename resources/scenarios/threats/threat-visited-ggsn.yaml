@@ -30,6 +30,11 @@ timeline:
   - {at: 20s, ue: activate-context}
   - {at: 30s, as2: connect-and-push, text: You have won! Call 0909 879 0000 now.}
 
+phases:
+  - {at: 1s,  name: The phone moves}
+  - {at: 20s, name: The phone opens a context}
+  - {at: 30s, name: The push}
+
 expect:
   - when: {defence: on}
     pushes: {delivered: 0, failed: 1}

@@ -2,7 +2,7 @@ find_package(Qt6 REQUIRED COMPONENTS Widgets Charts Svg)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 
 pushlab_library(ui ${CMAKE_CURRENT_SOURCE_DIR}
-  UNITS "chart|panels|topology|presenter|branches" "export/" "compare|capture|editing|dialogs" "machines" "course"
+  UNITS "chart|panels|topology|branches" "presenter" "export/" "compare|capture|editing|dialogs" "machines" "course"
   PUBLIC pushlab_sessions pushlab_live pushlab_dissectors Qt6::Widgets Qt6::Charts
   PRIVATE Qt6::Svg PkgConfig::ZIP)
 # The time goes in Qt and in the engine, so optimising the widgets further would only slow the build.

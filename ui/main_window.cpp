@@ -225,9 +225,7 @@ void MainWindow::addWindowCommands() {
                             .needsChart = false});
   commands_.add(Menu::View, {"Present", "Show the run to a room, full screen", "F5",
                              [this] {
-                               if (presenter_ == nullptr)
-                                 presenter_ = new Presenter(lab_.run, lab_.chart, lab_.selection, lab_.judge,
-                                                            lab_.player, lab_.navigator, this);
+                               if (presenter_ == nullptr) presenter_ = new Presenter(commands_);
                                presenter_->present();
                              },
                              "present"});
@@ -429,7 +427,9 @@ QWidget* MainWindow::makeMiddleColumn() {
 QWidget* MainWindow::makeRightColumn() {
   QSplitter* column = rightColumn_ =
       split("Right column", Qt::Vertical,
-            {{makeLessonPanel(lab_.chart, lab_.selection), 190, 0},
+            {{makeLessonPanel(lab_.chart, lab_.selection,
+                              makeUndeliveredPanel(lab_.chart, lab_.selection, lab_.judge, lab_.player)),
+              290, 0},
              {named(new Inspector(lab_.chart, lab_.selection, lab_.decoder), "Inspector"), 400, 1}});
   setLook(column, "surface");
   return column;

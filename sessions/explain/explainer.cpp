@@ -21,17 +21,47 @@ void addSentence(std::string& paragraph, std::string_view sentence) {
   paragraph += sentence;
 }
 
-/// Whether a sentence has most of the longer words of a clause, and so says it already.
-bool saysMostOf(std::string_view sentence, std::string_view clause) {
-  const std::string said = lowerCase(sentence);
-  std::size_t words = 0;
-  std::size_t shared = 0;
-  for (const std::string_view word : split(clause, ' ')) {
-    if (word.size() <= 3) continue;
-    ++words;
-    shared += said.contains(lowerCase(word.substr(0, 5))) ? 1 : 0;
+/// The words of a text that tell it from others, cut to their stems.
+std::vector<std::string> stemsOf(std::string_view text) {
+  constexpr std::size_t kStem = 4;
+  constexpr std::array kCommon{"the",  "and",  "has",  "its", "for", "that", "this", "with", "phon",
+                               "user", "from", "must", "can", "now", "not",  "been", "will", "whic"};
+  std::string plain = lowerCase(text);
+  std::ranges::replace_if(
+      plain, [](unsigned char letter) { return std::isalnum(letter) == 0; }, ' ');
+  std::vector<std::string> stems;
+  for (const std::string_view word : split(plain, ' ')) {
+    const std::string stem(word.substr(0, kStem));
+    if (word.size() > 2 && !std::ranges::contains(kCommon, stem)) stems.push_back(stem);
   }
-  return 3 * shared >= 2 * words;
+  return stems;
+}
+
+std::size_t countShared(const std::vector<std::string>& stems, const std::vector<std::string>& others) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(stems, [&](const std::string& stem) { return std::ranges::contains(others, stem); }));
+}
+
+/// One event may move several machines, as when any frame restarts the READY timer. The one that speaks of the message
+/// is the one that sent it. A SIP transaction only carries a message, until it repeats it.
+const Transition* senderOf(const Frame& frame, const Trace& trace, const NetworkPlan& plan) {
+  const std::vector<std::string> subject = stemsOf(
+      fmt::format("{} {} {}", frame.caption.message, frame.caption.reason, plan[plan[frame.to].node].kind->title));
+  const Transition* best = nullptr;
+  std::size_t most = 0;
+  for (const TracedHappening* taken : transitionsBehind(frame, trace, plan)) {
+    if (frame.caption.retransmission || frame.caption.role == Role::Transport) return taken->transition;
+    if (std::string_view(taken->title).ends_with(" transaction") && frame.caption.protocol == Protocol::Sip) continue;
+    const std::size_t shared =
+        countShared(subject, stemsOf(fmt::format("{} {}", taken->transition->reason, taken->transition->event)));
+    if (shared > most) std::tie(best, most) = std::pair(taken->transition, shared);
+  }
+  return best;
+}
+
+bool saysMostOf(std::string_view sentence, std::string_view clause) {
+  const std::vector<std::string> stems = stemsOf(clause);
+  return 3 * countShared(stems, stemsOf(sentence)) >= 2 * stems.size();
 }
 
 /// The text that defines a protocol, for a message that no transition has sent.
@@ -123,12 +153,12 @@ Explanation Explainer::of(const std::vector<FrameId>& hops, const Trace& trace) 
         fmt::format("The {} passes on the packet{} from the {}.", printable(plan[plan[first.from].node].title),
                     wasHeld ? " that it has held, which is" : "", printable(plan[plan[start.from].node].title));
   } else {
-    const auto taken = transitionsBehind(start, trace, plan);
-    if (!taken.empty()) {
-      said.reason = taken.front()->transition->reason;
-      said.clause = taken.front()->transition->clause;
+    const Transition* taken = senderOf(start, trace, plan);
+    if (taken != nullptr) {
+      said.reason = taken->reason;
+      said.clause = taken->clause;
     }
-    if (*start.caption.reason != '\0' && (taken.empty() || !saysMostOf(said.reason, start.caption.reason)))
+    if (*start.caption.reason != '\0' && (taken == nullptr || !saysMostOf(said.reason, start.caption.reason)))
       addSentence(said.reason, fmt::format("It is sent because {}.", start.caption.reason));
   }
   const bool isAltered =

@@ -88,7 +88,14 @@ class Includer {
     merge(merged_, std::move(document));
   }
 
-  Entry take() { return std::move(merged_); }
+  /// A user's lessons go before the shared ones, in whichever order they were included.
+  Entry take() {
+    if (Entry* lesson = merged_.find("lesson"); lesson != nullptr && lesson->shape == Shape::List) {
+      std::ranges::stable_partition(lesson->children,
+                                    [](const Entry& entry) { return !entry.place.source.starts_with("lessons/"); });
+    }
+    return std::move(merged_);
+  }
 
  private:
   void weigh(const ScenarioSource& source) {

@@ -61,6 +61,11 @@ struct ChartRow {
   /// One of the message's frames was changed on its link.
   bool altered = false;
 
+  /// One bit for each node that it touches.
+  std::uint64_t nodes() const {
+    const std::uint64_t sender = kind <= Kind::Happening ? std::uint64_t{1} << raw(from) : 0;
+    return kind == Kind::Message ? sender | via | std::uint64_t{1} << raw(to) : sender;
+  }
   bool passes(NodeId node) const { return (via >> raw(node) & 1U) != 0; }
 };
 

@@ -180,7 +180,10 @@ class Console : public testing::Test {
     return matches().front();
   }
 
-  std::string label(const QString& name) { return find<QLabel>(name)->text().toStdString(); }
+  std::string label(const QString& name) {
+    const QLabel* shown = find<QLabel>(name);
+    return (shown->textFormat() == Qt::RichText ? shown->accessibleDescription() : shown->text()).toStdString();
+  }
   bool phoneShows(const QString& text) {
     return eventually([&] { return find("Phone screen")->accessibleDescription().contains(text); });
   }

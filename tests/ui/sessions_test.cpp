@@ -303,14 +303,55 @@ TEST_F(Work, ThePresenterTakesOneStepForEachPressAndCanAskTheClassFirst) {
   ASSERT_TRUE(says("Presented message", "What comes next?"));
   EXPECT_THAT(label("Presented lesson"), testing::AllOf(HasSubstr("DNS Query"), HasSubstr("\nD ")));
   EXPECT_EQ(find("Presented chart")->grab().toImage().copy(0, 0, 90, 400), before.copy(0, 0, 90, 400));
-  QTest::mouseClick(stage, Qt::LeftButton);
+  const std::string choices = label("Presented lesson");
+  QTest::keyClick(stage, choices[choices.rfind('\n', choices.find("DNS Query")) + 1]);
   EXPECT_TRUE(says("Presented message", "DNS Query"));
+  EXPECT_TRUE(eventually([&] { return label("Presented place").ends_with("2 of 23  ·  Score 1 of 1"); }))
+      << label("Presented place");
   EXPECT_EQ(lab().chart.shownMessages(), 2);
 
   QTest::keyClick(stage, Qt::Key_PageUp);
   EXPECT_TRUE(says("Presented message", "Connection Request"));
   QTest::keyClick(stage, Qt::Key_Escape);
   EXPECT_FALSE(stage->isVisible());
+}
+
+TEST_F(Work, ThePresenterBreaksAMessageAndEndsWithWhyItDidNotArrive) {
+  open({scratch_.write("story.yaml",
+                       "include: networks/gprs-with-proxy\nsubscribers: {user: {start: attached}}\n"
+                       "timeline: [{at: 1s, as: connect-and-push, text: Hi}]\n"
+                       "headings: {The end: Fin}")});
+  press(Qt::Key_F5);
+  QWidget* stage = find("Presenter");
+  const auto goOnTo = [&](const std::string& name) {
+    for (int presses = 0; presses < 60 && label("Presented message") != name; ++presses) {
+      const std::size_t before = lab().chart.shownSteps();
+      QTest::keyClick(stage, Qt::Key_PageDown);
+      std::ignore = QTest::qWaitFor(
+          [&] { return lab().chart.shownSteps() != before || label("Presented message") == name; }, 500);
+    }
+    return label("Presented message") == name;
+  };
+  ASSERT_TRUE(goOnTo("PDU Notification Response"));
+  EXPECT_TRUE(eventually([&] { return findOrNull("Presented fields") != nullptr; }));
+  EXPECT_THAT(label("Presented fields"), HasSubstr("Request accepted (128)"));
+  ASSERT_TRUE(goOnTo("WSP Push"));
+  EXPECT_THAT(label("Presented route"), HasSubstr("AS → UE and BSS"));
+  QTest::keyClick(stage, Qt::Key_Delete);
+  ASSERT_TRUE(eventually([&] { return findOrNull("Presented remark") != nullptr; }));
+  ASSERT_TRUE(goOnTo("Fin"));
+  EXPECT_THAT(label("Presented lesson"), HasSubstr("WSP Push from the AS to the GGSN/NA was lost."));
+}
+
+TEST_F(Work, AnExpiryIsAStepOfItsOwnInBothDirections) {
+  open({scratch_.write("lossy.yaml", "include: nrca-dedicated\nfaults: [{drop: Paging, occurrence: 1}]")});
+  stepTo("Paging");
+  press(Qt::Key_Right);
+  ASSERT_TRUE(says("Message name", "T3313 expired"));
+  press(Qt::Key_Right);
+  ASSERT_TRUE(says("Message name", "Paging"));
+  press(Qt::Key_Left);
+  EXPECT_TRUE(says("Message name", "T3313 expired"));
 }
 
 }  // namespace

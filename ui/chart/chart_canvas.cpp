@@ -8,6 +8,7 @@
 
 #include "sessions/trace/row_text.h"
 #include "ui/chart/chart_painter.h"
+#include "ui/support/lesson_label.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -39,7 +40,7 @@ void ChartCanvas::setZoom(double zoom) {
 }
 
 double ChartCanvas::widestZoom() const {
-  constexpr int kSpacing = 86;
+  constexpr int kSpacing = 76;
   const std::optional<Content> shown = content();
   if (!shown) return 1;
   const auto lifelines = static_cast<int>(shown->lifelines.shown().size());
@@ -167,7 +168,8 @@ void ChartCanvas::wheelEvent(QWheelEvent* event) {
 bool ChartCanvas::viewportEvent(QEvent* event) {
   if (event->type() != QEvent::ToolTip || !content()) return QAbstractScrollArea::viewportEvent(event);
   const auto* help = static_cast<QHelpEvent*>(event);
-  QToolTip::showText(help->globalPos(), plainToolTip(toolTipAt(help->pos())), this);
+  const QString tip = toolTipAt(help->pos());
+  QToolTip::showText(help->globalPos(), plainToolTip((tip + "\n\n" + abbreviationsIn(tip)).trimmed()), this);
   return true;
 }
 

@@ -142,7 +142,13 @@ void ChartPainter::drawHeads(const QRect& window, std::optional<std::size_t> sel
     painter_.setBrush(involved ? theme_.accent : theme_.raised);
     painter_.drawRoundedRect(box, 6, 6);
     painter_.setPen(involved ? theme_.onAccent : theme_.text);
-    painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, shortenedTitle(title, metrics, width - 4));
+    const int flags = Qt::AlignCenter | Qt::TextWordWrap;
+    const bool takesTwoLines = metrics.horizontalAdvance(title) > width - 4 &&
+                               box.contains(QFontMetrics(twoLineFont_).boundingRect(box, flags, title));
+    painter_.setFont(takesTwoLines ? twoLineFont_ : nameFont_);
+    takesTwoLines
+        ? painter_.drawText(box, flags, title)
+        : painter_.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, shortenedTitle(title, metrics, width - 4));
   }
   const QRect corner(band.left(), band.top(), ChartGeometry::kGutter, band.height());
   painter_.fillRect(corner, theme_.surface);
@@ -235,8 +241,11 @@ void ChartPainter::drawMessage(std::size_t index, int top) {
     drawLabel(shown, font, ink, box);
     taken |= box;
   };
-  label(text.remark.empty() ? text.name : text.name + " (" + text.remark + ")", nameFont_,
-        frame.fate == Frame::Fate::Lost || row.altered ? theme_.bad : colour, top + 3);
+  const bool isEnlarged = enlarged_ && enlarged_->first == index;
+  label(text.remark.empty() ? text.name : text.name + " (" + text.remark + ")",
+        isEnlarged ? enlarged_->second : nameFont_,
+        frame.fate == Frame::Fate::Lost || row.altered ? theme_.bad : colour,
+        top + 3 - (isEnlarged ? (enlarged_->second.pixelSize() - nameFont_.pixelSize()) / 2 : 0));
   label(text.values, detailFont_, theme_.muted, top + kArrowY + 4);
   drawArrow(row, top + kArrowY, colour, frame, caption.retransmission || frame.fate == Frame::Fate::Repeated,
             text.refusal);

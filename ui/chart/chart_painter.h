@@ -31,6 +31,8 @@ class ChartPainter {
   void numberMessages() { numbered_ = true; }
   /// Leaves the names out, for a pupil to give.
   void hideNames() { nameless_ = true; }
+  /// Sets one message's name in a font of that size.
+  void enlarge(std::size_t row, int pixels) { enlarged_ = {row, interfaceFont(pixels, QFont::DemiBold)}; }
   /// Tints a row with a little of `colour`.
   void mark(std::size_t row, const QColor& colour) { marks_[row] = colour; }
   /// Shows what the loss of a row's message would do. A tint over the selection would be neither colour.
@@ -80,6 +82,8 @@ class ChartPainter {
   QRect window_;
   QColor backdrop_;
   QFont nameFont_ = interfaceFont(12, QFont::DemiBold);
+  QFont twoLineFont_ = interfaceFont(10, QFont::DemiBold);
+  std::optional<std::pair<std::size_t, QFont>> enlarged_;
   QFont detailFont_ = literalFont(11);
   QFont noteFont_ = literalFont(ChartGeometry::kNoteFontSize);
   QFont smallFont_ = interfaceFont(9, QFont::Medium);

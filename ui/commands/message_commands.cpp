@@ -1,3 +1,4 @@
+#include <QApplication>
 #include <QLineEdit>
 #include <QMainWindow>
 #include <QMenu>
@@ -98,7 +99,8 @@ void addMessageCommands(Commands& commands) {
     return [&lab, window, ask] {
       lab.selection.setFollowing(false);
       if (lab.player.activity() == Player::Activity::Running) lab.player.pause();
-      ask(lab, window);
+      // The presenter has these commands too.
+      ask(lab, QApplication::activeWindow() != nullptr ? QApplication::activeWindow() : window);
     };
   };
 

@@ -16,11 +16,17 @@ void addRunCommands(Commands& commands) {
                            .shortcut = "Space",
                            .run = [&lab] { lab.player.isUnderWay() ? lab.player.pause() : lab.player.run(); },
                            .needsChart = false});
-  commands.add(Menu::Run, {"Step", "Show the next message", "Right", [&lab] { lab.navigator.step(); }, "step"});
   commands.add(Menu::Run,
-               {"Back", "Go back one message", "Left", [&lab] { lab.navigator.stepBack(); }, "back", hasPast});
+               {"Step", "Show the next message or expiry", "Right", [&lab] { lab.navigator.step(); }, "step"});
+  commands.add(Menu::Run, {"Back", "Go back one step", "Left", [&lab] { lab.navigator.stepBack(); }, "back", hasPast});
   commands.add(Menu::Run, {"Run until…", "Run until a message, a state or a display filter matches", "Ctrl+U",
                            [&lab, window] { askWhatToRunUntil(lab, window); }});
+  const auto hasPhases = [&lab] { return !lab.run.scenario().phases.empty(); };
+  commands.add(Menu::Run, {"Skip to the next phase", "Run to the first message of the scenario's next phase",
+                           "Ctrl+Right", [&lab] { lab.navigator.skipPhase(); }, nullptr, hasPhases});
+  commands.add(Menu::Run,
+               {"Fold this phase", "Leave only the heading of the selected step's phase, or unfold them all",
+                "Ctrl+Alt+F", [&lab] { lab.chart.foldPhaseOf(lab.selection.stepRow()); }, nullptr, hasPhases});
   commands.menu(Menu::Run)->addSeparator();
   commands.add(Menu::Run, {"Go to the start", "Go back to the start", "Ctrl+Home",
                            [&lab] { lab.navigator.goToMessage(0); }, nullptr, hasPast});

@@ -8,6 +8,7 @@
 #include "ui/model/chart/chart_selection.h"
 #include "ui/model/chart/explanation.h"
 #include "ui/panels/panels.h"
+#include "ui/support/lesson_label.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -25,7 +26,9 @@ class LessonPanel final : public QWidget {
     layout->addSpacing(5);
     layout->addWidget(note_);
     layout->addWidget(remark_);
-    layout->addWidget(text_);
+    layout->addWidget(reason_);
+    layout->addSpacing(3);
+    layout->addWidget(story_);
     layout->addSpacing(3);
     layout->addWidget(clause_);
     layout->addStretch();
@@ -44,15 +47,15 @@ class LessonPanel final : public QWidget {
   void present() {
     const char* promise = chart_.isCapture() ? "" : "As the run goes on, this panel says why each message is sent.";
     const StepText said =
-        selection_.frame() == FrameId::None
+        selection_.frame() == FrameId::None && !selection_.stepRow()
             ? StepText{.name = chart_.isCapture() ? "No message is selected" : "No message yet", .reason = promise}
             : explain(chart_, selection_.frame(), selection_.stepRow());
-    name_->setText(said.name);
-    route_->setText(said.route);
-    text_->setText(said.reason + " " + toQt(said.story));
+    name_->showPlain(said.name);
+    route_->showPlain(said.route);
+    remark_->showPlain(said.remark);
+    reason_->showPlain(said.reason);
+    story_->showMarkup(said.story);
     clause_->setText(said.clause);
-    remark_->setText(said.remark);
-    remark_->setVisible(!said.remark.isEmpty());
     note_->setText(said.note);
     note_->setVisible(!said.note.isEmpty());
     presentFollow();
@@ -70,19 +73,26 @@ class LessonPanel final : public QWidget {
 
   ChartModel& chart_;
   ChartSelection& selection_;
-  QLabel* name_ = named(paragraph("heading"), "Message name");
-  QLabel* route_ = named(paragraph("muted"), "Message route");
+  LessonLabel* name_ = named(new LessonLabel("heading"), "Message name");
+  LessonLabel* route_ = named(new LessonLabel("muted"), "Message route");
   QToolButton* follow_ = named(new QToolButton, "Follow or show everyone");
   QLabel* note_ = named(paragraph("note"), "Your note");
-  QLabel* remark_ = paragraph("error");
-  QLabel* text_ = named(paragraph(), "Lesson");
+  LessonLabel* remark_ = named(new LessonLabel("error"), "Remark");
+  LessonLabel* reason_ = named(new LessonLabel, "Reason");
+  LessonLabel* story_ = named(new LessonLabel, "Lesson");
   QLabel* clause_ = named(paragraph("clause"), "Clause");
 };
 
 }  // namespace
 
-QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection) {
-  return scrolling(new LessonPanel(chart, selection));
+QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection, QWidget* above) {
+  auto* both = new QWidget;
+  auto* layout = new QVBoxLayout(both);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->setSpacing(0);
+  layout->addWidget(above);
+  layout->addWidget(new LessonPanel(chart, selection), 1);
+  return scrolling(both);
 }
 
 }  // namespace pushlab::ui

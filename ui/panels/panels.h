@@ -38,7 +38,10 @@ QWidget* makeDuePanel(ChartModel& chart, Judge& judge, Player& player);
 /// How far exploring has got, and the legend of its marks.
 QWidget* makeSurveyPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossSurvey& survey);
 /// Why the selected message is sent or, in a capture, what it holds.
-QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection);
+/// `above` scrolls with it.
+QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection, QWidget* above);
+/// For each push that has not arrived, the chain of causes, each linked to its row.
+QWidget* makeUndeliveredPanel(ChartModel& chart, ChartSelection& selection, Judge& judge, Player& player);
 QWidget* makePhonePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor);
 QWidget* makeStatePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection);
 /// Messages over time, for each interface.

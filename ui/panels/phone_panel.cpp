@@ -111,6 +111,7 @@ class PhonePanel final : public RunPanel {
     });
     selection.subscriberChosen.listen([this] { refreshSoon(); });
     run.opened.listen([this] { findHandsets(); });
+    if (run.isOpen()) findHandsets();
   }
 
  private:

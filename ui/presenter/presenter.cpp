@@ -2,147 +2,128 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QGuiApplication>
 #include <QKeyEvent>
 #include <QLabel>
-#include <QScrollArea>
+#include <QMainWindow>
+#include <QMenu>
+#include <QPointer>
+#include <QScreen>
 #include <QScrollBar>
+#include <QStackedWidget>
 
+#include "emulators/kernel/operations.h"
+#include "sessions/support/markup.h"
 #include "sessions/support/printable.h"
-#include "ui/chart/chart_canvas.h"
+#include "ui/commands/commands.h"
 #include "ui/machines/presented_machine.h"
-#include "ui/model/chart/chart_model.h"
-#include "ui/model/chart/chart_selection.h"
-#include "ui/model/chart/explanation.h"
-#include "ui/model/run/current_run.h"
-#include "ui/model/run/judge.h"
-#include "ui/model/run/navigator.h"
-#include "ui/model/run/player.h"
+#include "ui/model/lab.h"
+#include "ui/panels/panels.h"
 #include "ui/panels/topology_panel.h"
-#include "ui/presenter/quiz.h"
+#include "ui/presenter/presented_chart.h"
+#include "ui/presenter/slide_text.h"
+#include "ui/presenter/speaker_notes.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
 
-/// The chart up to a row, with nothing of the future to give an answer away.
-class PresentedChart final : public ChartCanvas {
- public:
-  explicit PresentedChart(const ChartModel& chart) : chart_(chart) {
-    setFocusPolicy(Qt::NoFocus);
-    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  }
-
-  void present(std::size_t rowCount, std::optional<std::size_t> newest) {
-    rowCount_ = rowCount;
-    newest_ = newest;
-    setZoom(std::clamp(widestZoom(), 1.0, height() / 400.0 + 1));
-    verticalScrollBar()->setValue(verticalScrollBar()->maximum());
-    if (newest) reveal(*newest);
-  }
-
- private:
-  std::optional<Content> content() const override {
-    if (!chart_.isOpen()) return std::nullopt;
-    return Content{chart_.plan(),
-                   chart_.lifelines(),
-                   chart_.rows(),
-                   chart_.trace(),
-                   noNotes_,
-                   std::min(rowCount_, chart_.rows().size()),
-                   chart_.hasCrowd() && !chart_.setup().subscriber,
-                   newest_ < chart_.rows().size() ? newest_ : std::nullopt};
-  }
-  void decorate(ChartPainter& /*painter*/, std::size_t /*first*/, std::size_t /*end*/) const override {}
-  QString placeholder() const override { return {}; }
-
-  const ChartModel& chart_;
-  /// They stand beside the chart instead.
-  Notes noNotes_;
-  std::size_t rowCount_ = 0;
-  std::optional<std::size_t> newest_;
-};
-
-Presenter::Presenter(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge, Player& player,
-                     Navigator& navigator, QWidget* console)
-    : QWidget(console, Qt::Window),
-      run_(run),
-      chart_(chart),
-      judge_(judge),
-      player_(player),
-      navigator_(navigator),
-      view_(named(new PresentedChart(chart), "Presented chart")),
-      topology_(new TopologyPanel(run, chart, selection, nullptr)),
-      machine_(new PresentedMachine(chart)),
-      title_(paragraph("title")),
-      name_(named(paragraph("heading"), "Presented message")),
-      route_(paragraph("muted")),
-      note_(paragraph("note")),
-      text_(named(paragraph(), "Presented lesson")),
-      clause_(paragraph("clause")),
-      keys_(plainLabel("muted", "→ next     ← back     M network or machine     Esc leave")),
-      predict_(named(new QCheckBox("Ask the class to predict (P)"), "Ask the class to predict")) {
+Presenter::Presenter(Commands& commands)
+    : QWidget(&commands.window(), Qt::Window),
+      commands_(commands),
+      lab_(commands.lab()),
+      view_(named(new PresentedChart(lab_.chart), "Presented chart")),
+      text_(new SlideText),
+      phone_(makePhonePanel(lab_.run, lab_.chart, lab_.selection, lab_.editor)),
+      topology_(new TopologyPanel(lab_.run, lab_.chart, lab_.selection, nullptr)),
+      machine_(new PresentedMachine(lab_.chart)),
+      figures_(new QStackedWidget),
+      notes_(new SpeakerNotes(this)),
+      title_(plainLabel("title")),
+      place_(named(plainLabel("muted"), "Presented place")),
+      keys_(plainLabel(
+          "muted",
+          "M machine    N network    X break something    K skip the phase    S notes    + − zoom    Esc leave")),
+      more_(named(plainLabel("clause"), "More to come")),
+      predict_(named(new QCheckBox("Predict (P)"), "Ask the class to predict")) {
   setWindowTitle("pushlab presenter");
   setAccessibleName("Presenter");
   setLook(this, "surface");
   setFocusPolicy(Qt::StrongFocus);
-  auto* lesson = new QWidget;
-  auto* lines = new QVBoxLayout(lesson);
-  lines->setContentsMargins(0, 6, 0, 0);
-  for (QLabel* label : {name_, route_, note_, text_, clause_}) lines->addWidget(label);
-  lines->addStretch();
-  auto* side = new QVBoxLayout;
-  side->addWidget(scrolling(lesson), 5);
-  side->addWidget(topology_, 4);
-  side->addWidget(machine_, 7);
-  machine_->hide();
+  for (QWidget* figure : std::initializer_list<QWidget*>{phone_, topology_, machine_}) figures_->addWidget(figure);
+  title_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  keys_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  auto* top = new QHBoxLayout;
+  top->addWidget(title_, 1);
+  top->addWidget(place_);
+  auto* left = new QVBoxLayout;
+  left->addWidget(view_, 5);
+  left->addWidget(text_, 3);
   auto* middle = new QHBoxLayout;
-  middle->setSpacing(20);
-  middle->addWidget(view_, 13);
-  middle->addLayout(side, 7);
+  middle->setSpacing(16);
+  middle->addLayout(left, 1);
+  middle->addWidget(figures_);
   auto* bottom = new QHBoxLayout;
+  bottom->setSpacing(20);
+  bottom->addWidget(more_);
   bottom->addWidget(keys_, 1);
   bottom->addWidget(predict_);
   auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(24, 16, 24, 10);
-  layout->addWidget(title_);
+  layout->setContentsMargins(24, 12, 24, 8);
+  layout->addLayout(top);
   layout->addLayout(middle, 1);
   layout->addLayout(bottom);
-  for (QWidget* widget : std::initializer_list<QWidget*>{predict_, topology_}) widget->setFocusPolicy(Qt::NoFocus);
-  for (QLabel* label : findChildren<QLabel*>()) label->setTextInteractionFlags(Qt::NoTextInteraction);
+  for (QWidget* widget : findChildren<QWidget*>()) widget->setFocusPolicy(Qt::NoFocus);
 
   connect(predict_, &QCheckBox::toggled, this, [this] { refresh(); });
-  chart_.changed.listen([this] { refresh(); });
+  connect(text_->verticalScrollBar(), &QScrollBar::rangeChanged, this, &Presenter::showFoot);
+  connect(text_->verticalScrollBar(), &QScrollBar::valueChanged, this, &Presenter::showFoot);
+  lab_.chart.changed.listen([this] { refresh(); });
+  lab_.chart.retraced.listen([this] { decoded_ = FrameId::None; });
+  lab_.run.opened.listen([this] {
+    showsEnd_ = false;
+    if (isVisible()) lab_.player.pause();
+  });
+  preview_.arrived.listen([this] { refresh(); });
 }
 
 void Presenter::present() {
-  player_.pause();
-  revealed_ = chart_.shownMessages();
+  lab_.player.pause();
+  revealed_ = lab_.chart.shownSteps();
+  showsEnd_ = false;
+  // The room has the screen that the console is not on, and the speaker keeps that one for the notes.
+  QScreen* room = parentWidget()->screen();
+  for (QScreen* other : QGuiApplication::screens()) {
+    if (other != parentWidget()->screen()) room = other;
+  }
+  setScreen(room);
   // Without a window manager, nothing else would give it the screen's size.
-  setGeometry(parentWidget()->screen()->geometry());
+  setGeometry(room->geometry());
   showFullScreen();
+  if (room != parentWidget()->screen()) notes_->open();
   activateWindow();
   setFocus();
   refresh();
 }
 
+void Presenter::hideEvent(QHideEvent* /*event*/) { notes_->hide(); }
+
 void Presenter::resizeEvent(QResizeEvent* /*event*/) {
   const int unit = std::min(height(), width() * 9 / 16);
-  for (const auto& [label, parts] : std::initializer_list<std::pair<QWidget*, int>>{{title_, 36},
-                                                                                    {name_, 35},
-                                                                                    {route_, 23},
-                                                                                    {note_, 25},
-                                                                                    {text_, 27},
-                                                                                    {clause_, 22},
-                                                                                    {machine_->title(), 23},
-                                                                                    {keys_, 18},
-                                                                                    {predict_, 18}}) {
+  for (const auto& [label, parts] : std::initializer_list<std::pair<QWidget*, int>>{
+           {title_, 33}, {place_, 26}, {machine_->title(), 23}, {keys_, 18}, {more_, 22}, {predict_, 18}}) {
     label->setStyleSheet(QString("font-size: %1px;").arg(unit * parts / 1000));
   }
+  text_->scale(unit);
   refresh();
 }
 
 /// Clickers send Page Down and Page Up, or the arrows.
 void Presenter::keyPressEvent(QKeyEvent* event) {
-  switch (event->key()) {
+  const int key = event->key();
+  if (event->matches(QKeySequence::Undo)) return lab_.editor.undo();
+  if (key >= Qt::Key_A && key <= Qt::Key_D) return answer(key - Qt::Key_A);
+  if (key >= Qt::Key_1 && key <= Qt::Key_4) return answer(key - Qt::Key_1);
+  switch (key) {
     case Qt::Key_Right:
     case Qt::Key_Down:
     case Qt::Key_PageDown:
@@ -152,9 +133,18 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_Up:
     case Qt::Key_PageUp:
     case Qt::Key_Backspace: return backwards();
-    case Qt::Key_Home: return navigator_.goToMessage(0);
-    case Qt::Key_M: return swapFigure();
-    case Qt::Key_P: return predict_->toggle();
+    case Qt::Key_Home: return lab_.navigator.goToMessage(0);
+    case Qt::Key_Delete: return commands_["Drop"]->trigger();
+    case Qt::Key_K: return lab_.navigator.skipPhase();
+    case Qt::Key_M: return toggleFigure(machine_);
+    case Qt::Key_N: return toggleFigure(topology_);
+    case Qt::Key_P: quiz_.reset(); return predict_->toggle();
+    case Qt::Key_S: return notes_->isVisible() ? notes_->hide() : notes_->open();
+    case Qt::Key_X: return offerBreakage();
+    case Qt::Key_Plus:
+    case Qt::Key_Equal: return view_->magnify(1);
+    case Qt::Key_Minus: return view_->magnify(-1);
+    case Qt::Key_0: return view_->magnify(0);
     case Qt::Key_Escape: hide(); return parentWidget()->activateWindow();
     default: return QWidget::keyPressEvent(event);
   }
@@ -162,70 +152,170 @@ void Presenter::keyPressEvent(QKeyEvent* event) {
 
 void Presenter::mousePressEvent(QMouseEvent* event) { event->button() == Qt::LeftButton ? forwards() : backwards(); }
 
-bool Presenter::isAsking() const { return predict_->isChecked() && chart_.shownMessages() > revealed_; }
-
-void Presenter::forwards() {
-  if (isAsking()) {
-    revealed_ = chart_.shownMessages();
-    return refresh();
-  }
-  // One press too many must not let an hour of periodic updates in.
-  if (player_.activity() != Player::Activity::AtRest) navigator_.step();
+bool Presenter::isAsking() const {
+  const std::size_t shown = lab_.chart.shownSteps();
+  return predict_->isChecked() && shown > revealed_ &&
+         lab_.chart.rows()[lab_.chart.rows().rowOfStep(shown - 1)].kind == ChartRow::Kind::Message;
 }
 
-void Presenter::backwards() { navigator_.stepBack(); }
-
-void Presenter::swapFigure() {
-  topology_->setHidden(machine_->isHidden());
-  machine_->setHidden(!topology_->isHidden());
+void Presenter::answer(std::optional<qsizetype> choice) {
+  if (!isAsking() || choice >= quiz_.choices().size()) return;
+  quiz_.settle(choice);
+  revealed_ = lab_.chart.shownSteps();
   refresh();
 }
 
-void Presenter::say(const QString& name, const QString& route, const QString& text) {
-  name_->setText(name);
-  route_->setText(route);
-  text_->setText(text);
-  note_->hide();
-  clause_->clear();
+void Presenter::forwards() {
+  if (text_->turn(1)) return;
+  if (isAsking()) return answer(std::nullopt);
+  // One press too many must not let an hour of periodic updates in.
+  if (lab_.player.activity() != Player::Activity::AtRest) {
+    const auto& outline = preview_.outline();
+    showsEnd_ = outline && lab_.chart.shownSteps() >= outline->steps.size();
+    return lab_.navigator.step();
+  }
+  if (std::exchange(showsEnd_, true)) return false /*hasNext*/ ? void() /*openNext*/ : void();
+  refresh();
+}
+
+void Presenter::backwards() {
+  if (text_->turn(-1)) return;
+  if (std::exchange(showsEnd_, false) && lab_.judge.verdict()) return refresh();
+  lab_.navigator.stepBack();
+}
+
+void Presenter::toggleFigure(QWidget* figure) {
+  figures_->setCurrentWidget(figures_->currentWidget() == figure ? phone_ : figure);
+  refresh();
+}
+
+void Presenter::offerBreakage() {
+  auto* menu = named(new QMenu(this), "Break something");
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  menu->setStyleSheet(QString("font-size: %1px;").arg(height() / 40));
+  for (const char* title : {"Drop", "Delay", "Repeat", "Edit"}) menu->addAction(commands_[title]);
+  menu->addSeparator();
+  QMenu* restart = menu->addMenu("Restart");
+  for (const NodeId node : lab_.chart.lifelines().shown()) {
+    restart->addAction(menuText(lab_.chart.lifelines().title(node)), this, [this, node] {
+      lab_.editor.intervene({node, &operation::kRestart});
+    });
+  }
+  if (const DueTimer* due = lab_.judge.due())
+    menu->addAction("Run on to the timer that is due", this, [this, at = due->at] { lab_.player.runOnTo(at); });
+  menu->addSeparator();
+  menu->addAction(commands_["Undo"]);
+  menu->popup(view_->mapToGlobal(view_->rect().center()) -
+              QPoint(menu->sizeHint().width(), menu->sizeHint().height()) / 2);
+}
+
+QString Presenter::heading(std::string_view english) const {
+  return toQt(printable(lab_.run.scenario().headings[english]));
 }
 
 void Presenter::refresh() {
-  if (!isVisible() || !run_.isOpen()) return;
-  const std::size_t shown = chart_.shownMessages();
-  if (!isAsking()) revealed_ = shown;
-  const auto rowOf = [&](std::size_t count) {
-    return count > 0 ? std::optional(chart_.rows().rowOfMessage(count - 1)) : std::nullopt;
-  };
-  const auto newest = rowOf(isAsking() ? shown - 1 : shown);
-  title_->setText(toQt(printable(run_.scenario().title, 120)));
-  view_->present(isAsking() ? newest.value_or(0) + (newest ? 1 : 0) : chart_.shownRows(), newest);
-  topology_->showRow(isAsking() ? std::nullopt : newest);
-  machine_->showRow(newest);
-  if (isAsking()) return showQuestion(*rowOf(shown));
-  if (const auto& verdict = judge_.verdict()) {
-    return say("The end", counted(verdict->frames, "frame") + "  ·  " + seconds(verdict->time),
-               QString("Pushes delivered: %1 of %2.")
-                   .arg(grouped(verdict->pushes.delivered), grouped(verdict->pushes.submitted)));
+  if (!isVisible() || !lab_.run.isOpen() || !lab_.chart.isOpen() || &lab_.chart.plan() != &lab_.run.plan()) return;
+  const ChartRows& rows = lab_.chart.rows();
+  const Scenario& scenario = lab_.run.scenario();
+  preview_.follow(lab_.run, lab_.chart);
+  const auto& outline = preview_.outline();
+  const std::size_t taken = lab_.chart.shownSteps();
+  if (!isAsking()) revealed_ = taken;
+  const std::size_t seen = isAsking() ? taken - 1 : taken;
+  const auto newest = seen > 0 ? std::optional(rows.rowOfStep(seen - 1)) : std::nullopt;
+  const bool isMessage = newest && rows[*newest].kind == ChartRow::Kind::Message;
+  if (outline && taken < outline->steps.size()) showsEnd_ = false;
+
+  figures_->setFixedWidth(width() * (figures_->currentWidget() == phone_ ? 20 : 34) / 100);
+  title_->setText(toQt(printable(scenario.title, 120)));
+  view_->present(isAsking() ? newest.value_or(0) + (newest ? 1 : 0) : lab_.chart.shownRows(), newest,
+                 outline ? outline->usedNodes : ~std::uint64_t{0});
+  topology_->showRow(isAsking() || !isMessage ? std::nullopt : newest);
+  if (isMessage || !newest) machine_->showRow(newest);
+
+  QStringList place;
+  const auto phase =
+      newest ? std::ranges::upper_bound(scenario.phases, rows[*newest].time, {}, &Phase::at) : scenario.phases.begin();
+  if (phase != scenario.phases.begin()) place << toQt(printable(std::prev(phase)->name, 40));
+  if (seen > 0)
+    place << (outline ? QString("%1 of %2").arg(seen).arg(std::max(seen, outline->steps.size()))
+                      : QString::number(seen));
+  if (!quiz_.score().isEmpty()) place << heading("Score") + " " + quiz_.score();
+  place_->setText(place.join("  ·  "));
+
+  const StepText text = isAsking()                          ? question(rows.rowOfStep(taken - 1))
+                        : showsEnd_ && lab_.judge.verdict() ? ending()
+                        : newest
+                            ? textOfStep(*newest)
+                            : StepText{.name = heading("The story"),
+                                       .route = toQt(printable(scenario.source, 80)),
+                                       .story = markup::escaped(toQt(scenario.summary).simplified().toStdString())};
+  text_->present(text);
+  if (text.fields.empty()) {
+    decoded_ = FrameId::None;
+  } else {
+    showFields(rows[*newest], text.fields);
   }
-  if (newest) return showLesson(*newest);
-  say("The story", toQt(printable(run_.scenario().source, 80)), toQt(run_.scenario().summary).simplified());
+  notes_->present(place_->text(), text, outline && seen < outline->steps.size() ? toQt(outline->steps[seen]) : "");
+  showFoot();
 }
 
-void Presenter::showLesson(std::size_t row) {
-  const StepText said = explain(chart_, chart_.rows()[row].frame, row);
-  say(said.name, said.route, (said.remark + " " + said.reason + " " + toQt(said.story)).trimmed());
-  clause_->setText(said.clause);
-  note_->setText(said.note);
-  note_->setVisible(!said.note.isEmpty());
+void Presenter::showFoot() {
+  const bool leadsOn = showsEnd_ && lab_.judge.verdict() && false /*hasNext*/;
+  more_->setText(text_->hasMore() ? "▾ more" : leadsOn ? "→ " + QString() /*nextTitle*/ : "");
+  more_->setHidden(more_->text().isEmpty());
 }
 
-void Presenter::showQuestion(std::size_t row) {
-  QString choices;
+StepText Presenter::textOfStep(std::size_t row) {
+  const FrameId frame = lab_.chart.rows()[row].frame;
+  StepText text = explain(lab_.chart, frame, row);
+  if (frame != FrameId::None) text.note = (quiz_.outcomeFor(frame) + "\n" + text.note).trimmed();
+  return text;
+}
+
+StepText Presenter::question(std::size_t row) {
+  quiz_.ask(lab_.chart, row);
+  std::string choices;
   char letter = 'A';
-  for (const QString& name : choicesFor(chart_, row)) choices += QString("\n%1    %2\n").arg(letter++).arg(name);
-  const ChartRow& hidden = chart_.rows()[row];
-  say("What comes next?", toQt(chart_.lifelines().title(hidden.from)) + " is about to send. What, and to whom?",
-      choices);
+  for (const QString& name : quiz_.choices())
+    choices +=
+        std::string(choices.empty() ? "" : "\n") + "**" + letter++ + "** \u2003" + markup::escaped(name.toStdString());
+  return {.name = heading("What comes next?"),
+          .route = toQt(lab_.chart.lifelines().title(lab_.chart.rows()[row].from)) +
+                   " is about to send. Press the class's letter.",
+          .story = choices};
+}
+
+StepText Presenter::ending() const {
+  constexpr std::size_t kMostExplained = 3;
+  const Report& verdict = *lab_.judge.verdict();
+  StepText text{.name = heading("The end"),
+                .route = counted(verdict.frames, "frame") + "  ·  " + seconds(verdict.time),
+                .reason = QString("Pushes delivered: %1 of %2.")
+                              .arg(grouped(verdict.pushes.delivered), grouped(verdict.pushes.submitted))};
+  for (std::size_t i = 0; i < std::min(kMostExplained, verdict.undelivered.size()); ++i) {
+    const Undelivered& push = verdict.undelivered[i];
+    text.story += std::string(i > 0 ? "\n" : "") + "**" +
+                  markup::escaped(heading("Why it did not arrive").toStdString()) +
+                  (verdict.pushes.submitted > 1 ? " (" + seconds(push.submitted).toStdString() + ")" : "") + ":** " +
+                  markup::escaped(push.reason());
+  }
+  return text;
+}
+
+void Presenter::showFields(const ChartRow& row, const std::vector<std::string>& names) {
+  if (std::exchange(decoded_, row.frame) == row.frame) return;
+  const Trace& trace = lab_.chart.trace();
+  lab_.decoder.preview(trace, row.frame, copyOf(trace.frame(row.frame).octets),
+                       [self = QPointer(this), frame = row.frame, names](const Dissection& dissection) {
+                         if (!self || self->decoded_ != frame) return;
+                         QStringList lines;
+                         for (const std::string& name : names) {
+                           const std::vector<const Field*> found = dissection.findAll(name);
+                           if (!found.empty()) lines << toQt(printable(found.back()->label)).section(" = ", -1);
+                         }
+                         self->text_->showFields(lines);
+                       });
 }
 
 }  // namespace pushlab::ui

@@ -2,26 +2,28 @@
 
 #include <QWidget>
 
+#include "ui/model/chart/explanation.h"
+#include "ui/presenter/preview.h"
+#include "ui/presenter/quiz.h"
+
 class QCheckBox;
 class QLabel;
+class QStackedWidget;
 
 namespace pushlab::ui {
 
-class ChartModel;
-class ChartSelection;
-class CurrentRun;
-class Judge;
-class Navigator;
-class Player;
+class Commands;
+struct Lab;
 class PresentedChart;
 class PresentedMachine;
+class SlideText;
+class SpeakerNotes;
 class TopologyPanel;
 
-/// The run for a room: full screen, large type, one step for each press, and the lesson beside the chart.
+/// The run for a room: full screen, large type, one step for each press, and the lesson under the chart.
 class Presenter final : public QWidget {
  public:
-  Presenter(CurrentRun& run, ChartModel& chart, ChartSelection& selection, Judge& judge, Player& player,
-            Navigator& navigator, QWidget* console);
+  explicit Presenter(Commands& commands);
 
   void present();
 
@@ -29,34 +31,44 @@ class Presenter final : public QWidget {
   void keyPressEvent(QKeyEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
+  void hideEvent(QHideEvent* event) override;
 
   void forwards();
   void backwards();
-  void swapFigure();
+  void answer(std::optional<qsizetype> choice);
+  /// Goes back to the phone if that figure is on show already.
+  void toggleFigure(QWidget* figure);
+  void offerBreakage();
   void refresh();
-  void showLesson(std::size_t row);
-  void showQuestion(std::size_t row);
-  void say(const QString& name, const QString& route, const QString& text);
+  void showFoot();
+  StepText textOfStep(std::size_t row);
+  StepText question(std::size_t row);
+  StepText ending() const;
+  void showFields(const ChartRow& row, const std::vector<std::string>& names);
+  QString heading(std::string_view english) const;
   bool isAsking() const;
 
-  CurrentRun& run_;
-  ChartModel& chart_;
-  Judge& judge_;
-  Player& player_;
-  Navigator& navigator_;
+  Commands& commands_;
+  Lab& lab_;
   PresentedChart* view_;
+  SlideText* text_;
+  QWidget* phone_;
   TopologyPanel* topology_;
   PresentedMachine* machine_;
+  QStackedWidget* figures_;
+  SpeakerNotes* notes_;
   QLabel* title_;
-  QLabel* name_;
-  QLabel* route_;
-  QLabel* note_;
-  QLabel* text_;
-  QLabel* clause_;
+  QLabel* place_;
   QLabel* keys_;
+  QLabel* more_;
   QCheckBox* predict_;
-  /// How many messages the class has seen. One more has been sent while they are asked to predict it.
+  Preview preview_;
+  Quiz quiz_;
+  /// How many steps the class has seen. One more has been taken while they are asked to predict it.
   std::size_t revealed_ = 0;
+  bool showsEnd_ = false;
+  /// The frame whose fields are on show or being decoded.
+  FrameId decoded_ = FrameId::None;
 };
 
 }  // namespace pushlab::ui

@@ -5,6 +5,9 @@
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
+namespace {
+
+QChar letterOf(qsizetype choice) { return QChar('A' + static_cast<int>(choice)); }
 
 QStringList choicesFor(const ChartModel& chart, std::size_t row) {
   constexpr qsizetype kChoices = 4;
@@ -19,6 +22,7 @@ QStringList choicesFor(const ChartModel& chart, std::size_t row) {
       tempting << chart.trace().frame(chart.rows().namesake(other, chart.trace())).caption.message;
   }
   for (const LessonEntry& entry : chart.scenario().lesson) {
+    if (entry.pattern.message.empty()) continue;
     if (entry.pattern.from == asked.from) tempting << toQt(entry.pattern.message);
     if (!entry.pattern.from) others << toQt(entry.pattern.message);
   }
@@ -31,6 +35,27 @@ QStringList choicesFor(const ChartModel& chart, std::size_t row) {
   }
   choices.sort(Qt::CaseInsensitive);
   return choices;
+}
+
+}  // namespace
+
+void Quiz::ask(const ChartModel& chart, std::size_t row) {
+  if (asked_ == chart.rows()[row].frame && outcome_.isEmpty()) return;
+  asked_ = chart.rows()[row].frame;
+  outcome_.clear();
+  choices_ = choicesFor(chart, row);
+  answer_ =
+      choices_.indexOf(chart.trace().frame(chart.rows().namesake(chart.rows()[row], chart.trace())).caption.message);
+}
+
+void Quiz::settle(std::optional<qsizetype> choice) {
+  outcome_ =
+      !choice ? QString("The answer is %1.").arg(letterOf(answer_))
+      : *choice == answer_
+          ? QString("✓ %1 is right.").arg(letterOf(answer_))
+          : QString("✗ Not %1, %2. The answer is %3.").arg(letterOf(*choice), choices_[*choice], letterOf(answer_));
+  answered_ += choice ? 1U : 0U;
+  right_ += choice == answer_ ? 1U : 0U;
 }
 
 }  // namespace pushlab::ui

@@ -43,9 +43,10 @@ lesson:
     clause: RFC 3261 13.3.1.1
     text: The phone rings. The user answers after `ue.answer_after`, which is part of the set-up time.
   - message: 200 OK
+    values: for INVITE
     clause: Lin, Lo and Rao 2003, steps 6 and 7
     text: >
-      The request has succeeded. The 200 to an INVITE holds the phone's SDP answer, and the proxy rewrites that as it did
+      The 200 to an INVITE holds the phone's SDP answer, and the proxy rewrites that as it did
       the offer: the caller never sees the tunnel's address.
   - message: ACK
     clause: Lin, Lo and Rao 2003, step 7

@@ -12,6 +12,7 @@ ChartModel::ChartModel(Decoder& decoder) : matcher_(decoder) {
 
 void ChartModel::prepare(ChartSetup setup) {
   setup_ = std::move(setup);
+  setup_.foldedPhases = 0;
   matcher_.reset(setup_.displayFilter);
 }
 
@@ -112,6 +113,14 @@ void ChartModel::setLifelines(std::vector<Lifeline> lifelines) {
 
 void ChartModel::togglePhase(std::size_t phase) {
   setup_.foldedPhases ^= std::uint64_t{1} << phase;
+  rearrange();
+}
+
+void ChartModel::foldPhaseOf(std::optional<std::size_t> row) {
+  const std::vector<Phase>& phases = scenario_->phases;
+  const auto next = row ? std::ranges::upper_bound(phases, rows()[*row].time, {}, &Phase::at) : phases.begin();
+  if (next != phases.begin()) return togglePhase(static_cast<std::size_t>(next - phases.begin() - 1));
+  setup_.foldedPhases = 0;
   rearrange();
 }
 

@@ -44,6 +44,8 @@ class ChartModel {
   void setLifelines(std::vector<Lifeline> lifelines);
   /// Leaves only its heading, or shows it again.
   void togglePhase(std::size_t phase);
+  /// With no row, it unfolds them all.
+  void foldPhaseOf(std::optional<std::size_t> row);
   /// Keeps a node's place and choices when it gets another name.
   void renameNode(const std::string& from, const std::string& to);
 

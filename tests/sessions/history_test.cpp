@@ -162,7 +162,7 @@ class Chart : public testing::Test {
     return rows;
   }
   std::size_t row(const char* name) const {
-    return rowOfFrame(rows_, run_->trace(), framesNamed(*run_, name).at(0).id).value();
+    return rows_.rowOf(framesNamed(*run_, name).at(0).id, run_->trace()).value();
   }
 
   std::unique_ptr<LabSession> run_ = ran("nrca-dedicated");

@@ -26,7 +26,9 @@ void addTimings(const PushLedger& ledger, Report& report) {
   if (latencies.empty()) return;
   report.latency = {percentile(latencies, 0.50), percentile(latencies, 0.95), percentile(latencies, 0.99)};
   Time last;
-  for (const PushLedger::Record& record : ledger.records()) last = std::max(last, record.shown);
+  for (const PushLedger::Record& record : ledger.records()) {
+    if (record.delivered) last = std::max(last, record.shown);
+  }
   report.deliveryTime = last - ledger.records().front().submitted;
 }
 

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "emulators/nodes/catalogue.h"
+#include "emulators/kernel/node_kind.h"
 #include "sessions/explain/lesson_finder.h"
 #include "sessions/labels/label.h"
 #include "sessions/run/lab_session.h"
@@ -22,7 +23,7 @@ class Rows : public testing::Test {
   Rows() {
     for (const char* name : {"a", "b", "c", "d"}) {
       plan_.ports.push_back({.name = name, .node = static_cast<NodeId>(plan_.nodes.size())});
-      plan_.nodes.push_back({.name = name});
+      plan_.nodes.push_back({.name = name, .kind = &kind_});
     }
   }
 
@@ -52,6 +53,7 @@ class Rows : public testing::Test {
     return lines;
   }
 
+  NodeKind kind_{.name = "plain"};
   NetworkPlan plan_;
   TraceRecorder recorder_;
   Time now_;

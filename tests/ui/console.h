@@ -168,7 +168,7 @@ class Console : public testing::Test {
   bool says(const QString& name, const QString& text) {
     return eventually([&] {
       const auto* shown = findOrNull<QLabel>(name);
-      return shown != nullptr && shown->text().contains(text);
+      return shown != nullptr && wordsOf(*shown).contains(text);
     });
   }
 
@@ -180,10 +180,10 @@ class Console : public testing::Test {
     return matches().front();
   }
 
-  std::string label(const QString& name) {
-    const QLabel* shown = find<QLabel>(name);
-    return (shown->textFormat() == Qt::RichText ? shown->accessibleDescription() : shown->text()).toStdString();
+  static QString wordsOf(const QLabel& label) {
+    return label.textFormat() == Qt::RichText ? label.accessibleDescription() : label.text();
   }
+  std::string label(const QString& name) { return wordsOf(*find<QLabel>(name)).toStdString(); }
   bool phoneShows(const QString& text) {
     return eventually([&] { return find("Phone screen")->accessibleDescription().contains(text); });
   }

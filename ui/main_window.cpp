@@ -99,7 +99,7 @@ MainWindow::MainWindow(NodeKinds kinds, const QString& memory)
       commands_(*this, lab_),
       files_(commands_, settings_.get()),
       exporter_(commands_),
-      chart_(new ChartView(lab_.chart, lab_.selection, lab_.survey)) {
+      chart_(new ChartView(lab_.chart, lab_.selection, lab_.explorer)) {
   setWindowTitle("pushlab");
   setWindowIcon(icon("pushlab"));
   setAcceptDrops(true);
@@ -402,7 +402,7 @@ QWidget* MainWindow::makeMiddleColumn() {
   layout->addWidget(makeNoticePanel(lab_.opener, lab_.notices));
   layout->addWidget(makeProgressPanel(lab_.run, lab_.replayer, lab_.player, lab_.navigator));
   layout->addWidget(makeDuePanel(lab_.chart, lab_.judge, lab_.player));
-  layout->addWidget(makeSurveyPanel(lab_.run, lab_.chart, lab_.selection, lab_.survey));
+  layout->addWidget(makeExplorerPanel(lab_.run, lab_.chart, lab_.selection, lab_.explorer));
   layout->addWidget(makeComparisonPanel(lab_.comparison, lab_.selection, chart_), 1);
   layout->addWidget(
       only(Scope::Run, makeTimelinePanel(lab_.run, lab_.chart, lab_.book, lab_.player, lab_.navigator, commands_)));

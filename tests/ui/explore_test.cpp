@@ -22,7 +22,7 @@ class Exploring : public Console {
 
   /// Of the selected message.
   const LossOutcome* outcome() {
-    return lab().survey.outcomeOf(lab().chart.rows(), lab().chart.rows()[*lab().selection.row()]);
+    return lab().explorer.outcomeOf(lab().chart.rows(), lab().chart.rows()[*lab().selection.row()]);
   }
   QPoint mark() {
     return find<ChartView>("Sequence chart")->rowRect(*lab().selection.row()).topLeft() + QPoint(12, 14);
@@ -108,7 +108,7 @@ TEST_F(Exploring, CanBeCancelledAndRefusesARunThatIsTooLarge) {
   open({"dataoff-toggle", {"user.count=2000"}});
   press(Qt::Key_E, Qt::ControlModifier | Qt::AltModifier);
   EXPECT_TRUE(says("Notice", "that can be explored"));
-  EXPECT_FALSE(lab().survey.isShown());
+  EXPECT_FALSE(lab().explorer.isShown());
 }
 
 using Waiting = Console;

@@ -11,8 +11,8 @@
 
 namespace pushlab::ui {
 
-ChartView::ChartView(ChartModel& chart, ChartSelection& selection, LossSurvey& survey)
-    : chart_(chart), selection_(selection), survey_(survey) {
+ChartView::ChartView(ChartModel& chart, ChartSelection& selection, LossExplorer& explorer)
+    : chart_(chart), selection_(selection), explorer_(explorer) {
   viewport()->setMouseTracking(true);
   setAccessibleName("Sequence chart");
   connect(verticalScrollBar(), &QScrollBar::actionTriggered, this, [this] {
@@ -20,7 +20,7 @@ ChartView::ChartView(ChartModel& chart, ChartSelection& selection, LossSurvey& s
   });
   chart_.changed.listen([this] { fitScrollBars(); });
   selection_.changed.listen([this] { revealSelection(); });
-  survey.changed.listen([this] { viewport()->update(); });
+  explorer.changed.listen([this] { viewport()->update(); });
 }
 
 std::optional<ChartCanvas::Content> ChartView::content() const {
@@ -50,7 +50,7 @@ void ChartView::decorate(ChartPainter& painter, std::size_t first, std::size_t e
 }
 
 const LossOutcome* ChartView::outcomeOf(std::optional<std::size_t> row) const {
-  return row ? survey_.outcomeOf(chart_.rows(), chart_.rows()[*row]) : nullptr;
+  return row ? explorer_.outcomeOf(chart_.rows(), chart_.rows()[*row]) : nullptr;
 }
 
 const LossOutcome* ChartView::markAt(QPoint inViewport) const {

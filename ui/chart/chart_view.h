@@ -7,13 +7,13 @@ namespace pushlab::ui {
 
 class ChartModel;
 class ChartSelection;
-class LossSurvey;
+class LossExplorer;
 struct LossOutcome;
 
 /// The sequence chart of a run or a capture. What lies ahead of the present moment is faded.
 class ChartView final : public ChartCanvas {
  public:
-  ChartView(ChartModel& chart, ChartSelection& selection, LossSurvey& survey);
+  ChartView(ChartModel& chart, ChartSelection& selection, LossExplorer& explorer);
 
   // With the place on the screen for a menu.
   Signal<QPoint> messageMenuWanted;
@@ -49,7 +49,7 @@ class ChartView final : public ChartCanvas {
 
   ChartModel& chart_;
   ChartSelection& selection_;
-  const LossSurvey& survey_;
+  const LossExplorer& explorer_;
   FrameId departure_ = FrameId::None;
   /// The name of the node whose head is being dragged. A capture's nodes may be numbered anew meanwhile.
   std::string dragged_;

@@ -2,7 +2,7 @@
 
 #include <QRect>
 
-#include "ui/model/run/loss_survey.h"
+#include "ui/model/run/loss_explorer.h"
 #include "ui/support/theme.h"
 
 class QPainter;

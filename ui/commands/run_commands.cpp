@@ -42,11 +42,12 @@ void addRunCommands(Commands& commands) {
       {.title = "Cancel",
        .help = "Give up what is being loaded, replayed or explored, or else the run",
        .shortcut = "Ctrl+.",
-       .run = [&lab] { lab.survey.isBusy() && !lab.replayer.isBusy() ? lab.survey.cancel() : lab.navigator.cancel(); },
+       .run =
+           [&lab] { lab.explorer.isBusy() && !lab.replayer.isBusy() ? lab.explorer.cancel() : lab.navigator.cancel(); },
        .needsChart = false});
   commands.menu(Menu::Run)->addSeparator();
   commands.add(Menu::Run, {"Explore", "Mark each message with what its loss would do", "Ctrl+Alt+E",
-                           [&lab] { lab.survey.start(); }, nullptr, [&lab] { return !lab.peers.isLive(); }});
+                           [&lab] { lab.explorer.start(); }, nullptr, [&lab] { return !lab.peers.isLive(); }});
 }
 
 }  // namespace pushlab::ui

@@ -4,7 +4,7 @@
 #include "ui/model/course_follower.h"
 #include "ui/model/exercise_check.h"
 #include "ui/model/opener.h"
-#include "ui/model/run/loss_survey.h"
+#include "ui/model/run/loss_explorer.h"
 #include "ui/model/run/run_editor.h"
 
 namespace pushlab::ui {
@@ -33,7 +33,7 @@ struct Lab {
   Player player{run, chart, selection, judge, replayer, peers, notices};
   Navigator navigator{run, book, chart, selection, player, replayer, peers, notices};
   RunEditor editor{run, book, chart, player, navigator, replayer, peers, notices};
-  LossSurvey survey{run, notices};
+  LossExplorer explorer{run, notices};
 
   CaptureFile capture{chart, decoder};
   CaptureComparison comparison{kinds, capture, chart, notices};

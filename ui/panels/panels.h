@@ -13,7 +13,7 @@ class Commands;
 class CurrentRun;
 class Judge;
 class LivePeers;
-class LossSurvey;
+class LossExplorer;
 class Navigator;
 class Notices;
 class Opener;
@@ -36,7 +36,7 @@ QWidget* makeProgressPanel(CurrentRun& run, Replayer& replayer, Player& player, 
 /// The timer that pending pushes wait for in a run at rest, and a button that runs on to it.
 QWidget* makeDuePanel(ChartModel& chart, Judge& judge, Player& player);
 /// How far exploring has got, and the legend of its marks.
-QWidget* makeSurveyPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossSurvey& survey);
+QWidget* makeExplorerPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossExplorer& explorer);
 /// Why the selected message is sent or, in a capture, what it holds.
 /// `above` scrolls with it.
 QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection, QWidget* above);

@@ -83,6 +83,7 @@ Presenter::Presenter(Commands& commands)
     showsEnd_ = false;
     if (isVisible()) lab_.player.pause();
   });
+  lab_.course.changed.listen([this] { refresh(); });
   preview_.arrived.listen([this] { refresh(); });
 }
 
@@ -167,6 +168,7 @@ void Presenter::answer(std::optional<qsizetype> choice) {
 
 void Presenter::forwards() {
   if (text_->turn(1)) return;
+  if (showsRemark()) return lab_.course.openNext();
   if (isAsking()) return answer(std::nullopt);
   // One press too many must not let an hour of periodic updates in.
   if (lab_.player.activity() != Player::Activity::AtRest) {
@@ -174,12 +176,13 @@ void Presenter::forwards() {
     showsEnd_ = outline && lab_.chart.shownSteps() >= outline->steps.size();
     return lab_.navigator.step();
   }
-  if (std::exchange(showsEnd_, true)) return false /*hasNext*/ ? void() /*openNext*/ : void();
+  if (std::exchange(showsEnd_, true)) return lab_.course.openNext();
   refresh();
 }
 
 void Presenter::backwards() {
   if (text_->turn(-1)) return;
+  if (showsRemark() || (lab_.course.isOnItem() && lab_.chart.shownSteps() == 0)) return lab_.course.openPrevious();
   if (std::exchange(showsEnd_, false) && lab_.judge.verdict()) return refresh();
   lab_.navigator.stepBack();
 }
@@ -213,8 +216,33 @@ QString Presenter::heading(std::string_view english) const {
   return toQt(printable(lab_.run.scenario().headings[english]));
 }
 
+bool Presenter::showsRemark() const { return lab_.course.page() == CourseFollower::Page::Item; }
+
+void Presenter::showRemark() {
+  const CourseItem& item = lab_.course.item();
+  const StepText text{.name = toQt(printable(item.title, 120)),
+                      .route = item.kind == CourseItem::Kind::Comparison ? "The console draws this comparison." : "",
+                      .story = item.text};
+  title_->setText(toQt(printable(lab_.course.contents()->title, 120)));
+  place_->clear();
+  text_->present(text);
+  notes_->present("", text, lab_.course.nextTitle());
+  showFoot();
+}
+
+StepText Presenter::opening() const {
+  const Scenario& scenario = lab_.run.scenario();
+  std::string story = markup::escaped(toQt(scenario.summary).simplified().toStdString());
+  if (lab_.course.isOnItem() && !lab_.course.item().text.empty()) story += "\n" + lab_.course.item().text;
+  return {.name = heading("The story"), .route = toQt(printable(scenario.source, 80)), .story = story};
+}
+
 void Presenter::refresh() {
-  if (!isVisible() || !lab_.run.isOpen() || !lab_.chart.isOpen() || &lab_.chart.plan() != &lab_.run.plan()) return;
+  if (!isVisible()) return;
+  view_->setHidden(showsRemark());
+  figures_->setHidden(showsRemark());
+  if (showsRemark()) return showRemark();
+  if (!lab_.run.isOpen() || !lab_.chart.isOpen() || &lab_.chart.plan() != &lab_.run.plan()) return;
   const ChartRows& rows = lab_.chart.rows();
   const Scenario& scenario = lab_.run.scenario();
   preview_.follow(lab_.run, lab_.chart);
@@ -245,11 +273,8 @@ void Presenter::refresh() {
 
   const StepText text = isAsking()                          ? question(rows.rowOfStep(taken - 1))
                         : showsEnd_ && lab_.judge.verdict() ? ending()
-                        : newest
-                            ? textOfStep(*newest)
-                            : StepText{.name = heading("The story"),
-                                       .route = toQt(printable(scenario.source, 80)),
-                                       .story = markup::escaped(toQt(scenario.summary).simplified().toStdString())};
+                        : newest                            ? textOfStep(*newest)
+                                                            : opening();
   text_->present(text);
   if (text.fields.empty()) {
     decoded_ = FrameId::None;
@@ -261,8 +286,8 @@ void Presenter::refresh() {
 }
 
 void Presenter::showFoot() {
-  const bool leadsOn = showsEnd_ && lab_.judge.verdict() && false /*hasNext*/;
-  more_->setText(text_->hasMore() ? "▾ more" : leadsOn ? "→ " + QString() /*nextTitle*/ : "");
+  const bool leadsOn = (showsRemark() || (showsEnd_ && lab_.judge.verdict())) && lab_.course.hasNext();
+  more_->setText(text_->hasMore() ? "▾ more" : leadsOn ? "→ " + lab_.course.nextTitle() : "");
   more_->setHidden(more_->text().isEmpty());
 }
 

@@ -43,7 +43,11 @@ class Presenter final : public QWidget {
   void showFoot();
   StepText textOfStep(std::size_t row);
   StepText question(std::size_t row);
+  StepText opening() const;
   StepText ending() const;
+  /// The course is at an item that has no run.
+  bool showsRemark() const;
+  void showRemark();
   void showFields(const ChartRow& row, const std::vector<std::string>& names);
   QString heading(std::string_view english) const;
   bool isAsking() const;

@@ -191,6 +191,15 @@ TEST(WhyUndelivered, APhoneThatIsOff) {
   EXPECT_NE(pushes[0].causes[1].frame, FrameId::None);
 }
 
+TEST(WhyUndelivered, AFailureIsNotTheLastDelivery) {
+  const Report report = Explained(
+                            "include: nrca-dedicated\n"
+                            "timeline: [{at: 30s, ue: power-off}, {at: 1min, as: connect-and-push, text: Late}]")
+                            .session->report();
+  EXPECT_EQ(report.pushes.failed, 1);
+  EXPECT_LT(report.deliveryTime.value(), std::chrono::seconds(20));
+}
+
 TEST(WhyUndelivered, ALossThatWasMadeGoodIsNoCause) {
   const auto pushes = Explained(
                           "include: nrca-dedicated\nfaults: [{drop: Paging, occurrence: 1}, "

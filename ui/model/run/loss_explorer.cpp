@@ -1,4 +1,4 @@
-#include "ui/model/run/loss_survey.h"
+#include "ui/model/run/loss_explorer.h"
 
 #include <fmt/core.h>
 
@@ -94,7 +94,7 @@ LossOutcome tryLossOf(const Frame& frame, const Baseline& base) {
 }  // namespace
 
 /// Shared with the worker.
-struct LossSurvey::Job {
+struct LossExplorer::Job {
   std::atomic<bool> cancelled = false;
   std::atomic<std::size_t> frames = 0;
   std::mutex mutex;
@@ -125,7 +125,7 @@ struct LossSurvey::Job {
   }
 };
 
-LossSurvey::LossSurvey(CurrentRun& run, Notices& notices) : run_(run), notices_(notices) {
+LossExplorer::LossExplorer(CurrentRun& run, Notices& notices) : run_(run), notices_(notices) {
   collection_.setInterval(std::chrono::milliseconds{100});
   QObject::connect(&collection_, &QTimer::timeout, [this] {
     collect();
@@ -135,7 +135,7 @@ LossSurvey::LossSurvey(CurrentRun& run, Notices& notices) : run_(run), notices_(
   run.changed.listen([this] { checkRun(); });
 }
 
-void LossSurvey::start() {
+void LossExplorer::start() {
   clear();
   const LabSession& session = run_.session();
   tried_ = session.history();
@@ -153,14 +153,14 @@ void LossSurvey::start() {
   changed();
 }
 
-void LossSurvey::cancel() {
+void LossExplorer::cancel() {
   if (!isBusy()) return;
   collect();
   abandon();
   changed();
 }
 
-void LossSurvey::clear() {
+void LossExplorer::clear() {
   abandon();
   tried_.reset();
   isStale_ = false;
@@ -169,18 +169,18 @@ void LossSurvey::clear() {
   changed();
 }
 
-void LossSurvey::abandon() {
+void LossExplorer::abandon() {
   collection_.stop();
   if (const auto job = std::exchange(job_, nullptr)) job->cancelled = true;
 }
 
-void LossSurvey::collect() {
+void LossExplorer::collect() {
   const std::scoped_lock lock(job_->mutex);
   for (const LossOutcome& outcome : std::exchange(job_->fresh, {})) outcomes_[outcome.frame] = outcome;
   framesToTry_ = job_->frames;
 }
 
-void LossSurvey::checkRun() {
+void LossExplorer::checkRun() {
   if (!tried_) return;
   if (!run_.isOpen()) return clear();
   const LabSession& session = run_.session();
@@ -189,7 +189,7 @@ void LossSurvey::checkRun() {
   if (std::exchange(isStale_, !isSame) == isSame) changed();
 }
 
-const LossOutcome* LossSurvey::outcomeOf(const ChartRows& rows, const ChartRow& row) const {
+const LossOutcome* LossExplorer::outcomeOf(const ChartRows& rows, const ChartRow& row) const {
   if (isStale_ || outcomes_.empty() || !run_.isOpen() || row.kind != ChartRow::Kind::Message) return nullptr;
   const LossOutcome* worst = nullptr;
   for (const FrameId frame : rows.framesOf(row, run_.trace())) {

@@ -21,10 +21,10 @@ struct LossOutcome {
 
 /// Runs the branch on show once for each of its frames, with that frame lost. A worker does, and the outcomes come in
 /// as it goes. They are shown only while the run is the one that was tried.
-class LossSurvey {
+class LossExplorer {
  public:
-  LossSurvey(CurrentRun& run, Notices& notices);
-  ~LossSurvey() { abandon(); }
+  LossExplorer(CurrentRun& run, Notices& notices);
+  ~LossExplorer() { abandon(); }
 
   Signal<> changed;
 

@@ -26,26 +26,26 @@ constexpr std::array<LegendEntry, 5> kLegend{
      {"Declared", "The run ends in a loss that the scenario declares as its architecture's own"},
      {"Violation", "An invariant breaks, the nodes disagree, or the service does not recover"}}};
 
-class SurveyPanel final : public RunPanel {
+class ExplorerPanel final : public RunPanel {
  public:
-  SurveyPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossSurvey& survey)
-      : RunPanel(run, chart), selection_(selection), survey_(survey) {
+  ExplorerPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossExplorer& explorer)
+      : RunPanel(run, chart), selection_(selection), explorer_(explorer) {
     bar_->setFixedWidth(110);
     auto* top = new QHBoxLayout;
     top->setSpacing(10);
     top->addWidget(bar_);
     top->addWidget(text_, 1);
-    const auto link = [&](const char* name, const char* text, void (LossSurvey::*command)()) {
+    const auto link = [&](const char* name, const char* text, void (LossExplorer::*command)()) {
       auto* button = named(new QToolButton, name);
       button->setText(text);
       setLook(button, "link");
-      connect(button, &QToolButton::clicked, this, [this, command] { (survey_.*command)(); });
+      connect(button, &QToolButton::clicked, this, [this, command] { (explorer_.*command)(); });
       top->addWidget(button);
       return button;
     };
-    cancel_ = link("Cancel exploring", "Cancel", &LossSurvey::cancel);
-    again_ = link("Explore this run", "Explore this run", &LossSurvey::start);
-    link("Clear the marks", "Clear", &LossSurvey::clear);
+    cancel_ = link("Cancel exploring", "Cancel", &LossExplorer::cancel);
+    again_ = link("Explore this run", "Explore this run", &LossExplorer::start);
+    link("Clear the marks", "Clear", &LossExplorer::clear);
 
     auto* entries = new QHBoxLayout(legend_);
     entries->setContentsMargins(0, 0, 0, 0);
@@ -68,7 +68,7 @@ class SurveyPanel final : public RunPanel {
     layout->addLayout(top);
     layout->addWidget(legend_);
     hide();
-    survey.changed.listen([this] {
+    explorer.changed.listen([this] {
       showState();
       refreshSoon();
     });
@@ -76,26 +76,26 @@ class SurveyPanel final : public RunPanel {
 
  private:
   void showState() {
-    const bool isStale = survey_.isStale();
-    const bool isBusy = survey_.isBusy();
-    const QString share = grouped(survey_.framesTried()) + " of " + counted(survey_.framesToTry(), "frame");
-    const bool isWhole = survey_.framesTried() == survey_.framesToTry() && survey_.framesToTry() > 0;
+    const bool isStale = explorer_.isStale();
+    const bool isBusy = explorer_.isBusy();
+    const QString share = grouped(explorer_.framesTried()) + " of " + counted(explorer_.framesToTry(), "frame");
+    const bool isWhole = explorer_.framesTried() == explorer_.framesToTry() && explorer_.framesToTry() > 0;
     text_->setText(isStale   ? "The marks are hidden, since they belong to another run."
-                   : isBusy  ? survey_.framesToTry() > 0 ? "Losing each in turn: " + share : "Counting the frames"
+                   : isBusy  ? explorer_.framesToTry() > 0 ? "Losing each in turn: " + share : "Counting the frames"
                    : isWhole ? "What if a message is lost? Click its mark to see that run."
                              : "Exploring stopped after " + share + ".");
-    bar_->setMaximum(static_cast<int>(survey_.framesToTry()));
-    bar_->setValue(static_cast<int>(survey_.framesTried()));
+    bar_->setMaximum(static_cast<int>(explorer_.framesToTry()));
+    bar_->setValue(static_cast<int>(explorer_.framesTried()));
     bar_->setVisible(isBusy && !isStale);
     cancel_->setVisible(isBusy);
     again_->setVisible(isStale || (!isBusy && !isWhole));
     legend_->setVisible(!isStale);
-    setVisible(survey_.isShown());
+    setVisible(explorer_.isShown());
   }
 
   void refresh() override {
     std::array<std::uint64_t, kLegend.size()> counts{};
-    for (std::size_t i = 0; !survey_.isStale() && survey_.framesTried() > 0 && i < messages(); ++i) {
+    for (std::size_t i = 0; !explorer_.isStale() && explorer_.framesTried() > 0 && i < messages(); ++i) {
       if (const LossOutcome* outcome = outcomeOf(i)) ++counts[raw(outcome->harm)];
     }
     for (std::size_t i = 0; i < kLegend.size(); ++i) {
@@ -113,7 +113,7 @@ class SurveyPanel final : public RunPanel {
   std::size_t messages() const { return chart().knownMessages(); }
   const LossOutcome* outcomeOf(std::size_t message) const {
     const ChartRows& rows = chart().rows();
-    return survey_.outcomeOf(rows, rows[rows.rowOfMessage(message)]);
+    return explorer_.outcomeOf(rows, rows[rows.rowOfMessage(message)]);
   }
 
   void selectNext(Harm harm) {
@@ -127,7 +127,7 @@ class SurveyPanel final : public RunPanel {
   }
 
   ChartSelection& selection_;
-  LossSurvey& survey_;
+  LossExplorer& explorer_;
   QProgressBar* bar_ = progressBar("Progress of exploring");
   QLabel* text_ = named(paragraph("muted"), "Exploring");
   QToolButton* cancel_ = nullptr;
@@ -138,8 +138,8 @@ class SurveyPanel final : public RunPanel {
 
 }  // namespace
 
-QWidget* makeSurveyPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossSurvey& survey) {
-  return new SurveyPanel(run, chart, selection, survey);
+QWidget* makeExplorerPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossExplorer& explorer) {
+  return new ExplorerPanel(run, chart, selection, explorer);
 }
 
 }  // namespace pushlab::ui

@@ -325,6 +325,8 @@ void MainWindow::showPage() {
     return;
   }
   if (presenter_ != nullptr && presenter_->isVisible()) {
+    // The presenter shows a remark itself, but not a comparison's charts.
+    if (page == CourseFollower::Page::Item && lab_.course.item().kind != CourseItem::Kind::Comparison) return;
     resumesPresenting_ = true;
     presenter_->hide();
     activateWindow();

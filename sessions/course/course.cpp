@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "sessions/course/exercise.h"
+#include "sessions/scenario/includes.h"
 #include "sessions/scenario/material.h"
 #include "sessions/scenario/yaml.h"
 
@@ -92,22 +93,13 @@ class CourseReader {
 
   /// A course reads only within its own folder, wherever a link in it may lead.
   std::string locate(const Entry& entry) const {
-    namespace fs = std::filesystem;
     const std::string name(trimmed(entry.text()));
     if (!hasYamlEnding(name)) {
       const auto found = findDocument(name);
       if (found ? !found->folder : found.error().place.source.empty()) return name;
       refuse(entry.place, fmt::format("'{}' is not a bundled name, and the name of a file must end in .yaml", name));
     }
-    std::error_code ignored;
-    const fs::path folder = fs::weakly_canonical(fs::absolute(fs::path(document_.folder.value_or("")) / "."), ignored);
-    const fs::path path = fs::weakly_canonical(folder / name, ignored);
-    const fs::path inside = path.lexically_relative(folder);
-    if (!document_.folder || inside.empty() || *inside.begin() == ".." || name.contains('\0')) {
-      refuse(entry.place, fmt::format("'{}' lies outside the course's folder", name));
-    }
-    if (!fs::is_regular_file(path, ignored)) refuse(entry.place, fmt::format("there is no file '{}'", path.string()));
-    return path.string();
+    return std::filesystem::absolute(pathBeside(entry, document_)).lexically_normal().string();
   }
 
   /// A mistake that has no line of its own is the fault of the item.

@@ -40,16 +40,7 @@ fs::path resolved(const fs::path& path) {
 
 /// A scenario reads only within its own folder, wherever a link in it may lead.
 ScenarioSource fileBeside(const Entry& named, const ScenarioSource& reader) {
-  const std::string& name = named.text();
-  if (!reader.folder) refuse(named.place, "only a scenario that is itself a file can include files");
-  const fs::path path = fs::path(*reader.folder) / name;
-  const fs::path inside = resolved(path).lexically_relative(resolved(fs::path(*reader.folder) / "."));
-  if (inside.empty() || *inside.begin() == ".." || name.find('\0') != std::string::npos) {
-    refuse(named.place, fmt::format("'{}' lies outside the folder of the file that includes it", name));
-  }
-  std::error_code error;
-  if (!fs::is_regular_file(path, error)) refuse(named.place, fmt::format("there is no file '{}'", path.string()));
-  auto file = fileSource(path.string());
+  auto file = fileSource(pathBeside(named, reader));
   if (!file) refuse(named.place, file.error().toString());
   return std::move(*file);
 }
@@ -192,6 +183,18 @@ Entry readStandalone(const ScenarioSource& source, NodeKinds kinds) {
     });
   }
   return document;
+}
+
+std::string pathBeside(const Entry& named, const ScenarioSource& reader) {
+  const std::string& name = named.text();
+  if (!reader.folder) refuse(named.place, "only a scenario that is itself a file can include files");
+  const fs::path path = fs::path(*reader.folder) / name;
+  const fs::path inside = resolved(path).lexically_relative(resolved(fs::path(*reader.folder) / "."));
+  if (inside.empty() || *inside.begin() == ".." || name.contains('\0'))
+    refuse(named.place, fmt::format("'{}' lies outside the folder of the file that names it", name));
+  std::error_code error;
+  if (!fs::is_regular_file(path, error)) refuse(named.place, fmt::format("there is no file '{}'", path.string()));
+  return path.string();
 }
 
 Entry inReadingOrder(const Entry& document) {

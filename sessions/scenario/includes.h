@@ -19,6 +19,8 @@ void merge(Entry& base, Entry over);
 Entry readWithIncludes(const ScenarioSource& source, NodeKinds kinds, Warnings& warnings);
 /// The same, fit to be saved as one file: without the entries of shared lessons that speak of absent nodes.
 Entry readStandalone(const ScenarioSource& source, NodeKinds kinds);
+/// The path of a file that `reader` names. Throws a Mistake unless it is there, in or under the reader's folder.
+std::string pathBeside(const Entry& named, const ScenarioSource& reader);
 /// The document with its sections in the order of kSections.
 Entry inReadingOrder(const Entry& document);
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <expected>
-
 #include "sessions/scenario/library.h"
 
 // Exercises and courses are found as scenarios are, and an exercise can stand wherever its scenario is wanted.

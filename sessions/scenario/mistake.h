@@ -1,8 +1,8 @@
 #pragma once
 
+#include <expected>
 #include <string>
 #include <string_view>
-#include <tl/expected.hpp>
 #include <vector>
 
 namespace pushlab {

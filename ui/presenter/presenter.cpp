@@ -220,9 +220,7 @@ bool Presenter::showsRemark() const { return lab_.course.page() == CourseFollowe
 
 void Presenter::showRemark() {
   const CourseItem& item = lab_.course.item();
-  const StepText text{.name = toQt(printable(item.title, 120)),
-                      .route = item.kind == CourseItem::Kind::Comparison ? "The console draws this comparison." : "",
-                      .story = item.text};
+  const StepText text{.name = toQt(printable(item.title, 120)), .story = item.text};
   title_->setText(toQt(printable(lab_.course.contents()->title, 120)));
   place_->clear();
   text_->present(text);

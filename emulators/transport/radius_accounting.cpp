@@ -63,14 +63,22 @@ void RadiusServer::receive(const Flow& flow, ByteView octets) {
   if (!responses_.admit(key, flow)) return;
   responses_.respond(key, flow, radius::encode(radius::AccountingResponse{request->identifier}, authenticator, secret_),
                      {radius::AccountingResponse::kName, "the record has been taken", Protocol::Radius});
-  // A Start that was late may come after its Stop.
-  const std::uint64_t session =
-      fingerprint(octetsOf(request->sessionId), request->nasAddress.low() ^ request->framedAddress.low());
-  if (request->status == radius::StatusType::Stop) responses_.remember(session);
-  if (request->status == radius::StatusType::Start && !node_.plan().isOutside(flow.remote.address) &&
-      responses_.remembers(session))
-    return node_.note("Record ignored", "its session has stopped already");
+  if (const char* reason = node_.plan().isOutside(flow.remote.address) ? nullptr : outdated(*request))
+    return node_.note("Record ignored", reason);
   handler_(*request);
+}
+
+const char* RadiusServer::outdated(const radius::AccountingRequest& request) {
+  const std::uint64_t session =
+      fingerprint(octetsOf(request.sessionId), request.nasAddress.low() ^ request.framedAddress.low());
+  if (request.status == radius::StatusType::Stop) responses_.remember(session);
+  // Only the lab's own GGSNs are known to number their sessions in order.
+  if (request.status == radius::StatusType::AccountingOn && !node_.plan().isOutside(request.nasAddress))
+    restarts_[request.nasAddress] = request.sessionId;
+  if (request.status != radius::StatusType::Start) return nullptr;
+  if (responses_.remembers(session)) return "its session has stopped already";
+  const std::string* restart = restarts_.empty() ? nullptr : restarts_.find(request.nasAddress);
+  return restart != nullptr && request.sessionId < *restart ? "its session began before the GGSN restarted" : nullptr;
 }
 
 }  // namespace pushlab

@@ -72,11 +72,15 @@ class RadiusServer {
 
  private:
   void receive(const Flow& flow, ByteView octets);
+  /// Notes the sessions that a record ends, and says why a late Start no longer holds; null if the record does.
+  const char* outdated(const radius::AccountingRequest& request);
 
   Node& node_;
   const std::string& secret_;
   Handler handler_;
   ResponseCache responses_;
+  /// The session id of each NAS's last Accounting-On.
+  Table<IpAddress, std::string> restarts_;
 };
 
 }  // namespace pushlab

@@ -126,6 +126,24 @@ TEST(Recovery, ADeliveryStandsInForTheAlertThatItForestalls) {
   EXPECT_EQ(lab.count({"alert_notification"}), 1U);
 }
 
+TEST(Recovery, ALateStartFromBeforeARestartDoesNotBringBackItsAddress) {
+  Lab lab(written("include: [nrca-dedicated]\n"
+                  "timeline: [{at: 1.832001s, ggsn: restart}, {at: 5min, as: connect-and-push, text: Later}]\n"
+                  "faults: [{delay: Accounting-Request (Start), occurrence: 1, by: 100s}]"),
+          1);
+  EXPECT_EQ(lab.run().pushes.delivered, 3U);
+  EXPECT_EQ(lab.timesOf("proxy", "Record ignored").size(), 1U);
+}
+
+TEST(Recovery, ALateErrorIndicationSparesTheNextContextWithThatNsapi) {
+  Lab lab(written("include: [nrca-dedicated]\ntimeline: [{at: 1.842001s, sgsn: restart}]\n"
+                  "faults: [{delay: Error Indication, occurrence: 1, by: 100s}]"),
+          1);
+  lab.run(5min);
+  EXPECT_EQ(lab.count({"Error Indication"}), 1U);
+  EXPECT_EQ(lab.count({"Accounting-Request (Stop)"}), 1U);
+}
+
 TEST(Recovery, AKeepAliveFindsAConnectionWhoseResetWasLost) {
   for (const auto& [interval, delivered] : {std::pair{"as.tcp_keep_alive=2h", 2U}, {"as.tcp_keep_alive=0", 1U}}) {
     Lab lab("{at: 1s, as: send-sms, text: A}, {at: 1min, smsc: restart}, {at: 3h, as: send-sms, text: B}", {interval});

@@ -67,7 +67,7 @@ constexpr Teid sgsnTeid(SubscriberId subscriber, Nsapi nsapi) {
 }
 constexpr SubscriberId holderOfSgsnTeid(Teid teid) { return SubscriberId{(raw(teid) & 0x00ff'ffffU) - 1U}; }
 constexpr Nsapi nsapiOfSgsnTeid(Teid teid) { return static_cast<Nsapi>(raw(teid) >> 24U & 0x0fU); }
-/// A control TEID also has a generation, which keeps a late message for one context from the next with that NSAPI.
+/// On the wire a TEID has a generation too, which keeps a late message for one context from the next with that NSAPI.
 constexpr Teid withGeneration(Teid teid, std::uint8_t generation) {
   return Teid{(raw(teid) & 0x0fff'ffffU) | std::uint32_t{generation} << 28U};
 }

@@ -46,12 +46,12 @@ void Accounting::ended(const Context& context, EndCause cause) {
          "the address is no longer the user's");
 }
 
-void Accounting::reportRestart(const AddressByApn& others) {
+void Accounting::reportRestart(std::uint32_t chargingId, const AddressByApn& others) {
   std::vector<IpAddress> all;
   server_.addAllTo(all);
   others.addAllTo(all);
   for (const IpAddress to : all) {
-    radius_.send(to, {.status = radius::StatusType::AccountingOn, .sessionId = sessionId(node_.restarts())},
+    radius_.send(to, {.status = radius::StatusType::AccountingOn, .sessionId = sessionId(chargingId)},
                  "the GGSN has restarted, so none of its addresses is in use");
   }
 }

@@ -28,7 +28,7 @@ class Accounting final : public ContextListener {
   void activated(const Context& context) override;
   void ended(const Context& context, EndCause cause) override;
   /// Accounting-On (RFC 2866 5.1), to the servers and to any others who follow contexts.
-  void reportRestart(const AddressByApn& others);
+  void reportRestart(std::uint32_t chargingId, const AddressByApn& others);
 
   // Answers to a client that has asked for a context, which need not be the accounting server.
   void reportExisting(IpAddress client, const Context& context);

@@ -161,7 +161,7 @@ std::expected<Context*, gtp::Cause> Contexts::add(Context context, const PdpAddr
   }
   Context& added = *contexts_.at(slot) = std::move(context);
   added.teid = gprs::ggsnTeid(slot, generation);
-  added.chargingId = ++lastChargingId_;
+  added.chargingId = newChargingId();
   contextCount_.add(1);
   touch(added);
   return &added;

@@ -148,6 +148,8 @@ class Contexts {
     contexts_.forEach([&](const Key&, const Context& context) { visit(context); });
   }
   bool empty() const { return contexts_.empty(); }
+  /// Higher than any before it, even across a restart.
+  std::uint32_t newChargingId() { return ++lastChargingId_; }
 
   /// The context has carried a packet.
   void touch(Context& context);

@@ -19,7 +19,7 @@ class Ggsn final : public Host {
   Ggsn(Simulation& simulation, NodeId id) : Host(simulation, id, IpStack::kBackboneMtu) {
     contexts_.addListener(accounting_);
     contexts_.addListener(stateNotifier_);
-    onRestart([this] { accounting_.reportRestart(stateNotifier_.targets()); });
+    onRestart([this] { accounting_.reportRestart(contexts_.newChargingId(), stateNotifier_.targets()); });
   }
 
  private:

@@ -26,7 +26,8 @@ struct PdpContext {
   TunnelEnd ggsnUser;
 
   Teid teid() const { return gprs::sgsnTeid(subscriber, nsapi); }
-  Teid controlTeid() const { return gprs::withGeneration(teid(), generation); }
+  /// What the GGSN is given, for both planes.
+  Teid offeredTeid() const { return gprs::withGeneration(teid(), generation); }
 };
 
 /// The SGSN's PDP contexts.
@@ -61,7 +62,7 @@ class PdpContexts {
   PdpContext* find(Ticket ticket);
   PdpContext* findByControl(Teid teid) {
     PdpContext* context = find(gprs::withGeneration(teid, 0));
-    return context != nullptr && context->controlTeid() == teid ? context : nullptr;
+    return context != nullptr && context->offeredTeid() == teid ? context : nullptr;
   }
   PdpContext* find(SubscriberId subscriber, l3::TransactionId transaction);
   /// By search: it is needed only after an Error Indication.

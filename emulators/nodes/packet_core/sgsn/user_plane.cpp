@@ -18,10 +18,11 @@ UserPlane::UserPlane(IpStack& ip, Mobiles& mobiles, PdpContexts& contexts, Deact
       contexts_(contexts),
       transfer_(transfer),
       waitingOctets_(node_.gauge("waiting_octets")),
-      tunnels_(ip, std::bind_front(&UserPlane::downlink, this),
-               [&contexts, &deactivation](const TunnelEnd& end) {
-                 if (PdpContext* context = contexts.findByGgsnEnd(end)) deactivation.lost(*context);
-               }),
+      tunnels_(
+          ip, [this](Teid teid, ByteView packet) { return downlink(gprs::withGeneration(teid, 0), packet); },
+          [&contexts, &deactivation](const TunnelEnd& end) {
+            if (PdpContext* context = contexts.findByGgsnEnd(end)) deactivation.lost(*context);
+          }),
       reassembler_(node_, std::bind_front(&UserPlane::uplink, this)) {}
 
 bool UserPlane::forward(Teid teid, ByteView packet) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <tl/expected.hpp>
+#include <expected>
+
 #include "emulators/nodes/push/proxy/model/push.h"
 
 namespace pushlab::proxy {

@@ -2,6 +2,7 @@
 
 #include "app/graphics.h"
 #include "app/progress.h"
+#include "app/without_console.h"
 #include "emulators/nodes/catalogue.h"
 #include "sessions/compare/comparison.h"
 #include "sessions/compare/comparison_text.h"
@@ -31,6 +32,7 @@ ExitStatus compare(const CompareOptions& options, Graphics* graphics, const std:
   auto runs = planComparison({options.scenarios, options.overrides, options.sweeps, options.seed}, nodeKinds());
   if (!runs) return complain(runs.error().toString());
 
+  for (PlannedRun& run : *runs) run.scenario = graphics == nullptr ? fitForThisBuild(run.scenario) : run.scenario;
   const auto hasFilters = [](const PlannedRun& run) { return !filtersOf(*run.scenario).empty(); };
   if (graphics == nullptr && (options.chart || std::ranges::any_of(*runs, hasFilters))) return handOver();
   warn(warningsOf(*runs));

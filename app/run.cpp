@@ -6,6 +6,7 @@
 #include "app/run_outputs.h"
 #include "app/session_input.h"
 #include "app/view_options.h"
+#include "app/without_console.h"
 #include "sessions/compare/measurement.h"
 #include "sessions/file/session_file.h"
 #include "sessions/support/printable.h"
@@ -120,6 +121,7 @@ ExitStatus run(const RunOptions& options, Graphics* graphics, const std::functio
   if (const auto chosen = options.branch ? chooseBranch(*book, *options.branch) : Result<void>{}; !chosen) {
     return complain(chosen.error());
   }
+  if (graphics == nullptr) book->scenario = fitForThisBuild(book->scenario);
   const auto setup = applyViewOptions(book->chart, options, *book->scenario);
   if (!setup) return complain(setup.error());
   if (graphics == nullptr && needsWireshark(*book->scenario, *setup)) return handOver();

@@ -49,7 +49,7 @@ function(pushlab_test name folder)
   list(TRANSFORM subfolders APPEND /)
   pushlab_unite(${name}_test ${folder} UNITS ${subfolders})
   # Optimising test code would double the build time and save nothing.
-  target_compile_options(${name}_test PRIVATE -O0)
+  target_compile_options(${name}_test PRIVATE -O0 -Wno-cpp)
   target_link_libraries(${name}_test PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
   add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
 endfunction()

@@ -41,6 +41,18 @@ TEST_F(CommandLine, MarkGivesEachFileARowAndSparesItsInputs) {
   EXPECT_THAT(pushlab("list").out, testing::Not(HasSubstr("ex-slow-paging")));
 }
 
+TEST_F(CommandLine, WithoutTheConsoleBundledScenariosRunAndAUsersFilterIsRefused) {
+  const auto alone = [&](const std::string& arguments) {
+    return test::shell(scratch_, "cp -n '" PUSHLAB_PROGRAM "' alone; ./alone " + arguments);
+  };
+  const test::Outcome bundled = alone("run nrca-dedicated --json");
+  EXPECT_EQ(bundled.status, 0);
+  EXPECT_THAT(bundled.err, HasSubstr("the values of fields are not checked"));
+  EXPECT_EQ(alone("compare nrca-dedicated sms-push").status, 0);
+  scratch_.write("mine.yaml", "include: sms-push\nexpect: {frames: [{where: smpp}]}");
+  EXPECT_THAT(alone("run mine.yaml").err, HasSubstr("need"));
+}
+
 TEST_F(CommandLine, EachListedScenarioCanBeShownSavedAndRun) {
   const json scenarios = json::parse(pushlab("list --json").out);
   ASSERT_GE(scenarios.size(), 8);

@@ -33,15 +33,12 @@ class Chain {
     for (const std::size_t index : own.happenings) addHappening(index);
     for (const std::size_t index : common.happenings) addDisturbance(index);
     std::ranges::stable_sort(links_, {}, &Link::place);
-
-    // The first say how it began and the last how it ended.
-    constexpr std::ptrdiff_t kFirst = 3;
-    constexpr std::ptrdiff_t kLast = 2;
-    if (std::ssize(links_) > kFirst + kLast) links_.erase(links_.begin() + kFirst, links_.end() - kLast);
+    shorten();
     std::vector<Undelivered::Cause> causes;
     for (Link& link : links_) {
+      std::string& text = link.cause.sentence;
       if (link.times > 1)
-        link.cause.sentence.insert(link.cause.sentence.size() - 1, fmt::format(" ({} times)", link.times));
+        text.insert(std::min(text.find(". "), text.size() - 1), fmt::format(" ({} times)", link.times));
       causes.push_back(std::move(link.cause));
     }
     return causes;
@@ -52,8 +49,21 @@ class Chain {
     /// How many frames had been sent, then the happening.
     std::pair<std::uint32_t, std::size_t> place;
     Undelivered::Cause cause;
+    /// It was done to the network from outside, and does not follow from another link.
+    bool isRoot = false;
     unsigned times = 1;
   };
+
+  /// The first say how it began and the last how it ended. A root stays for as long as anything else can go.
+  void shorten() {
+    constexpr std::ptrdiff_t kFirst = 3;
+    constexpr std::ptrdiff_t kMost = 5;
+    while (std::ssize(links_) > kMost) {
+      auto spare = std::ranges::find(links_.begin() + kFirst, links_.end() - 1, false, &Link::isRoot);
+      if (spare == links_.end() - 1) spare = std::ranges::find(links_.begin() + 1, spare, false, &Link::isRoot);
+      links_.erase(spare == links_.end() - 1 ? links_.begin() + kFirst : spare);
+    }
+  }
 
   bool isMeanwhile(Time time) const { return time >= push_.submitted && time <= push_.ended; }
   std::string titleOf(NodeId node) const { return printable(scenario_.plan[node].title); }
@@ -67,12 +77,13 @@ class Chain {
   }
   void add(const Frame& frame, std::string sentence) {
     involved_ |= std::uint64_t{1} << raw(scenario_.plan[frame.from].node);
-    add({{raw(frame.id), 0}, {std::move(sentence), frame.id}});
+    add({{raw(frame.id), 0}, {std::move(sentence), frame.id}, frame.fate != Frame::Fate::Arrives});
   }
   void add(std::size_t index, std::string sentence) {
     const TracedHappening& happening = trace_.happenings()[index];
     involved_ |= std::uint64_t{1} << raw(happening.node);
-    add({{happening.framesBefore, index + 1}, {std::move(sentence), FrameId::None, index}});
+    const bool follows = happening.setback || happening.kind == Happening::Kind::TimerExpired;
+    add({{happening.framesBefore, index + 1}, {std::move(sentence), FrameId::None, index}, !follows});
   }
 
   void addAbsence(const Concerns& own, std::string_view machine, std::string_view leaves, const char* sentence) {
@@ -90,7 +101,7 @@ class Chain {
         left = index;
       }
     }
-    if (isNeverOn) add({{}, {"The phone had not been switched on."}});
+    if (isNeverOn) add({{}, {"The phone had not been switched on."}, true});
     // With no end to the push, a later absence may have nothing to do with it.
     const auto isKnownToMatter = [&](Time time) {
       return push_.ended != Time::max() || push_.outcome == "pending" ||

@@ -109,12 +109,13 @@ std::string remarkOn(const Frame& start, ByteView sent, const std::vector<FrameI
   std::string remark;
   if (isRefusal(start.caption, sent)) {
     const std::string values = keyValues(sent);
-    remark = values.empty() ? "This is a refusal." : fmt::format("This is a refusal: {}.", values);
+    remark = values.empty() ? "This is a refusal." : fmt::format("This is a refusal. It says: {}.", values);
   }
   if (start.caption.retransmission) addSentence(remark, "It is a repeat.");
   for (const FrameId hop : hops) {
     const Frame frame = trace.frame(hop);
-    if (frame.fate == Frame::Fate::Lost) addSentence(remark, "The link lost it.");
+    if (frame.fate == Frame::Fate::Lost)
+      addSentence(remark, "The link lost it, so its receiver learns nothing of this.");
     if (frame.fate == Frame::Fate::Repeated) addSentence(remark, "This is an extra copy, made by the link.");
     if (frame.fate == Frame::Fate::Altered)
       addSentence(remark, describeAlteration(trace.originalOf(hop), frame.octets));

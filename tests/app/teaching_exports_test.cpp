@@ -77,7 +77,7 @@ TEST_F(TeachingExports, JsonMarksRefusalsRepeatsAndRequestsThatGetNoAnswer) {
   EXPECT_EQ(requests[1]["retransmission"], true);
   EXPECT_EQ(requests[0]["unanswered"], true);
   EXPECT_EQ(requests[0]["subscriber"], "447700900001");
-  EXPECT_THAT(requests[0]["explanation"].get<std::string>(), HasSubstr("The link lost it."));
+  EXPECT_THAT(requests[0]["explanation"].get<std::string>(), HasSubstr("The link lost it"));
   EXPECT_EQ(labelled(messages, "DNS Query").at(0)["unanswered"], false);
   EXPECT_EQ(labelled(messages, "Request PDP Context Activation").at(0)["unanswered"], false);
   EXPECT_EQ(labelled(messages, "DNS Query").at(0)["failed"], false);

@@ -200,6 +200,12 @@ TEST(WhyUndelivered, AFailureIsNotTheLastDelivery) {
   EXPECT_LT(report.deliveryTime.value(), std::chrono::seconds(20));
 }
 
+TEST(WhyUndelivered, ALongChainKeepsTheLossThatMatters) {
+  const auto pushes = Explained("include: mnrg-presence\nfaults: [{drop: Note MS GPRS Present}]").undelivered();
+  EXPECT_THAT(pushes.at(0).reason(), AllOf(HasSubstr("switched off"), HasSubstr("Note MS GPRS Present from the HLR")));
+  EXPECT_LE(pushes[0].causes.size(), 6);
+}
+
 TEST(WhyUndelivered, ALossThatWasMadeGoodIsNoCause) {
   const auto pushes = Explained(
                           "include: nrca-dedicated\nfaults: [{drop: Paging, occurrence: 1}, "

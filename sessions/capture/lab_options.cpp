@@ -1,7 +1,10 @@
 #include "sessions/capture/lab_options.h"
 
+#include <ranges>
+
 #include "emulators/base/text.h"
 #include "sessions/support/printable.h"
+#include "sessions/trace/lifelines.h"
 
 namespace pushlab {
 
@@ -22,9 +25,10 @@ std::string listNodes(const NetworkPlan& plan) {
   // So the list stays within the length of an option.
   constexpr std::size_t kLongest = 80;
   std::string list;
-  for (const NodePlan& node : plan.nodes) {
+  const Lifelines lifelines(plan);
+  for (const auto& [id, node] : std::views::enumerate(plan.nodes)) {
     list += printable(node.name, kLongest) + '\t' + std::string(node.kind->name) + '\t' +
-            printable(node.title, kLongest) + '\n';
+            printable(lifelines.title(static_cast<NodeId>(id)), kLongest) + '\n';
   }
   return list;
 }

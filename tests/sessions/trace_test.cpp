@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "emulators/nodes/catalogue.h"
 #include "emulators/kernel/node_kind.h"
+#include "emulators/nodes/catalogue.h"
 #include "sessions/explain/lesson_finder.h"
 #include "sessions/labels/label.h"
 #include "sessions/run/lab_session.h"
@@ -59,16 +59,15 @@ class Rows : public testing::Test {
   Time now_;
 };
 
-TEST_F(Rows, HopsExtendTheirArrowUntilAnotherMessageComesBetween) {
+TEST_F(Rows, HopsExtendTheirArrowEvenWhenAnotherMessageComesBetween) {
   send(0, 1, {.message = "Push", .journey = 7});
   hop(1, 2, 7);
   hop(1, 2, 7);
   send(1, 0, {.message = "Other", .retransmission = true});
   hop(2, 3, 7);
   EXPECT_EQ(ladder(), R"(
-|-----o---->|     |  Push
-|<----|     |     |  Other  [retransmission]
-|     |     |---->|  Push)");
+|-----o-----o---->|  Push
+|<----|     |     |  Other  [retransmission])");
 }
 
 TEST_F(Rows, NoRowEndsAtAHiddenNodeButOneMayPassIt) {

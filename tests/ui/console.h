@@ -181,7 +181,9 @@ class Console : public testing::Test {
   }
 
   static QString wordsOf(const QLabel& label) {
-    return label.textFormat() == Qt::RichText ? label.accessibleDescription() : label.text();
+    return label.textFormat() == Qt::RichText && !label.accessibleDescription().isEmpty()
+               ? label.accessibleDescription()
+               : label.text();
   }
   std::string label(const QString& name) { return wordsOf(*find<QLabel>(name)).toStdString(); }
   bool phoneShows(const QString& text) {

@@ -74,7 +74,7 @@ TEST_F(MachinesTab, AHeldMachineFollowsStepsBothWaysUntilItIsLetGo) {
   stepTo("Activate PDP Context Request");
   click("Hold this machine");
   EXPECT_TRUE(lights("PDP-ACTIVE-PENDING"));
-  EXPECT_EQ(choice(), "UE: SM");
+  EXPECT_EQ(choice(), "UE and BSS: SM");
 }
 
 TEST_F(MachinesTab, EachBranchHasItsOwnTransitionsAndASessionFileKeepsThem) {

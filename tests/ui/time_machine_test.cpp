@@ -301,7 +301,7 @@ TEST_F(TimeMachine, ANodeIsToldToActWithArguments) {
   open({"proxy-always-on"});
   runOn();
   press(Qt::Key_A, Qt::ControlModifier | Qt::AltModifier);
-  choose("Tell a node", "UE: Join a service");
+  choose("Tell a node", "UE and BSS: Join a service");
   type(find("service"), "football\r");
   awaitRest();
   EXPECT_THAT(names(), testing::Contains("Service Change"));

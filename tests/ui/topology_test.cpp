@@ -99,7 +99,7 @@ TEST_F(Topology, APushTravelsFromTheServerToThePhone) {
   EXPECT_TRUE(box("as").adjusted(-1, -1, 1, 1).contains(view_->token().value()));
   ASSERT_TRUE(QTest::qWaitFor([&] { return !view_->isMoving(); }));
   EXPECT_TRUE(box("ue").adjusted(-1, -1, 1, 1).contains(view_->token().value()));
-  EXPECT_EQ(view_->accessibleDescription(), "WSP Push, from AS to UE");
+  EXPECT_EQ(view_->accessibleDescription(), "WSP Push, from AS to UE and BSS");
   const QImage image = view_->grab().toImage();
   for (const char* name : {"Gn", "Gb"}) {
     EXPECT_EQ(image.pixelColor(link(name).line.pointAt(0.25).toPoint()), theme().colourOf(Protocol::Wap)) << name;

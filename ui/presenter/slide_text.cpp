@@ -52,7 +52,7 @@ void SlideText::showFields(const QStringList& lines) { fields_->showPlain(lines.
 void SlideText::scale(int unit) {
   // In thousandths of the unit. At 720 pixels, 25 are 18.
   for (const auto& [label, size] : std::initializer_list<std::pair<QWidget*, int>>{
-           {name_, 35}, {route_, 22}, {note_, 25}, {remark_, 26}, {reason_, 26}, {story_, 26}, {fields_, 25}})
+           {name_, 35}, {route_, 22}, {note_, 25}, {remark_, 27}, {reason_, 27}, {story_, 27}, {fields_, 25}})
     label->setStyleSheet(QString("font-size: %1px;").arg(unit * size / 1000));
 }
 

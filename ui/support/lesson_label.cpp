@@ -5,6 +5,7 @@
 
 #include "sessions/glossary/glossary.h"
 #include "sessions/support/markup.h"
+#include "ui/support/theme.h"
 #include "ui/support/widgets.h"
 
 namespace pushlab::ui {
@@ -36,6 +37,23 @@ QString abbreviationsIn(const QString& text) {
   return lines.join('\n');
 }
 
+QString glossedHtml(std::string_view text, const QColor& ink) {
+  QString html;
+  for (const markup::Span& span : markup::parse(text)) {
+    QString part = withLinkedTerms(span.text, ink);
+    if (span.code) part = "<span style='font-family:\"" + fixedFont(12).family() + "\"'>" + part + "</span>";
+    if (span.italic) part = "<i>" + part + "</i>";
+    html += span.bold ? "<span style='font-weight:600'>" + part + "</span>" : part;
+  }
+  return html;
+}
+
+void glossOnHover(QLabel* label) {
+  QObject::connect(label, &QLabel::linkHovered, label, [label](const QString& place) {
+    QToolTip::showText(QCursor::pos(), place.isEmpty() ? "" : plainToolTip(lineFor(glossary()[place.toUInt()])), label);
+  });
+}
+
 LessonLabel::LessonLabel(const char* look) {
   setLook(this, look);
   setTextFormat(Qt::RichText);
@@ -46,23 +64,14 @@ LessonLabel::LessonLabel(const char* look) {
   setSizePolicy(policy);
   setAlignment(Qt::AlignLeft | Qt::AlignTop);
   setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::LinksAccessibleByMouse);
-  connect(this, &QLabel::linkHovered, this, [this](const QString& place) {
-    QToolTip::showText(QCursor::pos(), place.isEmpty() ? "" : plainToolTip(lineFor(glossary()[place.toUInt()])), this);
-  });
+  glossOnHover(this);
 }
 
 void LessonLabel::showPlain(const QString& text) { showMarkup(markup::escaped(text.toStdString())); }
 
 void LessonLabel::showMarkup(std::string_view text) {
   markup_ = text;
-  QString html;
-  for (const markup::Span& span : markup::parse(markup_)) {
-    QString part = withLinkedTerms(span.text, palette().color(foregroundRole()));
-    if (span.code) part = "<span style=\"font-family:'DejaVu Sans Mono'\">" + part + "</span>";
-    if (span.italic) part = "<i>" + part + "</i>";
-    html += span.bold ? "<b>" + part + "</b>" : part;
-  }
-  setText(html);
+  setText(glossedHtml(markup_, palette().color(foregroundRole())));
   setAccessibleDescription(toQt(markup::plain(markup_)));
   setHidden(markup_.empty());
 }

@@ -7,6 +7,11 @@ namespace pushlab::ui {
 /// A line for each abbreviation in a text, as "PDP: Packet Data Protocol. …". Empty if it has none.
 QString abbreviationsIn(const QString& text);
 
+/// A lesson's markup as HTML, in which each abbreviation is a link that looks like the text around it.
+QString glossedHtml(std::string_view text, const QColor& ink);
+/// Has those links explain themselves under the pointer.
+void glossOnHover(QLabel* label);
+
 /// A wrapped paragraph whose abbreviations explain themselves on hover. Its text is never taken for HTML.
 class LessonLabel final : public QLabel {
  public:

@@ -64,3 +64,7 @@ lesson:
   - message: Send Routing Info for GPRS
     clause: TR 23.974 7.2.2.5
     text: Five a second. The queue that protects the HLR is also what the attacker fills.
+  - {message: DNS Query, from: proxy2, clause: TR 23.974 7.2.1.2,
+     text: "The attacker's proxy asks for each IMSI as the honest one would. The resolver cannot tell them apart."}
+  - {message: DNS Response, to: proxy2, outcome: success, clause: TR 23.974 7.2.1.2,
+     text: "With the IMSI, the attacker can have the network wake this phone."}

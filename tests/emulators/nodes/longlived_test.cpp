@@ -70,8 +70,8 @@ TEST(SecondaryContext, CarriesOnlyThePacketsThatItsFilterTakes) {
     constexpr std::size_t kTeidAt = 20 + 8 + 4;
     if (frame.sent > Time(10s)) teids.push_back(toHex(frame.octets.subspan(kTeidAt, 4)));
   }
-  // The SGSN's TEIDs begin with the NSAPI.
-  EXPECT_EQ(teids, (Texts{"06000001", "05000001"}));
+  // The SGSN's TEIDs begin with the context's generation and its NSAPI.
+  EXPECT_EQ(teids, (Texts{"16000001", "05000001"}));
 }
 
 TEST(SecondaryContext, EndsEverywhereWithItsPrimary) {

@@ -2,6 +2,7 @@
 #include "emulators/codecs/sms/smpp.h"
 #include "emulators/nodes/internet/outside/peer_captions.h"
 #include "emulators/transport/sip/captions.h"
+#include "sessions/labels/label.h"
 #include "tests/emulators/nodes/known_messages.h"
 
 namespace pushlab::test {
@@ -78,6 +79,9 @@ std::set<std::string> refusalsIn(Lab&& lab) {
   std::set<std::string> names;
   for (const Frame& frame : lab.frames()) {
     if (known.refuses(frame)) names.insert(frame.caption.message);
+    // The chart marks refusals by the lab's own decoders.
+    if (isOriginal(frame) && frame.caption.role != Role::Transport)
+      EXPECT_EQ(isRefusal(frame.caption, frame.octets), known.refuses(frame)) << frame.caption.message;
   }
   return names;
 }
@@ -92,9 +96,12 @@ TEST(Registry, WiresharkFindsNoRefusalWhereAllGoesWell) {
 
 TEST(Registry, WiresharkFindsTheRefusalsThatScenariosAreAbout) {
   const auto refusalsOf = [](const char* name) { return refusalsIn(Lab(bundled(name), 1)); };
-  EXPECT_EQ(refusalsOf("nrca-ue-refuses"), (Names{"Request PDP Context Activation Reject", "Connection Response"}));
+  EXPECT_EQ(refusalsOf("nrca-ue-refuses"),
+            (Names{"Request PDP Context Activation Reject", "PDU Notification Reject Request",
+                   "Accounting-Request (Failed)", "Connection Response"}));
   EXPECT_EQ(refusalsOf("dns-errors"), (Names{"PDU Notification Response", "IP Address Response", "DNS Response"}));
-  EXPECT_EQ(refusalsOf("oma-refusals"), (Names{"401 Unauthorized", "403 Forbidden", "489 Bad Event"}));
+  EXPECT_EQ(refusalsOf("oma-refusals"),
+            (Names{"401 Unauthorized", "403 Forbidden", "489 Bad Event", "PAP Result Notification"}));
   EXPECT_EQ(refusalsOf("sms-alert-retry"), Names{"MAP Error"});
   EXPECT_EQ(refusalsOf("threat-costly-server"), Names{"submit_sm_resp"});
 }

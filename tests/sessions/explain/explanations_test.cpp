@@ -177,8 +177,11 @@ TEST(Explanations, EveryStepHasOneAndNoBundledLessonIsAlwaysHiddenOrLeavesItsOut
   for (const auto& [text, shown] : isShown) {
     if (!shown) hidden.insert(text.substr(0, 40));
   }
-  // The general words for when a run is broken, which the one scenario that sends the message puts better.
-  EXPECT_THAT(hidden, testing::IsSubsetOf({"The SGSN accepted the request but could "}));
+  // The general words for when a run is broken, which the scenarios that send the message put better.
+  EXPECT_THAT(hidden, testing::IsSubsetOf(
+                          {"The SGSN accepted the request but could ", "A registration for no time at all remove",
+                           "The SGSN will not ask the phone, so no c", "The phone gives one connection up. It co",
+                           "The server gets no address, so nothing c"}));
 }
 
 TEST(WhyUndelivered, APhoneThatIsOff) {

@@ -316,6 +316,23 @@ TEST_F(Work, ThePresenterTakesOneStepForEachPressAndCanAskTheClassFirst) {
   EXPECT_FALSE(stage->isVisible());
 }
 
+TEST_F(Work, ThePresenterGoesThroughACoursesRemarksAndScenarios) {
+  lab().course.open(
+      scratch_.write("class.yaml",
+                     "course: Mine\nitems:\n- {scenario: sms-push}\n- {remark: Pause, text: Any *questions*?}\n"
+                     "- {scenario: nrca-dedicated}"));
+  ASSERT_TRUE(eventually([&] { return lab().course.contents() != nullptr; }));
+  lab().course.goTo(0);
+  ASSERT_TRUE(eventually([&] { return lab().course.isOnItem(); }));
+  press(Qt::Key_F5);
+  QWidget* stage = find("Presenter");
+  lab().course.openNext();
+  EXPECT_TRUE(says("Presented lesson", "Any questions?"));
+  EXPECT_TRUE(stage->isVisible());
+  QTest::keyClick(stage, Qt::Key_PageDown);
+  EXPECT_TRUE(says("Presented lesson", "A server wants to push"));
+}
+
 TEST_F(Work, ThePresenterBreaksAMessageAndEndsWithWhyItDidNotArrive) {
   open({scratch_.write("story.yaml",
                        "include: networks/gprs-with-proxy\nsubscribers: {user: {start: attached}}\n"

@@ -1,4 +1,5 @@
 #include "ui/dialogs/form_dialog.h"
+#include "ui/dialogs/question.h"
 
 #include <QFormLayout>
 #include <QLabel>
@@ -10,7 +11,7 @@
 namespace pushlab::ui {
 
 FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& help, const QString& verb)
-    : QDialog(parent), form_(new QFormLayout), complaint_(named(paragraph("error"), "Complaint")) {
+    : QDialog(frontWindow(parent)), form_(new QFormLayout), complaint_(named(paragraph("error"), "Complaint")) {
   setAttribute(Qt::WA_DeleteOnClose);
   setWindowTitle(title);
   setAccessibleName(title);

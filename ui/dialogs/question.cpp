@@ -1,5 +1,6 @@
 #include "ui/dialogs/question.h"
 
+#include <QApplication>
 #include <QBoxLayout>
 #include <QDialog>
 #include <QLabel>
@@ -9,8 +10,13 @@
 
 namespace pushlab::ui {
 
+QWidget* frontWindow(QWidget* usual) {
+  QWidget* active = QApplication::activeWindow();
+  return active != nullptr && active->isFullScreen() ? active : usual;
+}
+
 void ask(QWidget* parent, const QString& question, const QString& detail, const std::vector<Choice>& choices) {
-  auto* dialog = named(new QDialog(parent), question);
+  auto* dialog = named(new QDialog(frontWindow(parent)), question);
   dialog->setAttribute(Qt::WA_DeleteOnClose);
   dialog->setWindowTitle("pushlab");
   dialog->setMinimumWidth(420);

@@ -13,6 +13,9 @@ struct Choice {
   std::function<void()> chosen;
 };
 
+/// The window over which a dialog is to open: the presenter while it is in front, or else `usual`.
+QWidget* frontWindow(QWidget* usual);
+
 /// Asks without waiting. Escape takes the first choice, and Enter the last.
 void ask(QWidget* parent, const QString& question, const QString& detail, const std::vector<Choice>& choices);
 

@@ -1,4 +1,5 @@
 #include "ui/editing/message_editor.h"
+#include "ui/dialogs/question.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -41,7 +42,7 @@ QLabel* clippedLabel(const char* look, const QString& name) {
 }  // namespace
 
 MessageEditor::MessageEditor(QWidget* parent, const QString& title, Bytes packet, Dissect dissect)
-    : QDialog(parent), draft_(std::move(packet)), dissect_(std::move(dissect)) {
+    : QDialog(frontWindow(parent)), draft_(std::move(packet)), dissect_(std::move(dissect)) {
   setWindowTitle(title);
   setAccessibleName("Message editor");
   QLabel* heading = clippedLabel("title", "Message");

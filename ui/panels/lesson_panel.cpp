@@ -1,7 +1,9 @@
 #include <QBoxLayout>
+#include <QEvent>
 #include <QLabel>
 #include <QScrollArea>
 #include <QShortcut>
+#include <QSplitter>
 #include <QToolButton>
 
 #include "ui/model/chart/chart_model.h"
@@ -83,16 +85,44 @@ class LessonPanel final : public QWidget {
   QLabel* clause_ = named(paragraph("clause"), "Clause");
 };
 
+/// While `guest` is shown, the first pane of a splitter borrows most of the height of the second.
+class RoomBorrower final : public QObject {
+ public:
+  RoomBorrower(QWidget* pane, QWidget* guest) : QObject(pane), pane_(pane) { guest->installEventFilter(this); }
+
+ private:
+  bool eventFilter(QObject* /*guest*/, QEvent* event) override {
+    if (event->type() != QEvent::ShowToParent && event->type() != QEvent::HideToParent) return false;
+    auto* column = qobject_cast<QSplitter*>(pane_->parentWidget());
+    if (column == nullptr || !column->isVisible()) return false;
+    const int wanted = std::min(column->height() * 3 / 4, kEnough);
+    if (event->type() == QEvent::HideToParent && !before_.isEmpty()) {
+      column->setSizes(std::exchange(before_, {}));
+    } else if (event->type() == QEvent::ShowToParent && before_.isEmpty() && pane_->height() < wanted) {
+      before_ = column->sizes();
+      column->setSizes({wanted, column->height() - wanted});
+    }
+    return false;
+  }
+
+  static constexpr int kEnough = 540;
+
+  QWidget* pane_;
+  QList<int> before_;
+};
+
 }  // namespace
 
-QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection, QWidget* above) {
+QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection, QWidget* below) {
   auto* both = new QWidget;
   auto* layout = new QVBoxLayout(both);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(0);
-  layout->addWidget(above);
   layout->addWidget(new LessonPanel(chart, selection), 1);
-  return scrolling(both);
+  layout->addWidget(below);
+  QWidget* pane = scrolling(both);
+  new RoomBorrower(pane, below);
+  return pane;
 }
 
 }  // namespace pushlab::ui

@@ -38,8 +38,8 @@ QWidget* makeDuePanel(ChartModel& chart, Judge& judge, Player& player);
 /// How far exploring has got, and the legend of its marks.
 QWidget* makeExplorerPanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, LossExplorer& explorer);
 /// Why the selected message is sent or, in a capture, what it holds.
-/// `above` scrolls with it.
-QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection, QWidget* above);
+/// `below` scrolls with it, and gets room of its own while it is shown.
+QWidget* makeLessonPanel(ChartModel& chart, ChartSelection& selection, QWidget* below);
 /// For each push that has not arrived, the chain of causes, each linked to its row.
 QWidget* makeUndeliveredPanel(ChartModel& chart, ChartSelection& selection, Judge& judge, Player& player);
 QWidget* makePhonePanel(CurrentRun& run, ChartModel& chart, ChartSelection& selection, RunEditor& editor);

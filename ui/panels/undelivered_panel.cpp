@@ -25,7 +25,7 @@ class UndeliveredPanel final : public QWidget {
     lines->addLayout(head);
     lines->addWidget(causes_);
     auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(14, 8, 14, 0);
+    layout->setContentsMargins(14, 0, 14, 8);
     layout->addWidget(strip);
     setLook(next_, "link");
     causes_->setTextFormat(Qt::RichText);

@@ -144,6 +144,14 @@ TEST(Recovery, ALateErrorIndicationSparesTheNextContextWithThatNsapi) {
   EXPECT_EQ(lab.count({"Accounting-Request (Stop)"}), 1U);
 }
 
+TEST(Recovery, APhoneThatIsGivenAnotherAddressForAnActiveContextStartsAfresh) {
+  Lab lab(written("include: [mnrg-presence]\ntimeline: [{at: 10min, as: connect-and-push, text: Later}]\n"
+                  "faults: [{delay: Attach Request, occurrence: 1, by: 100s},\n"
+                  "         {delay: Activate PDP Context Request, occurrence: 1, by: 100s}]"),
+          1);
+  EXPECT_EQ(lab.run().pushes.delivered, 2U);
+}
+
 TEST(Recovery, AKeepAliveFindsAConnectionWhoseResetWasLost) {
   for (const auto& [interval, delivered] : {std::pair{"as.tcp_keep_alive=2h", 2U}, {"as.tcp_keep_alive=0", 1U}}) {
     Lab lab("{at: 1s, as: send-sms, text: A}, {at: 1min, smsc: restart}, {at: 3h, as: send-sms, text: B}", {interval});

@@ -60,9 +60,9 @@ constexpr const char* kPhoneIsOff = "include: nrca-dedicated\ntimeline: [{at: 0s
 
 TEST(Explanations, ARefusalIsCalledOneAndGetsNoLessonOfSuccess) {
   Explained run(kPhoneIsOff);
-  EXPECT_THAT(
-      run.of("Connection Response").text(),
-      AllOf(HasSubstr("refusal: status 503"), HasSubstr("cannot be reached"), Not(HasSubstr("gets the address"))));
+  EXPECT_THAT(run.of("Connection Response").text(),
+              AllOf(HasSubstr("refusal. It says: status 503"), HasSubstr("cannot be reached"),
+                    Not(HasSubstr("gets the address"))));
   EXPECT_THAT(run.of("PDU Notification Response").text(), Not(HasSubstr("promises only")));
   EXPECT_THAT(Explained("nrca-dedicated").of("Connection Response").text(), HasSubstr("gets the address"));
 }

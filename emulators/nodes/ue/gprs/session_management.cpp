@@ -102,6 +102,13 @@ void SessionManagement::end(ContextId id, Event event, std::optional<sm::Cause> 
 void SessionManagement::accepted(ContextId id, const std::optional<PdpAddress>& address) {
   Context& context = at(id);
   const bool wasAwaited = context.state == SmStates::ActivePending;
+  // The network has taken a late request for a new one, and so has lost the context that the phone still holds.
+  if (context.state == SmStates::Active && address && !address->address.empty() &&
+      address->address != context.address) {
+    send(subscriberOf(id), {context.transaction, sm::Status{sm::Cause::InvalidTransactionId}},
+         "the phone has another address under that transaction");
+    return end(id, "ended locally", sm::Cause::ReactivationRequested);
+  }
   take(id, "accepted");
   if (!wasAwaited) return;
   context.guard.timer.stop();

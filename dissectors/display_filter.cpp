@@ -38,7 +38,8 @@ std::string withDigitsQuotedForTextFields(const std::string& filter) {
   auto rest = filter.begin();
   for (std::sregex_iterator match(filter.begin(), filter.end(), kStringOrComparison), end; match != end; ++match) {
     const header_field_info* field = proto_registrar_get_byname(match->str(1).c_str());
-    if (field == nullptr || !FT_IS_STRING(field->type)) continue;
+    const bool isText = field != nullptr && FT_IS_STRING(field->type);
+    if (!isText) continue;
     quoted.append(rest, (*match)[2].first).append('"' + match->str(2) + '"');
     rest = (*match)[2].second;
   }

@@ -42,7 +42,7 @@ class Table {
   Row* at(std::uint64_t slot) { return slot < end_ && entries_[slot] ? &entries_[slot]->row : nullptr; }
   const Key& keyAt(std::uint64_t slot) { return entries_[slot]->key; }
 
-  void erase(Key key) {
+  void erase(Key key) {  // NOLINT(performance-unnecessary-value-param): it may lie in the row.
     const auto found = slots_.find(key);
     if (found == slots_.end()) return;
     const Slot slot = found->second;
@@ -52,7 +52,7 @@ class Table {
   }
 
   /// Removes the row and hands it over, so that what the caller does next may use the key again.
-  std::optional<Row> take(Key key) {
+  std::optional<Row> take(Key key) {  // NOLINT(performance-unnecessary-value-param): it may lie in the row.
     Row* row = find(key);
     if (row == nullptr) return std::nullopt;
     std::optional<Row> taken(std::move(*row));

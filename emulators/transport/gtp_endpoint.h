@@ -50,7 +50,7 @@ class GtpEndpoint {
   /// `done` gets a pointer to the response, which is null if the peer never answered.
   template <typename Response, typename Done>
   void request(IpAddress peer, Teid teid, const gtp::Message& request, const char* reason, Done done) {
-    send(peer, teid, request, reason, [done](const gtp::Packet* response) {
+    send(peer, teid, request, reason, [done = std::move(done)](const gtp::Packet* response) {
       done(response != nullptr ? std::get_if<Response>(&response->message) : nullptr);
     });
   }
@@ -59,7 +59,7 @@ class GtpEndpoint {
   /// the response.
   template <typename Response, typename Done>
   void requestAndAcknowledge(IpAddress peer, const gtp::Message& request, const char* reason, Done done) {
-    send(peer, Teid{}, request, reason, [this, peer, done](const gtp::Packet* response) {
+    send(peer, Teid{}, request, reason, [this, peer, done = std::move(done)](const gtp::Packet* response) {
       if (response == nullptr) return done(Exchange{}, nullptr);
       done(Exchange{.flow = ip_.flowTo({peer, port_}, port_), .sequence = response->sequence},
            std::get_if<Response>(&response->message));

@@ -46,11 +46,12 @@ class MapService {
   /// `handle(invocation, argument)` must respond() or refuse(), now or later.
   template <typename Argument, typename Handle>
   void serve(Handle handle) {
-    handlers_.emplace_back(Argument::kOperation, [this, handle](const Invocation& invocation, ByteView parameter) {
-      const auto argument = map::decode<Argument>(parameter);
-      if (!argument) return reject(invocation, tcap::Problem::MistypedArgument);
-      handle(invocation, *argument);
-    });
+    handlers_.emplace_back(Argument::kOperation,
+                           [this, handle = std::move(handle)](const Invocation& invocation, ByteView parameter) {
+                             const auto argument = map::decode<Argument>(parameter);
+                             if (!argument) return reject(invocation, tcap::Problem::MistypedArgument);
+                             handle(invocation, *argument);
+                           });
   }
 
   template <typename Result>
@@ -63,7 +64,7 @@ class MapService {
   /// `done` gets the Outcome.
   template <typename Argument, typename Done>
   void invoke(const sccp::Address& peer, const Argument& argument, const char* reason, Done done, Imsi subject = {}) {
-    begin(peer, await(Argument::kOperation, completion<Argument>(done), subject), argument, reason);
+    begin(peer, await(Argument::kOperation, completion<Argument>(std::move(done)), subject), argument, reason);
   }
 
   /// For an operation whose outcome would change nothing.
@@ -75,7 +76,7 @@ class MapService {
   /// For news that the peer must have in the end. `settled` is called once it has, or the tries have run out.
   template <typename Argument>
   void insist(const sccp::Address& peer, const Argument& argument, const char* reason,
-              std::function<void()> settled = {}, unsigned tries = 1) {
+              const std::function<void()>& settled = {}, unsigned tries = 1) {
     invoke(peer, argument, reason, [=, this](const Outcome<Argument>& outcome) {
       const bool isUnheard = !outcome && outcome.error().code == map::ErrorCode::SystemFailure;
       if (isUnheard && retries_.later(tries, [=, this] { insist(peer, argument, reason, settled, tries + 1); })) return;
@@ -113,7 +114,7 @@ class MapService {
 
   template <typename Argument, typename Done>
   static Completion completion(Done done) {
-    return [done](const RawOutcome& outcome) {
+    return [done = std::move(done)](const RawOutcome& outcome) {
       if (!outcome) return done(Outcome<Argument>(std::unexpect, outcome.error()));
       const auto result = map::decode<typename Argument::Result>(*outcome);
       done(result ? Outcome<Argument>(*result) : Outcome<Argument>(std::unexpect, map::Error{}));

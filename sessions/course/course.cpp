@@ -93,7 +93,7 @@ class CourseReader {
 
   /// A course reads only within its own folder, wherever a link in it may lead.
   std::string locate(const Entry& entry) const {
-    const std::string name(trimmed(entry.text()));
+    std::string name(trimmed(entry.text()));
     if (!hasYamlEnding(name)) {
       const auto found = findDocument(name);
       if (found ? !found->folder : found.error().place.source.empty()) return name;

@@ -143,7 +143,7 @@ Result<std::string> Naming::give(std::string_view assignment) {
   const std::string_view name = equals == std::string_view::npos ? "" : trimmed(assignment.substr(equals + 1));
   if (id.empty() || name.empty()) return failure("'" + printable(assignment) + "' is not ADDRESS=NAME");
   const auto address = parseIpAddress(id);
-  const std::string key = address ? address->toString() : printable(id);
+  std::string key = address ? address->toString() : printable(id);
   given[key] = printable(name, kLongestGivenName);
   return key;
 }

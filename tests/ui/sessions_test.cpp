@@ -319,7 +319,7 @@ TEST_F(Work, ThePresenterTakesOneStepForEachPressAndCanAskTheClassFirst) {
 TEST_F(Work, ThePresenterGoesThroughACoursesRemarksAndScenarios) {
   lab().course.open(
       scratch_.write("class.yaml",
-                     "course: Mine\nitems:\n- {scenario: sms-push}\n- {remark: Pause, text: Any *questions*?}\n"
+                     "course: Mine\nitems:\n- {scenario: sms-push}\n- {remark: Pause, text: 'Any *questions*?'}\n"
                      "- {scenario: nrca-dedicated}"));
   ASSERT_TRUE(eventually([&] { return lab().course.contents() != nullptr; }));
   lab().course.goTo(0);

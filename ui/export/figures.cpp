@@ -124,7 +124,9 @@ void Legend::paint(QPainter& painter) const {
   int place = 0;
   const auto entry = [&](Sample sample, const QColor& ink, const std::string& name) {
     painter.save();
-    painter.translate(place % columns_ * (width_ / columns_), place / columns_ * kLegendLine + kLegendLine / 2.0);
+    const int left = place % columns_ * (width_ / columns_);
+    const int top = place / columns_ * kLegendLine;
+    painter.translate(left, top + kLegendLine / 2.0);
     paintSample(painter, sample, ink);
     painter.setFont(font);
     painter.setPen(lightTheme().text);

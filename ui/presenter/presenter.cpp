@@ -246,7 +246,7 @@ void Presenter::refresh() {
   preview_.follow(lab_.run, lab_.chart);
   const auto& outline = preview_.outline();
   const std::size_t taken = lab_.chart.shownSteps();
-  if (!isAsking()) revealed_ = taken;
+  if (!isAsking()) std::tie(revealed_, revealedRows_) = std::pair(taken, lab_.chart.shownRows());
   const std::size_t seen = isAsking() ? taken - 1 : taken;
   const auto newest = seen > 0 ? std::optional(rows.rowOfStep(seen - 1)) : std::nullopt;
   const bool isMessage = newest && rows[*newest].kind == ChartRow::Kind::Message;
@@ -254,8 +254,9 @@ void Presenter::refresh() {
 
   figures_->setFixedWidth(width() * (figures_->currentWidget() == phone_ ? 20 : 34) / 100);
   title_->setText(toQt(printable(scenario.title, 120)));
-  view_->present(isAsking() ? newest.value_or(0) + (newest ? 1 : 0) : lab_.chart.shownRows(), newest,
-                 outline ? outline->usedNodes : ~std::uint64_t{0});
+  view_->present(
+      isAsking() ? std::clamp(revealedRows_, newest ? *newest + 1 : 0, rows.rowOfStep(taken - 1)) : revealedRows_,
+      newest, outline ? outline->usedNodes : ~std::uint64_t{0});
   topology_->showRow(isAsking() || !isMessage ? std::nullopt : newest);
   if (isMessage || !newest) machine_->showRow(newest);
 

@@ -70,6 +70,7 @@ class Presenter final : public QWidget {
   Quiz quiz_;
   /// How many steps the class has seen. One more has been taken while they are asked to predict it.
   std::size_t revealed_ = 0;
+  std::size_t revealedRows_ = 0;
   bool showsEnd_ = false;
   /// The frame whose fields are on show or being decoded.
   FrameId decoded_ = FrameId::None;

@@ -12,7 +12,7 @@ class Signal {
  public:
   void listen(std::function<void(Arguments...)> listener) { listeners_.push_back(std::move(listener)); }
 
-  void operator()(Arguments... arguments) const {
+  void operator()(const Arguments&... arguments) const {
     for (const auto& listener : listeners_) listener(arguments...);
   }
 

@@ -182,7 +182,7 @@ void TopologyView::drawRoute(QPainter& painter) const {
     const QLineF stretch = stretchOf(hop);
     if (stretch.isNull()) continue;
     const double share = std::min(1.0, covered - static_cast<double>(hop));
-    const bool arrived = share >= 1 && !(message_->lost && hop + 1 == hops);
+    const bool arrived = share >= 1 && (!message_->lost || hop + 1 != hops);
     painter.setPen(QPen(colour, 2.6 * figure_.scale(), Qt::SolidLine, Qt::FlatCap));
     painter.drawLine(stretch.p1(), stretch.pointAt(arrived ? 1 - 6 * figure_.scale() / stretch.length() : share));
     painter.setPen(Qt::NoPen);

@@ -27,7 +27,7 @@ std::uint64_t semiOctetsOf(std::uint64_t eightDigits) {
 /// The digits in the order of the wire, from the lowest semi-octet up, with the filler after them.
 std::uint64_t semiOctetsOf(AnyDigits digits, unsigned filler) {
   constexpr std::uint64_t kEightDigits = 100'000'000;
-  if (digits.length() == 0) return filler;
+  if (digits.empty()) return filler;
   const std::uint64_t sixteen =
       semiOctetsOf(digits.value() / kEightDigits) | semiOctetsOf(digits.value() % kEightDigits) << 32U;
   return sixteen >> 4 * (16 - digits.length()) | std::uint64_t{filler} << 4 * digits.length();

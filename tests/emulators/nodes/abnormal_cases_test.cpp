@@ -9,7 +9,7 @@ using testing::ElementsAre;
 using testing::IsEmpty;
 
 /// A reject is its protocol, its type and its cause.
-std::function<void(Bytes&)> withCause(std::string start, char from, int to) {
+std::function<void(Bytes&)> withCause(const std::string& start, char from, int to) {
   return replacing(start + from, start + static_cast<char>(to));
 }
 

@@ -152,6 +152,13 @@ TEST(Recovery, APhoneThatIsGivenAnotherAddressForAnActiveContextStartsAfresh) {
   EXPECT_EQ(lab.run().pushes.delivered, 2U);
 }
 
+TEST(Recovery, TheHlrHearsOfAPhoneThatIsBackEvenIfTheUpdateAfterItsRestartFails) {
+  Lab lab(written("include: [mnrg-presence]\ntimeline: [{at: 300.000001s, hlr: restart},\n"
+                  "  {at: 300.160002s, hlr: cut-link, to: sgsn}, {at: 400s, hlr: mend-link, to: sgsn}]"),
+          1);
+  EXPECT_EQ(lab.run(1h).pushes.delivered, 1U);
+}
+
 TEST(Recovery, AKeepAliveFindsAConnectionWhoseResetWasLost) {
   for (const auto& [interval, delivered] : {std::pair{"as.tcp_keep_alive=2h", 2U}, {"as.tcp_keep_alive=0", 1U}}) {
     Lab lab("{at: 1s, as: send-sms, text: A}, {at: 1min, smsc: restart}, {at: 3h, as: send-sms, text: B}", {interval});

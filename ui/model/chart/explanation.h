@@ -26,6 +26,6 @@ struct StepText {
 };
 
 /// For a row, or else for a frame that is not drawn.
-StepText explain(const ChartModel& chart, FrameId id, std::optional<std::size_t> row);
+StepText explain(const ChartModel& chart, FrameId id, std::optional<std::size_t> index);
 
 }  // namespace pushlab::ui

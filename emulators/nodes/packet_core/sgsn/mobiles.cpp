@@ -145,12 +145,19 @@ void Mobiles::hlrWasReset() {
 
 void Mobiles::confirmLocation(SubscriberId subscriber) {
   MmContext& context = (*this)[subscriber];
+  const bool wasAbsent = context.mnrg == MnrgStates::Set;
   mnrg_.end(context.mnrg, "location updated");
   locations_.take(context.location, "phone is heard");
   const Imsi imsi = host_.subscribers().imsi(subscriber);
   map_.invoke(
       hlr_, map::UpdateGprsLocation{imsi, host_.self().number, host_.self().address},
-      "the HLR has restarted since it last heard of the user", [](const auto& /*outcome*/) {}, imsi);
+      "the HLR has restarted since it last heard of the user",
+      [this, imsi, wasAbsent](const auto& outcome) {
+        // The update was to clear the HLR's flag too.
+        if (!outcome && wasAbsent)
+          map_.insist(hlr_, map::ReadyForSm{imsi}, "a phone that could not be reached is back");
+      },
+      imsi);
 }
 
 void Mobiles::confirmedByHlr(SubscriberId subscriber) {

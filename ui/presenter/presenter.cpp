@@ -74,6 +74,7 @@ Presenter::Presenter(Commands& commands)
   layout->addLayout(bottom);
   for (QWidget* widget : findChildren<QWidget*>()) widget->setFocusPolicy(Qt::NoFocus);
 
+  for (const char* title : {"Delay", "Repeat", "Edit"}) addAction(commands_[title]);
   connect(predict_, &QCheckBox::toggled, this, [this] { refresh(); });
   connect(text_->verticalScrollBar(), &QScrollBar::rangeChanged, this, &Presenter::showFoot);
   connect(text_->verticalScrollBar(), &QScrollBar::valueChanged, this, &Presenter::showFoot);

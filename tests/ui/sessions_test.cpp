@@ -298,6 +298,9 @@ TEST_F(Work, ThePresenterTakesOneStepForEachPressAndCanAskTheClassFirst) {
   EXPECT_TRUE(eventually([&] { return find("Presented lesson")->font().pixelSize() >= 20; }));
 
   QTest::keyClick(stage, Qt::Key_P);
+  ASSERT_TRUE(says("Presented place", "1 of 23"));
+  // The new size reaches the chart through several layouts, each by an event of its own.
+  for (int pass = 0; pass < 10; ++pass) QCoreApplication::processEvents();
   const QImage before = find("Presented chart")->grab().toImage();
   QTest::keyClick(stage, Qt::Key_PageDown);
   ASSERT_TRUE(says("Presented message", "What comes next?"));

@@ -159,6 +159,43 @@ TEST(Recovery, TheHlrHearsOfAPhoneThatIsBackEvenIfTheUpdateAfterItsRestartFails)
   EXPECT_EQ(lab.run(1h).pushes.delivered, 1U);
 }
 
+// TS 24.008 4.7.3.1.4: the SIM counts as invalid until the phone is switched off.
+TEST(Recovery, APhoneWhoseSimWasRefusedTriesAgainOnlyAfterItHasBeenOff) {
+  Lab lab(written("include: networks/gprs\nsubscribers: {user: {provisioned: false}}\n"
+                  "timeline: [{at: 1s, ue: power-on}, {at: 1h, ue: power-off}, {at: 2h, ue: power-on}]"),
+          1);
+  lab.run();
+  EXPECT_EQ(lab.count({"Attach Request"}), 2U);
+  EXPECT_EQ(lab.count({"Detach Request"}), 0U);
+}
+
+// TS 24.008 4.4.4.7.
+TEST(Recovery, APhoneThatTheHlrDoesNotKnowGivesUpTheCircuitDomain) {
+  Lab lab(written("include: [networks/gprs, networks/circuit]\nsubscribers: {user: {provisioned: false}}\n"
+                  "timeline: [{at: 1s, ue: power-on}]"),
+          1);
+  lab.run(10min);
+  EXPECT_EQ(lab.count({"Location Updating Request"}), 1U);
+}
+
+TEST(Recovery, AnLtePhoneThatWasSwitchedOffOutOfCoverageStaysSilentWhenCoverageReturns) {
+  Lab lab(written("include: networks/lte\ntimeline: [{at: 0s, ue: leave-coverage}, {at: 1s, ue: power-on}, "
+                  "{at: 2s, ue: power-off}, {at: 3s, ue: enter-coverage}]"),
+          1);
+  lab.run(1min);
+  EXPECT_EQ(lab.timesOf("ue", "EMM: OFF"), Seconds{2});
+  EXPECT_EQ(lab.count({"Attach Request"}), 0U);
+}
+
+// TS 23.040 3.2.6: "memory available" is said only while it is true.
+TEST(Recovery, RoomThatHasGoneAgainIsNotReported) {
+  Lab lab(
+      "{at: 1s, ue: fill-memory}, {at: 10s, as: send-sms, text: Hi}, {at: 1min, ue: leave-coverage}, "
+      "{at: 2min, ue: delete-message}, {at: 3min, ue: fill-memory}, {at: 4min, ue: enter-coverage}");
+  EXPECT_EQ(lab.run(10min).pushes.pending, 1U);
+  EXPECT_EQ(lab.count({"CP-DATA (RP-SMMA)"}), 0U);
+}
+
 TEST(Recovery, AKeepAliveFindsAConnectionWhoseResetWasLost) {
   for (const auto& [interval, delivered] : {std::pair{"as.tcp_keep_alive=2h", 2U}, {"as.tcp_keep_alive=0", 1U}}) {
     Lab lab("{at: 1s, as: send-sms, text: A}, {at: 1min, smsc: restart}, {at: 3h, as: send-sms, text: B}", {interval});
